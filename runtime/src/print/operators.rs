@@ -1,0 +1,91 @@
+//! Groups, alternation, repetition and anchors, in the dialects that engines read.
+
+use super::{Level, Printer, Result, Shape, Tree, Unit};
+use crate::Dialect;
+
+impl Printer<'_> {
+    pub(super) fn engine_pattern(&mut self, tree: impl Tree) -> Result {
+        // Outside these three, `$` also matches before a final newline.
+        let (begin, end) = match self.style.dialect {
+            _ if !self.style.anchored => ("", ""),
+            Dialect::Rust | Dialect::JavaScript | Dialect::Posix => ("^", "$"),
+            Dialect::Python => (r"\A", r"\Z"),
+            _ => (r"\A", r"\z"),
+        };
+        self.put(begin)?;
+        let rust_bytes = self.style.dialect == Dialect::Rust && self.style.unit == Unit::Byte;
+        if rust_bytes && !self.style.plain && !is_ascii(tree) {
+            self.put("(?-u:")?;
+            self.node(tree, Level::Alt)?;
+            self.put(")")?;
+        } else {
+            self.node(tree, if self.style.anchored { Level::Concat } else { Level::Alt })?;
+        }
+        self.put(end)
+    }
+
+    fn node(&mut self, tree: impl Tree, place: Level) -> Result {
+        let posix = self.style.dialect == Dialect::Posix;
+        let shape = tree.shape();
+        // A repetition is no atom: a second quantifier would read as lazy or possessive.
+        let level = match shape {
+            Shape::Alt(1..) => Level::Alt,
+            Shape::Set(1..) => Level::Atom,
+            _ => Level::Concat,
+        };
+        if level < place {
+            self.put(if posix || self.style.plain { "(" } else { "(?:" })?;
+        }
+        match shape {
+            Shape::Empty | Shape::Alt(0) | Shape::Set(0) => {
+                self.put(if posix { "a^" } else { r"[^\s\S]" })?
+            }
+            // POSIX leaves `()` undefined, and in JavaScript `//` starts a comment.
+            Shape::Epsilon | Shape::Concat(0) => self.put(if posix { "a{0}" } else { "(?:)" })?,
+            Shape::Set(_) => self.set(tree)?,
+            Shape::Concat(len) => (0..len).try_for_each(|i| self.node(tree.child(i), Level::Concat))?,
+            Shape::Alt(len) => (0..len).try_for_each(|i| {
+                self.put(if i == 0 { "" } else { "|" })?;
+                self.node(tree.child(i), Level::Alt)
+            })?,
+            Shape::Repeat(min, max) => self.repeat(tree.child(0), min, max)?,
+        }
+        if level < place { self.put(")") } else { Ok(()) }
+    }
+
+    /// Counts beyond the dialect's largest are split: x{a,b} x{c,d} = x{a+c,b+d}.
+    fn repeat(&mut self, inner: impl Tree, mut min: u32, mut max: Option<u32>) -> Result {
+        let largest = match self.style.dialect {
+            Dialect::Posix => 255,
+            Dialect::Pcre => 65_535,
+            _ => i32::MAX.unsigned_abs(),
+        };
+        while max.unwrap_or(min) > largest {
+            let (low, high) = if min > 0 { (min.min(largest), min.min(largest)) } else { (0, largest) };
+            self.quantified(inner, low, Some(high))?;
+            (min, max) = (min - low, max.map(|max| max - high));
+        }
+        self.quantified(inner, min, max)
+    }
+
+    fn quantified(&mut self, inner: impl Tree, min: u32, max: Option<u32>) -> Result {
+        self.node(inner, Level::Atom)?;
+        match (min, max) {
+            (0, None) => self.put("*"),
+            (1, None) => self.put("+"),
+            (0, Some(1)) => self.put("?"),
+            (_, None) => Ok(write!(self.out, "{{{min},}}")?),
+            (_, Some(max)) if min == max => Ok(write!(self.out, "{{{min}}}")?),
+            (_, Some(max)) => Ok(write!(self.out, "{{{min},{max}}}")?),
+        }
+    }
+}
+
+fn is_ascii(tree: impl Tree) -> bool {
+    match tree.shape() {
+        Shape::Empty | Shape::Epsilon | Shape::Set(0) => true,
+        Shape::Set(len) => tree.range(len - 1).1 < 0x80,
+        Shape::Concat(len) | Shape::Alt(len) => (0..len).all(|i| is_ascii(tree.child(i))),
+        Shape::Repeat(..) => is_ascii(tree.child(0)),
+    }
+}
