@@ -1,0 +1,371 @@
+//! Regular expressions as shared nodes that know their printed size.
+//!
+//! There are two ways to build one. [`Algebra::verbatim`] keeps the structure it is given; labels and
+//! patterns read back are built that way, so no proof relies on a rewrite. The other constructors
+//! simplify, and expect operands that were themselves simplified.
+
+mod concat;
+mod factor;
+mod ordered;
+mod print;
+mod repeat;
+mod spelling;
+mod union;
+
+use std::rc::Rc;
+
+use nfa2regex_runtime::print::Unit;
+
+use crate::intern::{Interner, Memo};
+use crate::{Alphabet, Symbols};
+
+pub use print::PrintError;
+
+/// A regex in an [`Algebra`]. Equal structures have equal numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Expr(u32);
+
+impl Expr {
+    pub const EMPTY: Self = Self(0);
+    pub const EPSILON: Self = Self(1);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    Empty,
+    Epsilon,
+    /// Never empty, and over an enum always a single variant.
+    Set(Symbols),
+    Concat(Rc<[Expr]>),
+    Alt(Rc<[Expr]>),
+    Repeat(Expr, u32, Option<u32>),
+}
+
+/// How tightly a printed expression binds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binding {
+    Alt,
+    Concat,
+    Atom,
+}
+
+struct Entry {
+    node: Node,
+    /// The node's factors: its parts if it is a concatenation, none for ε, and otherwise itself.
+    factors: Rc<[Expr]>,
+    facts: Facts,
+    spelling: Option<Rc<str>>,
+}
+
+/// What is known about an expression without walking it.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    /// Printed length, with `(?:` as one character. Saturates at [`HUGE`].
+    pub size: usize,
+    /// How many groups that includes.
+    pub groups: usize,
+    pub depth: u32,
+    pub nullable: bool,
+    pub binding: Binding,
+}
+
+/// A size beyond any limit, yet small enough to add and multiply safely.
+pub const HUGE: usize = 1 << 28;
+
+impl Facts {
+    /// Printed length, with `(?:` as three characters.
+    pub fn length(self) -> usize {
+        self.size + 2 * self.groups
+    }
+
+    /// The size as a part of a concatenation.
+    pub fn as_factor(self) -> usize {
+        if let Binding::Alt = self.binding { self.size + 2 } else { self.size }
+    }
+
+    /// The size under a quantifier.
+    pub fn as_atom(self) -> usize {
+        if let Binding::Atom = self.binding { self.size } else { self.size + 2 }
+    }
+}
+
+pub struct Algebra {
+    pub alphabet: Alphabet,
+    entries: Vec<Entry>,
+    nodes: Interner,
+    results: Memo<Expr>,
+    named: Vec<spelling::Named>,
+    /// How deeply factoring has recursed.
+    nesting: u32,
+    work: usize,
+}
+
+/// The first word of a key, in `nodes` or in `results`.
+#[derive(Clone, Copy)]
+enum Op {
+    Empty,
+    Epsilon,
+    Set,
+    Concat,
+    Alt,
+    Repeat,
+    Simplify,
+    WithinStar,
+}
+
+fn key(op: Op, operands: &[Expr]) -> Vec<u32> {
+    let mut key = vec![op as u32; operands.len() + 1];
+    let (words, mut i) = (&mut *key, 0);
+    while i < operands.len() {
+        words[i + 1] = operands[i].0;
+        i += 1;
+    }
+    key
+}
+
+impl Algebra {
+    pub fn new(unit: Unit) -> Self {
+        let mut algebra = Self {
+            alphabet: Alphabet::new(unit),
+            entries: Vec::new(),
+            nodes: Interner::default(),
+            results: Memo::default(),
+            named: Vec::new(),
+            nesting: 0,
+            work: 0,
+        };
+        algebra.verbatim(Node::Empty);
+        algebra.verbatim(Node::Epsilon);
+        algebra
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.alphabet.unit
+    }
+
+    pub fn node(&self, expr: Expr) -> &Node {
+        &self.entries[expr.0 as usize].node
+    }
+
+    pub fn facts(&self, expr: Expr) -> Facts {
+        self.entries[expr.0 as usize].facts
+    }
+
+    pub fn size(&self, expr: Expr) -> usize {
+        self.entries[expr.0 as usize].facts.size
+    }
+
+    pub fn factors(&self, expr: Expr) -> Rc<[Expr]> {
+        self.entries[expr.0 as usize].factors.clone()
+    }
+
+    pub fn branches(&self, expr: Expr) -> Rc<[Expr]> {
+        match self.node(expr) {
+            Node::Alt(branches) => branches.clone(),
+            _ => Rc::new([expr]),
+        }
+    }
+
+    /// Steps taken so far, each a fraction of a microsecond unoptimised.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    /// Counts steps taken elsewhere, so that one figure bounds a whole search.
+    pub fn charge(&mut self, steps: usize) {
+        self.work += steps;
+    }
+
+    /// Any one of `symbols`.
+    pub fn set(&mut self, symbols: &Symbols) -> Expr {
+        if self.unit() == Unit::Variant && symbols.single().is_none() {
+            let variants: Vec<_> = symbols.iter().map(|symbol| self.symbol(symbol)).collect();
+            return self.either(&variants);
+        }
+        if symbols.is_empty() { Expr::EMPTY } else { self.verbatim(Node::Set(symbols.clone())) }
+    }
+
+    pub fn symbol(&mut self, symbol: u32) -> Expr {
+        self.verbatim(Node::Set(Symbols::one(symbol)))
+    }
+
+    pub fn word(&mut self, symbols: impl IntoIterator<Item = u32>) -> Expr {
+        let parts: Vec<_> = symbols.into_iter().map(|symbol| self.symbol(symbol)).collect();
+        self.sequence(&parts)
+    }
+
+    /// The concatenation of `parts`, verbatim.
+    pub fn sequence(&mut self, parts: &[Expr]) -> Expr {
+        match parts {
+            [] => Expr::EPSILON,
+            [only] => *only,
+            _ => self.intern(&key(Op::Concat, parts), || Node::Concat(parts.into())),
+        }
+    }
+
+    /// The union of `branches`, verbatim.
+    pub fn either(&mut self, branches: &[Expr]) -> Expr {
+        match branches {
+            [] => Expr::EMPTY,
+            [only] => *only,
+            _ => self.intern(&key(Op::Alt, branches), || Node::Alt(branches.into())),
+        }
+    }
+
+    pub fn verbatim(&mut self, node: Node) -> Expr {
+        match node {
+            Node::Empty => self.intern(&[Op::Empty as u32], || node),
+            Node::Epsilon => self.intern(&[Op::Epsilon as u32], || node),
+            Node::Set(ref symbols) => self.intern(&[&[Op::Set as u32], symbols.bounds()].concat(), || node),
+            Node::Concat(parts) => self.sequence(&parts),
+            Node::Alt(branches) => self.either(&branches),
+            Node::Repeat(inner, min, max) => self
+                .intern(&[Op::Repeat as u32, inner.0, min, max.is_some() as u32, max.unwrap_or(0)], || node),
+        }
+    }
+
+    fn intern(&mut self, key: &[u32], node: impl FnOnce() -> Node) -> Expr {
+        self.work += 1 + key.len() / 16;
+        let (number, new) = self.nodes.intern(key);
+        let expr = Expr(number as u32);
+        if new {
+            let node = node();
+            let factors = match &node {
+                Node::Concat(parts) => parts.clone(),
+                Node::Epsilon => Rc::from([]),
+                _ => Rc::from([expr]),
+            };
+            let (facts, spelling) = self.measure(&node);
+            self.entries.push(Entry { node, factors, facts, spelling });
+        }
+        expr
+    }
+
+    fn measure(&self, node: &Node) -> (Facts, Option<Rc<str>>) {
+        let mut facts = Facts { size: 0, groups: 0, depth: 0, nullable: false, binding: Binding::Concat };
+        let mut spelling = None;
+        match node {
+            Node::Empty => facts.size = 7,
+            Node::Epsilon => (facts.size, facts.nullable) = (2, true),
+            Node::Set(symbols) => {
+                (facts.size, spelling) = self.spell(symbols);
+                facts.binding = Binding::Atom;
+            }
+            Node::Concat(parts) | Node::Alt(parts) => {
+                let concat = matches!(node, Node::Concat(_));
+                facts.nullable = concat;
+                for &part in &**parts {
+                    let part = self.facts(part);
+                    facts.size =
+                        facts.size.saturating_add(if concat { part.as_factor() } else { part.size + 1 });
+                    facts.groups += part.groups + (concat && matches!(part.binding, Binding::Alt)) as usize;
+                    facts.depth = if part.depth > facts.depth { part.depth } else { facts.depth };
+                    if part.nullable != concat {
+                        facts.nullable = !concat;
+                    }
+                }
+                if !concat {
+                    (facts.size, facts.binding) = (facts.size - 1, Binding::Alt);
+                }
+            }
+            &Node::Repeat(inner, min, max) => {
+                let inner = self.facts(inner);
+                facts.size = self.repeat_size(inner, min, max);
+                facts.groups = inner.groups + !matches!(inner.binding, Binding::Atom) as usize;
+                (facts.depth, facts.nullable) = (inner.depth, min == 0 || inner.nullable);
+            }
+        }
+        facts.depth += 1;
+        if facts.size > HUGE {
+            (facts.size, facts.groups) = (HUGE, 0);
+        }
+        (facts, spelling)
+    }
+
+    /// The size of `inner{min,max}`. Textbook notation, which enums use, writes the copies out.
+    pub fn repeat_size(&self, inner: Facts, min: u32, max: Option<u32>) -> usize {
+        let digits = |n: u32| n.checked_ilog10().unwrap_or(0) as usize + 1;
+        if let Unit::Variant = self.alphabet.unit {
+            let rest =
+                max.map_or(inner.as_atom() + 1, |max| ((max - min) as usize).saturating_mul(inner.size + 4));
+            return (min as usize).saturating_mul(inner.as_factor()).saturating_add(rest).min(HUGE);
+        }
+        inner.as_atom()
+            + match (min, max) {
+                (0 | 1, None) | (0, Some(1)) => 1,
+                (_, None) => digits(min) + 3,
+                (_, Some(max)) if min == max => digits(min) + 2,
+                (_, Some(max)) => digits(min) + digits(max) + 3,
+            }
+    }
+
+    /// A verbatim expression, rebuilt through the simplifying constructors.
+    pub fn simplify(&mut self, expr: Expr) -> Expr {
+        if let Node::Empty | Node::Epsilon | Node::Set(_) = self.node(expr) {
+            return expr;
+        }
+        let slot = match self.results.get(&[Op::Simplify as u32, expr.0]) {
+            Ok(known) => return known,
+            Err(slot) => slot,
+        };
+        let simple = self.rebuild(expr, &mut Self::simplify);
+        self.results.fill(slot, simple)
+    }
+
+    /// Maps the children of `expr`, and joins the results with a simplifying constructor.
+    pub fn rebuild(&mut self, expr: Expr, map: &mut dyn FnMut(&mut Self, Expr) -> Expr) -> Expr {
+        match self.node(expr).clone() {
+            Node::Empty | Node::Epsilon | Node::Set(_) => expr,
+            Node::Concat(parts) => {
+                let parts: Vec<_> = parts.iter().map(|&part| map(self, part)).collect();
+                self.concat(&parts)
+            }
+            Node::Alt(branches) => {
+                let branches: Vec<_> = branches.iter().map(|&branch| map(self, branch)).collect();
+                self.union(&branches)
+            }
+            Node::Repeat(inner, min, max) => {
+                let inner = map(self, inner);
+                self.repeat(inner, min, max)
+            }
+        }
+    }
+
+    /// The distinct subexpressions of `roots`, parents first.
+    pub fn subexpressions(&self, roots: impl IntoIterator<Item = Expr>) -> Vec<Expr> {
+        // A node is numbered after its children, so the highest pending one has no pending parent.
+        let mut pending: std::collections::BTreeSet<Expr> = roots.into_iter().collect();
+        let mut found = Vec::new();
+        while let Some(expr) = pending.pop_last() {
+            found.push(expr);
+            match self.node(expr) {
+                Node::Concat(children) | Node::Alt(children) => pending.extend(children.iter()),
+                Node::Repeat(inner, ..) => pending.extend([inner]),
+                Node::Empty | Node::Epsilon | Node::Set(_) => {}
+            }
+        }
+        found
+    }
+
+    /// Every symbol that `expr` mentions.
+    pub fn symbols_in(&self, expr: Expr) -> Symbols {
+        let sets = self.subexpressions([expr]).into_iter().filter_map(|expr| match self.node(expr) {
+            Node::Set(symbols) => Some(symbols.ranges()),
+            _ => None,
+        });
+        Symbols::from_ranges(sets.flatten())
+    }
+
+    /// The set that `expr` is, if it is a set or a union of sets.
+    pub fn as_set(&self, expr: Expr) -> Option<Symbols> {
+        if let Node::Set(symbols) = self.node(expr) {
+            return Some(symbols.clone());
+        }
+        let is_set = |&expr: &Expr| matches!(self.node(expr), Node::Empty | Node::Set(_) | Node::Alt(_));
+        self.subexpressions([expr]).iter().all(is_set).then(|| self.symbols_in(expr))
+    }
+}

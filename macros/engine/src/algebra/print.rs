@@ -1,0 +1,124 @@
+//! Shows expressions to the runtime's printer.
+
+use std::fmt::{self, Write};
+
+use nfa2regex_runtime::print::{self, Shape, Style, Tree, Unit};
+use nfa2regex_runtime::{Dialect, Unsupported};
+
+use super::{Algebra, Expr, Node};
+use crate::Symbols;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PrintError {
+    /// The text so far.
+    TooLong(String),
+    Unsupported(Unsupported),
+}
+
+impl Algebra {
+    /// The text of `expr`, if it has at most `limit` characters.
+    pub fn print(&self, expr: Expr, style: Style, limit: usize) -> Result<String, PrintError> {
+        let mut out = Capped { text: String::new(), room: limit };
+        match print::pattern(&mut out, Cursor::Expr(self, expr), style) {
+            Ok(()) => Ok(out.text),
+            Err(print::Error::Format) => Err(PrintError::TooLong(out.text)),
+            Err(print::Error::Unsupported(reason)) => Err(PrintError::Unsupported(reason)),
+        }
+    }
+
+    /// `expr` for people, with plain brackets, ε and ∅, if it has at most `limit` characters.
+    pub fn show_whole(&self, expr: Expr, limit: usize) -> Result<String, PrintError> {
+        let style = Style { plain: true, ..Style::new(self.unit().default_dialect(), self.unit()) };
+        match expr {
+            Expr::EMPTY => Ok("∅".to_owned()),
+            Expr::EPSILON => Ok("ε".to_owned()),
+            _ => self.print(expr, style, limit).map(|text| match &*text {
+                "ε" | "∅" if self.unit() == Unit::Char => format!("[{text}]"),
+                _ => text,
+            }),
+        }
+    }
+
+    /// `expr` for people, cut short after `limit` characters.
+    pub fn show(&self, expr: Expr, limit: usize) -> String {
+        match self.show_whole(expr, limit) {
+            Ok(text) => text,
+            Err(PrintError::TooLong(text)) => text + "…",
+            Err(PrintError::Unsupported(_)) => unreachable!("every alphabet's default dialect can write it"),
+        }
+    }
+
+    /// A set in the Rust dialect, without the help of named classes.
+    pub(super) fn print_ranges(&self, symbols: &Symbols) -> String {
+        let mut text = String::new();
+        let style = Style { plain: true, ..Style::new(Dialect::Rust, self.unit()) };
+        print::pattern(&mut text, Cursor::Set(symbols), style).expect("the Rust dialect writes any set");
+        text
+    }
+}
+
+struct Capped {
+    text: String,
+    room: usize,
+}
+
+impl Write for Capped {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if !text.is_empty() {
+            self.room = self.room.checked_sub(text.chars().count()).ok_or(fmt::Error)?;
+            self.text.push_str(text);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Cursor<'a> {
+    Expr(&'a Algebra, Expr),
+    /// A set that is not in the algebra yet.
+    Set(&'a Symbols),
+}
+
+impl Tree for Cursor<'_> {
+    fn shape(self) -> Shape {
+        match self {
+            Self::Set(symbols) => Shape::Set(symbols.range_count()),
+            Self::Expr(algebra, expr) => match algebra.node(expr) {
+                Node::Empty => Shape::Empty,
+                Node::Epsilon => Shape::Epsilon,
+                Node::Set(symbols) => Shape::Set(symbols.range_count()),
+                Node::Concat(parts) => Shape::Concat(parts.len()),
+                Node::Alt(branches) => Shape::Alt(branches.len()),
+                &Node::Repeat(_, min, max) => Shape::Repeat(min, max),
+            },
+        }
+    }
+
+    fn child(self, index: usize) -> Self {
+        let Self::Expr(algebra, expr) = self else { unreachable!("a set has no children") };
+        match algebra.node(expr) {
+            Node::Concat(children) | Node::Alt(children) => Self::Expr(algebra, children[index]),
+            Node::Repeat(inner, ..) => Self::Expr(algebra, *inner),
+            _ => unreachable!("a leaf has no children"),
+        }
+    }
+
+    fn range(self, index: usize) -> (u32, u32) {
+        match self {
+            Self::Set(symbols) => symbols.nth_range(index),
+            Self::Expr(algebra, expr) => match algebra.node(expr) {
+                Node::Set(symbols) => symbols.nth_range(index),
+                _ => unreachable!("only a set has ranges"),
+            },
+        }
+    }
+
+    fn write_name(self, out: &mut dyn Write) -> Option<fmt::Result> {
+        let Self::Expr(algebra, expr) = self else { return None };
+        let name = match algebra.unit() {
+            Unit::Variant => &algebra.alphabet.variants()[self.range(0).0 as usize],
+            Unit::Char | Unit::Byte => algebra.spelling(expr)?,
+        };
+        Some(out.write_str(name))
+    }
+}

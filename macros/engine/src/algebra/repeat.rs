@@ -1,0 +1,166 @@
+//! Repetition.
+//!
+//! A simplified expression holds only `x*`, `x+` and `x{0,n}`. Other counts are written out, so that
+//! their copies can be factored, and are rolled up again when the pattern is finished.
+
+use super::{Algebra, Expr, Node, Op};
+
+impl Algebra {
+    pub fn repeat(&mut self, inner: Expr, min: u32, max: Option<u32>) -> Expr {
+        let (copies, rest) = match max {
+            None if min == 0 => return self.star(inner),
+            None => (min - 1, self.plus(inner)),
+            Some(max) => (min, self.up_to(inner, max - min)),
+        };
+        if copies == 0 || inner == Expr::EPSILON {
+            return rest;
+        }
+        let mut parts = vec![inner; copies as usize];
+        parts.push(rest);
+        self.concat(&parts)
+    }
+
+    fn up_to(&mut self, inner: Expr, max: u32) -> Expr {
+        match (inner, max) {
+            (Expr::EMPTY | Expr::EPSILON, _) | (_, 0) => Expr::EPSILON,
+            (_, 1) => self.union(&[inner, Expr::EPSILON]),
+            _ => self.verbatim(Node::Repeat(inner, 0, Some(max))),
+        }
+    }
+
+    /// `inner|ε`, for an `inner` with no ε of its own to factor.
+    pub(super) fn optional(&mut self, inner: Expr) -> Expr {
+        match *self.node(inner) {
+            _ if self.facts(inner).nullable => return inner,
+            Node::Empty => return Expr::EPSILON,
+            Node::Repeat(body, 1, None) => return self.verbatim(Node::Repeat(body, 0, None)),
+            _ => {}
+        }
+        // (x x{0,n})? = x{0,n+1}, which keeps a bounded count flat however high it goes.
+        let parts = self.factors(inner);
+        for (&end, rest) in [parts.split_last(), parts.split_first()].into_iter().flatten() {
+            if let Node::Repeat(body, 0, Some(max)) = *self.node(end)
+                && *self.factors(body) == *rest
+            {
+                return self.verbatim(Node::Repeat(body, 0, Some(max + 1)));
+            }
+        }
+        self.verbatim(Node::Repeat(inner, 0, Some(1)))
+    }
+
+    pub fn plus(&mut self, inner: Expr) -> Expr {
+        if self.facts(inner).nullable {
+            return self.star(inner);
+        }
+        let star = self.star(inner);
+        match *self.node(star) {
+            Node::Repeat(body, ..) => self.verbatim(Node::Repeat(body, 1, None)),
+            _ => Expr::EMPTY,
+        }
+    }
+
+    /// `inner*`, in star normal form (Brüggemann-Klein): the body is never nullable.
+    pub fn star(&mut self, inner: Expr) -> Expr {
+        if let Expr::EMPTY | Expr::EPSILON = inner {
+            return Expr::EPSILON;
+        }
+        self.work += 1;
+        let slot = match self.results.get(&[Op::Repeat as u32, inner.0]) {
+            Ok(known) => return known,
+            Err(slot) => slot,
+        };
+        let mut generators = Vec::new();
+        self.generators(inner, &mut generators);
+        self.drop_generated(&mut generators);
+        let body = if *generators == *self.branches(inner) { inner } else { self.union(&generators) };
+        let star = self.verbatim(Node::Repeat(body, 0, None));
+        self.results.fill(slot, star)
+    }
+
+    /// Collects non-nullable expressions whose union has the same star as `expr`.
+    fn generators(&self, expr: Expr, found: &mut Vec<Expr>) {
+        match self.node(expr) {
+            Node::Empty | Node::Epsilon => {}
+            Node::Repeat(inner, 0 | 1, _) => self.generators(*inner, found),
+            Node::Alt(parts) => parts.iter().for_each(|&part| self.generators(part, found)),
+            Node::Concat(parts) if self.facts(expr).nullable => {
+                parts.iter().for_each(|&part| self.generators(part, found));
+            }
+            _ => found.push(expr),
+        }
+    }
+
+    /// (x|y)* = x* where y ⊆ x*, and (x|y z)* = (x|y)* = (x|z y)* where ε ∈ z ⊆ x*.
+    fn drop_generated(&mut self, generators: &mut Vec<Expr>) {
+        const MOST: usize = 8;
+        let mut at = generators.len();
+        while at > 0 && (2..=MOST).contains(&generators.len()) {
+            at -= 1;
+            let generator = generators.remove(at);
+            let others = self.either(generators);
+            if self.within_star(generator, others) {
+                continue;
+            }
+            let mut parts = self.factors(generator).to_vec();
+            let mut spare = |part: &Expr| self.facts(*part).nullable && self.within_star(*part, others);
+            while parts.last().is_some_and(&mut spare) {
+                parts.pop();
+            }
+            let first = parts.iter().take_while(|part| spare(part)).count();
+            let generator = self.sequence(&parts[first..]);
+            generators.insert(at, generator);
+        }
+    }
+
+    /// Whether `expr` ⊆ `body*` is evident from their structure.
+    pub(super) fn within_star(&mut self, expr: Expr, body: Expr) -> bool {
+        if expr.0 == body.0 {
+            return true;
+        }
+        self.work += 1;
+        let slot = match self.results.get(&[Op::WithinStar as u32, expr.0, body.0]) {
+            Ok(known) => return known == Expr::EPSILON,
+            Err(slot) => slot,
+        };
+        let branches = self.branches(body);
+        let within = branches.contains(&expr)
+            || match self.node(expr).clone() {
+                Node::Empty | Node::Epsilon => true,
+                Node::Set(symbols) => branches
+                    .iter()
+                    .any(|&branch| matches!(self.node(branch), Node::Set(all) if symbols.is_subset(all))),
+                Node::Concat(parts) | Node::Alt(parts) => {
+                    parts.iter().all(|&part| self.within_star(part, body))
+                }
+                Node::Repeat(inner, ..) => self.within_star(inner, body),
+            };
+        self.results.fill(slot, if within { Expr::EPSILON } else { Expr::EMPTY });
+        within
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::assert_simplifies;
+
+    #[test]
+    fn stars_are_in_normal_form() {
+        assert_simplifies(&[
+            ("(a*b?)*", "[ab]*"),
+            ("(a+|bc)+", "(a|bc)+"),
+            ("(a|aa)*", "a*"),
+            ("(a|bca*)*", "(a|bc)*"),
+            ("()*", "(?:)"),
+        ]);
+    }
+
+    #[test]
+    fn counts_merge_only_without_a_gap() {
+        assert_simplifies(&[
+            ("(a(aa?)?)?", "a{0,3}"),
+            ("(aa)?", "(aa)?"),
+            ("(a{2,3})*", "(aaa?)*"),
+            ("(a{2})+", "(aa)+"),
+        ]);
+    }
+}

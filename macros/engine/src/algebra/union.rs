@@ -1,0 +1,103 @@
+//! Union: flat, free of duplicates and in a canonical order, with its sets merged.
+
+use nfa2regex_runtime::print::Unit;
+
+use super::{Algebra, Expr, Node, Op, key};
+use crate::Symbols;
+
+/// The operands of a union.
+pub(super) struct Branches {
+    pub list: Vec<Expr>,
+    /// Whether ε is one of them.
+    pub optional: bool,
+}
+
+impl Algebra {
+    /// The union of `terms`.
+    pub fn union(&mut self, terms: &[Expr]) -> Expr {
+        if let [only] | [only, Expr::EMPTY] | [Expr::EMPTY, only] = terms {
+            return *only;
+        }
+        self.work += 2;
+        let slot = match self.results.get(&key(Op::Alt, terms)) {
+            Ok(known) => return known,
+            Err(slot) => slot,
+        };
+        let mut branches = Branches { list: Vec::new(), optional: false };
+        for &term in terms {
+            self.flatten(term, &mut branches);
+        }
+        self.tidy(&mut branches);
+        while self.factor(&mut branches) {
+            self.tidy(&mut branches);
+        }
+        let either = self.either(&branches.list);
+        let expr = if branches.optional { self.optional(either) } else { either };
+        self.results.fill(slot, expr)
+    }
+
+    pub(super) fn flatten(&self, term: Expr, branches: &mut Branches) {
+        match self.node(term) {
+            Node::Empty => {}
+            Node::Epsilon => branches.optional = true,
+            Node::Alt(list) => branches.list.extend_from_slice(list),
+            &Node::Repeat(inner, 0, Some(1)) => {
+                branches.optional = true;
+                self.flatten(inner, branches);
+            }
+            _ => branches.list.push(term),
+        }
+    }
+
+    fn tidy(&mut self, branches: &mut Branches) {
+        self.work += 2 * branches.list.len();
+        let (mut sets, mut stars) = (Vec::new(), Vec::new());
+        let mut list = Vec::with_capacity(branches.list.len());
+        for &branch in &branches.list {
+            match *self.node(branch) {
+                Node::Set(_) if self.unit() != Unit::Variant => sets.push(branch),
+                Node::Repeat(body, min @ (0 | 1), None) if min == 0 || branches.optional => stars.push(body),
+                _ => list.push(branch),
+            }
+        }
+        if !sets.is_empty() {
+            list.push(self.merge_sets(&sets));
+        }
+        // x* | y = x* where y ⊆ x*. Checking every pair would be quadratic.
+        for (index, &body) in stars.iter().enumerate() {
+            if index < 4 {
+                list.retain(|&branch| !self.within_star(branch, body));
+            }
+            list.push(self.verbatim(Node::Repeat(body, 0, None)));
+            branches.optional = true;
+        }
+        list.sort_unstable_by_key(|branch| branch.0);
+        list.dedup();
+        branches.list = list;
+    }
+
+    fn merge_sets(&mut self, sets: &[Expr]) -> Expr {
+        if let [only] = sets {
+            return *only;
+        }
+        self.work += 4 * sets.len();
+        let ranges = sets.iter().filter_map(|&set| self.as_set(set)).flat_map(|set| set.ranges());
+        self.set(&Symbols::from_ranges(ranges))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::assert_simplifies;
+
+    #[test]
+    fn unions_are_tidy() {
+        assert_simplifies(&[
+            ("a|b|c|d", "[a-d]"),
+            ("(ab)|(ab)", "ab"),
+            ("a+|", "a*"),
+            ("a*|aa|", "a*"),
+            ("a|", "a?"),
+        ]);
+    }
+}

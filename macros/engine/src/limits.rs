@@ -1,0 +1,55 @@
+//! Every bound on input and work. Work is counted, never timed, so results do not depend on the machine.
+
+/// The most states in an automaton as written.
+pub const STATES: usize = 50_000;
+/// The most transitions in an automaton as written.
+pub const TRANSITIONS: usize = 200_000;
+/// The most edges once words, counts and other labels are spelt out.
+pub const EDGES: usize = 500_000;
+/// The deepest brackets in a label, and the deepest nesting in a file.
+pub const NESTING: usize = 128;
+/// The deepest regex tree. This bounds every recursion over a regex.
+pub const DEPTH: u32 = 512;
+/// The most variants of an enum that one automaton names. The last byte stands for all the others.
+pub const VARIANTS: usize = 255;
+/// The default of `max_pattern_len`.
+pub const PATTERN_LEN: usize = 100_000;
+/// The default of `max_table_states`.
+pub const TABLE_STATES: usize = 10_000;
+/// The most states for the matrix method, whose work is cubic.
+pub const MATRIX_STATES: usize = 128;
+/// The largest file, in bytes.
+pub const FILE_BYTES: usize = 4 << 20;
+/// The largest matcher that simulates an NFA, in bytes.
+pub const MATCHER_BYTES: usize = 32 << 20;
+/// The most distinct tags in a lexer.
+pub const TAGS: usize = 1_000;
+/// Steps allowed for one proof or assertion: a few seconds, unoptimised.
+pub const PROOF_WORK: usize = 30_000_000;
+
+/// Steps that a computation may still take.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget(usize);
+
+/// A [`Budget`] ran out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exhausted;
+
+impl Budget {
+    pub fn new(steps: usize) -> Self {
+        Self(steps)
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+        if steps >= self.0 {
+            self.0 = 0;
+            return Err(Exhausted);
+        }
+        self.0 -= steps;
+        Ok(())
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0 == 0
+    }
+}

@@ -1,0 +1,17 @@
+//! Reads regex text into verbatim expressions: users' labels, and our own patterns for their proof.
+
+mod posix;
+mod rust;
+mod textbook;
+
+pub use posix::posix_to_rust;
+pub use rust::{regex_label, rust_nesting, rust_pattern};
+pub use textbook::{EPSILON_LETTERS, EPSILON_WORDS, textbook, textbook_pattern, unescape};
+
+/// What is wrong with the text of a regex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub message: String,
+    /// The byte offset of the fault, if it has one.
+    pub offset: Option<usize>,
+}

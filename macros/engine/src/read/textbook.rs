@@ -1,0 +1,193 @@
+//! Textbook notation: `+` or `|` for union, juxtaposition, `*`, brackets, ε, ∅ and Σ.
+//!
+//! Spaces mean nothing and `\` quotes the next character. A run of letters is a name if the caller
+//! knows it, and otherwise a symbol for each letter.
+
+use nfa2regex_runtime::print::Unit;
+
+use super::SyntaxError;
+use crate::{Algebra, Expr, Node, Symbols, limits};
+
+/// The letters that stand for the empty word.
+pub const EPSILON_LETTERS: &str = "εϵɛλΛ";
+/// The words that do.
+pub const EPSILON_WORDS: [&str; 3] = ["epsilon", "eps", "lambda"];
+
+/// Reads what the printer wrote, where the only names are an enum's variants.
+pub fn textbook_pattern(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxError> {
+    let mut variants = |algebra: &mut Algebra, name: &str| {
+        let symbol = algebra.alphabet.variants().iter().position(|variant| variant == name)?;
+        Some(algebra.symbol(symbol as u32))
+    };
+    textbook(algebra, text, &Symbols::all(algebra.unit()), &mut variants)
+}
+
+/// Reads `text`, with `any` for Σ and `names` for the runs of letters that stand for something.
+pub fn textbook(
+    algebra: &mut Algebra,
+    text: &str,
+    any: &Symbols,
+    names: &mut dyn FnMut(&mut Algebra, &str) -> Option<Expr>,
+) -> Result<Expr, SyntaxError> {
+    let mut reader = Reader { algebra, text, rest: text, any, names, letters_end: 0 };
+    let expr = reader.union(0)?;
+    if reader.rest.is_empty() { Ok(expr) } else { Err(reader.error("this `)` has no `(`")) }
+}
+
+struct Reader<'a> {
+    algebra: &'a mut Algebra,
+    text: &'a str,
+    rest: &'a str,
+    any: &'a Symbols,
+    names: &'a mut dyn FnMut(&mut Algebra, &str) -> Option<Expr>,
+    /// The end of the last run of letters that turned out not to be a name.
+    letters_end: usize,
+}
+
+impl Reader<'_> {
+    fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    fn error(&self, message: &str) -> SyntaxError {
+        SyntaxError { message: message.to_owned(), offset: Some(self.offset()) }
+    }
+
+    fn eat(&mut self, any_of: &[char]) -> bool {
+        self.rest = self.rest.trim_start();
+        self.rest.strip_prefix(any_of).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn union(&mut self, depth: u32) -> Result<Expr, SyntaxError> {
+        let mut branches = vec![self.sequence(depth)?];
+        while self.eat(&['+', '|']) {
+            branches.push(self.sequence(depth)?);
+        }
+        let expr = self.algebra.either(&branches);
+        if self.algebra.facts(expr).depth > 2 * limits::DEPTH { Err(self.too_deep()) } else { Ok(expr) }
+    }
+
+    fn too_deep(&self) -> SyntaxError {
+        self.error(&format!("the expression nests deeper than the limit of {}", limits::DEPTH))
+    }
+
+    fn sequence(&mut self, depth: u32) -> Result<Expr, SyntaxError> {
+        let mut parts = Vec::new();
+        loop {
+            self.rest = self.rest.trim_start();
+            if !parts.is_empty() && (self.rest.is_empty() || self.rest.starts_with(['+', '|', ')'])) {
+                return Ok(self.algebra.sequence(&parts));
+            }
+            let mut atom = self.atom(depth)?;
+            if self.eat(&['*']) {
+                while self.eat(&['*']) {}
+                atom = self.algebra.verbatim(Node::Repeat(atom, 0, None));
+            }
+            parts.push(atom);
+        }
+    }
+
+    fn atom(&mut self, depth: u32) -> Result<Expr, SyntaxError> {
+        if let Some(named) = self.name() {
+            return Ok(named);
+        }
+        let Some(c) = self.rest.chars().next().filter(|c| !"+|*)".contains(*c)) else {
+            return Err(self.error("an operand is missing (`+` is union; write `\\+` for the symbol)"));
+        };
+        let before = self.error("");
+        self.rest = &self.rest[c.len_utf8()..];
+        let symbol = match c {
+            '(' if depth >= limits::DEPTH => return Err(self.too_deep()),
+            '(' => {
+                let inner = self.union(depth + 1)?;
+                return if self.eat(&[')']) { Ok(inner) } else { Err(self.error("a `)` is missing")) };
+            }
+            '∅' => return Ok(Expr::EMPTY),
+            'Σ' => return Ok(self.algebra.set(self.any)),
+            _ if EPSILON_LETTERS.contains(c) => return Ok(Expr::EPSILON),
+            '\\' => self.escape().ok_or_else(|| self.error("this is not an escape"))?,
+            _ => c,
+        };
+        let message = match self.algebra.unit() {
+            Unit::Char => return Ok(self.algebra.symbol(symbol.into())),
+            Unit::Byte if symbol.is_ascii() || c == '\\' && symbol <= 'ÿ' => {
+                return Ok(self.algebra.symbol(symbol.into()));
+            }
+            Unit::Byte => format!("{symbol:?} is not a byte"),
+            Unit::Variant => "expected the name of a variant".to_owned(),
+        };
+        Err(SyntaxError { message, ..before })
+    }
+
+    fn name(&mut self) -> Option<Expr> {
+        if self.offset() < self.letters_end {
+            return None;
+        }
+        let len = self.rest.find(|c| !is_name_char(c)).unwrap_or(self.rest.len());
+        let (word, rest) = self.rest.split_at(len);
+        let named = (len > 0).then(|| (self.names)(self.algebra, word)).flatten();
+        match named {
+            Some(_) => self.rest = rest,
+            None => self.letters_end = self.offset() + len,
+        }
+        named
+    }
+
+    fn escape(&mut self) -> Option<char> {
+        let (c, rest) = unescape(self.rest)?;
+        self.rest = rest;
+        Some(c)
+    }
+}
+
+fn is_name_char(c: char) -> bool {
+    c == '_' || c.is_alphanumeric()
+}
+
+/// Reads what follows a backslash: `n`, `t`, `r`, `f`, `xHH`, `uHHHH`, `UHHHHHHHH`, `x{H}`, `u{H}`,
+/// or any character that is not an ASCII letter or digit.
+pub fn unescape(text: &str) -> Option<(char, &str)> {
+    let c = text.chars().next()?;
+    let rest = &text[c.len_utf8()..];
+    let (digits, rest) = match c {
+        'x' | 'u' if rest.starts_with('{') => rest[1..].split_once('}')?,
+        'x' => rest.split_at_checked(2)?,
+        'u' => rest.split_at_checked(4)?,
+        'U' => rest.split_at_checked(8)?,
+        'n' => return Some(('\n', rest)),
+        't' => return Some(('\t', rest)),
+        'r' => return Some(('\r', rest)),
+        'f' => return Some(('\x0C', rest)),
+        _ => return (!c.is_ascii_alphanumeric()).then_some((c, rest)),
+    };
+    Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<String, SyntaxError> {
+        let mut algebra = Algebra::new(Unit::Char);
+        let mut names =
+            |algebra: &mut Algebra, name: &str| (name == "bit").then(|| algebra.set(&Symbols::range(48, 49)));
+        let expr = textbook(&mut algebra, text, &Symbols::range(97, 99), &mut names)?;
+        let expr = algebra.simplify(expr);
+        Ok(algebra.show(expr, 100))
+    }
+
+    #[test]
+    fn reads_operators_names_and_escapes() {
+        assert_eq!(read("ε + 10*").unwrap(), "(10*)?");
+        assert_eq!(read(r"bit* \+ Σ(λ|\x41)").unwrap(), r"[01]*\+[a-c]A?");
+        assert_eq!(read("orbit").unwrap(), "orbit");
+    }
+
+    #[test]
+    fn faults_have_a_place() {
+        for (text, offset) in [("a+", 2), ("(a", 2), ("a)", 1), ("*", 0), ("", 0), (r"\q", 1)] {
+            assert_eq!(read(text).unwrap_err().offset, Some(offset), "{text}");
+        }
+        assert!(read(&"(".repeat(100_000)).unwrap_err().message.contains("limit"));
+    }
+}

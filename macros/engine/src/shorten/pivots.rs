@@ -1,0 +1,195 @@
+//! Chooses the state to remove last separately for every subproblem.
+//!
+//! With R(i,j,S) the paths from i to j through the states S, any pivot k in S, and T = S - k:
+//!
+//! ```text
+//! R(i,j,S) = R(i,j,T) | R(i,k,T) R(k,k,T)* R(k,j,T)
+//! ```
+//!
+//! An elimination order is the special case that always picks the same k. A table of the least sizes
+//! is filled for every S, in O(2ⁿ n³). Expressions are then built only for the most promising
+//! pivots, since factoring, which the table cannot see, decides among those.
+
+use super::Finisher;
+use super::cost::{self, Cost, NONE};
+use super::dense::Dense;
+use crate::intern::Memo;
+use crate::solve::Merge;
+use crate::{Algebra, Expr};
+
+pub struct Pivots<'a> {
+    dense: &'a Dense,
+    merge: Merge,
+    finisher: Finisher,
+    side: usize,
+    /// By S, then i, then j.
+    table: Box<[Cost]>,
+    successors: Box<[u32]>,
+    predecessors: Box<[u32]>,
+    built: Memo<(Expr, usize)>,
+    width: usize,
+    deadline: usize,
+}
+
+impl<'a> Pivots<'a> {
+    pub fn new(algebra: &mut Algebra, dense: &'a Dense, merge: Merge) -> Self {
+        let side = dense.side();
+        let neighbours = |stride: usize, step: usize| {
+            let linked =
+                |node: usize, other: usize| dense.labels[node * stride + other * step] != Expr::EMPTY;
+            let mask =
+                |node| (0..side - 1).filter(|&other| linked(node, other)).map(|other| 1 << other).sum();
+            (0..side).map(mask).collect()
+        };
+        let table = fill(&dense.costs(algebra), side);
+        algebra.charge(table.len() * side / 300);
+        let (successors, predecessors) = (neighbours(side, 1), neighbours(1, side));
+        Self {
+            dense,
+            merge,
+            finisher: Finisher::new(merge == Merge::LongestFirst),
+            side,
+            table,
+            successors,
+            predecessors,
+            built: Memo::default(),
+            width: 1,
+            deadline: 0,
+        }
+    }
+
+    /// The whole language, trying `width` pivots for each subproblem until `deadline` and one after.
+    pub fn build(&mut self, algebra: &mut Algebra, width: usize, deadline: usize) -> Expr {
+        (self.built, self.width, self.deadline) = (Memo::default(), width, deadline);
+        self.paths(algebra, self.side - 1, self.side - 1, (1 << (self.side - 1)) - 1).0
+    }
+
+    /// The pivots of the last build along R(source, sink, S) as S shrinks, first removed first.
+    pub fn spine(&mut self, algebra: &mut Algebra) -> Vec<usize> {
+        let (end, mut through) = (self.side - 1, (1 << (self.side - 1)) - 1);
+        let mut order = Vec::new();
+        while let (_, pivot) = self.paths(algebra, end, end, through)
+            && pivot != end
+        {
+            order.insert(0, self.dense.states[pivot]);
+            through &= !(1 << pivot);
+        }
+        order
+    }
+
+    /// R(from, to, through), and its pivot.
+    fn paths(&mut self, algebra: &mut Algebra, from: usize, to: usize, through: u32) -> (Expr, usize) {
+        let through = spread(&self.successors, from, through);
+        let through = spread(&self.predecessors, to, through);
+        if through == 0 {
+            return (self.dense.labels[from * self.side + to], self.side - 1);
+        }
+        algebra.charge(2);
+        let slot = match self.built.get(&[from as u32, to as u32, through]) {
+            Ok(known) => return known,
+            Err(slot) => slot,
+        };
+        let ranked = self.rank(from, to, through);
+        algebra.charge(2 + ranked.len());
+        let mut best = (usize::MAX, Expr::EMPTY, 0);
+        for (rank, &(estimate, pivot)) in ranked.iter().enumerate().take(self.width) {
+            let hopeless = estimate > ranked[0].0 + ranked[0].0 / 16 * self.width + 4 * self.width;
+            if rank > 0 && (hopeless || algebra.work() > self.deadline) {
+                break;
+            }
+            let expr = self.around(algebra, from, to, pivot, through & !(1 << pivot));
+            let score = if self.width == 1 || ranked.len() == 1 || expr == Expr::EPSILON {
+                0
+            } else {
+                // Half the brackets of a union, which some places need and some do not.
+                let finished = self.finisher.factor(algebra, expr);
+                algebra.size(finished) + algebra.facts(finished).as_factor()
+            };
+            if score < best.0 {
+                best = (score, expr, pivot);
+            }
+        }
+        self.built.fill(slot, (best.1, best.2))
+    }
+
+    fn around(&mut self, algebra: &mut Algebra, from: usize, to: usize, pivot: usize, rest: u32) -> Expr {
+        let [old, into, looped, out] = [(from, to), (from, pivot), (pivot, pivot), (pivot, to)]
+            .map(|(i, j)| self.paths(algebra, i, j, rest).0);
+        let star = algebra.star(looped);
+        let through = algebra.concat(&[into, star, out]);
+        if self.merge == Merge::LongestFirst && to == self.side - 1 {
+            algebra.prefer(through, old)
+        } else {
+            algebra.union(&[old, through])
+        }
+    }
+
+    /// The possible pivots with their predicted sizes, least first.
+    fn rank(&self, from: usize, to: usize, through: u32) -> Vec<(usize, usize)> {
+        let side = self.side;
+        let estimate = |pivot: usize| {
+            let costs = &self.table[(through & !(1 << pivot)) as usize * side * side..];
+            let star = cost::quantified(costs[pivot * side + pivot]);
+            let cost = cost::reroute(
+                costs[from * side + to],
+                costs[from * side + pivot],
+                star,
+                costs[pivot * side + to],
+            );
+            (cost::size(cost), pivot)
+        };
+        let mut ranked: Vec<_> =
+            (0..side - 1).filter(|pivot| through >> pivot & 1 == 1).map(estimate).collect();
+        ranked.sort_by_key(|&(size, _)| size);
+        ranked
+    }
+}
+
+/// The states of `within` that `node` reaches without leaving it.
+fn spread(neighbours: &[u32], node: usize, within: u32) -> u32 {
+    let (mut reached, mut pending) = (0, neighbours[node] & within);
+    while pending != 0 {
+        let state = pending.trailing_zeros();
+        reached |= 1 << state;
+        pending = (pending | neighbours[state as usize] & within) & !reached;
+    }
+    reached
+}
+
+fn fill(direct: &[Cost], side: usize) -> Box<[Cost]> {
+    let (states, area) = (side - 1, side * side);
+    let mut table: Box<[Cost]> = direct.repeat(1 << states).into();
+    for set in 1..1usize << states {
+        let (mut outside, mut count) = ([0; 32], 0);
+        for node in 0..side {
+            outside[count] = node;
+            count += !set >> node & 1;
+        }
+        let (mut pivots, mut first) = (set, true);
+        while pivots != 0 {
+            let pivot = pivots.trailing_zeros() as usize;
+            pivots &= pivots - 1;
+            let (here, without) = (set * area, (set ^ 1 << pivot) * area);
+            let outs = without + pivot * side;
+            let star = cost::quantified(table[outs + pivot]);
+            let mut i = 0;
+            while i < count {
+                let row = outside[i] * side;
+                let into = table[without + row + pivot];
+                // A pivot that is out of reach offers nothing that the first one did not.
+                let mut j = if into == NONE && !first { count } else { 0 };
+                while j < count {
+                    let to = outside[j];
+                    let cost = cost::reroute(table[without + row + to], into, star, table[outs + to]);
+                    if first || cost < table[here + row + to] {
+                        table[here + row + to] = cost;
+                    }
+                    j += 1;
+                }
+                i += 1;
+            }
+            first = false;
+        }
+    }
+    table
+}

@@ -1,0 +1,221 @@
+//! Parts of the universal automaton (Conway; Lombardy and Sakarovitch), which every NFA maps into.
+//!
+//! A node is a set Q of states of the minimal DFA. There is an edge from Q to R on a symbol whenever
+//! that symbol takes all of Q into R. A word can then reach Q only if it takes the DFA into Q, so
+//! every subgraph accepts part of the language and nothing else.
+
+use crate::automata::{Classes, Dfa, Nfa};
+
+/// A set of nodes. The source and the sink are nodes too.
+pub type Nodes = u128;
+/// A set of classes, and perhaps [`EPSILON`].
+pub type Label = u64;
+
+pub const SOURCE: usize = 0;
+pub const SINK: usize = 1;
+pub const MAX_NODES: usize = Nodes::BITS as usize;
+pub const MAX_CLASSES: usize = Label::BITS as usize - 1;
+pub const EPSILON: Label = 1 << MAX_CLASSES;
+
+/// A set of DFA states, as bits. The dead state is in none.
+pub type States = Box<[u64]>;
+
+/// The minimal DFA as a complete table.
+pub struct Reference {
+    pub classes: usize,
+    /// By state, then class. The dead state is `accepting.len()`.
+    pub next: Box<[usize]>,
+    pub accepting: Box<[bool]>,
+}
+
+impl Reference {
+    pub fn new(dfa: &Dfa, classes: usize) -> Self {
+        let mut next: Box<[usize]> = vec![dfa.states(); dfa.states() * classes].into();
+        for (state, row) in dfa.rows.iter().enumerate() {
+            row.iter().for_each(|&(class, to)| next[state * classes + class as usize] = to as usize);
+        }
+        Self { classes, next, accepting: dfa.tags.iter().map(Option::is_some).collect() }
+    }
+
+    pub fn states(&self) -> usize {
+        self.accepting.len()
+    }
+
+    fn set(&self, member: impl Fn(usize) -> bool) -> States {
+        let mut set: States = vec![0; self.states() / 64 + 1].into();
+        let mut state = 0;
+        while state < self.states() {
+            set[state / 64] |= (member(state) as u64) << (state % 64);
+            state += 1;
+        }
+        set
+    }
+
+    /// The states that `class` takes into `set`.
+    fn before(&self, set: &[u64], class: usize) -> States {
+        self.set(|state| {
+            let next = self.next[state * self.classes + class];
+            set[next / 64] >> (next % 64) & 1 == 1
+        })
+    }
+
+    /// For each state of `nfa`, the DFA states whose language includes its own: a greatest fixed point.
+    pub fn simulate(&self, nfa: &Nfa, classes: &Classes, work: &mut usize) -> Vec<States> {
+        let initial = |tag: &Option<u32>| self.set(|state| tag.is_none() || self.accepting[state]);
+        let mut sets: Vec<_> = nfa.tags.iter().map(initial).collect();
+        let mut stale = vec![true; nfa.states()];
+        while stale.contains(&true) {
+            let changed = std::mem::replace(&mut stale, vec![false; nfa.states()]);
+            for from in (0..nfa.states()).rev() {
+                for &(label, to) in &nfa.edges[from] {
+                    let (to, on) = (to as usize, classes.of(label));
+                    if !changed[to] {
+                        continue;
+                    }
+                    *work += (1 + on.len()) * (1 + self.states() / 30);
+                    let allowed = on.iter().map(|&class| self.before(&sets[to], class as usize));
+                    let allowed = allowed.reduce(|left, right| intersection(&left, &right));
+                    let narrower = intersection(&sets[from], allowed.as_ref().unwrap_or(&sets[to]));
+                    stale[from] |= narrower != sets[from];
+                    sets[from] = narrower;
+                }
+            }
+        }
+        sets
+    }
+
+    /// For each state, those whose language includes its own.
+    pub fn rows(&self, work: &mut usize) -> Vec<States> {
+        let initial = |&accepting: &bool| self.set(|state| !accepting || self.accepting[state]);
+        let mut rows: Vec<_> = self.accepting.iter().map(initial).collect();
+        let mut stale = true;
+        while std::mem::take(&mut stale) {
+            for (index, &to) in self.next.iter().enumerate().rev().filter(|&(_, &to)| to < self.states()) {
+                *work += 1 + self.states() / 30;
+                let from = index / self.classes;
+                let narrower = intersection(&rows[from], &self.before(&rows[to], index % self.classes));
+                stale |= narrower != rows[from];
+                rows[from] = narrower;
+            }
+        }
+        rows
+    }
+
+    /// For each word, the states that accept it: the reversal's minimal DFA, if it has at most `most`.
+    pub fn columns(&self, most: usize) -> Option<Vec<States>> {
+        let mut found = vec![self.set(|state| self.accepting[state])];
+        let mut next = 0;
+        while next < found.len() {
+            for class in 0..self.classes {
+                let column = self.before(&found[next], class);
+                if column.iter().any(|&word| word != 0) && !found.contains(&column) {
+                    found.push(column);
+                }
+            }
+            next += 1;
+            if found.len() > most {
+                return None;
+            }
+        }
+        Some(found)
+    }
+
+    /// For each state of `nfa`, the DFA states that the words which reach it lead to.
+    pub fn accompany(&self, nfa: &Nfa, classes: &Classes) -> Vec<States> {
+        let mut sets = vec![self.set(|_| false); nfa.states()];
+        let mut pending: Vec<_> = nfa.starts.iter().map(|&state| (state as usize, 0)).collect();
+        while let Some((state, at)) = pending.pop() {
+            if sets[state][at / 64] >> (at % 64) & 1 == 1 {
+                continue;
+            }
+            sets[state][at / 64] |= 1 << (at % 64);
+            for &(label, to) in &nfa.edges[state] {
+                let on = classes.of(label);
+                pending.extend(on.is_empty().then_some((to as usize, at)));
+                pending.extend(
+                    on.iter().map(|&class| (to as usize, self.next[at * self.classes + class as usize])),
+                );
+            }
+        }
+        sets
+    }
+}
+
+pub fn intersection(left: &[u64], right: &[u64]) -> States {
+    left.iter().zip(right).map(|(left, right)| left & right).collect()
+}
+
+fn is_subset(small: &[u64], large: &[u64]) -> bool {
+    let mut word = 0;
+    while word < small.len() && small[word] & !large[word] == 0 {
+        word += 1;
+    }
+    word == small.len()
+}
+
+/// Some nodes, with every edge that is sound between them.
+pub struct Universe {
+    pub reference: Reference,
+    pub sets: Vec<States>,
+    /// By source node, then target node, with a stride of [`MAX_NODES`].
+    labels: Box<[Label]>,
+    /// For each node and class, the states that the class takes into the node.
+    befores: Vec<Vec<States>>,
+}
+
+impl Universe {
+    pub fn new(reference: Reference) -> Self {
+        let sets = vec![reference.set(|state| state == 0), reference.set(|state| reference.accepting[state])];
+        Self { reference, sets, labels: vec![0; MAX_NODES * MAX_NODES].into(), befores: vec![Vec::new(); 2] }
+    }
+
+    pub fn label(&self, from: usize, to: usize) -> Label {
+        self.labels[from * MAX_NODES + to]
+    }
+
+    /// The node for `set`, unless it is empty or there is no room.
+    pub fn node(&mut self, set: &States, work: &mut usize) -> Option<usize> {
+        if let Some(known) = self.sets[2..].iter().position(|other| other == set) {
+            return Some(known + 2);
+        }
+        let node = self.sets.len();
+        if node == MAX_NODES || set.iter().all(|&word| word == 0) {
+            return None;
+        }
+        let classes = self.reference.classes;
+        *work += classes * (2 + self.reference.states() / 30 + node / 15) + node / 2;
+        self.sets.push(set.clone());
+        self.befores.push((0..classes).map(|class| self.reference.before(set, class)).collect());
+        for other in 2..=node {
+            self.connect(node, other);
+            self.connect(other, node);
+        }
+        self.connect(SOURCE, node);
+        self.connect(node, SINK);
+        Some(node)
+    }
+
+    fn connect(&mut self, from: usize, to: usize) {
+        let (set, befores) = (&*self.sets[from], &*self.befores[to]);
+        let mut label = if from != to && is_subset(set, &self.sets[to]) { EPSILON } else { 0 };
+        let mut class = 0;
+        while from != SOURCE && class < befores.len() {
+            label |= (is_subset(set, &befores[class]) as Label) << class;
+            class += 1;
+        }
+        self.labels[from * MAX_NODES + to] = label;
+    }
+
+    pub fn breadth(&self, node: usize) -> i64 {
+        self.sets[node].iter().map(|word| i64::from(word.count_ones())).sum()
+    }
+}
+
+/// The nodes in a set, ascending.
+pub fn members(mut nodes: Nodes) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let node = (nodes != 0).then(|| nodes.trailing_zeros() as usize)?;
+        nodes &= nodes - 1;
+        Some(node)
+    })
+}

@@ -1,0 +1,98 @@
+//! The matrix method (Conway): q = a | H q has the least solution q = H* a.
+
+use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
+use crate::{Algebra, Expr, limits};
+
+type Matrix = Vec<Vec<Expr>>;
+
+pub(super) fn solve(
+    algebra: &mut Algebra,
+    graph: &Graph,
+    order: &[usize],
+    max_len: usize,
+    trace: &mut Trace,
+) -> Result<Expr, TooBig> {
+    if graph.states > limits::MATRIX_STATES {
+        return Err(TooBig::MatrixStates);
+    }
+    // The star solves for its last block first, so the states that `order` lists go last, reversed.
+    let rest = (0..graph.states).filter(|state| !order.contains(state));
+    let states: Vec<_> = rest.chain(order.iter().rev().copied()).collect();
+    let mut gnfa = Gnfa::new(algebra, graph, Merge::Early, max_len);
+    let mut block = |rows: &[usize], columns: &[usize]| -> Matrix {
+        rows.iter().map(|&from| columns.iter().map(|&to| gnfa.label(algebra, from, to)).collect()).collect()
+    };
+    let (starts, h, a) =
+        (block(&[graph.source()], &states), block(&states, &states), block(&states, &[graph.sink()]));
+    if states.is_empty() {
+        return Ok(Expr::EMPTY);
+    }
+
+    let deadline = algebra.work().saturating_add(max_len.max(limits::PATTERN_LEN).saturating_mul(30));
+    let mut kleene = Kleene { algebra, deadline };
+    let star = kleene.star(&h)?;
+    let languages = kleene.product(&star, &a)?;
+    let result = kleene.product(&starts, &languages)?[0][0];
+    if trace.wants_all(states.len()) {
+        let mut languages: Vec<_> = states.iter().copied().zip(languages.concat()).collect();
+        languages.sort_unstable();
+        trace.steps.extend([Step::Matrices { states, h, a: a.concat(), star }, Step::Languages(languages)]);
+    }
+    Ok(result)
+}
+
+/// Matrices of regexes, which form a Kleene algebra themselves.
+struct Kleene<'a> {
+    algebra: &'a mut Algebra,
+    deadline: usize,
+}
+
+impl Kleene<'_> {
+    /// With F = (A | B D* C)*:
+    ///
+    /// ```text
+    /// [A B]*   [F        F B D*          ]
+    /// [C D]  = [D* C F   D* | D* C F B D*]
+    /// ```
+    fn star(&mut self, matrix: &[Vec<Expr>]) -> Result<Matrix, TooBig> {
+        if let [row] = matrix {
+            return Ok(vec![vec![self.algebra.star(row[0])]]);
+        }
+        let half = matrix.len() / 2;
+        let halves = |rows: &[Vec<Expr>]| -> (Matrix, Matrix) {
+            rows.iter().map(|row| (row[..half].to_vec(), row[half..].to_vec())).unzip()
+        };
+        let ((a, b), (c, d)) = (halves(&matrix[..half]), halves(&matrix[half..]));
+        let d_star = self.star(&d)?;
+        let (across, back) = (self.product(&b, &d_star)?, self.product(&d_star, &c)?);
+        let round_trip = self.product(&across, &c)?;
+        let f = self.sum(&a, &round_trip);
+        let f = self.star(&f)?;
+        let (top_right, bottom_left) = (self.product(&f, &across)?, self.product(&back, &f)?);
+        let detour = self.product(&bottom_left, &across)?;
+        let bottom_right = self.sum(&d_star, &detour);
+        let rows = f.into_iter().zip(top_right).chain(bottom_left.into_iter().zip(bottom_right));
+        Ok(rows.map(|(left, right)| [left, right].concat()).collect())
+    }
+
+    fn sum(&mut self, left: &Matrix, right: &Matrix) -> Matrix {
+        let mut row = |left: &[Expr], right| {
+            left.iter().zip(right).map(|(&x, &y)| self.algebra.union(&[x, y])).collect()
+        };
+        left.iter().zip(right).map(|(left, right)| row(left, right)).collect()
+    }
+
+    fn product(&mut self, left: &Matrix, right: &Matrix) -> Result<Matrix, TooBig> {
+        let mut entry = |row: &[Expr], column: usize| {
+            let pairs = row.iter().zip(right).filter(|&(&x, _)| x != Expr::EMPTY);
+            let terms: Vec<_> = pairs.map(|(&x, other)| self.algebra.concat(&[x, other[column]])).collect();
+            let entry = self.algebra.union(&terms);
+            match self.algebra.facts(entry).depth {
+                depth if depth > limits::DEPTH => Err(TooBig::Depth),
+                _ if self.algebra.work() > self.deadline => Err(TooBig::Length),
+                _ => Ok(entry),
+            }
+        };
+        left.iter().map(|row| (0..right[0].len()).map(|column| entry(row, column)).collect()).collect()
+    }
+}

@@ -1,0 +1,48 @@
+//! The three classical ways from an automaton to a regex.
+
+mod arden;
+mod elimination;
+mod gnfa;
+mod graph;
+mod matrix;
+mod trace;
+
+pub use gnfa::{Change, Gnfa, Merge};
+pub use graph::Graph;
+pub use trace::{Equation, Step, Trace};
+
+use crate::{Algebra, Expr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Elimination,
+    Arden,
+    Matrix,
+}
+
+/// Which limit a conversion would pass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TooBig {
+    Length,
+    Depth,
+    MatrixStates,
+    /// The DFA that `search` needs.
+    Search,
+}
+
+/// Solves `graph`, taking the states in `order` first.
+pub fn solve(
+    algebra: &mut Algebra,
+    graph: &Graph,
+    method: Method,
+    order: &[usize],
+    max_len: usize,
+    trace: &mut Trace,
+) -> Result<Expr, TooBig> {
+    let solve = match method {
+        Method::Elimination => elimination::solve,
+        Method::Arden => arden::solve,
+        Method::Matrix => matrix::solve,
+    };
+    solve(algebra, graph, order, max_len, trace)
+}

@@ -1,0 +1,73 @@
+//! What a method did, as data for `explain`.
+
+use super::{Change, Graph};
+use crate::Expr;
+
+/// The most steps recorded, and the most states that a diagram, system or matrix is recorded for.
+const MAX_STEPS: usize = 100;
+const MAX_STATES: usize = 24;
+
+/// A state's variable and its terms, as (coefficient, variable). The sink stands for no variable.
+pub type Equation = (usize, Vec<(Expr, usize)>);
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    /// These states lie on no accepting path.
+    Trimmed(Vec<usize>),
+    /// The automaton with its fresh start and end.
+    Wrapped(Option<Graph>),
+    Removed {
+        state: usize,
+        looped: Expr,
+        changes: Vec<Change>,
+        left: Option<Graph>,
+    },
+    System(Vec<Equation>),
+    Lemma {
+        before: Equation,
+        after: Equation,
+    },
+    /// X = A X, whose least solution is empty.
+    Vanished(Equation),
+    Substituted {
+        state: usize,
+        results: Vec<Equation>,
+    },
+    /// The rows of H, a and H*, for these states.
+    Matrices {
+        states: Vec<usize>,
+        h: Vec<Vec<Expr>>,
+        a: Vec<Expr>,
+        star: Vec<Vec<Expr>>,
+    },
+    Languages(Vec<(usize, Expr)>),
+}
+
+#[derive(Debug, Default)]
+pub struct Trace {
+    pub steps: Vec<Step>,
+    /// Whether anything was left out for its size.
+    pub abridged: bool,
+    enabled: bool,
+}
+
+impl Trace {
+    pub fn new(enabled: bool) -> Self {
+        Self { enabled, ..Self::default() }
+    }
+
+    /// Whether there is room for one more step.
+    pub fn wants_step(&mut self) -> bool {
+        self.admits(self.steps.len() < MAX_STEPS)
+    }
+
+    /// Whether something with an entry for each of `states` is wanted.
+    pub fn wants_all(&mut self, states: usize) -> bool {
+        self.admits(states <= MAX_STATES)
+    }
+
+    fn admits(&mut self, fits: bool) -> bool {
+        self.abridged |= self.enabled && !fits;
+        self.enabled && fits
+    }
+}
