@@ -10,10 +10,18 @@ mod regex;
 mod traits;
 
 #[doc(hidden)]
+pub mod lexer;
+#[doc(hidden)]
+pub mod matcher;
+#[doc(hidden)]
 pub mod print;
+#[doc(hidden)]
+pub mod table;
 
 pub use dialect::{Dialect, Unsupported};
+pub use lexer::LexError;
 pub use regex::{Class, Regex};
+pub use table::{Bytes, Table, Variants};
 pub use traits::{Automaton, Pattern};
 
 #[doc(hidden)]

@@ -95,7 +95,7 @@ impl Printer<'_> {
 
     fn plain_symbol(&mut self, code: u32) -> Result {
         let Some(c) = self.visible(code) else { return self.escape(code) };
-        self.put(if r"\+|*() εϵɛλΛ∅Σ".contains(c) { r"\" } else { "" })?;
+        self.put(if r"\+|∪*() εϵɛλΛ∅Σ".contains(c) { r"\" } else { "" })?;
         Ok(self.out.write_char(c)?)
     }
 
