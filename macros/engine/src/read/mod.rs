@@ -6,7 +6,7 @@ mod textbook;
 
 pub use posix::posix_to_rust;
 pub use rust::{regex_label, rust_nesting, rust_pattern};
-pub use textbook::{EPSILON_LETTERS, EPSILON_WORDS, textbook, textbook_pattern, unescape};
+pub use textbook::{EPSILON_LETTERS, enclosed, textbook, textbook_pattern, unescape};
 
 /// What is wrong with the text of a regex.
 #[derive(Clone, Debug, PartialEq, Eq)]

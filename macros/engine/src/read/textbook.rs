@@ -1,7 +1,7 @@
 //! Textbook notation: `+` or `|` for union, juxtaposition, `*`, brackets, ε, ∅ and Σ.
 //!
-//! Spaces mean nothing and `\` quotes the next character. A run of letters is a name if the caller
-//! knows it, and otherwise a symbol for each letter.
+//! Spaces mean nothing and `\` quotes the next character. The caller may give a meaning to a run of
+//! letters, a `[class]` or a quoted symbol; otherwise each of its characters is a symbol.
 
 use nfa2regex_runtime::print::Unit;
 
@@ -10,41 +10,42 @@ use crate::{Algebra, Expr, Node, Symbols, limits};
 
 /// The letters that stand for the empty word.
 pub const EPSILON_LETTERS: &str = "εϵɛλΛ";
-/// The words that do.
-pub const EPSILON_WORDS: [&str; 3] = ["epsilon", "eps", "lambda"];
+
+/// Gives the meaning of a run of letters, a class or a quoted symbol, if it has one.
+pub type Names<'a> = dyn FnMut(&mut Algebra, &str) -> Result<Option<Expr>, String> + 'a;
 
 /// Reads what the printer wrote, where the only names are an enum's variants.
 pub fn textbook_pattern(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxError> {
     let mut variants = |algebra: &mut Algebra, name: &str| {
-        let symbol = algebra.alphabet.variants().iter().position(|variant| variant == name)?;
-        Some(algebra.symbol(symbol as u32))
+        let symbol = algebra.alphabet.variants().iter().position(|variant| variant == name);
+        Ok(symbol.map(|symbol| algebra.symbol(symbol as u32)))
     };
     textbook(algebra, text, &Symbols::all(algebra.unit()), &mut variants)
 }
 
-/// Reads `text`, with `any` for Σ and `names` for the runs of letters that stand for something.
+/// Reads `text`, with `any` for Σ.
 pub fn textbook(
     algebra: &mut Algebra,
     text: &str,
     any: &Symbols,
-    names: &mut dyn FnMut(&mut Algebra, &str) -> Option<Expr>,
+    names: &mut Names,
 ) -> Result<Expr, SyntaxError> {
     let mut reader = Reader { algebra, text, rest: text, any, names, letters_end: 0 };
     let expr = reader.union(0)?;
     if reader.rest.is_empty() { Ok(expr) } else { Err(reader.error("this `)` has no `(`")) }
 }
 
-struct Reader<'a> {
+struct Reader<'a, 'b> {
     algebra: &'a mut Algebra,
     text: &'a str,
     rest: &'a str,
     any: &'a Symbols,
-    names: &'a mut dyn FnMut(&mut Algebra, &str) -> Option<Expr>,
+    names: &'a mut Names<'b>,
     /// The end of the last run of letters that turned out not to be a name.
     letters_end: usize,
 }
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     fn offset(&self) -> usize {
         self.text.len() - self.rest.len()
     }
@@ -60,7 +61,7 @@ impl Reader<'_> {
 
     fn union(&mut self, depth: u32) -> Result<Expr, SyntaxError> {
         let mut branches = vec![self.sequence(depth)?];
-        while self.eat(&['+', '|']) {
+        while self.eat(&['+', '|', '∪']) {
             branches.push(self.sequence(depth)?);
         }
         let expr = self.algebra.either(&branches);
@@ -75,7 +76,7 @@ impl Reader<'_> {
         let mut parts = Vec::new();
         loop {
             self.rest = self.rest.trim_start();
-            if !parts.is_empty() && (self.rest.is_empty() || self.rest.starts_with(['+', '|', ')'])) {
+            if !parts.is_empty() && (self.rest.is_empty() || self.rest.starts_with(['+', '|', '∪', ')'])) {
                 return Ok(self.algebra.sequence(&parts));
             }
             let mut atom = self.atom(depth)?;
@@ -88,10 +89,10 @@ impl Reader<'_> {
     }
 
     fn atom(&mut self, depth: u32) -> Result<Expr, SyntaxError> {
-        if let Some(named) = self.name() {
+        if let Some(named) = self.name()? {
             return Ok(named);
         }
-        let Some(c) = self.rest.chars().next().filter(|c| !"+|*)".contains(*c)) else {
+        let Some(c) = self.rest.chars().next().filter(|c| !"+|∪*)".contains(*c)) else {
             return Err(self.error("an operand is missing (`+` is union; write `\\+` for the symbol)"));
         };
         let before = self.error("");
@@ -119,18 +120,21 @@ impl Reader<'_> {
         Err(SyntaxError { message, ..before })
     }
 
-    fn name(&mut self) -> Option<Expr> {
-        if self.offset() < self.letters_end {
-            return None;
-        }
-        let len = self.rest.find(|c| !is_name_char(c)).unwrap_or(self.rest.len());
-        let (word, rest) = self.rest.split_at(len);
-        let named = (len > 0).then(|| (self.names)(self.algebra, word)).flatten();
+    fn name(&mut self) -> Result<Option<Expr>, SyntaxError> {
+        let letters = self.offset() >= self.letters_end && self.rest.starts_with(is_name_char);
+        let len = if letters {
+            self.rest.find(|c| !is_name_char(c)).or(Some(self.rest.len()))
+        } else {
+            enclosed(self.rest)
+        };
+        let Some((token, rest)) = len.map(|len| self.rest.split_at(len)) else { return Ok(None) };
+        let named = (self.names)(self.algebra, token).map_err(|message| self.error(&message))?;
         match named {
             Some(_) => self.rest = rest,
-            None => self.letters_end = self.offset() + len,
+            None if letters => self.letters_end = self.offset() + token.len(),
+            None => {}
         }
-        named
+        Ok(named)
     }
 
     fn escape(&mut self) -> Option<char> {
@@ -138,6 +142,24 @@ impl Reader<'_> {
         self.rest = rest;
         Some(c)
     }
+}
+
+/// The length of the `[class]` or quoted symbol that `text` begins with.
+pub fn enclosed(text: &str) -> Option<usize> {
+    /// Looking further for the closing mark would make a text full of opening ones quadratic.
+    const MAX_CLASS: usize = 1_000;
+    let (close, most) = match text.chars().next()? {
+        '[' => (']', MAX_CLASS),
+        '\'' => ('\'', r"\u{10FFFF}'".len()),
+        _ => return None,
+    };
+    let mut escaped = false;
+    let mut closes = |c: char| {
+        let plain = !std::mem::take(&mut escaped);
+        escaped = plain && c == '\\';
+        plain && c == close
+    };
+    text.char_indices().skip(1).take(most).find(|&(_, c)| closes(c)).map(|(at, _)| at + 1)
 }
 
 fn is_name_char(c: char) -> bool {
@@ -169,8 +191,9 @@ mod tests {
 
     fn read(text: &str) -> Result<String, SyntaxError> {
         let mut algebra = Algebra::new(Unit::Char);
-        let mut names =
-            |algebra: &mut Algebra, name: &str| (name == "bit").then(|| algebra.set(&Symbols::range(48, 49)));
+        let mut names = |algebra: &mut Algebra, name: &str| {
+            Ok((name == "bit").then(|| algebra.set(&Symbols::range(48, 49))))
+        };
         let expr = textbook(&mut algebra, text, &Symbols::range(97, 99), &mut names)?;
         let expr = algebra.simplify(expr);
         Ok(algebra.show(expr, 100))

@@ -1,0 +1,365 @@
+//! What the text on an arrow means.
+//!
+//! A label with one evident meaning gets it. One with two is an error until [`Reading`] or a `let`
+//! settles it.
+
+use std::collections::BTreeMap;
+
+use super::{Drawing, Format, Problem, class, excerpt};
+use crate::read::{self, EPSILON_LETTERS, enclosed};
+use crate::{Algebra, Expr, Reading, Symbols, Unit, limits};
+
+#[derive(Debug, Default)]
+pub struct Settings {
+    pub reading: Option<Reading>,
+    /// What an `alphabet` statement allows.
+    pub alphabet: Option<Symbols>,
+    pub lets: BTreeMap<String, Expr>,
+}
+
+/// The most labels that are reported at once.
+const MAX_PROBLEMS: usize = 5;
+/// Words that authors use for a class of symbols far more often than for their own letters.
+const CLASS_WORDS: [&str; 10] =
+    ["digit", "digits", "letter", "letters", "alpha", "alnum", "whitespace", "other", "otherwise", "any"];
+const LITERAL: &str = "`#[nfa(labels = literal)]` reads its characters as they stand";
+
+/// The cause, which follows "the label ...", and the help.
+type Doubt = (String, String);
+
+/// Each arrow's label, and any warnings.
+pub fn interpret(
+    algebra: &mut Algebra,
+    drawing: &Drawing,
+    settings: &Settings,
+) -> Result<(Vec<Expr>, Vec<Problem>), Vec<Problem>> {
+    let mut uses = BTreeMap::<&str, usize>::new();
+    drawing
+        .arrows
+        .iter()
+        .filter_map(|arrow| arrow.label.as_deref())
+        .for_each(|text| *uses.entry(text.trim()).or_default() += 1);
+    let mut warnings = Vec::new();
+    if let Some(bare) =
+        drawing.arrows.iter().find(|arrow| arrow.label.is_none()).filter(|_| settings.reading.is_none())
+    {
+        let help =
+            "label it, with `ε` for an epsilon move, or confirm epsilon moves with `#[nfa(labels = list)]`";
+        if uses.keys().all(|text| text.is_empty()) {
+            return Err(vec![Problem::new(
+                bare.line,
+                "this transition has no label, and nor has any other",
+                help,
+            )]);
+        }
+        warnings.push(Problem::new(
+            bare.line,
+            "this transition has no label, and is read as an epsilon move",
+            help,
+        ));
+    }
+    let symbolic = 2 * uses.keys().filter(|text| text.chars().count() == 1).count() > uses.len();
+    let any = settings.alphabet.clone().unwrap_or_else(|| Symbols::all(algebra.unit()));
+    let reader = Reader { settings, format: drawing.format, any, uses, symbolic };
+
+    let (mut known, mut problems) = (BTreeMap::new(), Vec::new());
+    let mut labels = Vec::new();
+    for arrow in &drawing.arrows {
+        let text = arrow.label.as_deref().unwrap_or_default();
+        labels.push(*known.entry(text).or_insert_with(|| {
+            reader.checked(algebra, text).unwrap_or_else(|(cause, help)| {
+                problems.push(Problem::new(arrow.line, format!("the label {} {cause}", excerpt(text)), help));
+                Expr::EMPTY
+            })
+        }));
+        if problems.len() == MAX_PROBLEMS {
+            break;
+        }
+    }
+    if problems.is_empty() { Ok((labels, warnings)) } else { Err(problems) }
+}
+
+struct Reader<'a> {
+    settings: &'a Settings,
+    format: Format,
+    any: Symbols,
+    /// How many arrows carry each label.
+    uses: BTreeMap<&'a str, usize>,
+    /// Whether most labels are single symbols.
+    symbolic: bool,
+}
+
+impl Reader<'_> {
+    fn checked(&self, algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
+        let label = self.label(algebra, text)?;
+        if algebra.facts(label).depth > limits::DEPTH {
+            return Err((
+                format!("nests deeper than the limit of {}", limits::DEPTH),
+                "split it over several arrows".into(),
+            ));
+        }
+        let Some(outside) = algebra.symbols_in(label).minus(&self.any).first() else { return Ok(label) };
+        Err(match self.settings.alphabet {
+            _ if algebra.unit() == Unit::Byte && outside > 0xFF => not_bytes(),
+            _ => (
+                format!("has {}, which is outside the alphabet", algebra.alphabet.show_symbol(outside)),
+                "add it to `alphabet`".into(),
+            ),
+        })
+    }
+
+    fn label(&self, algebra: &mut Algebra, raw: &str) -> Result<Expr, Doubt> {
+        let (reading, jflap) = (self.settings.reading, self.format == Format::Jflap);
+        let text = raw.trim();
+        match (self.format, reading) {
+            _ if raw.is_empty() => Ok(Expr::EPSILON),
+            (Format::Explanation, _) if algebra.unit() == Unit::Variant => self.textbook(algebra, raw),
+            (Format::Explanation, _) if raw == "ε" => Ok(Expr::EPSILON),
+            (Format::Explanation, _) => read::regex_label(algebra, raw).map_err(malformed),
+            _ if let Some(&named) = self.settings.lets.get(text) => Ok(named),
+            _ if text.is_empty() => match reading {
+                _ if jflap => word(algebra, raw),
+                Some(Reading::Literal) => word(algebra, raw),
+                Some(_) => Ok(Expr::EPSILON),
+                None => Err((
+                    "is blank".into(),
+                    format!("`#[nfa(labels = list)]` reads it as an epsilon move; {LITERAL}"),
+                )),
+            },
+            (_, Some(Reading::Literal)) if !jflap && is_epsilon(algebra, text) => Ok(Expr::EPSILON),
+            (_, Some(Reading::Literal)) => {
+                word(algebra, if jflap && algebra.unit() != Unit::Variant { raw } else { text })
+            }
+            _ => self.list(algebra, text),
+        }
+    }
+
+    fn list(&self, algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
+        let items = split_list(text);
+        if items.len() > 1 && self.format == Format::Jflap && self.settings.reading.is_none() {
+            return Err(jflap_differs("a choice of symbols"));
+        }
+        if items.contains(&"") {
+            return Err((
+                "has a comma with nothing beside it".into(),
+                format!("write `\\,` for a comma in a list; {LITERAL}"),
+            ));
+        }
+        let items = items.into_iter().map(|item| match self.settings.reading {
+            Some(Reading::Regex) if item.chars().count() > 1 && !is_epsilon(algebra, item) => {
+                self.textbook(algebra, item)
+            }
+            _ => self.item(algebra, item),
+        });
+        items.collect::<Result<Vec<_>, _>>().map(|items| algebra.either(&items))
+    }
+
+    /// One member of a list.
+    fn item(&self, algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
+        let settled = self.settings.reading.is_some();
+        // JFLAP gives none of these notations a meaning, though its users do.
+        let notation = |meaning| {
+            if self.format == Format::Jflap && !settled { Err(jflap_differs(meaning)) } else { Ok(()) }
+        };
+        if let Some(&named) = self.settings.lets.get(text) {
+            return Ok(named);
+        }
+        if is_epsilon(algebra, text) {
+            let help = || {
+                format!(
+                    "`#[nfa(labels = list)]` or `let {text} = \"\";` reads it as the empty word; {LITERAL}"
+                )
+            };
+            return notation("the empty word").map(|()| Expr::EPSILON).map_err(|(cause, _)| (cause, help()));
+        }
+        if text == "Σ" || text == "*" && self.format == Format::Mermaid {
+            if !settled && (text == "*" || self.settings.alphabet.is_none()) {
+                let help =
+                    format!("write `Σ` for any symbol, and say which there are with `alphabet`; {LITERAL}");
+                return Err(("could be a symbol or a wildcard".into(), help));
+            } else if text == "Σ" {
+                return Ok(algebra.set(&self.any));
+            }
+        }
+        if text == "∅" && self.settings.reading == Some(Reading::Regex) {
+            return Ok(Expr::EMPTY);
+        }
+        if algebra.unit() == Unit::Variant || text.chars().count() == 1 {
+            return word(algebra, text);
+        }
+        if let Some(set) = self.classes(text)? {
+            return Ok(algebra.set(&set));
+        }
+        if let Some((c, "")) = class::symbol(text) {
+            return notation("an escape").map(|()| algebra.symbol(c.into()));
+        }
+        if let Some((first, mark, last)) = class::range(text) {
+            if mark == "-" {
+                notation("a range")?;
+            }
+            return Ok(algebra.set(&class::ascending(first, last).map_err(unreadable)?));
+        }
+        if let Some(inside) = quoted(text) {
+            notation("a quotation")?;
+            return if let Some((c, "")) = class::symbol(inside) {
+                Ok(algebra.symbol(c.into()))
+            } else {
+                word(algebra, inside)
+            };
+        }
+        if !settled {
+            self.plain_word(text)?;
+        }
+        word(algebra, text)
+    }
+
+    /// The symbols of `[a-z]`, or of `[a-z][0-9]` as a list.
+    fn classes(&self, mut text: &str) -> Result<Option<Symbols>, Doubt> {
+        let mut insides = Vec::new();
+        while let Some(len) = enclosed(text).filter(|&len| text.starts_with('[') && len > 2) {
+            insides.push(&text[1..len - 1]);
+            text = &text[len..];
+        }
+        if !text.is_empty() || insides.is_empty() {
+            return Ok(None);
+        }
+        if self.settings.reading.is_none() && (insides.len() > 1 || class::looks_listed(insides[0])) {
+            let help = "`#[nfa(labels = list)]` reads it as one symbol from the list; `labels = regex` reads classes in turn";
+            return Err(("could be a list or not".into(), help.into()));
+        }
+        let listed = |inside| self.settings.reading == Some(Reading::List) && class::looks_listed(inside);
+        let sets = insides
+            .into_iter()
+            .map(|inside| class::class(inside, &self.any, listed(inside)).map_err(unreadable));
+        Ok(Some(Symbols::from_ranges(sets.collect::<Result<Vec<_>, _>>()?.iter().flat_map(Symbols::ranges))))
+    }
+
+    /// Checks that several characters are evidently meant as a word.
+    fn plain_word(&self, text: &str) -> Result<(), Doubt> {
+        let operators = r"*+|∪()?![]{}&/\^Σ∅";
+        let spaced = self.format != Format::Jflap && text.contains(char::is_whitespace);
+        let has_operator = text.contains(|c| operators.contains(c) || EPSILON_LETTERS.contains(c));
+        if text.contains(char::is_alphanumeric) && (has_operator || spaced) || matches!(text, ".*" | ".+") {
+            return Err((
+                "could be an expression or a word".into(),
+                format!("`#[nfa(labels = regex)]` reads a textbook expression; {LITERAL}"),
+            ));
+        }
+        let name_like = text.chars().count() > 3 && text.chars().all(char::is_alphabetic);
+        let recurs = self.symbolic && name_like && self.uses.get(text).is_some_and(|&uses| uses > 1);
+        if recurs || CLASS_WORDS.contains(&&*text.to_lowercase()) {
+            return Err((
+                "could name a class of symbols".into(),
+                format!("say what it stands for with `let {text} = ...;`; {LITERAL}"),
+            ));
+        }
+        Ok(())
+    }
+
+    fn textbook(&self, algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
+        if outside_enclosures(text).any(|(_, c)| c == '?' || c == '^') {
+            return Err((
+                "uses `?` or `^`, which textbook notation lacks".into(),
+                "write `(x + ε)`, `xx*` or `x*`, or `\\?` and `\\^` for the symbols".into(),
+            ));
+        }
+        let mut names = |algebra: &mut Algebra, token: &str| match self.settings.lets.get(token) {
+            Some(&named) if self.format != Format::Explanation => Ok(Some(named)),
+            _ if is_epsilon(algebra, token)
+                || token == "Σ"
+                || algebra.unit() == Unit::Variant
+                || token.starts_with(['[', '\'']) =>
+            {
+                self.item(algebra, token)
+                    .map(Some)
+                    .map_err(|(cause, _)| format!("{} {cause}", excerpt(token)))
+            }
+            _ => Ok(None),
+        };
+        read::textbook(algebra, text, &self.any, &mut names).map_err(malformed)
+    }
+}
+
+/// The characters in turn, or over an enum, the variant of that name.
+fn word(algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
+    let is_name =
+        !text.starts_with(char::is_numeric) && text.chars().all(|c| c.is_alphanumeric() || c == '_');
+    match algebra.unit() {
+        Unit::Byte if !text.is_ascii() => Err(not_bytes()),
+        Unit::Char | Unit::Byte => Ok(algebra.word(text.chars().map(u32::from))),
+        Unit::Variant if !is_name => Err((
+            "is not the name of a variant".into(),
+            "rename it, or read an expression of variants with `#[nfa(labels = regex)]`".into(),
+        )),
+        Unit::Variant => match algebra.alphabet.variant(text) {
+            Some(symbol) => Ok(algebra.symbol(symbol)),
+            None => Err((
+                format!("passes the limit of {} variants", limits::VARIANTS),
+                "split the automaton".into(),
+            )),
+        },
+    }
+}
+
+fn is_epsilon(algebra: &Algebra, text: &str) -> bool {
+    // `Lambda` is a likely name for a variant.
+    let is = |word: &str, text: &str| {
+        word == text || algebra.unit() != Unit::Variant && word.eq_ignore_ascii_case(text)
+    };
+    let bare = text.trim_matches(['$', '<', '>']).trim_start_matches(['\\', '@']);
+    ["epsilon", "varepsilon", "eps", "lambda"].iter().any(|word| is(word, bare))
+        || text.chars().count() == 1 && EPSILON_LETTERS.contains(text)
+}
+
+fn quoted(text: &str) -> Option<&str> {
+    ['\'', '"'].into_iter().find_map(|quote| {
+        text.strip_prefix(quote)?.strip_suffix(quote).filter(|it| !it.contains(quote) || it.len() < 3)
+    })
+}
+
+/// The characters that are not escaped, quoted or in a class.
+fn outside_enclosures(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut skip_to = 0;
+    text.char_indices().filter(move |&(at, c)| {
+        if at < skip_to {
+            return false;
+        }
+        skip_to = at + if c == '\\' { 2 } else { enclosed(&text[at..]).unwrap_or(0) };
+        skip_to == at
+    })
+}
+
+/// Splits at commas and line breaks. A lone comma is a symbol.
+fn split_list(text: &str) -> Vec<&str> {
+    if text == "," {
+        return vec![text];
+    }
+    let mut depth = 0;
+    let separators = outside_enclosures(text).filter(|&(at, c)| {
+        depth += i32::from(c == '{' && text[at..].len() > 2 && text.ends_with('}'))
+            - i32::from(c == '}' && depth > 0);
+        depth == 0 && (c == ',' || c == '\n' && !text[..at].trim_end().ends_with(','))
+    });
+    let mut start = 0;
+    let ends = separators.map(|(at, _)| at).chain([text.len()]);
+    ends.map(|end| text[std::mem::replace(&mut start, end + 1)..end].trim()).collect()
+}
+
+fn jflap_differs(meaning: &str) -> Doubt {
+    (
+        format!("is plain characters to JFLAP, but usually means {meaning}"),
+        format!("`#[nfa(labels = list)]` reads it as {meaning}; {LITERAL}"),
+    )
+}
+
+fn unreadable(cause: String) -> Doubt {
+    (format!("cannot be read: {cause}"), format!("mend it in the file; {LITERAL}"))
+}
+
+fn malformed(error: read::SyntaxError) -> Doubt {
+    unreadable(error.message)
+}
+
+fn not_bytes() -> Doubt {
+    ("has a symbol that is not a byte".into(), "write a byte above 0x7F as `\\x80`".into())
+}

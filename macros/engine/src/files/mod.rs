@@ -1,0 +1,155 @@
+//! Reads automata from JFLAP, Graphviz DOT and Mermaid files.
+//!
+//! Bytes are decoded, a reader for the format yields a [`Drawing`] whose labels are still text, and
+//! `labels` gives the text its meaning.
+
+mod class;
+mod decode;
+mod dot;
+mod drawing;
+mod entities;
+mod jflap;
+mod labels;
+mod markdown;
+mod mermaid;
+
+use std::io::Read;
+use std::path::Path;
+
+pub use labels::Settings;
+
+use crate::automata::{Automaton, Exit, Transition};
+use crate::{Algebra, limits};
+use drawing::{Drawing, Format};
+
+/// What is wrong with a file, or doubtful in it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    /// Counted from 1.
+    pub line: usize,
+    /// The cause, and on further lines what mends it.
+    pub message: String,
+}
+
+impl Problem {
+    fn new(line: usize, cause: impl std::fmt::Display, help: impl std::fmt::Display) -> Self {
+        Self { line, message: format!("{cause}\nhelp: {help}") }
+    }
+
+    pub fn in_file(&self, path: &str) -> String {
+        format!("{path}:{}: {}", self.line, self.message)
+    }
+}
+
+#[derive(Debug)]
+pub struct Loaded {
+    pub automaton: Automaton,
+    /// The line of each transition.
+    pub lines: Vec<usize>,
+    pub warnings: Vec<Problem>,
+    /// The line where the automaton begins.
+    line: usize,
+}
+
+impl Loaded {
+    /// What to report if neither the file nor a statement gives a start state.
+    pub fn no_start(&self) -> Problem {
+        let mut entered = vec![false; self.automaton.names.len()];
+        self.automaton.transitions.iter().filter(|t| t.from != t.to).for_each(|t| entered[t.to] = true);
+        let likely = entered.iter().position(|&entered| !entered).unwrap_or(0);
+        let help = format!(
+            "mark one in the file, or name one with a statement such as `start {};`",
+            self.state(likely)
+        );
+        Problem::new(self.line, "the file marks no start state", help)
+    }
+
+    /// What to report if neither the file nor a statement says which states accept.
+    pub fn no_final(&self) -> Problem {
+        let last = self.state(self.automaton.names.len() - 1);
+        let help = format!("mark some in the file, or name them with a statement such as `final {last};`");
+        Problem::new(self.line, "the file marks no final state", help)
+    }
+
+    fn state(&self, state: usize) -> String {
+        state_token(&self.automaton.names[state])
+    }
+}
+
+/// A state's name as the macro takes it: bare if it can be, and otherwise quoted.
+pub fn state_token(name: &str) -> String {
+    let identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let integer = name.parse::<u32>().is_ok_and(|number| number.to_string() == name);
+    if identifier || integer { name.to_owned() } else { format!("{name:?}") }
+}
+
+/// The bytes of a regular file, or as many as show that it is past the limit.
+pub fn read(path: &Path) -> std::io::Result<Vec<u8>> {
+    // Opening a pipe would wait for a writer.
+    if !path.metadata()?.is_file() {
+        return Err(std::io::Error::other("it is not a regular file"));
+    }
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Reads a file, telling its format by its content.
+pub fn load(algebra: &mut Algebra, bytes: &[u8], settings: &Settings) -> Result<Loaded, Vec<Problem>> {
+    let drawing = decode::text(bytes).and_then(|text| parse(&text)).map_err(|problem| vec![problem])?;
+    if drawing.names.is_empty() {
+        return Err(vec![Problem::new(
+            drawing.line,
+            "the automaton has no states",
+            "draw some, and save the file again",
+        )]);
+    }
+    let (labels, warnings) = labels::interpret(algebra, &drawing, settings)?;
+    let arrows = drawing.arrows.iter().zip(labels);
+    let automaton = Automaton {
+        transitions: arrows
+            .map(|(arrow, label)| Transition { from: arrow.from, label, to: arrow.to })
+            .collect(),
+        exits: drawing.finals.into_iter().map(Exit::accepting).collect(),
+        starts: drawing.starts.into_iter().collect(),
+        names: drawing.names,
+    };
+    Ok(Loaded {
+        automaton,
+        lines: drawing.arrows.iter().map(|arrow| arrow.line).collect(),
+        warnings,
+        line: drawing.line,
+    })
+}
+
+fn parse(text: &str) -> Result<Drawing, Problem> {
+    let lines: Vec<_> = (1..).zip(text.lines()).collect();
+    if mermaid::is_diagram(&lines) {
+        mermaid::read(&lines)
+    } else if dot::is_graph(text) {
+        dot::read(text)
+    } else if let Some(diagram) = markdown::diagram(&lines)? {
+        mermaid::read(diagram)
+    } else if text.trim_start().starts_with('<') {
+        jflap::read(text)
+    } else {
+        let cause = "this is not a JFLAP file, a DOT graph or a Mermaid state diagram";
+        Err(Problem::new(
+            1,
+            cause,
+            "expected `<structure>`, `digraph`, `stateDiagram` or a `mermaid` code fence",
+        ))
+    }
+}
+
+/// Some of a file's text, to quote in a message.
+fn excerpt(text: &str) -> String {
+    const MOST: usize = 60;
+    let visible = |c: char| {
+        if nfa2regex_runtime::print::is_visible(c) { c.to_string() } else { c.escape_default().to_string() }
+    };
+    let mut shown: String = text.chars().take(MOST).map(visible).collect();
+    shown.extend(text.chars().nth(MOST).map(|_| '…'));
+    format!("`{shown}`")
+}
