@@ -8,45 +8,9 @@ use nfa2regex_runtime::{Dialect, Unsupported};
 use crate::algebra::PrintError;
 use crate::automata::{Automaton, Nfa};
 use crate::prove::{self, Difference};
-use crate::shorten::{self, Effort, Finisher, Outcome, Technique};
+use crate::shorten::{self, Finisher, Outcome};
 use crate::solve::{self, Graph, Method, TooBig, Trace};
-use crate::{Algebra, Expr, limits, read};
-
-#[derive(Clone, Debug)]
-pub struct Options {
-    pub effort: Effort,
-    /// Follow this method instead of searching. `effort` and `search` then have no effect.
-    pub method: Option<Method>,
-    /// The distinct states that `method` takes first.
-    pub order: Vec<usize>,
-    pub explain: bool,
-    /// By default, the alphabet's own.
-    pub dialect: Option<Dialect>,
-    pub search: bool,
-    pub max_pattern_len: usize,
-    pub without: Vec<Technique>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            effort: Effort::default(),
-            method: None,
-            order: Vec::new(),
-            explain: false,
-            dialect: None,
-            search: false,
-            max_pattern_len: limits::PATTERN_LEN,
-            without: Vec::new(),
-        }
-    }
-}
-
-impl Options {
-    pub(crate) fn uses(&self, technique: Technique) -> bool {
-        !self.without.contains(&technique)
-    }
-}
+use crate::{Algebra, Expr, Options, limits, read};
 
 /// An expression for an automaton, not yet printed or proved.
 #[derive(Debug)]

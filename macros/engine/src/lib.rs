@@ -1,20 +1,40 @@
-#![allow(missing_docs)]
+//! The engine behind `nfa2regex::nfa!`: automata, regex algebra, proofs and tables.
+//!
+//! This is a library so that it can be tested and benchmarked. It runs inside the macro, and is not a
+//! public API: depend on `nfa2regex` instead. [`convert`] is the place to start reading.
+//!
+//! Cargo builds it unoptimised, where an iterator costs several calls for each item. That is why the
+//! innermost loops index slices with `while`.
+
+#![allow(missing_docs, reason = "not a public API; items are documented where a name is not enough")]
+
 mod algebra;
 mod alphabet;
+pub mod assertions;
 pub mod automata;
 mod convert;
+#[cfg(feature = "diagram")]
+pub mod diagram;
+pub mod explain;
+#[cfg(feature = "files")]
+pub mod files;
 mod intern;
 pub mod limits;
+mod options;
 pub mod prove;
 pub mod read;
 pub mod shorten;
 pub mod solve;
 mod symbols;
+pub mod tables;
 #[cfg(test)]
 mod testing;
 
 pub use algebra::{Algebra, Expr, Node};
 pub use alphabet::Alphabet;
-pub use convert::{Conversion, ConvertError, Derivation, Options, Solution, convert, solve};
+pub use convert::{Conversion, ConvertError, Derivation, Solution, convert, solve};
+pub use nfa2regex_runtime::Dialect;
+pub use nfa2regex_runtime::lexer::Action;
 pub use nfa2regex_runtime::print::Unit;
+pub use options::{Choice, Options, Reading};
 pub use symbols::Symbols;

@@ -1,6 +1,6 @@
 //! Concatenation, and the laws that shorten a loop together with its neighbours.
 
-use super::{Algebra, Expr, Node, Op, key};
+use super::{Algebra, Expr, Law, Node, Op, key};
 
 impl Algebra {
     /// The concatenation of `parts`.
@@ -44,10 +44,10 @@ impl Algebra {
         let before = at.checked_sub(1);
         let after = (at + 1 < factors.len()).then_some(at + 1);
         for beside in [before, after].into_iter().flatten() {
-            let merged = self
-                .absorb(factors[beside], body, min)
-                .or_else(|| self.denest(factors[beside], factors[at], beside < at));
-            if let Some(merged) = merged {
+            let absorbed = self.absorb(factors[beside], body, min);
+            if let Some(merged) = absorbed.or_else(|| self.denest(factors[beside], factors[at], beside < at))
+            {
+                self.note(if absorbed.is_some() { Law::Absorption } else { Law::Denesting });
                 let first = at.min(beside);
                 factors.splice(first..first + 2, self.factors(merged).iter().copied());
                 return first.saturating_sub(1);
@@ -113,6 +113,7 @@ impl Algebra {
         let (u, v) = parts.split_at(len - v);
         let rotated = if u.is_empty() || v.is_empty() { body } else { self.concat(&[v, u].concat()) };
         let plus = self.plus(rotated);
+        self.note(Law::Plus);
         let first = at - v.len();
         factors.splice(first..=at + u.len(), self.factors(plus).iter().copied());
         first.saturating_sub(1)

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::union::Branches;
-use super::{Algebra, Expr, Node};
+use super::{Algebra, Expr, Law, Node};
 
 /// Factoring recurses once for each affix that it takes out.
 const MAX_NESTING: u32 = 48;
@@ -47,6 +47,7 @@ struct Merger {
     members: Vec<usize>,
     merged: Expr,
     gain: isize,
+    side: Side,
 }
 
 impl Algebra {
@@ -69,10 +70,11 @@ impl Algebra {
         }
         mergers.sort_by_key(|merger| -merger.gain);
         let mut old: Vec<_> = branches.list.drain(..).map(Some).collect();
-        for Merger { members, merged, .. } in mergers {
+        for Merger { members, merged, side, .. } in mergers {
             if members.iter().all(|&member| old[member].is_some()) {
                 members.iter().for_each(|&member| old[member] = None);
                 self.flatten(merged, branches);
+                self.note(if let Side::Front = side { Law::Prefix } else { Law::Suffix });
             }
         }
         let unchanged = branches.list.len() >= old.iter().filter(|branch| branch.is_none()).count();
@@ -137,7 +139,7 @@ impl Algebra {
         if members.len() == branches.list.len() && (!branches.optional || self.facts(merged).nullable) {
             gain += 2;
         }
-        (gain >= 0).then_some(Merger { members, merged, gain })
+        (gain >= 0).then_some(Merger { members, merged, gain, side })
     }
 
     /// The branches that together make up `factor`, as `x` and `y` do in `(x|y) z | x | y`.

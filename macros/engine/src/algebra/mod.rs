@@ -6,6 +6,7 @@
 
 mod concat;
 mod factor;
+mod laws;
 mod ordered;
 mod print;
 mod repeat;
@@ -19,6 +20,7 @@ use nfa2regex_runtime::print::Unit;
 use crate::intern::{Interner, Memo};
 use crate::{Alphabet, Symbols};
 
+pub use laws::Law;
 pub use print::PrintError;
 
 /// A regex in an [`Algebra`]. Equal structures have equal numbers.
@@ -102,6 +104,8 @@ pub struct Algebra {
     /// How deeply factoring has recursed.
     nesting: u32,
     work: usize,
+    /// A bit for each [`Law`] applied.
+    laws: u32,
 }
 
 /// The first word of a key, in `nodes` or in `results`.
@@ -137,6 +141,7 @@ impl Algebra {
             named: Vec::new(),
             nesting: 0,
             work: 0,
+            laws: 0,
         };
         algebra.verbatim(Node::Empty);
         algebra.verbatim(Node::Epsilon);

@@ -3,7 +3,7 @@
 //! A simplified expression holds only `x*`, `x+` and `x{0,n}`. Other counts are written out, so that
 //! their copies can be factored, and are rolled up again when the pattern is finished.
 
-use super::{Algebra, Expr, Node, Op};
+use super::{Algebra, Expr, Law, Node, Op};
 
 impl Algebra {
     pub fn repeat(&mut self, inner: Expr, min: u32, max: Option<u32>) -> Expr {
@@ -42,6 +42,7 @@ impl Algebra {
             if let Node::Repeat(body, 0, Some(max)) = *self.node(end)
                 && *self.factors(body) == *rest
             {
+                self.note(Law::Count);
                 return self.verbatim(Node::Repeat(body, 0, Some(max + 1)));
             }
         }
@@ -73,6 +74,9 @@ impl Algebra {
         self.generators(inner, &mut generators);
         self.drop_generated(&mut generators);
         let body = if *generators == *self.branches(inner) { inner } else { self.union(&generators) };
+        if body != inner {
+            self.note(Law::StarNormalForm);
+        }
         let star = self.verbatim(Node::Repeat(body, 0, None));
         self.results.fill(slot, star)
     }
@@ -148,7 +152,7 @@ mod tests {
         assert_simplifies(&[
             ("(a*b?)*", "[ab]*"),
             ("(a+|bc)+", "(a|bc)+"),
-            ("(a|aa)*", "a*"),
+            ("(a|(aa))*", "a*"),
             ("(a|bca*)*", "(a|bc)*"),
             ("()*", "(?:)"),
         ]);

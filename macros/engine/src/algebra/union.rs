@@ -2,7 +2,7 @@
 
 use nfa2regex_runtime::print::Unit;
 
-use super::{Algebra, Expr, Node, Op, key};
+use super::{Algebra, Expr, Law, Node, Op, key};
 use crate::Symbols;
 
 /// The operands of a union.
@@ -56,7 +56,11 @@ impl Algebra {
         for &branch in &branches.list {
             match *self.node(branch) {
                 Node::Set(_) if self.unit() != Unit::Variant => sets.push(branch),
-                Node::Repeat(body, min @ (0 | 1), None) if min == 0 || branches.optional => stars.push(body),
+                Node::Repeat(body, 0, None) => stars.push(body),
+                Node::Repeat(body, 1, None) if branches.optional => {
+                    self.note(Law::PlusOrNothing);
+                    stars.push(body);
+                }
                 _ => list.push(branch),
             }
         }
@@ -81,6 +85,7 @@ impl Algebra {
             return *only;
         }
         self.work += 4 * sets.len();
+        self.note(Law::Class);
         let ranges = sets.iter().filter_map(|&set| self.as_set(set)).flat_map(|set| set.ranges());
         self.set(&Symbols::from_ranges(ranges))
     }

@@ -14,7 +14,7 @@ pub use subsets::{Subsets, follow};
 pub use written::{Automaton, Exit, Transition};
 
 /// Which of `count` nodes can be reached from `roots` along `edges`.
-pub(crate) fn reachable(
+pub fn reachable(
     count: usize,
     roots: impl IntoIterator<Item = usize>,
     edges: impl IntoIterator<Item = (usize, usize)>,

@@ -44,9 +44,21 @@ impl Automaton {
         )
     }
 
-    /// The automaton that accepts only by the exits whose tag is `wanted`.
+    /// The part that leads to the exits whose tag is `wanted`, with its states renumbered.
     pub fn restricted(&self, wanted: impl Fn(u32) -> bool) -> Self {
-        let exits = self.exits.iter().filter(|exit| wanted(exit.tag)).copied().collect();
-        Self { exits, ..self.clone() }
+        let exits = || self.exits.iter().filter(|exit| wanted(exit.tag));
+        let backwards = self.transitions.iter().map(|t| (t.to, t.from));
+        let live = reachable(self.names.len(), exits().map(|exit| exit.state), backwards);
+        let kept: Vec<_> = (0..live.len()).filter(|&state| live[state]).collect();
+        let number = |state: usize| kept.partition_point(|&other| other < state);
+        let transitions = self.transitions.iter().filter(|t| live[t.to]);
+        Self {
+            names: kept.iter().map(|&state| self.names[state].clone()).collect(),
+            starts: self.starts.iter().filter(|&&state| live[state]).map(|&state| number(state)).collect(),
+            transitions: transitions
+                .map(|t| Transition { from: number(t.from), to: number(t.to), ..*t })
+                .collect(),
+            exits: exits().map(|exit| Exit { state: number(exit.state), ..*exit }).collect(),
+        }
     }
 }

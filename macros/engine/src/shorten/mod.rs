@@ -20,6 +20,7 @@ use std::rc::Rc;
 pub use finish::Finisher;
 pub use plan::{Effort, Technique};
 
+use crate::algebra::Law;
 use crate::automata::{Classes, Dfa, Nfa};
 use crate::limits::Budget;
 use crate::solve::{Graph, Merge, TooBig};
@@ -46,7 +47,7 @@ pub struct Found {
     pub merge: Merge,
     /// The states that were removed first, in one order for all paths.
     pub order: Vec<usize>,
-    /// The rest, in the order taken between start and end. Other paths chose orders of their own.
+    /// The rest, in the order taken for the outermost loops. Other paths chose orders of their own.
     pub spine: Vec<usize>,
     pub eliminated: Expr,
     pub finished: Expr,
@@ -57,6 +58,8 @@ pub struct Outcome {
     pub best: Found,
     /// The least size that each form gave.
     pub tried: Vec<(Form, usize)>,
+    /// With `explain`, the laws that apply when the best form is eliminated in the best order.
+    pub laws: Vec<Law>,
 }
 
 /// The most subsets in a DFA that only serves to check other automata against.

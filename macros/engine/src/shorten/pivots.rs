@@ -64,15 +64,17 @@ impl<'a> Pivots<'a> {
         self.paths(algebra, self.side - 1, self.side - 1, (1 << (self.side - 1)) - 1).0
     }
 
-    /// The pivots of the last build along R(source, sink, S) as S shrinks, first removed first.
+    /// The order that the last build took at the top: each pivot, and before it that of its loop.
     pub fn spine(&mut self, algebra: &mut Algebra) -> Vec<usize> {
-        let (end, mut through) = (self.side - 1, (1 << (self.side - 1)) - 1);
-        let mut order = Vec::new();
-        while let (_, pivot) = self.paths(algebra, end, end, through)
-            && pivot != end
-        {
-            order.insert(0, self.dense.states[pivot]);
-            through &= !(1 << pivot);
+        let (end, mut through) = (self.side - 1, (1u32 << (self.side - 1)) - 1);
+        let (mut order, mut last) = (Vec::new(), end);
+        while through != 0 {
+            let around = [(last, last), (end, last), (last, end)]
+                .map(|(from, to)| self.paths(algebra, from, to, through).1);
+            last =
+                around.into_iter().find(|&pivot| pivot != end).unwrap_or(through.trailing_zeros() as usize);
+            order.insert(0, self.dense.states[last]);
+            through &= !(1 << last);
         }
         order
     }

@@ -44,8 +44,15 @@ impl<'a> Search<'a> {
     }
 
     pub fn outcome(self) -> Result<Outcome, TooBig> {
-        let failure = self.failure.unwrap_or(TooBig::Search);
-        self.best.map(|best| Outcome { best, tried: self.tried }).ok_or(failure)
+        let best = self.best.ok_or(self.failure.unwrap_or(TooBig::Search))?;
+        let replay = |algebra: &mut Algebra| {
+            let mut gnfa = Gnfa::new(algebra, &best.graph, best.merge, self.options.max_pattern_len);
+            if best.order.iter().chain(&best.spine).all(|&state| gnfa.remove(algebra, state, None).is_ok()) {
+                gnfa.result(algebra);
+            }
+        };
+        let laws = if self.options.explain { self.algebra.laws_in(replay) } else { Vec::new() };
+        Ok(Outcome { best, tried: self.tried, laws })
     }
 
     /// Whether the best pattern so far is within the limit.

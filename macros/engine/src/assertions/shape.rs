@@ -1,0 +1,138 @@
+//! Assertions about the automaton as written, rather than its language.
+
+use std::collections::BTreeMap;
+
+use super::Failure;
+use crate::automata::{Automaton, Classes, Dfa, Nfa, Subsets};
+use crate::limits::{self, Budget, Exhausted};
+use crate::{Algebra, Expr, Symbols};
+
+/// An index into one of an [`Automaton`]'s lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Culprit {
+    Start(usize),
+    Transition(usize),
+    Exit(usize),
+}
+
+/// One way on from a state.
+struct Way {
+    culprit: Culprit,
+    label: Expr,
+    to: Option<usize>,
+    first: Symbols,
+    /// The symbols that the label could go on with where it could also end.
+    again: Symbols,
+}
+
+/// One start state, no ε-move, and never a choice of transition for the next symbol.
+pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Failure> {
+    let name = |state: usize| &automaton.names[state];
+    let fail = |message, culprits: &[Culprit]| Err(Failure { message, culprits: culprits.to_vec() });
+    let starts = &automaton.starts;
+    if let Some(other) = starts.iter().position(|&state| state != starts[0]) {
+        let message = format!("`{}` and `{}` are both start states", name(starts[0]), name(starts[other]));
+        return fail(message, &[Culprit::Start(0), Culprit::Start(other)]);
+    }
+
+    let transitions = automaton
+        .transitions
+        .iter()
+        .enumerate()
+        .map(|(i, t)| (Culprit::Transition(i), t.from, t.label, Some(t.to)));
+    let exits =
+        automaton.exits.iter().enumerate().map(|(i, exit)| (Culprit::Exit(i), exit.state, exit.label, None));
+    let mut ways: Vec<Vec<Way>> = automaton.names.iter().map(|_| Vec::new()).collect();
+    let budget = &mut Budget::new(limits::PROOF_WORK);
+    for (culprit, from, label, to) in
+        transitions.chain(exits.filter(|&(_, _, label, _)| label != Expr::EPSILON))
+    {
+        if to.is_some() && algebra.facts(label).nullable {
+            return fail(format!("`{}` has a transition that can read nothing", name(from)), &[culprit]);
+        }
+        let (first, again) = borders(algebra, label, budget)?;
+        ways[from].push(Way { culprit, label, to, first, again });
+    }
+
+    let shared = |left: &Symbols, right: &Symbols| {
+        let both = left.intersection(right);
+        (!both.is_empty()).then(|| algebra.alphabet.show_symbol(algebra.alphabet.example(&both).1))
+    };
+    // Two sets into one state are the same move written twice.
+    let same_move =
+        |a: &Way, b: &Way| a.to == b.to && [a, b].iter().all(|way| algebra.as_set(way.label).is_some());
+    for (state, own) in ways.iter().enumerate() {
+        let mut taken = Symbols::default();
+        for (index, way) in own.iter().enumerate() {
+            budget.spend(taken.range_count())?;
+            let earlier = if shared(&taken, &way.first).is_some() { &own[..index] } else { &[] };
+            for other in earlier.iter().filter(|other| !same_move(way, other)) {
+                if let Some(symbol) = shared(&way.first, &other.first) {
+                    return fail(
+                        format!("`{}` has two transitions on {symbol}", name(state)),
+                        &[other.culprit, way.culprit],
+                    );
+                }
+            }
+            taken = taken.union(&way.first);
+            let Some(to) = way.to.filter(|_| !way.again.is_empty()) else { continue };
+            if let Some((next, symbol)) =
+                ways[to].iter().find_map(|next| Some((next, shared(&way.again, &next.first)?)))
+            {
+                let message =
+                    format!("{symbol} can continue a label into `{0}`, or begin one out of `{0}`", name(to));
+                return fail(message, &[way.culprit, next.culprit]);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The symbols that can begin a word of `label`, and those that can extend one to another.
+fn borders(algebra: &Algebra, label: Expr, budget: &mut Budget) -> Result<(Symbols, Symbols), Exhausted> {
+    if let Some(set) = algebra.as_set(label) {
+        return Ok((set, Symbols::default()));
+    }
+    let nfa = Nfa::of_expr(algebra, label).map_err(|_| Exhausted)?;
+    let classes = Classes::new(algebra, &[&nfa], budget)?;
+    let dfa = Dfa::minimal(&nfa, &classes, usize::MAX, budget)?;
+    let leaving = |state: usize| dfa.rows[state].iter().map(|&(class, _)| class);
+    let accepting = (0..dfa.states()).filter(|&state| dfa.tags[state].is_some());
+    Ok((classes.union(leaving(0)), classes.union(accepting.flat_map(leaving))))
+}
+
+/// Deterministic, with no state unreachable and no two alike. One trap state is allowed.
+pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<(), Failure> {
+    /// The most findings that a message lists.
+    const MOST: usize = 8;
+    deterministic(algebra, automaton).map_err(|failure| Failure {
+        message: format!("only a deterministic automaton can be minimal, and {}", failure.message),
+        ..failure
+    })?;
+    let budget = &mut Budget::new(limits::PROOF_WORK);
+    let classes = Classes::new(algebra, &[nfa], budget)?;
+    let mut subsets = Subsets::new(nfa, &classes);
+    let roots = (0..automaton.names.len() as u32).map(|state| subsets.closure(&[state], budget));
+    let roots = roots.collect::<Result<Vec<_>, _>>()?;
+    let blocks = Dfa::explore(&mut subsets, usize::MAX, budget)?.equivalence();
+
+    let mut findings = Vec::new();
+    let mut alike = BTreeMap::<usize, Vec<usize>>::new();
+    for (state, reachable) in automaton.reachable().into_iter().enumerate() {
+        if reachable {
+            alike.entry(blocks[roots[state] as usize]).or_default().push(state);
+        } else {
+            findings.push(format!("`{}` is unreachable", automaton.names[state]));
+        }
+    }
+    let mut groups: Vec<_> = alike.into_values().filter(|states| states.len() > 1).collect();
+    groups.sort();
+    for states in groups {
+        let mut names: Vec<_> =
+            states.iter().take(MOST).map(|&state| format!("`{}`", automaton.names[state])).collect();
+        let last = if states.len() > MOST { "others".to_owned() } else { names.pop().unwrap_or_default() };
+        findings.push(format!("{} and {last} could merge", names.join(", ")));
+    }
+    findings.truncate(MOST);
+    if findings.is_empty() { Ok(()) } else { Err(findings.join("; ").into()) }
+}
