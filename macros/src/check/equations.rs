@@ -1,0 +1,104 @@
+//! Right-linear equations as transitions. The automaton's languages are their least solution.
+
+use nfa2regex_engine::automata::Exit;
+use nfa2regex_engine::{Expr, Unit};
+
+use super::{Checker, Context};
+use crate::diagnostics::{Place, Reported, Result};
+use crate::syntax::{Label, LabelKind, Name, text};
+
+/// A coefficient, and the variable after it, if any.
+struct Term {
+    coefficient: Expr,
+    variable: Option<usize>,
+    place: Place,
+}
+
+impl Checker<'_> {
+    /// Fails only past a limit.
+    pub(super) fn equation(&mut self, variable: &Name, right: &Label) -> Result<()> {
+        if self.lets.contains_key(&variable.text) {
+            self.fail(
+                variable.span,
+                format!("`{}` is both a variable and a `let` name\nhelp: rename one", variable.text),
+            );
+        }
+        let state = self.states[&variable.text];
+        for Term { coefficient, variable, place } in self.terms(right) {
+            match variable {
+                Some(to) => self.transition(state, coefficient, to, place)?,
+                None if self.item.token_type.is_some() => {
+                    let help = "help: end it with a variable, and tag that with `final x => Token;`";
+                    self.fail(
+                        place,
+                        format!("in a lexer, a term with no variable would accept with no tag\n{help}"),
+                    );
+                }
+                None => self.exit(Exit { state, label: coefficient, tag: 0 }, place),
+            }
+        }
+        Ok(())
+    }
+
+    /// Multiplies out the brackets that hold a variable. Terms with mistakes are reported and dropped.
+    fn terms(&mut self, label: &Label) -> Vec<Term> {
+        let place = label.place;
+        if let Some(variable) = self.variable(label) {
+            return vec![Term {
+                coefficient: Expr::EPSILON,
+                variable: Some(self.states[&variable.text]),
+                place,
+            }];
+        }
+        match &label.kind {
+            LabelKind::Choice(branches) => branches.iter().flat_map(|branch| self.terms(branch)).collect(),
+            LabelKind::Sequence(parts)
+                if let [front @ .., last] = &**parts
+                    && last.walk().any(|it| self.variable(it).is_some()) =>
+            {
+                let (front, mut terms) = (self.labels(front, Context::Equation), self.terms(last));
+                let Ok(front) = front.map(|front| self.machine.algebra.sequence(&front)) else {
+                    return Vec::new();
+                };
+                for term in &mut terms {
+                    if term.coefficient == Expr::EPSILON {
+                        *term = Term { coefficient: front, place, ..*term };
+                    } else {
+                        term.coefficient = self.machine.algebra.sequence(&[front, term.coefficient]);
+                    }
+                }
+                terms
+            }
+            _ => self
+                .label(label, Context::Equation)
+                .map(|coefficient| Term { coefficient, variable: None, place })
+                .into_iter()
+                .collect(),
+        }
+    }
+
+    /// The variable that `label` is, if it is one. Any state can be.
+    pub(super) fn variable(&self, label: &Label) -> Option<Name> {
+        let text = match &label.kind {
+            LabelKind::Name(name) => text(name),
+            // Among bytes, a number is a byte.
+            LabelKind::Literal(syn::Lit::Int(number)) if self.item.unit != Unit::Byte => {
+                number.base10_digits().to_owned()
+            }
+            _ => return None,
+        };
+        (self.states.contains_key(&text) && !self.lets.contains_key(&text))
+            .then_some(Name { text, span: label.place.first })
+    }
+
+    pub(super) fn misplaced_variable(&mut self, variable: &Name) -> Reported {
+        let help = "help: only right-linear equations, such as `x = 'a' y | \"\";`, are sure to be regular";
+        self.fail(
+            variable.span,
+            format!(
+                "the variable `{}` must come last in its term, outside any `*`, `+`, `?` or `!`\n{help}",
+                variable.text
+            ),
+        )
+    }
+}

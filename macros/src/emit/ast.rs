@@ -1,0 +1,71 @@
+//! The `AST` constant.
+//!
+//! All nodes sit in one flat `static` that refers to itself, with each distinct node's children as a
+//! run of it. A repeated subtree is thus written once, and rustc meets no nesting at all.
+
+use std::collections::BTreeMap;
+
+use nfa2regex_engine::{Expr, Node, Unit};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::number;
+use crate::check::Machine;
+use crate::syntax::Item;
+
+/// The items that hold the tree, and an expression for its root.
+pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenStream) {
+    let (algebra, symbol_type) = (&machine.algebra, &item.symbol_type);
+    let symbol = |code: u32| match item.unit {
+        Unit::Char => Literal::character(char::from_u32(code).unwrap_or_default()).into_token_stream(),
+        Unit::Byte => number(code as usize).into_token_stream(),
+        Unit::Variant => {
+            let variant = &machine.variants[code as usize];
+            quote!(<#symbol_type>::#variant)
+        }
+    };
+    let (mut written, mut nodes, mut classes) =
+        (BTreeMap::<Expr, TokenStream>::new(), Vec::new(), Vec::new());
+    for expr in algebra.subexpressions([root]).into_iter().rev() {
+        let mut place = |children: &[Expr]| {
+            nodes.extend(children.iter().map(|child| written[child].clone()));
+            (number(nodes.len() - children.len()), number(children.len()))
+        };
+        let tokens = match algebra.node(expr) {
+            Node::Empty => quote!(__nfa::Regex::Empty),
+            Node::Epsilon => quote!(__nfa::Regex::Epsilon),
+            Node::Set(set) if let Some(code) = set.single() => {
+                let symbol = symbol(code);
+                quote!(__nfa::Regex::Symbol(#symbol))
+            }
+            Node::Set(set) => {
+                let name = format_ident!("__NFA_CLASS_{}", classes.len());
+                let (firsts, lasts): (Vec<_>, Vec<_>) =
+                    set.ranges().map(|(first, last)| (symbol(first), symbol(last))).unzip();
+                let spelling = option(algebra.spelling(expr));
+                classes.push(quote!(const #name: __nfa::Class<#symbol_type> = __nfa::Class::__new(&[#(#firsts..=#lasts),*], #spelling);));
+                quote!(__nfa::Regex::Class(#name))
+            }
+            node @ (Node::Concat(children) | Node::Alt(children)) => {
+                let (start, len) = place(children);
+                let variant = if let Node::Concat(_) = node { quote!(Concat) } else { quote!(Alt) };
+                quote!(__nfa::Regex::#variant(__nfa::run(&__NFA_NODES, #start, #len)))
+            }
+            &Node::Repeat(inner, min, max) => {
+                let ((at, _), max) = (place(&[inner]), option(max));
+                quote!(__nfa::Regex::Repeat { inner: &__NFA_NODES[#at], min: #min, max: #max })
+            }
+        };
+        written.insert(expr, tokens);
+    }
+    let len = number(nodes.len());
+    let items = quote! {
+        #(#classes)*
+        static __NFA_NODES: [__nfa::Regex<#symbol_type>; #len] = [#(#nodes),*];
+    };
+    (items, written[&root].clone())
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
+}

@@ -1,0 +1,118 @@
+//! `is_match` and `longest_prefix`.
+
+use nfa2regex_engine::Unit;
+use nfa2regex_engine::tables::{Columns, Dense, Positions, Shift, Table};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{bytes, number};
+use crate::build::Matcher;
+use crate::check::Machine;
+use crate::syntax::Item;
+
+/// The type that the matchers take a reference to.
+pub fn input_type(item: &Item) -> TokenStream {
+    let symbol = &item.symbol_type;
+    if item.unit == Unit::Char { quote!(::core::primitive::str) } else { quote!([#symbol]) }
+}
+
+/// `input` as a slice.
+pub fn input_slice(item: &Item) -> TokenStream {
+    if item.unit == Unit::Char { quote!(input.as_bytes()) } else { quote!(input) }
+}
+
+pub fn columns(table: &Table, moves: &Columns) -> (TokenStream, TokenStream) {
+    let (states, width, classes, cells) =
+        (number(moves.states), number(moves.width), bytes(&table.classes), bytes(&moves.bytes));
+    (quote!(<#states, #width>), quote!(__nfa::matcher::Columns::new(#classes, #cells)))
+}
+
+pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
+    let Item { name, symbol_type, .. } = item;
+    let (form, value) = form(item.unit, matcher);
+    let (input_type, slice) = (input_type(item), input_slice(item));
+    let (bool, length) =
+        (quote!(::core::primitive::bool), quote!(::core::option::Option<::core::primitive::usize>));
+    let (symbol, is_match, longest_prefix) = if item.unit == Unit::Variant {
+        let (variants, codes) = (&machine.variants, (0..machine.variants.len()).map(number));
+        let symbol = quote! {
+            const fn __nfa_symbol(variant: &#symbol_type) -> ::core::primitive::u8 {
+                #(if let <#symbol_type>::#variants = variant { return #codes; })*
+                ::core::primitive::u8::MAX
+            }
+        };
+        let is_match = quote!(
+            ::core::matches!(Self::longest_prefix(input), ::core::option::Option::Some(len) if len == input.len())
+        );
+        (
+            symbol,
+            is_match,
+            quote!(__nfa::longest_prefix!(__NFA_MATCHER, input, |at| (__nfa_symbol(&input[at]), 1))),
+        )
+    } else {
+        (
+            TokenStream::new(),
+            quote!(__NFA_MATCHER.is_match(#slice)),
+            quote!(__NFA_MATCHER.longest_prefix(#slice)),
+        )
+    };
+    quote! {
+        const __NFA_MATCHER: &__nfa::matcher::#form = &#value;
+        #symbol
+
+        impl #name {
+            /// Whether the automaton accepts the whole of `input`.
+            #[inline]
+            #[must_use]
+            pub const fn is_match(input: &#input_type) -> #bool {
+                #is_match
+            }
+
+            /// The length of the longest accepted prefix of `input`, in bytes for a `str`.
+            #[inline]
+            #[must_use]
+            pub const fn longest_prefix(input: &#input_type) -> #length {
+                #longest_prefix
+            }
+        }
+
+        impl __nfa::Automaton<#input_type> for #name {
+            #[inline]
+            fn is_match(input: &#input_type) -> #bool {
+                #name::is_match(input)
+            }
+
+            #[inline]
+            fn longest_prefix(input: &#input_type) -> #length {
+                #name::longest_prefix(input)
+            }
+        }
+    }
+}
+
+/// The fastest form that fits, as a type and a value. An enum is read one variant at a time.
+fn form(unit: Unit, matcher: &Matcher) -> (TokenStream, TokenStream) {
+    let reads_bytes = unit != Unit::Variant;
+    match matcher {
+        Matcher::Table(table)
+            if reads_bytes && let Some(Shift { rows, start, accepting }) = table.shift() =>
+        {
+            let rows = bytes(&rows);
+            (quote!(Shift), quote!(__nfa::matcher::Shift::new(#rows, #start, #accepting)))
+        }
+        Matcher::Table(table) => {
+            let Dense { moves, pairs, accepting } = table.dense(reads_bytes);
+            let (generics, moves) = columns(table, &moves);
+            let (pairs, start, accepting) = (bytes(&pairs), number(table.start as usize), bytes(&accepting));
+            (quote!(Dense #generics), quote!(__nfa::matcher::Dense::new(#moves, #pairs, #start, #accepting)))
+        }
+        Matcher::Positions(Positions { words, accepts_empty, tables }) => {
+            let (words, utf8, tables) =
+                (number(*words), unit == Unit::Char, tables.iter().map(|table| bytes(table)));
+            (
+                quote!(Positions<#words>),
+                quote!(__nfa::matcher::Positions::new(#utf8, #accepts_empty, [#(#tables),*])),
+            )
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Writes a struct and its items.
+//!
+//! All but the struct goes in an unnamed constant, where `__nfa` is the runtime. No module is made, so
+//! types declared inside a function stay in scope.
+
+mod ast;
+mod matcher;
+mod pattern;
+mod table;
+
+use nfa2regex_engine::explain;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::build::Built;
+use crate::check::Machine;
+use crate::diagnostics::Diagnostics;
+use crate::syntax::Item;
+
+pub fn item(
+    krate: &TokenStream,
+    item: &Item,
+    machine: &Machine,
+    built: &Built,
+    diagnostics: &Diagnostics,
+) -> TokenStream {
+    let Item { visibility, name, .. } = item;
+    let attributes = |wanted: fn(&str) -> bool| {
+        item.attributes.iter().filter(move |(word, _)| wanted(word)).map(|(_, it)| it)
+    };
+    let (all, inherited) = (attributes(|_| true), attributes(|word| word == "cfg" || word == "allow"));
+    let deprecated = attributes(|word| word == "deprecated").next().map(|_| quote!(#[allow(deprecated)]));
+    let docs = docs(built);
+    let diagnostics = diagnostics.to_tokens();
+    // Cargo rebuilds when an included file changes.
+    let file = machine.file.iter();
+    let pattern = built.pattern.as_ref().map(|pattern| pattern::items(item, machine, pattern));
+    let (matcher, table) =
+        (matcher::items(item, machine, &built.matcher), table::items(item, machine, &built.matcher));
+    quote! {
+        #(#all)*
+        #[doc = ""]
+        #[doc = #docs]
+        #visibility struct #name;
+
+        #(#inherited)*
+        const _: () = {
+            #diagnostics
+            #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);)*
+            #deprecated
+            const _: () = {
+                use #krate::__private as __nfa;
+                #pattern
+                #matcher
+                #table
+            };
+        };
+    }
+}
+
+fn docs(built: &Built) -> String {
+    let mut paragraphs = vec![match &built.pattern {
+        Some(pattern) => {
+            format!("Accepts the words that match:\n\n{}", explain::code_block(&pattern.conversion.pattern))
+        }
+        None => "A finite automaton.".to_owned(),
+    }];
+    paragraphs.extend(built.picture.iter().map(|svg| format!("<div style=\"overflow-x: auto\">{svg}</div>")));
+    paragraphs.extend(built.pattern.iter().filter_map(|pattern| pattern.explanation.clone()));
+    paragraphs.join("\n\n")
+}
+
+fn bytes(bytes: &[u8]) -> Literal {
+    Literal::byte_string(bytes)
+}
+
+fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}

@@ -1,0 +1,110 @@
+//! `PATTERN` and the constants that go with it.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::build::Pattern;
+use crate::check::{Kind, Machine};
+use crate::syntax::{Item, text};
+
+pub fn items(item: &Item, machine: &Machine, pattern: &Pattern) -> TokenStream {
+    let Item { name, symbol_type, .. } = item;
+    let (text, anchored) = (&pattern.conversion.pattern, &pattern.conversion.anchored);
+    let verified = pattern.conversion.verified && pattern.tags.iter().all(|tag| tag.verified);
+    let (nodes, root) = super::ast::tree(item, machine, pattern.conversion.solution.expr);
+    let explanation = pattern.explanation.iter();
+    let tag_names = constant_names(&machine.tags.kinds);
+    let tag_patterns = pattern.tags.iter().map(|tag| &tag.pattern);
+    let str = quote!(&'static ::core::primitive::str);
+    quote! {
+        #nodes
+
+        impl #name {
+            /// A regex for the automaton's language, with no anchors and no capture groups.
+            ///
+            /// To test a whole input, use `ANCHORED`. To search inside text, add `#[nfa(search)]`:
+            /// without it, the first match need not be the longest, and a backtracking engine may take
+            /// exponential time. The text may get shorter in later releases; its language never changes.
+            pub const PATTERN: #str = #text;
+            /// `PATTERN`, matching whole inputs only.
+            pub const ANCHORED: #str = #anchored;
+            /// `PATTERN` as a tree.
+            pub const AST: __nfa::Regex<#symbol_type> = #root;
+            /// Whether `PATTERN` was read back and proved equal to the automaton. It is false only if
+            /// the proof ran out of budget.
+            pub const VERIFIED: ::core::primitive::bool = #verified;
+            #(
+                /// How `PATTERN` was derived, in Markdown.
+                pub const EXPLANATION: #str = #explanation;
+            )*
+            #(
+                /// A regex for the words that end in a state with this tag, those that an earlier tag
+                /// takes included.
+                pub const #tag_names: #str = #tag_patterns;
+            )*
+        }
+
+        impl __nfa::Pattern<#symbol_type> for #name {
+            const PATTERN: #str = #name::PATTERN;
+            const ANCHORED: #str = #name::ANCHORED;
+            const AST: __nfa::Regex<#symbol_type> = #name::AST;
+            const VERIFIED: ::core::primitive::bool = #name::VERIFIED;
+        }
+    }
+}
+
+/// `Token::OpenBrace` gives `OPEN_BRACE_PATTERN`. A name that is taken gains a number.
+fn constant_names(kinds: &[Kind]) -> Vec<Ident> {
+    let mut taken = BTreeSet::new();
+    let name = |kind: &Kind| {
+        let stem = kind.token.as_ref().map_or("SKIP".to_owned(), stem);
+        let mut names =
+            (1..).map(|n| if n == 1 { format!("{stem}_PATTERN") } else { format!("{stem}_{n}_PATTERN") });
+        Ident::new(&names.find(|name| taken.insert(name.clone())).unwrap_or_default(), Span::call_site())
+    };
+    kinds.iter().map(name).collect()
+}
+
+/// The last segment of each path in `token`, in capitals, with `_` between words.
+fn stem(token: &TokenStream) -> String {
+    let mut words: Vec<String> = Vec::new();
+    let mut pending: Vec<_> = token.clone().into_iter().collect();
+    let mut is_qualifier = false;
+    while let Some(tree) = pending.pop() {
+        match &tree {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            TokenTree::Ident(word) if !is_qualifier => words.insert(0, text(word)),
+            _ => {}
+        }
+        is_qualifier = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == ':');
+    }
+    let name: Vec<char> = if words.is_empty() { "TAG".into() } else { words.join("_") }.chars().collect();
+    let mut stem = String::new();
+    for (at, &c) in name.iter().enumerate() {
+        let follows_word = at > 0 && name[at - 1] != '_';
+        let begins_word = follows_word
+            && (!name[at - 1].is_uppercase() || name.get(at + 1).is_some_and(|next| next.is_lowercase()));
+        stem.extend((c.is_uppercase() && begins_word).then_some('_'));
+        stem.push(c.to_ascii_uppercase());
+    }
+    stem
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tags_give_constants_their_names() {
+        let stems = [
+            quote!(a::Token::OpenBrace),
+            quote!(HTMLTag),
+            quote!(Token::Op(Op::Plus)),
+            quote!(T::r#if),
+            quote!(7),
+        ];
+        assert_eq!(stems.each_ref().map(stem), ["OPEN_BRACE", "HTML_TAG", "OP_PLUS", "IF", "TAG"]);
+    }
+}

@@ -1,0 +1,96 @@
+//! `TABLE` and `tokens`, the two items that need the DFA.
+
+use nfa2regex_engine::Unit;
+use nfa2regex_engine::tables::{Lexer, Table};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::matcher::{columns, input_slice, input_type};
+use super::{bytes, number};
+use crate::build::Matcher;
+use crate::check::Machine;
+use crate::syntax::Item;
+
+/// Decoding more cells than this takes enough steps for rustc to suspect an endless loop.
+const LONG_DECODE: usize = 200_000;
+
+pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
+    let Item { name, symbol_type, token_type, .. } = item;
+    let tag_type = token_type.clone().unwrap_or(quote!(()));
+    let table = if let Matcher::Table(table) = matcher { Some(&**table) } else { None };
+    let state = format_ident!("u{}", 8 * table.map_or(1, Table::width));
+    let reads =
+        if item.unit == Unit::Variant { quote!(__nfa::Variants<#symbol_type>) } else { quote!(__nfa::Bytes) };
+    // The binder defers the check from here to each use.
+    let bound = table.is_none().then(|| quote!(where for<'a> #name: __nfa::table::WithinMaxTableStates));
+    let (attributes, value) =
+        table.map_or((None, quote!(::core::unreachable!())), |table| table_value(item, table));
+
+    let input_type = input_type(item);
+    let body = table
+        .filter(|_| token_type.is_some())
+        .map_or(quote!(::core::iter::empty()), |table| tokens_body(item, table));
+    let tokens = token_type.iter().map(|token| {
+        quote! {
+            /// Splits `input` into tokens and their ranges, by longest match and then by the earlier tag.
+            ///
+            /// Each run of input that no token matches yields one error, and lexing goes on after it.
+            #[inline]
+            pub fn tokens(input: &#input_type) -> impl ::core::iter::FusedIterator<
+                Item = ::core::result::Result<(#token, ::core::ops::Range<::core::primitive::usize>), __nfa::LexError>,
+            > + ::core::clone::Clone + '_ {
+                #body
+            }
+        }
+    });
+    let arms = machine.tags.kinds.iter().enumerate().filter_map(|(index, kind)| {
+        let (index, token) = (number(index), kind.token.as_ref()?);
+        Some(quote!(#index => #token,))
+    });
+    let otherwise = if token_type.is_some() { quote!(::core::unreachable!()) } else { quote!(()) };
+    quote! {
+        #[inline]
+        fn __nfa_token(number: ::core::primitive::usize) -> #tag_type {
+            match number {
+                #(#arms)*
+                _ => #otherwise,
+            }
+        }
+
+        impl #name #bound {
+            /// The minimal DFA, to step through or to read.
+            #attributes
+            pub const TABLE: __nfa::Table<::core::primitive::#state, #tag_type, #reads> = #value;
+            #(#tokens)*
+        }
+    }
+}
+
+fn table_value(item: &Item, table: &Table) -> (Option<TokenStream>, TokenStream) {
+    let encoded = table.encode_rows();
+    let (cells, literal) = (encoded.len() / table.width(), bytes(&encoded));
+    let (decode, len) = (format_ident!("u{}_rows", 8 * table.width()), number(cells));
+    let rows = if table.width() == 1 {
+        quote!(#literal)
+    } else {
+        quote!(&const { __nfa::table::#decode::<#len>(#literal) })
+    };
+    let (classes, actions, start) =
+        (bytes(&table.classes), bytes(&table.encode_actions()), number(table.start as usize));
+    let over = (item.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol)));
+    let attributes = (cells > LONG_DECODE).then(|| quote!(#[allow(long_running_const_eval)]));
+    (attributes, quote!(__nfa::Table::__new(#classes, #rows, #actions, #start, __nfa_token) #over))
+}
+
+fn tokens_body(item: &Item, table: &Table) -> TokenStream {
+    let Lexer { moves, actions, fresh, start } = table.lexer();
+    let (generics, moves) = columns(table, &moves);
+    let (actions, fresh, start, doomed) =
+        (bytes(&actions), number(fresh), number(start), number(table.lookahead_states + 1));
+    let byte = if item.unit == Unit::Variant { quote!(__nfa_symbol) } else { quote!(|&byte| byte) };
+    let slice = input_slice(item);
+    quote! {
+        const LEXER: &__nfa::lexer::Lexer #generics = &__nfa::lexer::Lexer::new(#moves, #actions, #fresh, #start);
+        LEXER.tokens::<#doomed, _, _>(#slice, #byte, __nfa_token)
+    }
+}
