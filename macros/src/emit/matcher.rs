@@ -22,9 +22,9 @@ pub fn input_slice(item: &Item) -> TokenStream {
 }
 
 pub fn columns(table: &Table, moves: &Columns) -> (TokenStream, TokenStream) {
-    let (states, width, classes, cells) =
-        (number(moves.states), number(moves.width), bytes(&table.classes), bytes(&moves.bytes));
-    (quote!(<#states, #width>), quote!(__nfa::matcher::Columns::new(#classes, #cells)))
+    let (len, width) = (number(moves.len), number(moves.width));
+    let tables = [&table.classes[..], &moves.singles, &moves.pairs].map(bytes);
+    (quote!(<#len, #width>), quote!(__nfa::matcher::Columns::new(#(#tables),*)))
 }
 
 pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
@@ -101,10 +101,10 @@ fn form(unit: Unit, matcher: &Matcher) -> (TokenStream, TokenStream) {
             (quote!(Shift), quote!(__nfa::matcher::Shift::new(#rows, #start, #accepting)))
         }
         Matcher::Table(table) => {
-            let Dense { moves, pairs, accepting } = table.dense(reads_bytes);
+            let Dense { moves, start, accepting } = table.dense(reads_bytes);
             let (generics, moves) = columns(table, &moves);
-            let (pairs, start, accepting) = (bytes(&pairs), number(table.start as usize), bytes(&accepting));
-            (quote!(Dense #generics), quote!(__nfa::matcher::Dense::new(#moves, #pairs, #start, #accepting)))
+            let (start, accepting) = (number(start), bytes(&accepting));
+            (quote!(Dense #generics), quote!(__nfa::matcher::Dense::new(#moves, #start, #accepting)))
         }
         Matcher::Positions(Positions { words, accepts_empty, tables }) => {
             let (words, utf8, tables) =

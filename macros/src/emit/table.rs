@@ -83,14 +83,13 @@ fn table_value(item: &Item, table: &Table) -> (Option<TokenStream>, TokenStream)
 }
 
 fn tokens_body(item: &Item, table: &Table) -> TokenStream {
-    let Lexer { moves, actions, fresh, start } = table.lexer();
+    let Lexer { moves, actions, start, fresh, skips: (first_skip, skips) } = table.lexer();
     let (generics, moves) = columns(table, &moves);
-    let (actions, fresh, start, doomed) =
-        (bytes(&actions), number(fresh), number(start), number(table.lookahead_states + 1));
+    let (actions, doomed) = (bytes(&actions), table.lookahead_states + 1);
     let byte = if item.unit == Unit::Variant { quote!(__nfa_symbol) } else { quote!(|&byte| byte) };
     let slice = input_slice(item);
     quote! {
-        const LEXER: &__nfa::lexer::Lexer #generics = &__nfa::lexer::Lexer::new(#moves, #actions, #fresh, #start);
+        const LEXER: &__nfa::lexer::Lexer #generics = &__nfa::lexer::Lexer::new(#moves, #actions, #start, #fresh, (#first_skip, #skips));
         LEXER.tokens::<#doomed, _, _>(#slice, #byte, __nfa_token)
     }
 }

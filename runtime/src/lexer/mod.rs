@@ -1,10 +1,11 @@
 //! Longest-match lexing.
 //!
 //! Where one token simply ends and the next begins, the table moves straight to a *fresh* copy of the
-//! next token's first state. A block of input is then split with no branch that depends on it, so
+//! next token's first state. A [`Block`] of input is then split with no branch that depends on it, so
 //! there is nothing to mispredict. Anything else (falling back, an error, the last token) is left to
 //! the [`Scanner`].
 
+mod block;
 mod error;
 mod scanner;
 
@@ -12,11 +13,9 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::matcher::Columns;
+use block::Block;
 pub use error::LexError;
 use scanner::Scanner;
-
-/// How many symbols are split at a time.
-const BLOCK: usize = 127;
 
 /// What a state does with the input that led to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,26 +46,29 @@ impl Action {
 
 /// State 0 is stuck, states up to `fresh` have just begun a token, and the rest are the DFA's own.
 #[derive(Clone, Copy)]
-pub struct Lexer<const STATES: usize, const WIDTH: usize> {
-    moves: Columns<STATES, WIDTH>,
-    actions: &'static [[u8; 2]; STATES],
-    fresh: usize,
+pub struct Lexer<const LEN: usize, const WIDTH: usize> {
+    moves: Columns<LEN, WIDTH>,
+    actions: &'static [[u8; 2]],
     start: usize,
+    fresh: usize,
+    /// The first state that accepts as `skip`, and how far such states run on from it.
+    skips: (usize, usize),
 }
 
-impl<const STATES: usize, const WIDTH: usize> Lexer<STATES, WIDTH> {
+impl<const LEN: usize, const WIDTH: usize> Lexer<LEN, WIDTH> {
     pub const fn new(
-        moves: Columns<STATES, WIDTH>,
+        moves: Columns<LEN, WIDTH>,
         actions: &'static [u8],
-        fresh: usize,
         start: usize,
+        fresh: usize,
+        skips: (usize, usize),
     ) -> Self {
-        Self {
-            moves,
-            actions: actions.as_chunks().0.first_chunk().expect("an action for each state"),
-            fresh,
-            start,
-        }
+        Self { moves, actions: actions.as_chunks().0, start, fresh, skips }
+    }
+
+    #[inline(always)]
+    fn action(&self, state: usize) -> Action {
+        Action::of(self.actions[state / WIDTH])
     }
 
     /// `DOOMED` must exceed the number of states that do not accept, UTF-8's inner ones aside.
@@ -77,120 +79,68 @@ impl<const STATES: usize, const WIDTH: usize> Lexer<STATES, WIDTH> {
         byte: impl Fn(&S) -> u8 + Copy,
         token: impl Fn(usize) -> T + Copy,
     ) -> impl FusedIterator<Item = Result<(T, Range<usize>), LexError>> + Clone {
-        let scanner = Scanner::<STATES, WIDTH, DOOMED>::new(self);
-        let cursor = Cursor { token_start: 0, at: 0, state: self.start };
-        let queue = Queue { items: [Item::default(); BLOCK + 1], next: 0, len: 0 };
-        Tokens { lexer: self, input: Input { symbols: input, byte }, token, scanner, cursor, queue }
+        let (block, scanner) = (Block::before(0, self.start), Scanner::<LEN, WIDTH, DOOMED>::new(self));
+        Tokens { lexer: self, input, byte, token, block, scanner, held: None }
     }
-}
-
-/// Symbols, and the byte that stands for each in the table.
-struct Input<'a, S, B> {
-    symbols: &'a [S],
-    byte: B,
-}
-
-impl<S, B: Copy> Clone for Input<'_, S, B> {
-    fn clone(&self) -> Self {
-        Self { symbols: self.symbols, byte: self.byte }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Cursor {
-    token_start: usize,
-    at: usize,
-    /// The state after the input from `token_start` to `at`.
-    state: usize,
 }
 
 /// A token, or unmatched input if its action is to reject.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Item {
     start: usize,
     end: usize,
-    action: [u8; 2],
+    action: Action,
 }
 
-#[derive(Clone)]
-struct Queue {
-    items: [Item; BLOCK + 1],
-    next: usize,
-    len: usize,
-}
-
-impl Queue {
-    #[inline(always)]
-    fn push(&mut self, item: Item) {
-        self.items[self.len & BLOCK] = item;
-        self.len += usize::from(item.action != Action::Skip.code());
-    }
-}
-
-struct Tokens<'a, S, B, F, const STATES: usize, const WIDTH: usize, const DOOMED: usize> {
-    lexer: &'static Lexer<STATES, WIDTH>,
-    input: Input<'a, S, B>,
+struct Tokens<'a, S, B, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize> {
+    lexer: &'static Lexer<LEN, WIDTH>,
+    input: &'a [S],
+    /// The byte that stands for a symbol in the table.
+    byte: B,
     token: F,
-    scanner: Scanner<STATES, WIDTH, DOOMED>,
-    cursor: Cursor,
-    queue: Queue,
+    block: Block<WIDTH>,
+    scanner: Scanner<LEN, WIDTH, DOOMED>,
+    /// The token that ended the error just yielded.
+    held: Option<Item>,
 }
 
-impl<S, B: Fn(&S) -> u8, F, const STATES: usize, const WIDTH: usize, const DOOMED: usize>
-    Tokens<'_, S, B, F, STATES, WIDTH, DOOMED>
+impl<S, B: Fn(&S) -> u8, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize>
+    Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
 {
-    /// Says whether there is anything left.
+    /// The next item that is not skipped, once the block has none.
     #[inline(never)]
-    fn refill(&mut self) -> bool {
-        (self.queue.next, self.queue.len) = (0, 0);
-        while self.queue.len == 0 && self.cursor.token_start < self.input.symbols.len() {
-            if self.cursor.state == 0 || self.cursor.at == self.input.symbols.len() || self.scanner.is_wary()
-            {
-                self.scan();
+    fn refill(&mut self) -> Option<Item> {
+        loop {
+            let item = if let Some(item) = self.held.take().or_else(|| self.block.pop(self.lexer)) {
+                item
+            } else if self.block.can_go_on(self.input.len()) && !self.scanner.is_wary() {
+                self.block.advance(self.lexer, self.input, &self.byte);
+                continue;
             } else {
-                self.split_block();
+                self.scan()?
+            };
+            if item.action != Action::Skip {
+                return Some(item);
             }
         }
-        self.queue.len > 0
     }
 
-    fn split_block(&mut self) {
-        let lexer = *self.lexer;
-        let Cursor { mut token_start, at, mut state } = self.cursor;
-        let block = &self.input.symbols[at..self.input.symbols.len().min(at + BLOCK)];
-        // Every symbol writes an entry, and only the start of a token moves on to the next one.
-        let (mut offsets, mut states, mut count) = ([0u8; BLOCK + 1], [0u32; BLOCK + 1], 0);
-        for (offset, symbol) in block.iter().enumerate() {
-            (offsets[count & BLOCK], states[count & BLOCK]) = (offset as u8, state as u32);
-            state = lexer.moves.step(state, (self.input.byte)(symbol));
-            count += usize::from(state <= lexer.fresh);
-        }
-        for (&offset, &last) in offsets.iter().zip(&states).take(count) {
-            let (end, action) = (at + usize::from(offset), lexer.actions[last as usize]);
-            if action == Action::Reject.code() {
-                break;
-            }
-            self.queue.push(Item { start: token_start, end, action });
-            token_start = end;
-        }
-        self.cursor = Cursor { token_start, at: at + block.len(), state };
-    }
-
-    /// Queues the next token, after one error for any input before it that no token matches.
-    fn scan(&mut self) {
-        let (first, len) = (self.cursor.token_start, self.input.symbols.len());
-        let token = (first..len).find_map(|start| self.scanner.longest(&self.input, start));
+    /// The next token, or one error for all the input before it that no token matches.
+    fn scan(&mut self) -> Option<Item> {
+        let (first, len) = (self.block.unfinished(), self.input.len());
+        let token = (first..len).find_map(|start| self.scanner.longest(self.input, &self.byte, start));
         let (start, end) = token.map_or((len, len), |token| (token.start, token.end));
-        if first < start {
-            self.queue.push(Item { start: first, end: start, action: Action::Reject.code() });
+        self.block = Block::before(end, self.lexer.start);
+        if first == start {
+            return token;
         }
-        token.into_iter().for_each(|token| self.queue.push(token));
-        self.cursor = Cursor { token_start: end, at: end, state: self.lexer.start };
+        self.held = token;
+        Some(Item { start: first, end: start, action: Action::Reject })
     }
 }
 
-impl<S, B, T, F, const STATES: usize, const WIDTH: usize, const DOOMED: usize> Iterator
-    for Tokens<'_, S, B, F, STATES, WIDTH, DOOMED>
+impl<S, B, T, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize> Iterator
+    for Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
 where
     B: Fn(&S) -> u8,
     F: Fn(usize) -> T,
@@ -199,29 +149,29 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.queue.next == self.queue.len && !self.refill() {
-            return None;
-        }
-        let Item { start, end, action } = self.queue.items[self.queue.next & BLOCK];
-        self.queue.next += 1;
-        Some(match Action::of(action) {
+        let Item { start, end, action } = match self.block.pop(self.lexer) {
+            Some(item) => item,
+            None => self.refill()?,
+        };
+        Some(match action {
             Action::Token(number) => Ok(((self.token)(number), start..end)),
             Action::Reject | Action::Skip => Err(LexError::new(start..end)),
         })
     }
 }
 
-impl<S, B, F, const STATES: usize, const WIDTH: usize, const DOOMED: usize> FusedIterator
-    for Tokens<'_, S, B, F, STATES, WIDTH, DOOMED>
+impl<S, B, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize> FusedIterator
+    for Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
 where
     Self: Iterator,
 {
 }
 
-impl<S, B: Copy, F: Copy, const STATES: usize, const WIDTH: usize, const DOOMED: usize> Clone
-    for Tokens<'_, S, B, F, STATES, WIDTH, DOOMED>
+// A derive would ask for `S: Clone`.
+impl<S, B: Copy, F: Copy, const LEN: usize, const WIDTH: usize, const DOOMED: usize> Clone
+    for Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
 {
     fn clone(&self) -> Self {
-        Self { input: self.input.clone(), scanner: self.scanner.clone(), queue: self.queue.clone(), ..*self }
+        Self { block: self.block.clone(), scanner: self.scanner.clone(), ..*self }
     }
 }

@@ -5,11 +5,11 @@
 //! no memory for positions if the failed scans are replayed beside the new one: they are *doomed*
 //! runs, and a scan that meets one can stop. No two need be in the same state.
 
-use super::{Action, Input, Item, Lexer};
+use super::{Action, Item, Lexer};
 
 #[derive(Clone)]
-pub(super) struct Scanner<const STATES: usize, const WIDTH: usize, const DOOMED: usize> {
-    lexer: &'static Lexer<STATES, WIDTH>,
+pub(super) struct Scanner<const LEN: usize, const WIDTH: usize, const DOOMED: usize> {
+    lexer: &'static Lexer<LEN, WIDTH>,
     doomed: Runs<DOOMED>,
 }
 
@@ -33,7 +33,7 @@ impl<const N: usize> Runs<N> {
         }
     }
 
-    fn step<const STATES: usize, const WIDTH: usize>(&mut self, lexer: &Lexer<STATES, WIDTH>, byte: u8) {
+    fn step<const LEN: usize, const WIDTH: usize>(&mut self, lexer: &Lexer<LEN, WIDTH>, byte: u8) {
         for run in 0..core::mem::take(&mut self.len) {
             let state = lexer.moves.step(self.states[run] as usize, byte);
             if state > lexer.fresh {
@@ -44,8 +44,8 @@ impl<const N: usize> Runs<N> {
     }
 }
 
-impl<const STATES: usize, const WIDTH: usize, const DOOMED: usize> Scanner<STATES, WIDTH, DOOMED> {
-    pub(super) fn new(lexer: &'static Lexer<STATES, WIDTH>) -> Self {
+impl<const LEN: usize, const WIDTH: usize, const DOOMED: usize> Scanner<LEN, WIDTH, DOOMED> {
+    pub(super) fn new(lexer: &'static Lexer<LEN, WIDTH>) -> Self {
         Self { lexer, doomed: Runs { states: [0; DOOMED], len: 0, at: 0 } }
     }
 
@@ -55,21 +55,21 @@ impl<const STATES: usize, const WIDTH: usize, const DOOMED: usize> Scanner<STATE
     }
 
     /// The longest token at `start`, which is the last token's end, or one past the last failure.
-    pub(super) fn longest<S>(&mut self, input: &Input<S, impl Fn(&S) -> u8>, start: usize) -> Option<Item> {
+    pub(super) fn longest<S>(&mut self, input: &[S], byte: impl Fn(&S) -> u8, start: usize) -> Option<Item> {
         let lexer = self.lexer;
         let mut ahead = self.is_wary().then(|| self.doomed.clone());
         let (mut state, mut at, mut token) = (lexer.start, start, None);
         // Where the next scan will start, and this one's state there.
         let mut resume = (start + 1, 0);
-        for symbol in &input.symbols[start..] {
-            let byte = (input.byte)(symbol);
+        for symbol in &input[start..] {
+            let byte = byte(symbol);
             state = lexer.moves.step(state, byte);
             at += 1;
             if state <= lexer.fresh {
                 break;
             }
-            let action = lexer.actions[state];
-            if action != Action::Reject.code() {
+            let action = lexer.action(state);
+            if action != Action::Reject {
                 (token, resume) = (Some(Item { start, end: at, action }), (at, state));
             } else if at == resume.0 {
                 resume.1 = state;
@@ -82,11 +82,11 @@ impl<const STATES: usize, const WIDTH: usize, const DOOMED: usize> Scanner<STATE
             }
         }
         while self.is_wary() && self.doomed.at < resume.0 {
-            self.doomed.step(lexer, (input.byte)(&input.symbols[self.doomed.at]));
+            self.doomed.step(lexer, byte(&input[self.doomed.at]));
         }
         self.doomed.at = resume.0;
         // A shorter overshoot went round no loop, and costs less to repeat than to replay.
-        if at - resume.0 > STATES {
+        if at - resume.0 > LEN / WIDTH {
             self.doomed.insert(resume.1);
         }
         token

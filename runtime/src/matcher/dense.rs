@@ -1,46 +1,29 @@
-//! A DFA of any size, which reads two bytes a step where the table for that is small.
+//! A DFA of any size.
 
-use super::{BLOCK, Columns, number};
+use super::{BLOCK, Columns};
 
 const DEAD: usize = 0;
 
 #[derive(Clone, Copy)]
-pub struct Dense<const STATES: usize, const WIDTH: usize> {
-    moves: Columns<STATES, WIDTH>,
-    /// A column for each pair of classes, or none.
-    pairs: &'static [[[u8; WIDTH]; STATES]],
+pub struct Dense<const LEN: usize, const WIDTH: usize> {
+    moves: Columns<LEN, WIDTH>,
     start: usize,
     /// Non-zero for each accepting state.
-    accepting: &'static [u8; STATES],
+    accepting: &'static [u8],
 }
 
-impl<const STATES: usize, const WIDTH: usize> Dense<STATES, WIDTH> {
-    pub const fn new(
-        moves: Columns<STATES, WIDTH>,
-        pairs: &'static [u8],
-        start: usize,
-        accepting: &'static [u8; STATES],
-    ) -> Self {
-        Self { moves, pairs: pairs.as_chunks().0.as_chunks().0, start, accepting }
+impl<const LEN: usize, const WIDTH: usize> Dense<LEN, WIDTH> {
+    pub const fn new(moves: Columns<LEN, WIDTH>, start: usize, accepting: &'static [u8]) -> Self {
+        Self { moves, start, accepting }
     }
 
     #[inline(always)]
-    const fn step_twice(&self, state: usize, first: u8, second: u8) -> usize {
-        if self.pairs.is_empty() {
-            return self.moves.step(self.moves.step(state, first), second);
-        }
-        number(
-            &self.pairs[self.moves.class(first) * self.moves.columns.len() + self.moves.class(second)][state],
-        )
-    }
-
-    #[inline]
     pub const fn is_match(&self, mut input: &[u8]) -> bool {
         let mut state = self.start;
         while let Some((block, rest)) = input.split_first_chunk::<BLOCK>() {
             let mut at = 0;
             while at < BLOCK {
-                state = self.step_twice(state, block[at], block[at + 1]);
+                state = self.moves.step_twice(state, block[at], block[at + 1]);
                 at += 2;
             }
             if state == DEAD {
@@ -48,8 +31,12 @@ impl<const STATES: usize, const WIDTH: usize> Dense<STATES, WIDTH> {
             }
             input = rest;
         }
-        while let [first, second, rest @ ..] = input {
-            state = self.step_twice(state, *first, *second);
+        while let [a, b, c, d, rest @ ..] = input {
+            state = self.moves.step_twice(self.moves.step_twice(state, *a, *b), *c, *d);
+            input = rest;
+        }
+        if let [first, second, rest @ ..] = input {
+            state = self.moves.step_twice(state, *first, *second);
             input = rest;
         }
         if let [last] = input {
@@ -76,6 +63,6 @@ impl<const STATES: usize, const WIDTH: usize> Dense<STATES, WIDTH> {
 
     #[inline(always)]
     pub const fn accepts(&self, state: &usize) -> bool {
-        self.accepting[*state] != 0
+        self.accepting[*state / WIDTH] != 0
     }
 }

@@ -1,7 +1,8 @@
 //! The forms that `is_match` and `longest_prefix` run on. The macro picks one for each automaton.
 //!
 //! Tables arrive as byte strings, which cost the compiler next to nothing however long they are, and
-//! hold little-endian numbers. A matcher only refers to its tables, so using one copies nothing.
+//! hold little-endian numbers. A matcher only refers to its tables, so using one copies nothing, and
+//! its methods are inlined into the generated functions, where the tables' sizes are constants.
 
 mod dense;
 mod positions;
@@ -11,21 +12,25 @@ pub use dense::Dense;
 pub use positions::Positions;
 pub use shift::Shift;
 
-/// How many bytes are read between two checks for the dead state.
-const BLOCK: usize = 32;
+/// How many bytes are read between two checks for the dead state. Shorter input skips that loop whole,
+/// which spares it a branch that is hard to predict.
+const BLOCK: usize = 64;
 
-/// A DFA's moves, a column of states for each class of bytes.
+/// A DFA's moves: for each class of bytes, a column of `LEN` bytes in cells of `WIDTH`.
 ///
-/// Finding the column does not depend on the state, which leaves one load between two states.
+/// A state is the offset of its cell, and finding the column does not depend on the state. That leaves
+/// a single load between one state and the next.
 #[derive(Clone, Copy)]
-pub struct Columns<const STATES: usize, const WIDTH: usize> {
+pub struct Columns<const LEN: usize, const WIDTH: usize> {
     classes: &'static [u8; 256],
-    columns: &'static [[[u8; WIDTH]; STATES]],
+    columns: &'static [[u8; LEN]],
+    /// A column for each pair of classes, which halves the loads to wait for. Empty if too large.
+    pairs: &'static [[u8; LEN]],
 }
 
-impl<const STATES: usize, const WIDTH: usize> Columns<STATES, WIDTH> {
-    pub const fn new(classes: &'static [u8; 256], columns: &'static [u8]) -> Self {
-        Self { classes, columns: columns.as_chunks().0.as_chunks().0 }
+impl<const LEN: usize, const WIDTH: usize> Columns<LEN, WIDTH> {
+    pub const fn new(classes: &'static [u8; 256], columns: &'static [u8], pairs: &'static [u8]) -> Self {
+        Self { classes, columns: columns.as_chunks().0, pairs: pairs.as_chunks().0 }
     }
 
     #[inline(always)]
@@ -35,7 +40,22 @@ impl<const STATES: usize, const WIDTH: usize> Columns<STATES, WIDTH> {
 
     #[inline(always)]
     pub(crate) const fn step(&self, state: usize, byte: u8) -> usize {
-        number(&self.columns[self.class(byte)][state])
+        Self::cell(&self.columns[self.class(byte)], state)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn step_twice(&self, state: usize, first: u8, second: u8) -> usize {
+        if self.pairs.is_empty() {
+            return self.step(self.step(state, first), second);
+        }
+        Self::cell(&self.pairs[self.class(first) * self.columns.len() + self.class(second)], state)
+    }
+
+    #[inline(always)]
+    const fn cell(column: &[u8; LEN], at: usize) -> usize {
+        // One check that covers both of those below, which the compiler then drops.
+        assert!(at <= LEN - WIDTH);
+        number::<WIDTH>(column.split_at(at).1.first_chunk().expect("a state has a cell"))
     }
 }
 

@@ -31,7 +31,7 @@ impl Shift {
         self.accepting.wrapping_shr(state) & 1 == 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub const fn is_match(&self, mut input: &[u8]) -> bool {
         let mut state = self.start;
         while let Some((block, rest)) = input.split_first_chunk::<BLOCK>() {

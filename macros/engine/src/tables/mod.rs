@@ -61,7 +61,11 @@ impl Table {
 
     /// The bytes in a state's number.
     pub fn width(&self) -> usize {
-        width(self.states())
+        match self.states() {
+            ..=0x100 => 1,
+            0x101..=0x1_0000 => 2,
+            _ => 4,
+        }
     }
 
     /// The moves, a state at a time.
@@ -69,7 +73,7 @@ impl Table {
         let (width, stride) = (self.width(), self.width() * self.columns.len());
         let mut bytes = vec![0; stride * self.states()];
         for (class, column) in self.columns.iter().enumerate() {
-            encode(column, width, &mut bytes[class * width..], stride);
+            encode(column, 1, width, &mut bytes[class * width..], stride);
         }
         bytes
     }
@@ -79,21 +83,13 @@ impl Table {
     }
 }
 
-fn width(states: usize) -> usize {
-    match states {
-        ..=0x100 => 1,
-        0x101..=0x1_0000 => 2,
-        _ => 4,
-    }
-}
-
-/// Writes each number into zeroed `bytes`, little-endian, `stride` bytes after the one before.
-fn encode(numbers: &[u32], width: usize, bytes: &mut [u8], stride: usize) {
+/// Writes each number times `scale` into zeroed `bytes`, little-endian, `stride` bytes after the one before.
+fn encode(numbers: &[u32], scale: u32, width: usize, bytes: &mut [u8], stride: usize) {
     let mut index = 0;
     while index < numbers.len() {
         let mut byte = 0;
         while numbers[index] != 0 && byte < width {
-            bytes[index * stride + byte] = (numbers[index] >> (8 * byte)) as u8;
+            bytes[index * stride + byte] = ((numbers[index] * scale) >> (8 * byte)) as u8;
             byte += 1;
         }
         index += 1;

@@ -1,0 +1,99 @@
+//! What the macro costs in a user's debug build, rustc's own work included: `cargo bench --bench build`.
+
+#[allow(dead_code, reason = "shared with other targets")]
+#[path = "support/corpus.rs"]
+mod corpus;
+#[allow(dead_code, reason = "shared with other targets")]
+#[path = "support/random.rs"]
+mod random;
+#[path = "support/scratch.rs"]
+mod scratch;
+
+use std::collections::BTreeMap;
+use std::time::Instant;
+
+use random::Random;
+use scratch::Scratch;
+
+const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
+
+fn main() {
+    let user = Scratch::new("user", "user", &format!("nfa2regex = {{ {} }}", scratch::this_crate()));
+    let peer = Scratch::new("peer", "peer", "logos = \"0.16\"");
+    user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
+    peer.write("src/main.rs", "fn main() {}");
+    let mut cold = [f64::MAX; 2];
+    for _ in 0..3 {
+        for (scratch, least) in [&user, &peer].into_iter().zip(&mut cold) {
+            scratch.cargo("clean");
+            *least = build(scratch).min(*least);
+        }
+    }
+    println!(
+        "cold build: {:.2} s, beside {:.2} s for an empty crate with logos ({:.2}x)\n",
+        cold[0],
+        cold[1],
+        cold[0] / cold[1]
+    );
+
+    let rebuild = |name: &str, items: &str| {
+        let mut least = f64::MAX;
+        for _ in 0..3 {
+            user.write(
+                "src/main.rs",
+                &format!("{items}\nfn main() {{ assert!(A::VERIFIED); println!(\"{{}}\", A::PATTERN); }}"),
+            );
+            least = build(&user).min(least);
+        }
+        println!("{name:40}{least:6.2} s");
+    };
+    rebuild("no automaton", "struct A; impl A { const VERIFIED: bool = true; const PATTERN: &str = \"\"; }");
+    let cases = corpus::cases();
+    let all: String =
+        cases.iter().enumerate().map(|(index, case)| case.source(&format!("A{index}"), "")).collect();
+    rebuild("the whole corpus", &format!("{all}use A0 as A;"));
+    let largest = cases.iter().max_by_key(|case| case.best_peer).unwrap();
+    rebuild(&largest.name, &largest.source("A", ""));
+    for states in [1_000, 10_000] {
+        rebuild(&format!("a chain of {states} states"), &trie(states, states));
+        rebuild(&format!("a trie of {states} states"), &trie(states, 10));
+    }
+    let one = |label: &str| format!("nfa2regex::nfa! {{ struct A {{ x = regex(r\"{label}\"); }} }}");
+    rebuild("70th symbol from the end", &one("[ab]*a[ab]{69}"));
+    let identifier = one(r"\p{XID_Start}\p{XID_Continue}*");
+    rebuild("a Unicode identifier", &identifier);
+
+    let binary = |items: &str| {
+        user.write("src/main.rs", &format!("{items}\nfn main() {{ println!(\"{{}}\", A::PATTERN); }}"));
+        user.cargo("build --release");
+        std::fs::metadata(user.built(&format!("release/user{}", std::env::consts::EXE_SUFFIX))).unwrap().len()
+    };
+    let by_hand = r#"struct A; impl A { const PATTERN: &str = r"\p{XID_Start}\p{XID_Continue}*"; }"#;
+    println!(
+        "\nbinary that prints its PATTERN: {} bytes, beside {} with the string pasted in",
+        binary(&identifier),
+        binary(by_hand)
+    );
+}
+
+fn build(scratch: &Scratch) -> f64 {
+    let began = Instant::now();
+    scratch.cargo("build");
+    began.elapsed().as_secs_f64()
+}
+
+/// A trie of random words of about `len` letters. With one word, it is a chain.
+fn trie(states: usize, len: usize) -> String {
+    let (mut random, mut edges, mut finals) = (Random(1), BTreeMap::new(), Vec::new());
+    while edges.len() + 1 < states {
+        let word = random.text(LETTERS, len - 1, len - 1);
+        let step = |state, letter| {
+            let fresh = edges.len() + 1;
+            *edges.entry((state, letter)).or_insert(fresh)
+        };
+        finals.push(word.chars().fold(0, step).to_string());
+    }
+    let edges: String =
+        edges.iter().map(|((from, letter), to)| format!("{from} -> {to}: '{letter}';\n")).collect();
+    format!("nfa2regex::nfa! {{ struct A {{ start 0; final {};\n{edges} }} }}", finals.join(", "))
+}

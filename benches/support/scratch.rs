@@ -1,0 +1,55 @@
+//! A throwaway crate, built as a user would build it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+pub struct Scratch {
+    pub root: PathBuf,
+    target: PathBuf,
+}
+
+/// A dependency on this checkout, for a manifest.
+pub fn this_crate() -> String {
+    format!("package = \"nfa2regex\", path = {:?}", env!("CARGO_MANIFEST_DIR"))
+}
+
+impl Scratch {
+    /// Crates with the same `target` share what they have built.
+    pub fn new(name: &str, target: &str, dependencies: &str) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+        let scratch = Self { root: folder.join(name), target: folder.join(format!("target-{target}")) };
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
+        );
+        scratch.write("Cargo.toml", &manifest);
+        // The same versions as here, all of which are downloaded already.
+        fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"), scratch.root.join("Cargo.lock"))
+            .unwrap();
+        scratch
+    }
+
+    pub fn write(&self, path: &str, text: &str) {
+        let path = self.root.join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    pub fn try_cargo(&self, command: &str) -> Output {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(command.split(' ')).args(["--quiet", "--offline"]).current_dir(&self.root);
+        cargo.env("CARGO_TARGET_DIR", &self.target).env("CARGO_INCREMENTAL", "0").output().unwrap()
+    }
+
+    /// What the command printed. It must succeed.
+    #[track_caller]
+    pub fn cargo(&self, command: &str) -> String {
+        let output = self.try_cargo(command);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    pub fn built(&self, path: &str) -> PathBuf {
+        self.target.join(path)
+    }
+}
