@@ -44,7 +44,7 @@ impl Case {
     pub fn automaton(&self) -> (Algebra, Automaton) {
         let mut algebra = Algebra::new(Unit::Char);
         let transition = |(from, symbols, to): &(usize, String, usize)| {
-            let set = Symbols::from_ranges(symbols.chars().map(|c| (c.into(), c.into())));
+            let set = Symbols::from_ranges(symbols.chars().map(|c| (c.into(), c.into())).collect());
             Transition {
                 from: *from,
                 label: if set.is_empty() { Expr::EPSILON } else { algebra.set(&set) },

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use nfa2regex_runtime::print::{Unit, predecessor, successor};
 
+use crate::collections::sort_by_key;
+
 /// An inversion list: membership flips at each of the ascending bounds.
 ///
 /// No bound is a surrogate, so equal sets have equal lists.
@@ -21,9 +23,8 @@ impl Symbols {
     }
 
     /// The union of inclusive ranges, in any order.
-    pub fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
-        ranges.sort_unstable();
+    pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
+        sort_by_key(&mut ranges, |&(first, _)| first.into());
         let mut bounds: Vec<u32> = Vec::new();
         for (first, last) in ranges {
             match bounds.last_mut() {
@@ -32,6 +33,12 @@ impl Symbols {
             }
         }
         Self(bounds.into())
+    }
+
+    pub fn union_of(sets: Vec<&Self>) -> Self {
+        let mut ranges = Vec::new();
+        sets.iter().for_each(|set| ranges.extend(set.ranges()));
+        Self::from_ranges(ranges)
     }
 
     pub fn all(unit: Unit) -> Self {
@@ -124,7 +131,7 @@ mod tests {
 
     #[test]
     fn set_operations() {
-        let (left, right) = (Symbols::from_ranges([(7, 9), (1, 3), (2, 4)]), Symbols::range(4, 7));
+        let (left, right) = (Symbols::from_ranges(vec![(7, 9), (1, 3), (2, 4)]), Symbols::range(4, 7));
         assert_eq!(left.union(&right), Symbols::range(1, 9));
         assert_eq!(left.intersection(&right).iter().collect::<Vec<_>>(), [4, 7]);
         assert_eq!(left.minus(&right).iter().collect::<Vec<_>>(), [1, 2, 3, 8, 9]);

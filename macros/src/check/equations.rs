@@ -17,7 +17,7 @@ struct Term {
 impl Checker<'_> {
     /// Fails only past a limit.
     pub(super) fn equation(&mut self, variable: &Name, right: &Label) -> Result<()> {
-        if self.lets.contains_key(&variable.text) {
+        if self.lets.contains(&variable.text) {
             self.fail(
                 variable.span,
                 format!("`{}` is both a variable and a `let` name\nhelp: rename one", variable.text),
@@ -87,7 +87,7 @@ impl Checker<'_> {
             }
             _ => return None,
         };
-        (self.states.contains_key(&text) && !self.lets.contains_key(&text))
+        (self.states.contains(&text) && !self.lets.contains(&text))
             .then_some(Name { text, span: label.place.first })
     }
 

@@ -65,13 +65,11 @@ impl Checker<'_> {
             })?;
         self.machine.file = absolute.to_str().map(str::to_owned);
 
-        let lets =
-            self.lets.iter().map(|(name, value)| Ok((name.clone(), (*value)?))).collect::<Result<_>>()?;
-        let settings = Settings {
-            reading: self.item.options.labels,
-            alphabet: self.alphabet.clone().transpose()?,
-            lets,
-        };
+        let alphabet = self.alphabet.clone().transpose()?;
+        let mut settings = Settings { reading: self.item.options.labels, alphabet, ..Settings::default() };
+        for (name, &value) in self.lets.iter() {
+            settings.lets.insert(name, value?);
+        }
         let loaded = files::load(&mut self.machine.algebra, &bytes, &settings);
         let named = self.machine.algebra.alphabet.variants().iter().skip(self.machine.variants.len());
         let variant = |name: &String| match syn::parse_str::<syn::Ident>(name) {
@@ -99,7 +97,9 @@ impl Checker<'_> {
             [loaded.no_start(), loaded.no_final()].map(|problem| Some((span, problem.in_file(path))));
         let mut automaton = loaded.automaton;
         let finals = automaton.exits.drain(..).map(|exit| (exit.state, span)).collect();
-        self.states = automaton.names.iter().cloned().zip(0..).collect();
+        for (state, name) in automaton.names.iter().enumerate() {
+            self.states.insert(name, state);
+        }
         self.places.states = vec![None; automaton.names.len()];
         self.places.starts = vec![span.into(); automaton.starts.len()];
         self.places.transitions =

@@ -8,9 +8,8 @@ mod labels;
 mod tags;
 mod unused;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use nfa2regex_engine::automata::{Automaton, Exit, Nfa, Transition};
+use nfa2regex_engine::collections::NameMap;
 use nfa2regex_engine::{Algebra, ConvertError, Expr, Symbols, limits};
 use proc_macro2::{Ident, Span};
 
@@ -51,8 +50,8 @@ struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
     machine: Machine,
     places: Places,
-    states: BTreeMap<String, usize>,
-    lets: BTreeMap<String, Result<Expr>>,
+    states: NameMap<usize>,
+    lets: NameMap<Result<Expr>>,
     alphabet: Option<Result<Symbols>>,
     /// Whether a part of the automaton was lost to an error, so that its language means nothing.
     incomplete: bool,
@@ -121,7 +120,7 @@ impl<'a> Checker<'a> {
                 _ => {}
             }
         }
-        let mut solved = BTreeSet::new();
+        let mut solved = NameMap::default();
         for Statement { kind, place } in &self.item.statements {
             match kind {
                 StatementKind::Transition { from, to, label } => {
@@ -135,7 +134,7 @@ impl<'a> Checker<'a> {
                         *place,
                     )?;
                 }
-                StatementKind::Equation(variable, _) if !solved.insert(&variable.text) => {
+                StatementKind::Equation(variable, _) if !solved.add(&variable.text) => {
                     let message =
                         format!("`{}` already has an equation\nhelp: join the two with `|`", variable.text);
                     self.fail(variable.span, message);
@@ -193,13 +192,13 @@ impl<'a> Checker<'a> {
         }
         self.places.states.push(Some(name.span));
         self.machine.automaton.names.push(name.text.clone());
-        self.states.insert(name.text.clone(), self.states.len());
+        self.states.insert(&name.text, self.states.len());
         Ok(self.states.len() - 1)
     }
 
     /// A state named by `start` or `final`. Beside a file, an unknown one can only be a mistake.
     fn marked_state(&mut self, name: &Name) -> Result<usize> {
-        if self.machine.file.is_some() && !self.incomplete && !self.states.contains_key(&name.text) {
+        if self.machine.file.is_some() && !self.incomplete && !self.states.contains(&name.text) {
             self.unknown_state(name);
         }
         self.state(name)

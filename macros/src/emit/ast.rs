@@ -3,8 +3,7 @@
 //! All nodes sit in one flat `static` that refers to itself, with each distinct node's children as a
 //! run of it. A repeated subtree is thus written once, and rustc meets no nesting at all.
 
-use std::collections::BTreeMap;
-
+use nfa2regex_engine::collections::NumberMap;
 use nfa2regex_engine::{Expr, Node, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -24,11 +23,10 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
             quote!(<#symbol_type>::#variant)
         }
     };
-    let (mut written, mut nodes, mut classes) =
-        (BTreeMap::<Expr, TokenStream>::new(), Vec::new(), Vec::new());
-    for expr in algebra.subexpressions([root]).into_iter().rev() {
+    let (mut written, mut nodes, mut classes) = (NumberMap::<TokenStream>::default(), Vec::new(), Vec::new());
+    for expr in algebra.subexpressions(root).into_iter().rev() {
         let mut place = |children: &[Expr]| {
-            nodes.extend(children.iter().map(|child| written[child].clone()));
+            nodes.extend(children.iter().map(|child| written[*child].clone()));
             (number(nodes.len() - children.len()), number(children.len()))
         };
         let tokens = match algebra.node(expr) {
@@ -63,7 +61,7 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
         #(#classes)*
         static __NFA_NODES: [__nfa::Regex<#symbol_type>; #len] = [#(#nodes),*];
     };
-    (items, written[&root].clone())
+    (items, written[root].clone())
 }
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {

@@ -1,7 +1,6 @@
 //! `PATTERN` and the constants that go with it.
 
-use std::collections::BTreeSet;
-
+use nfa2regex_engine::collections::NameMap;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -57,12 +56,12 @@ pub fn items(item: &Item, machine: &Machine, pattern: &Pattern) -> TokenStream {
 
 /// `Token::OpenBrace` gives `OPEN_BRACE_PATTERN`. A name that is taken gains a number.
 fn constant_names(kinds: &[Kind]) -> Vec<Ident> {
-    let mut taken = BTreeSet::new();
+    let mut taken = NameMap::default();
     let name = |kind: &Kind| {
         let stem = kind.token.as_ref().map_or("SKIP".to_owned(), stem);
         let mut names =
             (1..).map(|n| if n == 1 { format!("{stem}_PATTERN") } else { format!("{stem}_{n}_PATTERN") });
-        Ident::new(&names.find(|name| taken.insert(name.clone())).unwrap_or_default(), Span::call_site())
+        Ident::new(&names.find(|name| taken.add(name)).unwrap_or_default(), Span::call_site())
     };
     kinds.iter().map(name).collect()
 }

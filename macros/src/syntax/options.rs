@@ -1,7 +1,6 @@
 //! `#[nfa(...)]`
 
-use std::collections::BTreeMap;
-
+use nfa2regex_engine::collections::NameMap;
 use nfa2regex_engine::solve::Method;
 use nfa2regex_engine::{Choice, Reading};
 use proc_macro2::{Delimiter, Span};
@@ -34,7 +33,7 @@ pub struct Options {
     pub max_table_states: Option<usize>,
     pub allow_unused_states: bool,
     /// Where each option that was given is.
-    given: BTreeMap<&'static str, Span>,
+    given: NameMap<Span>,
 }
 
 impl Options {
@@ -107,9 +106,9 @@ impl Options {
 
     /// Reports options that contradict or cancel one another.
     pub(super) fn check(&self, diagnostics: &mut Diagnostics) {
-        let method = ["method", "order"].into_iter().find(|name| self.given.contains_key(name));
-        for (&name, &span) in &self.given {
-            match (name, method) {
+        let method = ["method", "order"].into_iter().find(|&name| self.given.contains(name));
+        for (name, &span) in self.given.iter() {
+            match (&**name, method) {
                 ("explain", _) if self.no_pattern => {
                     diagnostics.error(
                         span,

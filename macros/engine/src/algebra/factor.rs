@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::union::Branches;
 use super::{Algebra, Expr, Law, Node};
+use crate::collections::sort_by_key;
 
 /// Factoring recurses once for each affix that it takes out.
 const MAX_NESTING: u32 = 48;
@@ -68,7 +69,7 @@ impl Algebra {
         if mergers.is_empty() {
             return false;
         }
-        mergers.sort_by_key(|merger| -merger.gain);
+        sort_by_key(&mut mergers, |merger| !(merger.gain as u64));
         let mut old: Vec<_> = branches.list.drain(..).map(Some).collect();
         for Merger { members, merged, side, .. } in mergers {
             if members.iter().all(|&member| old[member].is_some()) {
@@ -106,7 +107,7 @@ impl Algebra {
             }
             views.push(View { end, branch, factors, unrolled: false });
         }
-        views.sort_by_key(|view| view.end.0);
+        sort_by_key(&mut views, |view| view.end.0.into());
         views
     }
 

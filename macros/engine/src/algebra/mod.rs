@@ -17,6 +17,7 @@ use std::rc::Rc;
 
 use nfa2regex_runtime::print::Unit;
 
+use crate::collections::NumberMap;
 use crate::intern::{Interner, Memo};
 use crate::{Alphabet, Symbols};
 
@@ -340,16 +341,19 @@ impl Algebra {
         }
     }
 
-    /// The distinct subexpressions of `roots`, parents first.
-    pub fn subexpressions(&self, roots: impl IntoIterator<Item = Expr>) -> Vec<Expr> {
+    /// The distinct subexpressions of `root`, parents first.
+    pub fn subexpressions(&self, root: Expr) -> Vec<Expr> {
         // A node is numbered after its children, so the highest pending one has no pending parent.
-        let mut pending: std::collections::BTreeSet<Expr> = roots.into_iter().collect();
+        let mut pending = NumberMap::<()>::default();
+        pending.add(root);
         let mut found = Vec::new();
-        while let Some(expr) = pending.pop_last() {
+        while let Some(index) = pending.last_index() {
+            let expr = Expr(index as u32);
+            pending.remove(expr);
             found.push(expr);
             match self.node(expr) {
-                Node::Concat(children) | Node::Alt(children) => pending.extend(children.iter()),
-                Node::Repeat(inner, ..) => pending.extend([inner]),
+                Node::Concat(children) | Node::Alt(children) => pending.extend(children.iter().copied()),
+                Node::Repeat(inner, ..) => pending.extend([*inner]),
                 Node::Empty | Node::Epsilon | Node::Set(_) => {}
             }
         }
@@ -358,11 +362,13 @@ impl Algebra {
 
     /// Every symbol that `expr` mentions.
     pub fn symbols_in(&self, expr: Expr) -> Symbols {
-        let sets = self.subexpressions([expr]).into_iter().filter_map(|expr| match self.node(expr) {
-            Node::Set(symbols) => Some(symbols.ranges()),
-            _ => None,
-        });
-        Symbols::from_ranges(sets.flatten())
+        self.symbols_of(&self.subexpressions(expr))
+    }
+
+    /// The union of those of `exprs` that are sets.
+    fn symbols_of(&self, exprs: &[Expr]) -> Symbols {
+        let set = |&expr: &Expr| if let Node::Set(symbols) = self.node(expr) { Some(symbols) } else { None };
+        Symbols::union_of(exprs.iter().filter_map(set).collect())
     }
 
     /// The set that `expr` is, if it is a set or a union of sets.
@@ -371,6 +377,6 @@ impl Algebra {
             return Some(symbols.clone());
         }
         let is_set = |&expr: &Expr| matches!(self.node(expr), Node::Empty | Node::Set(_) | Node::Alt(_));
-        self.subexpressions([expr]).iter().all(is_set).then(|| self.symbols_in(expr))
+        self.subexpressions(expr).iter().all(is_set).then(|| self.symbols_in(expr))
     }
 }

@@ -3,7 +3,7 @@
 use nfa2regex_runtime::print::Unit;
 
 use super::{Algebra, Expr, Law, Node, Op, key};
-use crate::Symbols;
+use crate::collections::sort_by_key;
 
 /// The operands of a union.
 pub(super) struct Branches {
@@ -75,7 +75,7 @@ impl Algebra {
             list.push(self.verbatim(Node::Repeat(body, 0, None)));
             branches.optional = true;
         }
-        list.sort_unstable_by_key(|branch| branch.0);
+        sort_by_key(&mut list, |branch| branch.0.into());
         list.dedup();
         branches.list = list;
     }
@@ -86,8 +86,7 @@ impl Algebra {
         }
         self.work += 4 * sets.len();
         self.note(Law::Class);
-        let ranges = sets.iter().filter_map(|&set| self.as_set(set)).flat_map(|set| set.ranges());
-        self.set(&Symbols::from_ranges(ranges))
+        self.set(&self.symbols_of(sets))
     }
 }
 

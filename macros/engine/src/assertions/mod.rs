@@ -92,7 +92,7 @@ impl<'a> Runner<'a> {
         }
         let alphabet = &self.algebra.alphabet;
         let row = self.subsets.row(subset, &mut Budget::new(limits::PROOF_WORK))?;
-        let mut expected = alphabet.show_ranges(&self.classes.union(row.iter().map(|&(class, _)| class)));
+        let mut expected = alphabet.show_ranges(&self.classes.on(&row));
         if expected.len() > MOST {
             expected.splice(MOST.., ["others".to_owned()]);
         }

@@ -1,9 +1,8 @@
 //! Assertions about the automaton as written, rather than its language.
 
-use std::collections::BTreeMap;
-
 use super::Failure;
 use crate::automata::{Automaton, Classes, Dfa, Nfa, Subsets};
+use crate::collections::{NumberMap, sort_by_key};
 use crate::limits::{self, Budget, Exhausted};
 use crate::{Algebra, Expr, Symbols};
 
@@ -96,9 +95,9 @@ fn borders(algebra: &Algebra, label: Expr, budget: &mut Budget) -> Result<(Symbo
     let nfa = Nfa::of_expr(algebra, label).map_err(|_| Exhausted)?;
     let classes = Classes::new(algebra, &[&nfa], budget)?;
     let dfa = Dfa::minimal(&nfa, &classes, usize::MAX, budget)?;
-    let leaving = |state: usize| dfa.rows[state].iter().map(|&(class, _)| class);
     let accepting = (0..dfa.states()).filter(|&state| dfa.tags[state].is_some());
-    Ok((classes.union(leaving(0)), classes.union(accepting.flat_map(leaving))))
+    let again = accepting.fold(Symbols::default(), |again, state| again.union(&classes.on(&dfa.rows[state])));
+    Ok((classes.on(&dfa.rows[0]), again))
 }
 
 /// Deterministic, with no state unreachable and no two alike. One trap state is allowed.
@@ -117,16 +116,17 @@ pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<()
     let blocks = Dfa::explore(&mut subsets, usize::MAX, budget)?.equivalence();
 
     let mut findings = Vec::new();
-    let mut alike = BTreeMap::<usize, Vec<usize>>::new();
+    let mut alike = NumberMap::<Vec<usize>>::default();
     for (state, reachable) in automaton.reachable().into_iter().enumerate() {
         if reachable {
-            alike.entry(blocks[roots[state] as usize]).or_default().push(state);
+            alike.get_or_default(blocks[roots[state] as usize]).push(state);
         } else {
             findings.push(format!("`{}` is unreachable", automaton.names[state]));
         }
     }
-    let mut groups: Vec<_> = alike.into_values().filter(|states| states.len() > 1).collect();
-    groups.sort();
+    let mut groups: Vec<_> =
+        alike.iter().map(|(_, states)| states).filter(|states| states.len() > 1).collect();
+    sort_by_key(&mut groups, |states| states[0] as u64);
     for states in groups {
         let mut names: Vec<_> =
             states.iter().take(MOST).map(|&state| format!("`{}`", automaton.names[state])).collect();

@@ -30,7 +30,7 @@ impl Classes {
         }
         let mut bounds: Vec<u32> = sets.iter().flat_map(|set| set.bounds()).copied().collect();
         budget.spend(8 * bounds.len())?;
-        bounds.sort();
+        bounds.sort_unstable();
         bounds.dedup();
 
         // Interval i runs from bounds[i] up to bounds[i + 1]. Each set splits the blocks it meets.
@@ -84,7 +84,12 @@ impl Classes {
         &self.members[self.places[label.index()] as usize]
     }
 
-    pub fn union(&self, classes: impl IntoIterator<Item = u32>) -> Symbols {
-        Symbols::from_ranges(classes.into_iter().flat_map(|class| self.sets[class as usize].ranges()))
+    /// The symbols that a row has a move on.
+    pub fn on(&self, row: &[(u32, u32)]) -> Symbols {
+        self.union(&row.iter().map(|&(class, _)| class).collect::<Vec<_>>())
+    }
+
+    pub fn union(&self, classes: &[u32]) -> Symbols {
+        Symbols::union_of(classes.iter().map(|&class| &self.sets[class as usize]).collect())
     }
 }

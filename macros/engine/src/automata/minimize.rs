@@ -1,8 +1,7 @@
 //! Hopcroft's partition refinement, in O(m log n) for m moves.
 
-use std::collections::BTreeMap;
-
 use super::Dfa;
+use crate::collections::NumberMap;
 
 impl Dfa {
     /// A block for each state, the same where two states accept the same words with the same tags.
@@ -16,11 +15,11 @@ impl Dfa {
             }
         }
         let mut partition = Partition::new(self.states());
-        let mut tagged = BTreeMap::<u32, Vec<usize>>::new();
+        let mut tagged = NumberMap::<Vec<usize>>::default();
         for (state, tag) in self.tags.iter().enumerate() {
-            tag.iter().for_each(|&tag| tagged.entry(tag).or_default().push(state));
+            tag.iter().for_each(|&tag| tagged.get_or_default(tag).push(state));
         }
-        tagged.values().for_each(|states| partition.split(states));
+        tagged.iter().for_each(|(_, states)| partition.split(states));
 
         // A split gives its smaller half a new number, so visiting blocks in order is the worklist.
         // The DFA is partial, so none of the first blocks can be skipped.

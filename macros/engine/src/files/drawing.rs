@@ -1,8 +1,7 @@
 //! What every format's reader yields.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Problem;
+use crate::collections::{NameMap, NumberMap};
 use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,10 +18,10 @@ pub struct Drawing {
     /// The line where the automaton begins.
     pub line: usize,
     pub names: Vec<String>,
-    pub starts: BTreeSet<usize>,
-    pub finals: BTreeSet<usize>,
+    pub starts: NumberMap<()>,
+    pub finals: NumberMap<()>,
     pub arrows: Vec<Arrow>,
-    numbers: BTreeMap<String, usize>,
+    numbers: NameMap<usize>,
 }
 
 pub struct Arrow {
@@ -35,8 +34,8 @@ pub struct Arrow {
 
 impl Drawing {
     pub fn new(format: Format, line: usize) -> Self {
-        let (starts, finals) = (BTreeSet::new(), BTreeSet::new());
-        Self { format, line, names: Vec::new(), starts, finals, arrows: Vec::new(), numbers: BTreeMap::new() }
+        let (names, starts, finals, arrows, numbers) = Default::default();
+        Self { format, line, names, starts, finals, arrows, numbers }
     }
 
     /// The state called `name`, new or not.
@@ -45,7 +44,7 @@ impl Drawing {
             return Ok(state);
         }
         within(self.names.len() + 1, limits::STATES, "states", line)?;
-        self.numbers.insert(name.to_owned(), self.names.len());
+        self.numbers.insert(name, self.names.len());
         self.names.push(name.to_owned());
         Ok(self.names.len() - 1)
     }
@@ -53,7 +52,7 @@ impl Drawing {
     /// A new state, called `name` if that is free.
     pub fn fresh_state(&mut self, name: &str, line: usize) -> Result<usize, Problem> {
         let mut name = name.to_owned();
-        while self.numbers.contains_key(&name) {
+        while self.numbers.contains(&name) {
             name = format!("{name} ({})", self.names.len());
         }
         self.state(&name, line)

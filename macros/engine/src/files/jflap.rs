@@ -1,11 +1,10 @@
 //! JFLAP's XML: the schema of versions 4 to 7, and that of version 8.
 
-use std::collections::BTreeMap;
-
 use roxmltree::{Document, Node};
 
 use super::drawing::{Arrow, within};
 use super::{Drawing, Format, Problem, excerpt};
+use crate::collections::NameMap;
 use crate::limits;
 
 const SAVE_AGAIN: &str = "mend the file, or save it from JFLAP again";
@@ -35,14 +34,14 @@ pub fn read(text: &str) -> Result<Drawing, Problem> {
     })?;
     let newlines = xml.match_indices('\n').map(|(at, _)| at).collect();
     let mut reader =
-        Reader { drawing: Drawing::new(Format::Jflap, blank + 1), ids: BTreeMap::new(), newlines, blank };
+        Reader { drawing: Drawing::new(Format::Jflap, blank + 1), ids: NameMap::default(), newlines, blank };
     reader.structure(document.root_element())?;
     Ok(reader.drawing)
 }
 
 struct Reader {
     drawing: Drawing,
-    ids: BTreeMap<String, usize>,
+    ids: NameMap<usize>,
     newlines: Vec<usize>,
     blank: usize,
 }
@@ -124,10 +123,10 @@ impl Reader {
         section("state_set", "state").try_for_each(|node| self.declare(node).map(drop))?;
         // With no start state, the section holds a state with no id.
         for node in section("start_state", "state").filter(|&node| property(node, "id").is_some()) {
-            self.drawing.starts.insert(self.reference(node)?);
+            self.drawing.starts.add(self.reference(node)?);
         }
         for node in section("final_states", "state") {
-            self.drawing.finals.insert(self.reference(node)?);
+            self.drawing.finals.add(self.reference(node)?);
         }
         section("transition_set", "fsa_trans").try_for_each(|node| self.transition(node, "input"))
     }
@@ -138,7 +137,7 @@ impl Reader {
             property(node, "id").ok_or_else(|| Problem::new(line, "this state has no id", SAVE_AGAIN))?;
         let name = property(node, "name").filter(|name| !name.is_empty()).unwrap_or_else(|| format!("q{id}"));
         let state = self.drawing.fresh_state(&name, line)?;
-        match self.ids.insert(id.clone(), state) {
+        match self.ids.insert(&id, state) {
             Some(_) => {
                 Err(Problem::new(line, format!("two states have the id {}", excerpt(&id)), SAVE_AGAIN))
             }

@@ -3,9 +3,8 @@
 //! A label with one evident meaning gets it. One with two is an error until [`Reading`] or a `let`
 //! settles it.
 
-use std::collections::BTreeMap;
-
 use super::{Drawing, Format, Problem, class, excerpt};
+use crate::collections::NameMap;
 use crate::read::{self, EPSILON_LETTERS, enclosed};
 use crate::{Algebra, Expr, Reading, Symbols, Unit, limits};
 
@@ -14,7 +13,7 @@ pub struct Settings {
     pub reading: Option<Reading>,
     /// What an `alphabet` statement allows.
     pub alphabet: Option<Symbols>,
-    pub lets: BTreeMap<String, Expr>,
+    pub lets: NameMap<Expr>,
 }
 
 /// The most labels that are reported at once.
@@ -33,12 +32,12 @@ pub fn interpret(
     drawing: &Drawing,
     settings: &Settings,
 ) -> Result<(Vec<Expr>, Vec<Problem>), Vec<Problem>> {
-    let mut uses = BTreeMap::<&str, usize>::new();
+    let mut uses = NameMap::<usize>::default();
     drawing
         .arrows
         .iter()
         .filter_map(|arrow| arrow.label.as_deref())
-        .for_each(|text| *uses.entry(text.trim()).or_default() += 1);
+        .for_each(|text| *uses.get_or_default(text.trim()) += 1);
     let mut warnings = Vec::new();
     if let Some(bare) =
         drawing.arrows.iter().find(|arrow| arrow.label.is_none()).filter(|_| settings.reading.is_none())
@@ -62,11 +61,11 @@ pub fn interpret(
     let any = settings.alphabet.clone().unwrap_or_else(|| Symbols::all(algebra.unit()));
     let reader = Reader { settings, format: drawing.format, any, uses, symbolic };
 
-    let (mut known, mut problems) = (BTreeMap::new(), Vec::new());
+    let (mut known, mut problems) = (NameMap::default(), Vec::new());
     let mut labels = Vec::new();
     for arrow in &drawing.arrows {
         let text = arrow.label.as_deref().unwrap_or_default();
-        labels.push(*known.entry(text).or_insert_with(|| {
+        labels.push(*known.get_or_insert_with(text, || {
             reader.checked(algebra, text).unwrap_or_else(|(cause, help)| {
                 problems.push(Problem::new(arrow.line, format!("the label {} {cause}", excerpt(text)), help));
                 Expr::EMPTY
@@ -84,7 +83,7 @@ struct Reader<'a> {
     format: Format,
     any: Symbols,
     /// How many arrows carry each label.
-    uses: BTreeMap<&'a str, usize>,
+    uses: NameMap<usize>,
     /// Whether most labels are single symbols.
     symbolic: bool,
 }
@@ -231,7 +230,7 @@ impl Reader<'_> {
         let sets = insides
             .into_iter()
             .map(|inside| class::class(inside, &self.any, listed(inside)).map_err(unreadable));
-        Ok(Some(Symbols::from_ranges(sets.collect::<Result<Vec<_>, _>>()?.iter().flat_map(Symbols::ranges))))
+        Ok(Some(Symbols::union_of(sets.collect::<Result<Vec<_>, _>>()?.iter().collect())))
     }
 
     /// Checks that several characters are evidently meant as a word.

@@ -2,10 +2,9 @@
 //!
 //! A nested state is entered at its own `[*] -->` and left from its own `--> [*]`.
 
-use std::collections::BTreeMap;
-
 use super::drawing::{Arrow, within};
 use super::{Drawing, Format, Problem, entities, excerpt};
+use crate::collections::NumberMap;
 use crate::explain::MERMAID_MARK;
 use crate::limits;
 
@@ -63,7 +62,7 @@ pub fn read(lines: &[Line]) -> Result<Drawing, Problem> {
         drawing: Drawing::new(format, line),
         links: Vec::new(),
         open: Vec::new(),
-        exits: BTreeMap::new(),
+        exits: NumberMap::default(),
     };
     let mut lines = [(line, rest.trim_start_matches(';'))].into_iter().chain(body.iter().copied());
     while let Some((line, text)) = lines.next() {
@@ -112,7 +111,7 @@ struct Reader {
     /// The nested states that are open, and their lines.
     open: Vec<(usize, usize)>,
     /// Every nested state, and the state that its inner `--> [*]` leads to.
-    exits: BTreeMap<usize, Option<usize>>,
+    exits: NumberMap<Option<usize>>,
 }
 
 impl Reader {
@@ -174,7 +173,7 @@ impl Reader {
         let state = self.state(id, line)?;
         if text.ends_with('{') {
             self.open.push((state, line));
-            self.exits.entry(state).or_default();
+            self.exits.get_or_default(state);
         }
         within(self.open.len(), limits::NESTING, "levels of nesting", line)
     }
@@ -190,7 +189,7 @@ impl Reader {
         let negated = ["no", "un", "in"].iter().any(|prefix| class.starts_with(prefix))
             && !class.starts_with("initial");
         if (class.contains("accept") || class.contains("final")) && !negated {
-            self.drawing.finals.insert(state);
+            self.drawing.finals.add(state);
         }
         Ok(state)
     }
@@ -203,18 +202,18 @@ impl Reader {
         for link in &self.links {
             let Some(nested) = link.inside else { continue };
             entered[nested] |= link.from.is_none();
-            if link.to.is_none() && self.exits[&nested].is_none() {
+            if link.to.is_none() && self.exits[nested].is_none() {
                 let exit =
                     self.drawing.fresh_state(&format!("end of {}", self.drawing.names[nested]), link.line)?;
                 self.exits.insert(nested, Some(exit));
             }
         }
-        for nested in self.drawing.finals.clone().into_iter().filter(|state| self.exits.contains_key(state)) {
-            self.drawing.finals.remove(&nested);
-            self.drawing.finals.insert(self.leave(nested, self.drawing.line)?);
+        for nested in self.drawing.finals.indices().into_iter().filter(|&state| self.exits.contains(state)) {
+            self.drawing.finals.remove(nested);
+            self.drawing.finals.add(self.leave(nested, self.drawing.line)?);
         }
         for link in std::mem::take(&mut self.links) {
-            if let Some(nested) = link.to.filter(|&to| self.exits.contains_key(&to) && !entered[to]) {
+            if let Some(nested) = link.to.filter(|&to| self.exits.contains(to) && !entered[to]) {
                 let cause = format!(
                     "the nested state {} does not say where it starts",
                     excerpt(&self.drawing.names[nested])
@@ -233,10 +232,10 @@ impl Reader {
                 .or(Some(String::new()));
         }
         let from = from.map(|state| self.leave(state, line)).transpose()?.or(inside);
-        let to = to.or_else(|| self.exits[&inside?]);
+        let to = to.or_else(|| self.exits[inside?]);
         match (from, to, label.as_deref()) {
-            (None, Some(to), Some("")) => self.drawing.starts.insert(to),
-            (Some(from), None, Some("")) => self.drawing.finals.insert(from),
+            (None, Some(to), Some("")) => self.drawing.starts.add(to),
+            (Some(from), None, Some("")) => self.drawing.finals.add(from),
             _ => {
                 let source = from.map_or_else(|| self.drawing.state("[*] start", line), Ok)?;
                 let target = to.map_or_else(|| self.drawing.state("[*] end", line), Ok)?;
@@ -250,7 +249,7 @@ impl Reader {
 
     /// Where a transition out of `state` begins.
     fn leave(&self, state: usize, line: usize) -> Result<usize, Problem> {
-        self.exits.get(&state).map_or(Some(state), |&exit| exit).ok_or_else(|| {
+        self.exits.get(state).map_or(Some(state), |&exit| exit).ok_or_else(|| {
             let cause = format!(
                 "the nested state {} does not say where it ends",
                 excerpt(&self.drawing.names[state])

@@ -111,8 +111,8 @@ pub fn load(algebra: &mut Algebra, bytes: &[u8], settings: &Settings) -> Result<
         transitions: arrows
             .map(|(arrow, label)| Transition { from: arrow.from, label, to: arrow.to })
             .collect(),
-        exits: drawing.finals.into_iter().map(Exit::accepting).collect(),
-        starts: drawing.starts.into_iter().collect(),
+        exits: drawing.finals.indices().into_iter().map(Exit::accepting).collect(),
+        starts: drawing.starts.indices(),
         names: drawing.names,
     };
     Ok(Loaded {

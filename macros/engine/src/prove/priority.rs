@@ -4,10 +4,11 @@
 //! priority. Such an engine drops every thread behind one that matches. Here they are kept but
 //! marked, so that a match by a dropped thread shows a longer match that the engine would miss.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::Word;
 use crate::automata::{Classes, Nfa};
+use crate::collections::NumberMap;
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::{Algebra, Expr};
@@ -74,7 +75,8 @@ pub fn search_flaw(algebra: &Algebra, nfa: &Nfa, budget: &mut Budget) -> Result<
         if let (list, true) = lists.intern(&threads) {
             origins.push(origin);
             let successors = successors(&threads, &edges, &classes, budget)?;
-            pending.extend(successors.into_iter().map(|(class, seeds)| (seeds, Some((list, class)))));
+            pending
+                .extend(successors.iter().map(|(&class, seeds)| (seeds.clone(), Some((list, class as u32)))));
         }
     }
     Ok(None)
@@ -86,13 +88,13 @@ fn successors(
     edges: &[(Expr, u32)],
     classes: &Classes,
     budget: &mut Budget,
-) -> Result<BTreeMap<u32, Vec<u32>>, Exhausted> {
-    let mut moves = BTreeMap::<u32, Vec<u32>>::new();
+) -> Result<NumberMap<Vec<u32>>, Exhausted> {
+    let mut moves = NumberMap::<Vec<u32>>::default();
     let mut fresh = Vec::new();
     for &thread in threads {
         if thread == CUT {
             fresh.push(CUT);
-            moves.values_mut().for_each(|seeds| seeds.push(CUT));
+            moves.indices().into_iter().for_each(|class| moves.get_or_default(class).push(CUT));
             continue;
         }
         let (label, to) = edges[thread as usize];
@@ -100,7 +102,7 @@ fn successors(
         classes
             .of(label)
             .iter()
-            .for_each(|&class| moves.entry(class).or_insert_with(|| fresh.clone()).push(to));
+            .for_each(|&class| moves.get_or_insert_with(class, || fresh.clone()).push(to));
     }
     Ok(moves)
 }

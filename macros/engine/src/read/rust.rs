@@ -66,7 +66,7 @@ fn translate(text: &str, ast: &Ast, unicode: bool, unit: Unit) -> Result<Hir, Sy
 }
 
 fn code_points(class: &ClassUnicode) -> Symbols {
-    Symbols::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
+    Symbols::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
 }
 
 fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
@@ -81,8 +81,9 @@ fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
         HirKind::Literal(literal) => algebra.word(String::from_utf8_lossy(&literal.0).chars().map(u32::from)),
         HirKind::Class(Class::Unicode(class)) if bytes => utf8(algebra, class),
         HirKind::Class(Class::Unicode(class)) => algebra.set(&code_points(class)),
-        HirKind::Class(Class::Bytes(class)) => algebra
-            .set(&Symbols::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))),
+        HirKind::Class(Class::Bytes(class)) => algebra.set(&Symbols::from_ranges(
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+        )),
         HirKind::Capture(capture) => lower(algebra, &capture.sub)?,
         HirKind::Repetition(repetition) => {
             let inner = lower(algebra, &repetition.sub)?;

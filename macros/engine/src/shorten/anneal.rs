@@ -1,7 +1,5 @@
 //! A random walk among reshaped automata, each rated by the pattern that it gives.
 
-use std::collections::BTreeMap;
-
 use super::Form;
 use super::plan::Plan;
 use super::prune::Edge;
@@ -9,19 +7,21 @@ use super::random::Random;
 use super::reshape::{Reshaper, Seeds};
 use super::search::Search;
 use crate::automata::{Classes, Dfa, Nfa};
+use crate::collections::sort_by_key;
+use crate::intern::Memo;
 use crate::solve::Merge;
 
 pub fn explore(search: &mut Search, nfa: &Nfa, dfa: &Dfa, classes: &Classes, plan: &Plan) {
     let mut seeds = Seeds::new(search.algebra, nfa, dfa, classes, plan.family);
     seeds.add_intersections(search.algebra, plan.nodes);
     let reshaper = Reshaper::new(&seeds.universe, classes);
-    let mut walker = Walker { search, reshaper, sizes: BTreeMap::new(), random: Random::default() };
+    let mut walker = Walker { search, reshaper, sizes: Memo::default(), random: Random::default() };
     let mut starts = Vec::new();
     for seed in &seeds.subgraphs {
         let edges = walker.reshaper.prune(walker.search.algebra, seed, true);
         starts.extend(walker.rate(&edges).filter(|_| !edges.is_empty()).map(|size| (size, edges)));
     }
-    starts.sort();
+    sort_by_key(&mut starts, |&(size, _)| size as u64);
     starts.dedup();
     starts.truncate(plan.walks);
     for (size, edges) in &starts {
@@ -37,15 +37,19 @@ pub fn explore(search: &mut Search, nfa: &Nfa, dfa: &Dfa, classes: &Classes, pla
 struct Walker<'a, 'b> {
     search: &'a mut Search<'b>,
     reshaper: Reshaper<'a>,
-    sizes: BTreeMap<Vec<Edge>, Option<usize>>,
+    sizes: Memo<Option<usize>>,
     random: Random,
 }
 
 impl Walker<'_, '_> {
     fn rate(&mut self, edges: &[Edge]) -> Option<usize> {
-        *self.sizes.entry(edges.to_vec()).or_insert_with(|| {
+        let mut key = Vec::new();
+        for &Edge { from, to, label } in edges {
+            key.extend_from_slice(&[from as u32, to as u32, label as u32, (label >> 32) as u32]);
+        }
+        self.sizes.get(&key).unwrap_or_else(|slot| {
             let graph = self.reshaper.graph(self.search.algebra, edges);
-            self.search.greedy(Form::Reshaped, graph, Merge::Late)
+            self.sizes.fill(slot, self.search.greedy(Form::Reshaped, graph, Merge::Late))
         })
     }
 

@@ -1,10 +1,9 @@
 //! Beam search for an elimination order, over the sets of removed states and on sizes alone.
 
-use std::collections::BTreeSet;
-
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
 use crate::Algebra;
+use crate::collections::{NumberMap, sort_by_key};
 
 /// The most states that a beam can hold.
 pub const MAX_STATES: usize = 64;
@@ -33,11 +32,10 @@ pub fn orders(algebra: &mut Algebra, dense: &Dense, keep: usize, width: usize) -
             algebra.charge(partial.left.len() * (partial.left.len() + 100) / 50);
             moves.extend(partial.totals(side).into_iter().map(|(total, state)| (total, index, state)));
         }
-        moves
-            .sort_unstable_by_key(|&(total, index, state)| total << 24 | (index * MAX_STATES + state) as u64);
-        let mut seen = BTreeSet::new();
+        sort_by_key(&mut moves, |&(total, ..)| total);
+        let mut seen = NumberMap::default();
         let distinct =
-            moves.into_iter().filter(|&(_, index, state)| seen.insert(beam[index].removed | 1 << state));
+            moves.into_iter().filter(|&(_, index, state)| seen.add(beam[index].removed | 1 << state));
         beam = distinct.take(width).map(|(_, index, state)| beam[index].without(state, side)).collect();
     }
     beam.into_iter()
@@ -72,7 +70,7 @@ impl Partial {
             let looped = self.costs[state * side + state];
             let star = cost::size(cost::quantified(looped)) as u64;
             let added = (size_in - ins) * outs + (size_out - outs) * ins + (star + 1) * ins * outs;
-            ((total + added - size_in - size_out - weigh(looped)).min(1 << 39), state)
+            (total + added - size_in - size_out - weigh(looped), state)
         };
         left[..left.len() - 1].iter().map(after).collect()
     }

@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use crate::collections::{pair, sort_by_key};
 use crate::intern::Memo;
 use crate::{Algebra, Expr, Node, Symbols};
 
@@ -45,7 +46,9 @@ impl Finisher {
             }
         }
         if !self.ordered {
-            branches.sort_by_cached_key(|&branch| (first_symbol(algebra, branch), algebra.size(branch)));
+            sort_by_key(&mut branches, |&branch| {
+                pair(first_symbol(algebra, branch).unwrap_or(0) as usize, algebra.size(branch))
+            });
         }
         algebra.either(&branches)
     }

@@ -13,6 +13,7 @@
 use super::Finisher;
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
+use crate::collections::sort_by_key;
 use crate::intern::Memo;
 use crate::solve::Merge;
 use crate::{Algebra, Expr};
@@ -142,7 +143,7 @@ impl<'a> Pivots<'a> {
         };
         let mut ranked: Vec<_> =
             (0..side - 1).filter(|pivot| through >> pivot & 1 == 1).map(estimate).collect();
-        ranked.sort_by_key(|&(size, _)| size);
+        sort_by_key(&mut ranked, |&(size, _)| size as u64);
         ranked
     }
 }

@@ -3,11 +3,18 @@
 use super::universe::{EPSILON, Label, MAX_CLASSES, MAX_NODES, Nodes, Reference, SINK, SOURCE, members};
 
 /// ε and symbols never share an edge, so that each can go without the other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: Label,
+}
+
+impl Edge {
+    /// The same for two edges that are one but for their classes. ε-edges sort last.
+    pub fn key(&self) -> u64 {
+        (self.label & EPSILON) | (self.from * MAX_NODES + self.to) as u64
+    }
 }
 
 /// A check that needs more pairs than this for each DFA state keeps its edge.

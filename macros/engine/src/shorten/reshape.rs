@@ -3,14 +3,13 @@
 //! Each starts as some nodes with all their sound edges and is then pruned. That one move merges
 //! states, drops simulated edges, finds residual automata, and finds the ε-moves of a product.
 
-use std::collections::BTreeMap;
-
 use super::prune::{Edge, Pruner};
 use super::random::Random;
 use super::universe::{
     EPSILON, Label, MAX_NODES, Nodes, Reference, SINK, SOURCE, States, Universe, intersection, members,
 };
 use crate::automata::{Classes, Dfa, Nfa};
+use crate::collections::{NumberMap, pair, sort_by_key};
 use crate::solve::Graph;
 use crate::{Algebra, Expr};
 
@@ -54,12 +53,14 @@ impl Seeds {
         for nodes in families {
             let mut edges = edges_between(&seeds.universe, nodes, nodes);
             // An edge from a narrow node to a wide one is the likeliest to be implied by ε-moves.
-            let slope = |edge: &Edge| seeds.universe.breadth(edge.from) - seeds.universe.breadth(edge.to);
-            edges.sort_by_cached_key(|edge| (edge.label == EPSILON, slope(edge)));
+            let slope = |edge: &Edge| {
+                dfa.states() + seeds.universe.breadth(edge.from) - seeds.universe.breadth(edge.to)
+            };
+            sort_by_key(&mut edges, |edge| pair((edge.label == EPSILON).into(), slope(edge)));
             *work += 2 * edges.len();
             let mut plain = edges.clone();
             plain.retain(|edge| edge.label != EPSILON || edge.from == SOURCE || edge.to == SINK);
-            plain.sort_by_key(|edge| edge.from == edge.to);
+            sort_by_key(&mut plain, |edge| (edge.from == edge.to).into());
             seeds.subgraphs.extend([edges, plain]);
         }
         algebra.charge(*work);
@@ -84,12 +85,13 @@ impl Seeds {
     ) -> Option<Nodes> {
         let family = self.family(sets, work)?;
         let nodes: Vec<_> = sets.iter().map(|set| self.universe.node(set, work)).collect();
-        let mut labels = BTreeMap::<_, Label>::new();
+        let mut labels = NumberMap::default();
         let mut add = |from: Option<usize>, label: Label, to: Option<usize>| {
             if let (Some(from), Some(to)) = (from, to)
                 && (from != to || label != EPSILON)
             {
-                *labels.entry((label == EPSILON, from, to)).or_default() |= label;
+                let edge = Edge { from, to, label };
+                labels.get_or_insert_with(edge.key(), || edge).label |= label;
             }
         };
         nfa.starts.iter().for_each(|&state| add(Some(SOURCE), EPSILON, nodes[state as usize]));
@@ -104,8 +106,7 @@ impl Seeds {
                 add(nodes[state], label, nodes[to as usize]);
             }
         }
-        self.subgraphs
-            .push(labels.into_iter().map(|((_, from, to), label)| Edge { from, to, label }).collect());
+        self.subgraphs.push(labels.iter().map(|(_, &edge)| edge).collect());
         Some(family)
     }
 
@@ -144,12 +145,12 @@ pub struct Reshaper<'a> {
     universe: &'a Universe,
     classes: &'a Classes,
     pruner: Pruner<'a>,
-    labels: BTreeMap<Label, Expr>,
+    labels: NumberMap<Expr>,
 }
 
 impl<'a> Reshaper<'a> {
     pub fn new(universe: &'a Universe, classes: &'a Classes) -> Self {
-        Self { universe, classes, pruner: Pruner::new(&universe.reference), labels: BTreeMap::new() }
+        Self { universe, classes, pruner: Pruner::new(&universe.reference), labels: NumberMap::default() }
     }
 
     /// Prunes `edges` in order, and narrows labels where that shortens them if `narrow` is set.
@@ -164,7 +165,7 @@ impl<'a> Reshaper<'a> {
             kept.retain(|edge| edge.label != 0);
         }
         algebra.charge(std::mem::take(&mut self.pruner.work));
-        kept.sort_unstable();
+        sort_by_key(&mut kept, |edge| edge.key());
         kept
     }
 
@@ -215,15 +216,11 @@ impl<'a> Reshaper<'a> {
         .trimmed()
     }
 
-    fn label(
-        known: &mut BTreeMap<Label, Expr>,
-        classes: &Classes,
-        algebra: &mut Algebra,
-        label: Label,
-    ) -> Expr {
-        *known.entry(label).or_insert_with(|| match label {
+    fn label(known: &mut NumberMap<Expr>, classes: &Classes, algebra: &mut Algebra, label: Label) -> Expr {
+        *known.get_or_insert_with(label, || match label {
             EPSILON => Expr::EPSILON,
-            _ => algebra.set(&classes.union(members(label.into()).map(|class| class as u32))),
+            _ => algebra
+                .set(&classes.union(&members(label.into()).map(|class| class as u32).collect::<Vec<_>>())),
         })
     }
 }

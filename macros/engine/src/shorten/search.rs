@@ -1,16 +1,15 @@
 //! Eliminates candidate automata, and keeps the best pattern so far.
 
-use std::collections::BTreeSet;
-
 use super::dense::Dense;
 use super::pivots::Pivots;
 use super::plan::Plan;
 use super::{Finisher, Form, Found, Outcome, beam};
 use crate::automata::Nfa;
+use crate::collections::{NumberMap, sort_by_key};
 use crate::limits::{self, Budget};
 use crate::prove::search_flaw;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
-use crate::{Algebra, Expr, Options};
+use crate::{Algebra, Options};
 
 pub struct Search<'a> {
     pub algebra: &'a mut Algebra,
@@ -25,7 +24,7 @@ pub struct Search<'a> {
     candidates: Vec<Found>,
     tried: Vec<(Form, usize)>,
     /// Patterns that `search` has had a brief check of.
-    checked: BTreeSet<Expr>,
+    checked: NumberMap<()>,
 }
 
 impl<'a> Search<'a> {
@@ -39,7 +38,7 @@ impl<'a> Search<'a> {
             length_to_beat: usize::MAX,
             candidates: Vec::new(),
             tried: Vec::new(),
-            checked: BTreeSet::new(),
+            checked: NumberMap::default(),
         }
     }
 
@@ -119,7 +118,7 @@ impl<'a> Search<'a> {
             self.failure.get_or_insert(TooBig::Length);
             return false;
         }
-        if found.merge != Merge::LongestFirst && !self.checked.insert(found.finished) {
+        if found.merge != Merge::LongestFirst && !self.checked.add(found.finished) {
             return false;
         }
         let Ok(nfa) = Nfa::of_expr(self.algebra, found.finished) else { return false };
@@ -134,9 +133,9 @@ impl<'a> Search<'a> {
 
     /// Looks for better orders on the most promising automata.
     pub fn reorder(&mut self, plan: &Plan) {
-        let mut seen = BTreeSet::new();
-        self.candidates.retain(|found| seen.insert((found.finished, found.merge == Merge::LongestFirst)));
-        self.candidates.sort_by_cached_key(|found| self.algebra.size(found.finished));
+        let mut seen = NumberMap::default();
+        self.candidates.retain(|found| seen.add((found.finished.index(), found.merge as usize)));
+        sort_by_key(&mut self.candidates, |found| self.algebra.size(found.finished) as u64);
         let chosen =
             |(rank, found): &(usize, &Found)| *rank < plan.finalists || found.merge == Merge::LongestFirst;
         let finalists: Vec<_> =

@@ -206,8 +206,8 @@ impl Universe {
         self.labels[from * MAX_NODES + to] = label;
     }
 
-    pub fn breadth(&self, node: usize) -> i64 {
-        self.sets[node].iter().map(|word| i64::from(word.count_ones())).sum()
+    pub fn breadth(&self, node: usize) -> usize {
+        self.sets[node].iter().map(|word| word.count_ones() as usize).sum()
     }
 }
 

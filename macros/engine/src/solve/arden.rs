@@ -3,8 +3,6 @@
 //! A state's row in the [`Gnfa`] is its equation. A*B is the least solution of X = A X | B even
 //! where A accepts ε, so no coefficient needs a check.
 
-use std::collections::BTreeMap;
-
 use super::{Equation, Gnfa, Graph, Merge, Step, TooBig, Trace};
 use crate::{Algebra, Expr};
 
@@ -58,12 +56,12 @@ pub(super) fn solve(
 
 /// Each solved equation mentions only variables that were solved after it.
 fn back_substitute(algebra: &mut Algebra, graph: &Graph, solved: &[Equation]) -> Vec<(usize, Expr)> {
-    let mut languages: BTreeMap<_, _> = (0..graph.states).map(|state| (state, Expr::EMPTY)).collect();
+    let mut languages = vec![Expr::EMPTY; graph.states];
     for (state, terms) in solved.iter().rev() {
-        let value = |variable| languages.get(&variable).copied().unwrap_or(Expr::EPSILON);
+        let value = |variable: usize| languages.get(variable).copied().unwrap_or(Expr::EPSILON);
         let terms: Vec<_> =
             terms.iter().map(|&(label, variable)| algebra.concat(&[label, value(variable)])).collect();
-        languages.insert(*state, algebra.union(&terms));
+        languages[*state] = algebra.union(&terms);
     }
-    languages.into_iter().collect()
+    languages.into_iter().enumerate().collect()
 }

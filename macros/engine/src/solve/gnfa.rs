@@ -1,9 +1,8 @@
 //! A generalised NFA that states are removed from: the step that elimination and Arden's method share.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Graph, TooBig};
 use crate::algebra::HUGE;
+use crate::collections::{NumberMap, pair, sort_by_key};
 use crate::{Algebra, Expr, limits};
 
 /// How far the edges together may outgrow the pattern's limit. Counts can still shrink them a lot.
@@ -29,8 +28,8 @@ struct Edge {
 
 #[derive(Clone, Default)]
 struct State {
-    outgoing: BTreeMap<usize, Edge>,
-    incoming: BTreeSet<usize>,
+    outgoing: NumberMap<Edge>,
+    incoming: NumberMap<()>,
     /// Total sizes of the edges in and out, the loop apart.
     size_in: usize,
     size_out: usize,
@@ -52,9 +51,9 @@ pub struct Change {
 pub struct Gnfa {
     states: Vec<State>,
     merge: Merge,
-    /// The states left to remove, cheapest first, and the key of each.
-    queue: BTreeSet<(u64, usize, usize)>,
-    keys: Vec<Option<(u64, usize, usize)>>,
+    /// The states left to remove, cheapest first, and the key of each: weight, size and state.
+    queue: NumberMap<()>,
+    keys: Vec<Option<u128>>,
     total_size: usize,
     max_size: usize,
     /// The algebra's work count at which to give up.
@@ -69,7 +68,7 @@ impl Gnfa {
         let mut gnfa = Self {
             states: vec![State::default(); graph.states + 2],
             merge,
-            queue: BTreeSet::new(),
+            queue: NumberMap::default(),
             keys: vec![None; graph.states + 2],
             total_size: 0,
             max_size: SLACK * max_len + 4 * input,
@@ -96,7 +95,7 @@ impl Gnfa {
 
     /// The states left, by how much their removal would add.
     pub fn cheapest_first(&self) -> impl Iterator<Item = usize> {
-        self.queue.iter().map(|&(_, _, state)| state)
+        self.queue.keys().map(|&key| key as u32 as usize)
     }
 
     pub fn cheapest(&self) -> Option<usize> {
@@ -109,7 +108,7 @@ impl Gnfa {
     }
 
     pub fn label(&mut self, algebra: &mut Algebra, from: usize, to: usize) -> Expr {
-        let Some(edge) = self.states[from].outgoing.get_mut(&to) else { return Expr::EMPTY };
+        let Some(edge) = self.states[from].outgoing.get_mut(to) else { return Expr::EMPTY };
         if edge.terms.len() > 1 {
             edge.terms = vec![algebra.union(&edge.terms)];
         }
@@ -118,20 +117,20 @@ impl Gnfa {
 
     /// A state's edges as (label, target), its loop among them.
     pub fn row(&mut self, algebra: &mut Algebra, from: usize) -> Vec<(Expr, usize)> {
-        let targets: Vec<_> = self.states[from].outgoing.keys().copied().collect();
+        let targets = self.states[from].outgoing.indices();
         targets.into_iter().map(|to| (self.label(algebra, from, to), to)).collect()
     }
 
     /// The other states with an edge to `state`.
     pub fn predecessors(&self, state: usize) -> Vec<usize> {
-        self.states[state].incoming.iter().copied().collect()
+        self.states[state].incoming.indices()
     }
 
     /// What is left, with the states numbered as before.
     pub fn snapshot(&mut self, algebra: &mut Algebra) -> Graph {
         let states = self.states.len() - 2;
         let mut nodes: Vec<_> = self.cheapest_first().collect();
-        nodes.sort_unstable();
+        sort_by_key(&mut nodes, |&state| state as u64);
         let mut edges = Vec::new();
         for from in [states].into_iter().chain(nodes) {
             edges.extend(self.row(algebra, from).into_iter().map(|(label, to)| (from, label, to)));
@@ -157,17 +156,17 @@ impl Gnfa {
         state: usize,
         mut changes: Option<&mut Vec<Change>>,
     ) -> Result<(), TooBig> {
-        let (cheapest, ..) = self.queue.first().copied().unwrap_or_default();
+        let cheapest = self.queue.keys().next().map_or(0, |key| (key >> 64) as u64);
         // Weights seldom fall, so if even the cheapest is this high, all the rest cannot fit.
         if self.total_size as u64 + cheapest.saturating_mul(self.queue.len() as u64 / 4)
             > self.max_size as u64
         {
             return Err(TooBig::Length);
         }
-        self.keys[state].take().map(|key| self.queue.remove(&key));
+        self.keys[state].take().map(|key| self.queue.remove(key));
         let looped = self.take(algebra, state, state);
         let star = algebra.star(looped);
-        let targets: Vec<_> = self.states[state].outgoing.keys().copied().collect();
+        let targets = self.states[state].outgoing.indices();
         let outs: Vec<_> = targets.iter().map(|&to| (self.take(algebra, state, to), to)).collect();
         let sources = self.predecessors(state);
         for &from in &sources {
@@ -189,7 +188,7 @@ impl Gnfa {
         }
         for neighbour in sources.into_iter().chain(targets) {
             if let Some(key) = self.keys[neighbour] {
-                self.queue.remove(&key);
+                self.queue.remove(key);
                 self.enqueue(neighbour);
             }
         }
@@ -204,9 +203,9 @@ impl Gnfa {
         let copies = |size: usize, paths: u64| (size as u64).saturating_mul(paths.saturating_sub(1));
         let weight =
             copies(size_in, outs) + copies(size_out, ins) + copies(size_loop.unwrap_or(0), ins * outs);
-        let key = (weight, size_in + size_out, state);
+        let key = u128::from(weight) << 64 | u128::from(pair((size_in + size_out).min(HUGE), state));
         self.keys[state] = Some(key);
-        self.queue.insert(key);
+        self.queue.add(key);
     }
 
     fn add(&mut self, algebra: &mut Algebra, from: usize, mut label: Expr, to: usize) {
@@ -219,14 +218,14 @@ impl Gnfa {
                 label = algebra.prefer(label, old);
             }
             Merge::Early
-                if self.states[from].outgoing.get(&to).is_some_and(|edge| edge.size < MAX_EARLY_SIZE) =>
+                if self.states[from].outgoing.get(to).is_some_and(|edge| edge.size < MAX_EARLY_SIZE) =>
             {
                 let old = self.take(algebra, from, to);
                 label = algebra.union(&[old, label]);
             }
             _ => {}
         }
-        let edge = self.states[from].outgoing.entry(to).or_default();
+        let edge = self.states[from].outgoing.get_or_default(to);
         // Even ε counts for something, as the `?` or the branch that it will become.
         let size = if label == Expr::EPSILON { 1 } else { algebra.size(label) + 1 };
         edge.terms.push(label);
@@ -237,19 +236,19 @@ impl Gnfa {
         } else {
             self.states[from].size_out += size;
             self.states[to].size_in += size;
-            self.states[to].incoming.insert(from);
+            self.states[to].incoming.add(from);
         }
     }
 
     fn take(&mut self, algebra: &mut Algebra, from: usize, to: usize) -> Expr {
-        let Some(Edge { terms, size }) = self.states[from].outgoing.remove(&to) else { return Expr::EMPTY };
+        let Some(Edge { terms, size }) = self.states[from].outgoing.remove(to) else { return Expr::EMPTY };
         self.total_size -= size;
         if from == to {
             self.states[from].size_loop = None;
         } else {
             self.states[from].size_out -= size;
             self.states[to].size_in -= size;
-            self.states[to].incoming.remove(&from);
+            self.states[to].incoming.remove(from);
         }
         algebra.union(&terms)
     }

@@ -1,8 +1,7 @@
 //! An automaton in the shape that elimination starts from.
 
-use std::collections::BTreeMap;
-
 use crate::automata::{Automaton, Classes, Dfa, reachable};
+use crate::collections::NumberMap;
 use crate::{Algebra, Expr};
 
 /// States `0..states`, then a source with no edge in and a sink with no edge out.
@@ -31,11 +30,11 @@ impl Graph {
         let mut graph = Self { states: dfa.states(), edges: Vec::new() };
         graph.edges.push((graph.source(), Expr::EPSILON, 0));
         for (from, row) in dfa.rows.iter().enumerate() {
-            let mut targets = BTreeMap::<u32, Vec<u32>>::new();
-            row.iter().for_each(|&(class, to)| targets.entry(to).or_default().push(class));
-            graph.edges.extend(
-                targets.into_iter().map(|(to, on)| (from, algebra.set(&classes.union(on)), to as usize)),
-            );
+            let mut targets = NumberMap::<Vec<u32>>::default();
+            row.iter().for_each(|&(class, to)| targets.get_or_default(to).push(class));
+            graph
+                .edges
+                .extend(targets.iter().map(|(&to, on)| (from, algebra.set(&classes.union(on)), to as usize)));
             graph.edges.extend(dfa.tags[from].map(|_| (from, Expr::EPSILON, dfa.states() + 1)));
         }
         graph

@@ -1,6 +1,7 @@
 //! The matrix method (Conway): q = a | H q has the least solution q = H* a.
 
 use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
+use crate::collections::sort_by_key;
 use crate::{Algebra, Expr, limits};
 
 type Matrix = Vec<Vec<Expr>>;
@@ -35,7 +36,7 @@ pub(super) fn solve(
     let result = kleene.product(&starts, &languages)?[0][0];
     if trace.wants_all(states.len()) {
         let mut languages: Vec<_> = states.iter().copied().zip(languages.concat()).collect();
-        languages.sort_unstable();
+        sort_by_key(&mut languages, |&(state, _)| state as u64);
         trace.steps.extend([Step::Matrices { states, h, a: a.concat(), star }, Step::Languages(languages)]);
     }
     Ok(result)

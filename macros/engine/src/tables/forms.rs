@@ -3,6 +3,7 @@
 use nfa2regex_runtime::lexer::Action;
 
 use super::{Table, encode};
+use crate::collections::{pair, sort_by_key};
 
 /// The most live states whose six-bit fields fit a row beside the dead state's bit.
 const SHIFT_STATES: usize = 10;
@@ -45,8 +46,8 @@ impl Columns {
         let classes = cells.len() / states;
         let wanted = by_pairs && classes * cells.len() * width <= PAIR_BYTES;
         let mut pairs = vec![0; if wanted { classes * cells.len() } else { 0 }];
-        for (pair, column) in pairs.chunks_mut(states).enumerate() {
-            let (first, second) = (&cells[pair / classes * states..], &cells[pair % classes * states..]);
+        for (index, column) in pairs.chunks_mut(states).enumerate() {
+            let (first, second) = (&cells[index / classes * states..], &cells[index % classes * states..]);
             let mut state = 0;
             while state < states {
                 column[state] = second[first[state] as usize];
@@ -94,10 +95,10 @@ impl Table {
         let skips = |state: usize| self.actions[state] == Action::Skip;
         // The dead state, the fresh copies, then the rest, with those that skip meeting in the middle.
         let mut copies: Vec<_> = self.columns.iter().map(|column| first_step(column)).chain([0]).collect();
-        copies.sort_by_key(|&state| (skips(state), state));
+        sort_by_key(&mut copies, |&state| pair(skips(state).into(), state));
         copies.dedup();
         let mut own: Vec<_> = (1..self.states()).collect();
-        own.sort_by_key(|&state| !skips(state));
+        sort_by_key(&mut own, |&state| (!skips(state)).into());
         let originals = [&*copies, &*own].concat();
         let mut numbers = vec![0; self.states()];
         own.iter().zip(copies.len() as u32..).for_each(|(&state, number)| numbers[state] = number);

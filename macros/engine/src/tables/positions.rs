@@ -1,8 +1,7 @@
 //! The position automaton that the runtime's `Positions` simulates.
 
-use std::collections::BTreeMap;
-
 use crate::automata::{Classes, Nfa, Subsets};
+use crate::collections::NumberMap;
 use crate::intern::Interner;
 use crate::limits::{self, Budget, Exhausted};
 use crate::{Algebra, Expr};
@@ -27,18 +26,18 @@ impl Positions {
         room.spend(8 * words * classes.count())?;
         let mut subsets = Subsets::new(nfa, &classes);
         let followers = |subsets: &Subsets, subset: u32| {
-            let mut bits = BTreeMap::<usize, u64>::new();
+            let mut bits = NumberMap::<u64>::default();
             for &position in subsets.members(subset).iter().flat_map(|&state| &of_state[state as usize]) {
-                *bits.entry(position / 64).or_default() |= 1 << (position % 64);
+                *bits.get_or_default(position / 64) |= 1 << (position % 64);
             }
-            bits.into_iter().collect::<Sparse>()
+            bits.iter().map(|(&word, &bits)| (word as usize, bits)).collect::<Sparse>()
         };
 
         // `first`, `last` and `chained`, then the readers of no class, then those of each.
         let mut sets = vec![0u64; (4 + classes.count()) * words];
         let start = subsets.start(budget)?;
         followers(&subsets, start).into_iter().for_each(|(word, bits)| sets[word] = bits);
-        let (mut spans, mut jumps, mut known) = (Vec::new(), Sparse::new(), BTreeMap::new());
+        let (mut spans, mut jumps, mut known) = (Vec::new(), Sparse::new(), NumberMap::default());
         for (position, &(label, to)) in positions.iter().enumerate() {
             let mut mark = |set: usize| sets[set * words + position / 64] |= 1 << (position % 64);
             budget.spend(classes.of(label).len())?;
@@ -48,7 +47,7 @@ impl Positions {
                 mark(1);
             }
             let known_jumps = jumps.len();
-            let &mut (first, end) = known.entry(subset).or_insert_with(|| {
+            let &mut (first, end) = known.get_or_insert_with(subset, || {
                 jumps.extend(followers(&subsets, subset));
                 (known_jumps, jumps.len())
             });
@@ -60,30 +59,27 @@ impl Positions {
         }
 
         // Where one class ends as another begins, the beginning wins.
-        let mut intervals = BTreeMap::from([(0, 0)]);
-        for (class, range) in (1..)
-            .zip(&classes.sets)
-            .flat_map(|(class, set)| set.bounds().chunks(2).map(move |it| (class, it)))
-        {
-            intervals.insert(range[0], class);
-            intervals.entry(range[1]).or_insert(0);
+        let mut starts = NumberMap::default();
+        starts.insert(0u32, 0);
+        for (class, set) in (1..).zip(&classes.sets) {
+            for range in set.bounds().chunks(2) {
+                starts.insert(range[0], class);
+                starts.get_or_default(range[1]);
+            }
         }
-        let tables = [
-            wide(sets),
-            intervals
-                .into_iter()
-                .flat_map(|(first, class)| [first, class])
-                .flat_map(u32::to_le_bytes)
-                .collect(),
-            spans.into_iter().flat_map(u32::to_le_bytes).collect(),
-            wide(jumps.into_iter().flat_map(|(word, bits)| [word as u64, bits])),
-        ];
+        let mut tables: [Vec<u8>; 4] = Default::default();
+        let mut put = |table: usize, number: u64, width: usize| {
+            tables[table].extend_from_slice(&number.to_le_bytes()[..width])
+        };
+        sets.iter().for_each(|&bits| put(0, bits, 8));
+        starts.iter().for_each(|(&first, &class)| put(1, class << 32 | first as u64, 8));
+        spans.iter().for_each(|&end| put(2, end.into(), 4));
+        for (word, bits) in jumps {
+            put(3, word as u64, 8);
+            put(3, bits, 8);
+        }
         Ok(Self { words, accepts_empty: subsets.tag(start).is_some(), tables })
     }
-}
-
-fn wide(numbers: impl IntoIterator<Item = u64>) -> Vec<u8> {
-    numbers.into_iter().map(u64::to_le_bytes).collect::<Vec<_>>().into_flattened()
 }
 
 /// The distinct (label, target) pairs, and those that leave each state.

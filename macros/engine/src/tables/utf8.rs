@@ -3,13 +3,12 @@
 //! The states inside a character are shared wherever their moves are equal. They are acyclic, and
 //! unlike the others read continuation bytes, so a minimal DFA stays minimal.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::ByteRow;
 use crate::Symbols;
 use crate::automata::{Classes, Dfa};
+use crate::collections::sort_by_key;
 use crate::intern::Interner;
 
 /// Row 0 is dead, row n + 1 is the DFA's state n, and the inner states come last. Without `utf8`,
@@ -19,20 +18,26 @@ pub(super) fn byte_rows(dfa: &Dfa, classes: &Classes, utf8: bool, max_states: us
     let parts: Vec<_> =
         classes.sets.iter().map(|set| (set.intersection(&direct), set.minus(&direct))).collect();
     let mut builder = Builder { rows: vec![Vec::new(); dfa.states() + 1], inner: Interner::default() };
-    let mut leads = BTreeMap::new();
+    let (mut seen, mut leads) = (Interner::default(), Vec::new());
     for (state, row) in dfa.rows.iter().enumerate() {
         let (mut moves, mut wide) = (ByteRow::new(), Vec::new());
         for &(class, to) in &**row {
             let (narrow, rest) = &parts[class as usize];
             moves.extend(narrow.ranges().map(|(first, last)| (first as u8, last as u8, to + 1)));
-            wide.extend((!rest.is_empty()).then_some((class, to + 1)));
+            if !rest.is_empty() {
+                wide.extend_from_slice(&[class, to + 1]);
+            }
         }
         // States that differ only on ASCII, as those of keywords do, share the costly part.
-        moves.extend_from_slice(leads.entry(wide).or_insert_with_key(|wide: &Vec<(u32, u32)>| {
-            let ranges =
-                wide.iter().flat_map(|&(class, to)| parts[class as usize].1.ranges().map(move |it| (it, to)));
-            builder.lead_bytes(ranges.collect())
-        }));
+        let (number, new) = seen.intern(&wide);
+        if new {
+            let mut ranges = Vec::new();
+            for pair in wide.chunks(2) {
+                ranges.extend(parts[pair[0] as usize].1.ranges().map(|range| (range, pair[1])));
+            }
+            leads.push(builder.lead_bytes(ranges));
+        }
+        moves.extend_from_slice(&leads[number]);
         builder.rows[state + 1] = moves;
         if builder.rows.len() - 1 > max_states {
             return None;
@@ -48,7 +53,7 @@ struct Builder {
 
 impl Builder {
     fn lead_bytes(&mut self, mut ranges: Vec<((u32, u32), u32)>) -> ByteRow {
-        ranges.sort_by_key(|&((first, _), _)| first);
+        sort_by_key(&mut ranges, |&((first, _), _)| first.into());
         let char = |code| char::from_u32(code).expect("sets hold no surrogates");
         let sequences =
             |((first, last), to)| Utf8Sequences::new(char(first), char(last)).map(move |it| (it, to));

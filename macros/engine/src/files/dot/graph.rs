@@ -1,9 +1,9 @@
 //! The grammar of DOT, with defaults applied in order as Graphviz applies them.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::lex::{Id, Lexer, Token};
+use crate::collections::{NameMap, NumberMap};
 use crate::files::drawing::within;
 use crate::files::{Problem, excerpt};
 use crate::limits;
@@ -27,13 +27,13 @@ const KEPT: [&str; 15] = [
     "width",
 ];
 
-/// Shared until changed, since most nodes and edges have only their defaults or a label.
+/// The value of each of [`KEPT`], shared until changed.
 #[derive(Clone, Default)]
-pub struct Attributes(Rc<BTreeMap<&'static str, Id>>);
+pub struct Attributes(Rc<[Option<Id>; KEPT.len()]>);
 
 impl Attributes {
     pub fn get(&self, name: &str) -> Option<&Id> {
-        self.0.get(name)
+        self.0[KEPT.iter().position(|&kept| kept == name)?].as_ref()
     }
 
     /// A value in lower case, or the empty string.
@@ -44,10 +44,8 @@ impl Attributes {
     }
 
     fn extend(&mut self, other: &Self) {
-        if self.0.is_empty() {
-            *self = other.clone();
-        } else if !other.0.is_empty() {
-            Rc::make_mut(&mut self.0).extend(other.0.iter().map(|(&name, value)| (name, value.clone())));
+        for (index, value) in other.0.iter().enumerate().filter(|(_, value)| value.is_some()) {
+            Rc::make_mut(&mut self.0)[index].clone_from(value);
         }
     }
 }
@@ -80,15 +78,21 @@ pub struct Graph {
 struct Scope {
     node: Attributes,
     edge: Attributes,
-    members: BTreeSet<usize>,
+    members: NumberMap<()>,
 }
 
 pub fn parse(text: &str) -> Result<Graph, Problem> {
     let mut lexer = Lexer::new(text);
     let token = lexer.next()?;
     let graph = Graph { line: lexer.token_line, ..Graph::default() };
-    let mut parser =
-        Parser { lexer, token, graph, numbers: BTreeMap::new(), subgraphs: BTreeMap::new(), mentions: 0 };
+    let mut parser = Parser {
+        lexer,
+        token,
+        graph,
+        numbers: NameMap::default(),
+        subgraphs: NameMap::default(),
+        mentions: 0,
+    };
     parser.graph.strict = parser.eat(Token::Keyword("strict"))?;
     if parser.token == Token::Keyword("graph") {
         let help = "write `digraph`, with `->` for each transition";
@@ -106,9 +110,9 @@ struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token,
     graph: Graph,
-    numbers: BTreeMap<Rc<str>, usize>,
+    numbers: NameMap<usize>,
     /// A named subgraph goes on where it left off.
-    subgraphs: BTreeMap<Rc<str>, Scope>,
+    subgraphs: NameMap<Scope>,
     /// Nodes handed from a subgraph to its parent so far, which a short file could make quadratic.
     mentions: usize,
 }
@@ -247,15 +251,17 @@ impl Parser<'_> {
                 ..Scope::default()
             });
             self.body(&mut inner, depth + 1)?;
-            nodes.extend(&inner.members);
+            nodes = inner.members.indices();
             self.mentions += nodes.len();
             within(self.mentions, 4 * limits::TRANSITIONS, "nodes in subgraphs", self.line())?;
-            self.subgraphs.extend(name.map(|name| (name.text, inner)));
+            if let Some(name) = name {
+                self.subgraphs.insert(&name.text, inner);
+            }
         } else {
             return Err(self.unexpected("a node, a subgraph or `}`"));
         }
         if depth > 0 {
-            scope.members.extend(&nodes);
+            scope.members.extend(nodes.iter().copied());
         }
         Ok(nodes)
     }
@@ -266,21 +272,23 @@ impl Parser<'_> {
             self.id("a port")?;
         }
         let (line, nodes) = (self.line(), &mut self.graph.nodes);
-        let node = *self.numbers.entry(id.text).or_insert_with_key(|name| {
-            nodes.push(Node { name: name.clone(), attributes: scope.node.clone(), declared: false, line });
+        let node = *self.numbers.get_or_insert_with(&id.text, || {
+            nodes.push(Node { name: id.text.clone(), attributes: scope.node.clone(), declared: false, line });
             nodes.len() - 1
         });
         within(nodes.len(), limits::STATES, "states", line).map(|()| node)
     }
 
     fn attributes(&mut self) -> Result<Attributes, Problem> {
-        let mut kept = BTreeMap::new();
+        let mut kept: [_; KEPT.len()] = Default::default();
         while self.eat(Token::Mark("["))? {
             while !self.eat(Token::Mark("]"))? {
                 let name = self.id("an attribute or `]`")?;
                 self.expect(Token::Mark("="), "`=`")?;
                 let value = self.id("a value")?;
-                kept.extend(KEPT.into_iter().find(|&kept| *kept == *name.text).map(|name| (name, value)));
+                if let Some(index) = KEPT.iter().position(|&kept| *kept == *name.text) {
+                    kept[index] = Some(value);
+                }
                 while self.eat(Token::Mark(","))? || self.eat(Token::Mark(";"))? {}
             }
         }

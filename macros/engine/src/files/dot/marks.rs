@@ -1,8 +1,7 @@
 //! How a drawn graph marks start and accepting states, and which parts are only there for the picture.
 
-use std::collections::BTreeMap;
-
 use super::graph::{Attributes, Edge, Graph, Node};
+use crate::collections::NumberMap;
 use crate::files::drawing::{Arrow, within};
 use crate::files::{Drawing, Format, Problem, excerpt};
 use crate::limits;
@@ -53,7 +52,7 @@ pub fn automaton(graph: &Graph) -> Result<Drawing, Problem> {
 
 /// The visible edges, each the way that its arrowhead points, with node numbers for states.
 fn arrows(graph: &Graph) -> Result<Vec<Arrow>, Problem> {
-    let (mut arrows, mut drawn, mut text) = (Vec::new(), BTreeMap::new(), 0);
+    let (mut arrows, mut drawn, mut text) = (Vec::new(), NumberMap::default(), 0);
     for &Edge { from, to, ref attributes, line } in
         graph.edges.iter().filter(|edge| !is_invisible(&edge.attributes))
     {
