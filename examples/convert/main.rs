@@ -11,8 +11,8 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, USAGE};
 use nfa2regex_engine::automata::Exit;
-use nfa2regex_engine::files::{self, Loaded, Settings};
 use nfa2regex_engine::{Algebra, Unit, convert, explain};
+use nfa2regex_files::{self as files, Loaded, Settings};
 
 fn main() -> ExitCode {
     let words: Vec<String> =

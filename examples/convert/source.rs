@@ -1,8 +1,8 @@
 //! Writes an automaton as a call of `nfa!`.
 
 use nfa2regex_engine::automata::Automaton;
-use nfa2regex_engine::files::state_token;
 use nfa2regex_engine::{Algebra, Expr, Node, Symbols};
+use nfa2regex_files::state_token;
 
 use crate::arguments::Arguments;
 

@@ -17,8 +17,6 @@ mod convert;
 #[cfg(feature = "diagram")]
 pub mod diagram;
 pub mod explain;
-#[cfg(feature = "files")]
-pub mod files;
 mod intern;
 pub mod limits;
 mod options;
@@ -36,6 +34,6 @@ pub use alphabet::Alphabet;
 pub use convert::{Conversion, ConvertError, Derivation, Solution, convert, solve};
 pub use nfa2regex_runtime::Dialect;
 pub use nfa2regex_runtime::lexer::Action;
-pub use nfa2regex_runtime::print::Unit;
+pub use nfa2regex_runtime::print::{Unit, is_visible};
 pub use options::{Choice, Options, Reading};
 pub use symbols::Symbols;

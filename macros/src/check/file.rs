@@ -50,7 +50,7 @@ impl Checker<'_> {
 
     #[cfg(feature = "files")]
     fn load(&mut self, &Name { text: ref path, span }: &Name) -> Result<Gaps> {
-        use nfa2regex_engine::files::{self, Settings};
+        use nfa2regex_files::{self as files, Settings};
 
         let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
         let read = |absolute: std::path::PathBuf| Ok((files::read(&absolute)?, absolute));

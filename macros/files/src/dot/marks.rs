@@ -1,10 +1,11 @@
 //! How a drawn graph marks start and accepting states, and which parts are only there for the picture.
 
+use nfa2regex_engine::collections::NumberMap;
+use nfa2regex_engine::limits;
+
 use super::graph::{Attributes, Edge, Graph, Node};
-use crate::collections::NumberMap;
-use crate::files::drawing::{Arrow, within};
-use crate::files::{Drawing, Format, Problem, excerpt};
-use crate::limits;
+use crate::drawing::{Arrow, within};
+use crate::{Drawing, Format, Problem, excerpt};
 
 pub fn automaton(graph: &Graph) -> Result<Drawing, Problem> {
     let arrows = arrows(graph)?;

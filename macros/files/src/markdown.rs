@@ -1,7 +1,7 @@
 //! Finds the state diagram among a Markdown file's code fences.
 
-use super::Problem;
-use super::mermaid::{self, Line};
+use crate::Problem;
+use crate::mermaid::{self, Line};
 
 /// The lines of the only state diagram, or `None` if there is no Mermaid fence at all.
 pub fn diagram<'a>(lines: &'a [Line<'a>]) -> Result<Option<&'a [Line<'a>]>, Problem> {

@@ -2,11 +2,12 @@
 //!
 //! A nested state is entered at its own `[*] -->` and left from its own `--> [*]`.
 
-use super::drawing::{Arrow, within};
-use super::{Drawing, Format, Problem, entities, excerpt};
-use crate::collections::NumberMap;
-use crate::explain::MERMAID_MARK;
-use crate::limits;
+use nfa2regex_engine::collections::NumberMap;
+use nfa2regex_engine::explain::MERMAID_MARK;
+use nfa2regex_engine::limits;
+
+use crate::drawing::{Arrow, within};
+use crate::{Drawing, Format, Problem, entities, excerpt};
 
 /// A line's number and text.
 pub type Line<'a> = (usize, &'a str);

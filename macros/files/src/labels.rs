@@ -3,10 +3,11 @@
 //! A label with one evident meaning gets it. One with two is an error until [`Reading`] or a `let`
 //! settles it.
 
-use super::{Drawing, Format, Problem, class, excerpt};
-use crate::collections::NameMap;
-use crate::read::{self, EPSILON_LETTERS, enclosed};
-use crate::{Algebra, Expr, Reading, Symbols, Unit, limits};
+use nfa2regex_engine::collections::NameMap;
+use nfa2regex_engine::read::{self, EPSILON_LETTERS, enclosed};
+use nfa2regex_engine::{Algebra, Expr, Reading, Symbols, Unit, limits};
+
+use crate::{Drawing, Format, Problem, class, excerpt};
 
 #[derive(Debug, Default)]
 pub struct Settings {

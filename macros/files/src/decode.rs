@@ -1,8 +1,9 @@
 //! From a file's bytes to text with `\n` line ends.
 
-use super::Problem;
-use super::drawing::within;
-use crate::limits;
+use nfa2regex_engine::limits;
+
+use crate::Problem;
+use crate::drawing::within;
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::files::{Problem, entities, excerpt};
+use crate::{Problem, entities, excerpt};
 
 const KEYWORDS: [&str; 6] = ["strict", "digraph", "graph", "subgraph", "node", "edge"];
 

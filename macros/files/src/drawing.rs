@@ -1,8 +1,9 @@
 //! What every format's reader yields.
 
-use super::Problem;
-use crate::collections::{NameMap, NumberMap};
-use crate::limits;
+use nfa2regex_engine::collections::{NameMap, NumberMap};
+use nfa2regex_engine::limits;
+
+use crate::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

@@ -1,7 +1,12 @@
 //! Reads automata from JFLAP, Graphviz DOT and Mermaid files.
 //!
-//! Bytes are decoded, a reader for the format yields a [`Drawing`] whose labels are still text, and
+//! Bytes are decoded, a reader for the format yields a `Drawing` whose labels are still text, and
 //! `labels` gives the text its meaning.
+//!
+//! This runs inside the macro, and is not a public API. It is a crate of its own so that Cargo can build
+//! it, and its XML parser, beside the engine rather than before it.
+
+#![allow(missing_docs, reason = "not a public API; items are documented where a name is not enough")]
 
 mod class;
 mod decode;
@@ -18,8 +23,9 @@ use std::path::Path;
 
 pub use labels::Settings;
 
-use crate::automata::{Automaton, Exit, Transition};
-use crate::{Algebra, limits};
+use nfa2regex_engine::automata::{Automaton, Exit, Transition};
+use nfa2regex_engine::{Algebra, limits};
+
 use drawing::{Drawing, Format};
 
 /// What is wrong with a file, or doubtful in it.
@@ -147,7 +153,7 @@ fn parse(text: &str) -> Result<Drawing, Problem> {
 fn excerpt(text: &str) -> String {
     const MOST: usize = 60;
     let visible = |c: char| {
-        if nfa2regex_runtime::print::is_visible(c) { c.to_string() } else { c.escape_default().to_string() }
+        if nfa2regex_engine::is_visible(c) { c.to_string() } else { c.escape_default().to_string() }
     };
     let mut shown: String = text.chars().take(MOST).map(visible).collect();
     shown.extend(text.chars().nth(MOST).map(|_| '…'));

@@ -1,7 +1,7 @@
 //! Symbols, ranges and classes as people write them on arrows.
 
-use crate::Symbols;
-use crate::read::unescape;
+use nfa2regex_engine::Symbols;
+use nfa2regex_engine::read::unescape;
 
 /// The first symbol of `text`, plain or escaped, and the rest.
 pub fn symbol(text: &str) -> Option<(char, &str)> {

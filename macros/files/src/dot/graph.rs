@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use nfa2regex_engine::collections::{NameMap, NumberMap};
+use nfa2regex_engine::limits;
+
 use super::lex::{Id, Lexer, Token};
-use crate::collections::{NameMap, NumberMap};
-use crate::files::drawing::within;
-use crate::files::{Problem, excerpt};
-use crate::limits;
+use crate::drawing::within;
+use crate::{Problem, excerpt};
 
 /// The attributes that can bear on the automaton.
 const KEPT: [&str; 15] = [

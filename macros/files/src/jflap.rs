@@ -1,11 +1,11 @@
 //! JFLAP's XML: the schema of versions 4 to 7, and that of version 8.
 
+use nfa2regex_engine::collections::NameMap;
+use nfa2regex_engine::limits;
 use roxmltree::{Document, Node};
 
-use super::drawing::{Arrow, within};
-use super::{Drawing, Format, Problem, excerpt};
-use crate::collections::NameMap;
-use crate::limits;
+use crate::drawing::{Arrow, within};
+use crate::{Drawing, Format, Problem, excerpt};
 
 const SAVE_AGAIN: &str = "mend the file, or save it from JFLAP again";
 
