@@ -4,6 +4,7 @@ use nfa2regex_engine::automata::{Automaton, Exit, Transition};
 use nfa2regex_engine::{Algebra, Expr, Symbols, Unit};
 use serde_json::Value;
 
+#[derive(Clone, Debug, Default)]
 pub struct Case {
     pub group: String,
     pub name: String,

@@ -13,10 +13,11 @@ pub enum Law {
     Denesting,
     StarNormalForm,
     Count,
+    Alternation,
 }
 
 impl Law {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 10] = [
         Self::Class,
         Self::Prefix,
         Self::Suffix,
@@ -26,6 +27,7 @@ impl Law {
         Self::Denesting,
         Self::StarNormalForm,
         Self::Count,
+        Self::Alternation,
     ];
 
     pub fn formula(self) -> &'static str {
@@ -39,6 +41,7 @@ impl Law {
             Self::Denesting => "denesting:         x*(yx*)* = (x|y)*",
             Self::StarNormalForm => "star normal form:  (x*|y?)* = (x|y)*",
             Self::Count => "count:             (xx?)? = x{0,2}",
+            Self::Alternation => "alternation:       (x(yx)*y?)? = (xy)*x?",
         }
     }
 }

@@ -46,7 +46,30 @@ impl Algebra {
                 return self.verbatim(Node::Repeat(body, 0, Some(max + 1)));
             }
         }
-        self.verbatim(Node::Repeat(inner, 0, Some(1)))
+        self.alternation(&parts).unwrap_or_else(|| self.verbatim(Node::Repeat(inner, 0, Some(1))))
+    }
+
+    /// (v (u v)* u?)? = (v u)* v?, the words that alternate v and u, and its mirror image.
+    fn alternation(&mut self, parts: &[Expr]) -> Option<Expr> {
+        let operand = |algebra: &Self, expr: Expr, most: Option<u32>| match *algebra.node(expr) {
+            Node::Repeat(inner, 0, max) if max == most => Some(algebra.factors(inner)),
+            _ => None,
+        };
+        let matched = |algebra: &Self, optional: Expr, star: Expr, v: &[Expr], mirrored: bool| {
+            let (u, body) = (operand(algebra, optional, Some(1))?, operand(algebra, star, None)?);
+            let (first, second) = if mirrored { (v, &*u) } else { (&*u, v) };
+            (body.strip_prefix(first) == Some(second))
+                .then(|| ([second, first].concat(), v.to_vec(), mirrored))
+        };
+        let ([optional, star, after @ ..], [before @ .., last_star, last]) = (parts, parts) else {
+            return None;
+        };
+        let (body, v, mirrored) = matched(self, *last, *last_star, before, false)
+            .or_else(|| matched(self, *optional, *star, after, true))?;
+        self.note(Law::Alternation);
+        let (body, v) = (self.concat(&body), self.sequence(&v));
+        let (star, optional) = (self.star(body), self.union(&[v, Expr::EPSILON]));
+        Some(self.concat(&if mirrored { [optional, star] } else { [star, optional] }))
     }
 
     pub fn plus(&mut self, inner: Expr) -> Expr {
@@ -94,25 +117,28 @@ impl Algebra {
         }
     }
 
-    /// (x|y)* = x* where y ⊆ x*, and (x|y z)* = (x|y)* = (x|z y)* where ε ∈ z ⊆ x*.
+    /// (x|y)* = x* where y ⊆ x*, and (x|y z)* = (x|y)* = (x|z y)* where ε ∈ z ⊆ (x|y)*.
     fn drop_generated(&mut self, generators: &mut Vec<Expr>) {
+        /// Each generator is held against all the others, which is quadratic.
         const MOST: usize = 8;
-        let mut at = generators.len();
-        while at > 0 && (2..=MOST).contains(&generators.len()) {
-            at -= 1;
+        for at in (0..generators.len()).rev().take(if generators.len() <= MOST { MOST } else { 0 }) {
             let generator = generators.remove(at);
             let others = self.either(generators);
-            if self.within_star(generator, others) {
+            if others != Expr::EMPTY && self.within_star(generator, others) {
                 continue;
             }
-            let mut parts = self.factors(generator).to_vec();
-            let mut spare = |part: &Expr| self.facts(*part).nullable && self.within_star(*part, others);
-            while parts.last().is_some_and(&mut spare) {
-                parts.pop();
-            }
-            let first = parts.iter().take_while(|part| spare(part)).count();
-            let generator = self.sequence(&parts[first..]);
             generators.insert(at, generator);
+            let parts = self.factors(generator);
+            for (&end, rest) in [parts.split_last(), parts.split_first()].into_iter().flatten() {
+                if self.facts(end).nullable {
+                    generators[at] = self.sequence(rest);
+                    let all = self.either(generators);
+                    if self.within_star(end, all) {
+                        break;
+                    }
+                    generators[at] = generator;
+                }
+            }
         }
     }
 
@@ -152,9 +178,18 @@ mod tests {
         assert_simplifies(&[
             ("(a*b?)*", "[ab]*"),
             ("(a+|bc)+", "(a|bc)+"),
-            ("(a|(aa))*", "a*"),
+            ("(a|aa)*", "a*"),
             ("(a|bca*)*", "(a|bc)*"),
-            ("()*", "(?:)"),
+            ("()*", "ε"),
+        ]);
+    }
+
+    #[test]
+    fn alternating_words_need_one_optional() {
+        assert_simplifies(&[
+            ("(a(ba)*b?)?", "(ab)*a?"),
+            ("(b?(ab)*a)?", "a?(ba)*"),
+            ("a*(c(ba*c)*(ba*)?)?", "(a|cb)*c?"),
         ]);
     }
 

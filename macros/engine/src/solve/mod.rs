@@ -5,6 +5,7 @@ mod elimination;
 mod gnfa;
 mod graph;
 mod matrix;
+mod sliding;
 mod trace;
 
 pub use gnfa::{Change, Gnfa, Merge};
@@ -44,5 +45,5 @@ pub fn solve(
         Method::Arden => arden::solve,
         Method::Matrix => matrix::solve,
     };
-    solve(algebra, graph, order, max_len, trace)
+    solve(algebra, graph, order, max_len, trace).map(|expr| sliding::slide(algebra, expr))
 }

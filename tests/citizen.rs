@@ -1,0 +1,94 @@
+//! The macro in other people's crates.
+
+mod support;
+
+use nfa2regex::nfa;
+use support::scratch::{Scratch, this_crate};
+use support::user_crate;
+
+#[test]
+fn fragments_from_a_wrapper_macro() {
+    #[derive(Debug, PartialEq)]
+    enum Token {
+        Digits,
+    }
+    macro_rules! wrapper {
+        ($(#[$meta:meta])* $vis:vis $name:ident: $symbol:ty => $tag:path, $state:tt, $first:literal, $rest:expr, $effort:ident) => {
+            nfa! {
+                $(#[$meta])*
+                #[nfa(effort = $effort)]
+                $vis struct $name: $symbol -> Token { final $state => $tag; x = $first $rest* $state; }
+            }
+        };
+    }
+    wrapper!(#[derive(Debug, Default)] #[nfa(dialect = python)] pub(crate) A: u8 => Token::Digits, end, b'#', b'0'..=b'9' | b'_', low);
+    wrapper!(B: char => Token::Digits, 7, '#', 'x', high);
+    assert_eq!((A::ANCHORED, B::PATTERN, format!("{A:?}")), (r"\A#[0-9_]*\Z", "#x*", "A".to_owned()));
+    assert_eq!(A::tokens(b"#1_").next(), Some(Ok((Token::Digits, 0..3))));
+}
+
+#[test]
+fn cfg_switches_off_the_items_and_their_errors() {
+    nfa! {
+        #[cfg(any())]
+        struct A { x = 'a'; assert rejects "a"; }
+        #[cfg(all())]
+        struct A { x = 'b'; }
+    }
+    assert_eq!(A::PATTERN, "b");
+}
+
+#[test]
+fn renamed_no_std_and_under_strict_lints() {
+    let user = Scratch::new(
+        "strict",
+        "tests",
+        &format!("automata = {{ {}, default-features = false }}", this_crate()),
+    );
+    user.write("src/lib.rs", include_str!("citizen/strict.rs"));
+    user.cargo("build");
+    // Clippy may not be installed beside Rust.
+    if user.try_cargo("clippy --version").status.success() {
+        user.cargo("clippy");
+    }
+    user.write("src/lib.rs", "automata::nfa! { struct A { from \"a.dot\"; } }");
+    assert!(String::from_utf8_lossy(&user.try_cargo("check").stderr).contains("enable the `files` feature"));
+}
+
+#[test]
+fn separate_compiler_runs_give_the_same_bytes() {
+    let user = user_crate("repeatable");
+    let source = r#"
+        nfa2regex::nfa! {
+            #[nfa(explain)]
+            struct A { start 0; final 0, 1, 2; 0 -> 1: 'a'; 1 -> 0: 'd'; 1 -> 2: 'b'; 2 -> 0: 'c'; 2 -> 1: 'c'; }
+        }
+        fn main() { print!("{} {:?} {:?} {}", A::PATTERN, A::AST, A::TABLE, A::EXPLANATION); }
+    "#;
+    let outputs = [1, 2, 3].map(|run| {
+        user.write("src/main.rs", &format!("{source} // {run}"));
+        user.cargo("run")
+    });
+    assert!(outputs[0] == outputs[1] && outputs[1] == outputs[2]);
+}
+
+#[test]
+fn docs_show_the_pattern_and_hold_no_doctest() {
+    let user = user_crate("documented");
+    user.write(
+        "src/lib.rs",
+        r#"#![deny(warnings, rustdoc::broken_intra_doc_links)]
+        nfa2regex::nfa! {
+            /// My own words.
+            #[nfa(explain, method = arden)]
+            pub struct A { "[`x`]" = "```\n<b>[a]"; }
+        }"#,
+    );
+    user.cargo("doc --no-deps");
+    let page = std::fs::read_to_string(user.built("doc/documented/struct.A.html")).unwrap();
+    assert!(
+        page.contains("My own words.") && page.contains(r"```\n&lt;b&gt;\[a\]") && page.contains("Arden"),
+        "{page}"
+    );
+    assert!(user.cargo("test --doc").contains("running 0 tests"));
+}

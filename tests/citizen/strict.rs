@@ -1,0 +1,40 @@
+//! A crate that gives generated code nothing to lean on, and no lint to spare.
+
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(unsafe_code, missing_docs, dead_code, unused_qualifications)]
+#![deny(warnings, clippy::pedantic, clippy::nursery)]
+
+/// Names that generated code must not pick up.
+#[allow(non_camel_case_types)]
+pub mod shadows {
+    /// Not the real one.
+    pub struct str;
+    /// Not the real one.
+    pub struct usize;
+    /// Not the real one.
+    pub struct Option;
+    /// Events.
+    pub enum Event {
+        /// One.
+        Open,
+    }
+
+    ::automata::nfa! {
+        /// Over an enum.
+        pub struct Events: Event -> Event { final end => Event::Open; x = Open+ end; }
+        #[nfa(explain)]
+        pub struct Wide { x = regex(r"\p{Greek}+") 'a'?; }
+        #[nfa(max_table_states = 1)]
+        pub struct Simulated: u8 -> u8 { final end => 1; x = b"ab" end; }
+        #[deprecated]
+        pub struct Old { x = ""; }
+    }
+}
+
+/// Uses one item of a private struct.
+#[must_use]
+pub const fn pattern() -> &'static str {
+    ::automata::nfa! { struct Private { x = 'a'; } }
+    Private::PATTERN
+}

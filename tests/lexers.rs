@@ -1,0 +1,107 @@
+//! `tokens`, tags and their patterns.
+
+use std::ops::Range;
+
+use nfa2regex::{LexError, nfa};
+
+#[derive(Debug, PartialEq)]
+enum Token {
+    A,
+    B,
+    C,
+    If,
+    LongName,
+}
+use Token::{A, B, C, If, LongName};
+
+/// Tokens as `Some`, errors as `None`.
+fn all(
+    tokens: impl Iterator<Item = Result<(Token, Range<usize>), LexError>>,
+) -> Vec<(Option<Token>, Range<usize>)> {
+    tokens
+        .map(|item| item.map_or_else(|error| (None, error.range()), |(token, range)| (Some(token), range)))
+        .collect()
+}
+
+nfa! {
+    struct Words -> Token {
+        start s;
+        final keyword => Token::If, name => Token::LongName, gap => skip;
+        s -> keyword: "if";
+        s -> name: ('a'..='z' | 'é')+;
+        s -> gap: ' '+;
+    }
+
+    struct Fallback -> Token {
+        start s;
+        final a => A, b => B, c => C;
+        s -> a: 'a';
+        s -> b: 'b';
+        s -> c: ('a' | 'b')* 'c';
+    }
+}
+
+#[test]
+fn longest_match_then_earlier_tag() {
+    assert_eq!(
+        all(Words::tokens(" if iffy  é ")),
+        [(Some(If), 1..3), (Some(LongName), 4..8), (Some(LongName), 10..12)]
+    );
+    assert_eq!(all(Words::tokens("")), []);
+}
+
+#[test]
+fn a_failed_match_falls_back() {
+    assert_eq!(all(Fallback::tokens("aba")), [(Some(A), 0..1), (Some(B), 1..2), (Some(A), 2..3)]);
+    assert_eq!(all(Fallback::tokens("abcb")), [(Some(C), 0..3), (Some(B), 3..4)]);
+}
+
+#[test]
+fn lexing_goes_on_after_an_error() {
+    assert_eq!(all(Words::tokens("?èif 漢")), [(None, 0..3), (Some(If), 3..5), (None, 6..9)]);
+    assert_eq!(
+        Words::tokens("1").next().unwrap().unwrap_err().to_string(),
+        "no token matches the input at 0..1"
+    );
+}
+
+#[test]
+fn each_tag_has_a_pattern_and_a_place_in_the_table() {
+    assert_eq!([Words::IF_PATTERN, Words::LONG_NAME_PATTERN, Words::SKIP_PATTERN], ["if", "[a-zé]+", " +"]);
+    let table = Words::TABLE;
+    let after = |text: &str| text.bytes().fold(table.start(), |state, byte| table.step(state, byte));
+    assert_eq!(
+        ["i", "if", " ", ""].map(|text| table.tag(after(text))),
+        [Some(LongName), Some(If), None, None]
+    );
+    assert!(table.is_accepting(after(" ")));
+}
+
+#[test]
+fn bytes_and_enums_lex_too() {
+    nfa! {
+        struct Bytes: u8 -> Token { final a => A; s = 0xFF+ a; }
+        struct Nested: Token -> Token { final c => C; s = A B* c; }
+    }
+    assert_eq!(all(Bytes::tokens(b"\xFF\xFF\x80\xFF")), [(Some(A), 0..2), (None, 2..3), (Some(A), 3..4)]);
+    assert_eq!(all(Nested::tokens(&[A, B, B, If, A])), [(Some(C), 0..3), (None, 3..4), (Some(C), 4..5)]);
+}
+
+#[test]
+fn a_ten_megabyte_token_needs_no_stack() {
+    let text = "x".repeat(10 << 20);
+    assert_eq!(all(Words::tokens(&text)), [(Some(LongName), 0..text.len())]);
+}
+
+/// Rescanning would take hours on each of these.
+#[test]
+fn lexing_is_never_quadratic() {
+    nfa! {
+        struct Phases -> Token { final a => A, b => B; s = 'a' a | "aaaaaaa"* 'b' b; }
+        struct Unclosed -> Token { final a => A; s = '"' ('\\' _ | !('"' | '\\'))* '"' a; }
+    }
+    let text = "a".repeat(1 << 20);
+    assert_eq!(Fallback::tokens(&text).filter(Result::is_ok).count(), text.len());
+    assert_eq!(Phases::tokens(&text[..200_000]).filter(Result::is_ok).count(), 200_000);
+    assert_eq!(all(Unclosed::tokens(&"\"\\".repeat(1 << 19))), [(None, 0..1 << 20)]);
+}

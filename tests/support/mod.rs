@@ -1,0 +1,72 @@
+//! What several test crates share.
+
+#![allow(dead_code, reason = "each test crate uses a part")]
+
+#[path = "../../benches/support/corpus.rs"]
+pub mod corpus;
+#[path = "../../benches/support/random.rs"]
+pub mod random;
+#[path = "../../benches/support/scratch.rs"]
+pub mod scratch;
+mod simulation;
+
+use nfa2regex_engine::{Conversion, Options};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use corpus::Case;
+
+/// A fixed seed, so that a failure is the same on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// Small ε-NFAs over `symbols`, with any number of start and final states.
+pub fn automata(symbols: &'static str) -> impl Strategy<Value = Case> {
+    (1..7usize).prop_flat_map(move |states| {
+        let symbols: Vec<char> = symbols.chars().collect();
+        let set = proptest::sample::subsequence(symbols.clone(), 1..=symbols.len().min(4));
+        let one = proptest::sample::select(symbols).prop_map(|symbol| vec![symbol]);
+        let label = prop_oneof![1 => Just(Vec::new()), 4 => one, 2 => set].prop_map(String::from_iter);
+        let some = move |least| proptest::collection::vec(0..states, least..3);
+        let edges = proptest::collection::vec((0..states, label, 0..states), states - 1..=2 * states + 1);
+        (some(1), prop_oneof![1 => some(0), 9 => some(1)], edges).prop_map(|(starts, finals, edges)| Case {
+            starts,
+            finals,
+            edges,
+            ..Case::default()
+        })
+    })
+}
+
+/// The first `count` automata that a fixed seed gives.
+pub fn sample_automata(symbols: &'static str, count: usize) -> Vec<Case> {
+    use proptest::strategy::ValueTree;
+    let mut runner = proptest::test_runner::TestRunner::new(seeded(1));
+    (0..count).map(|_| automata(symbols).new_tree(&mut runner).unwrap().current()).collect()
+}
+
+pub fn convert(case: &Case, options: &Options) -> Conversion {
+    let (mut algebra, automaton) = case.automaton();
+    let conversion = nfa2regex_engine::convert(&mut algebra, &automaton, options).unwrap();
+    assert!(conversion.verified, "{}", conversion.pattern);
+    conversion
+}
+
+pub fn corpus_case(name: &str) -> Case {
+    corpus::cases().into_iter().find(|case| case.name == name).unwrap()
+}
+
+/// Holds the `regex` crate's reading of `pattern` against a direct simulation.
+#[track_caller]
+pub fn assert_same_language(case: &Case, pattern: &str) {
+    let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+    for word in case.words() {
+        assert_eq!(regex.is_match(&word), case.accepts(&word), "{pattern:?} on {word:?}");
+    }
+}
+
+/// A crate that depends on this one. All such crates share one build of it.
+pub fn user_crate(name: &str) -> scratch::Scratch {
+    scratch::Scratch::new(name, "tests", &format!("nfa2regex = {{ {} }}", scratch::this_crate()))
+}
