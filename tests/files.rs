@@ -1,0 +1,124 @@
+//! `from`, as the macro and the `convert` example use it. The readers have tests of their own.
+
+mod support;
+
+use std::process::Command;
+
+#[cfg(feature = "files")]
+use nfa2regex::nfa;
+use support::user_crate;
+
+#[cfg(feature = "files")]
+#[test]
+fn every_format_gives_the_same_automaton() {
+    macro_rules! each {
+        ($($path:literal)*) => {$({
+            nfa! { struct Even { from $path; assert equals regex("(b|ab*a)*"); } }
+            assert_eq!(Even::PATTERN, "(?:ab*a|b)*");
+        })*};
+    }
+    each!("tests/files/even.jff" "tests/files/even.jflap" "tests/files/even.dot" "tests/files/even.md");
+}
+
+#[cfg(feature = "files")]
+#[test]
+fn statements_add_to_a_file() {
+    enum Event {
+        Open,
+        Enter,
+        Leave,
+        Close,
+        Lock,
+    }
+    nfa! {
+        struct Door: Event {
+            from "tests/files/door.mmd";
+            let passage = Enter | Leave;
+            start "door.shut";
+            final locked;
+            "door.shut" -> locked: Lock;
+        }
+    }
+    assert_eq!(Door::PATTERN, "(Open (Enter + Leave)* Close)* Lock");
+    assert!(Door::is_match(&[Event::Open, Event::Leave, Event::Enter, Event::Close, Event::Lock]));
+}
+
+#[test]
+fn a_changed_file_is_read_again() {
+    let user = user_crate("tracking");
+    user.write(
+        "src/main.rs",
+        r#"nfa2regex::nfa! { struct A { from "machine"; } } fn main() { print!("{}", A::PATTERN); }"#,
+    );
+    for word in ["one", "two"] {
+        user.write("machine", &format!("stateDiagram\n[*] --> a\na --> b: {word}\nb --> [*]"));
+        assert_eq!(user.cargo("run"), word);
+    }
+}
+
+#[test]
+fn errors_give_the_file_the_line_and_the_remedy() {
+    let user = user_crate("file_errors");
+    user.write("a.mmd", "stateDiagram\n\nidle --> busy: go\nidle --> idle: go\nbusy --> idle\n");
+    user.write("b.dot", "digraph {\n s [root=true]\n t [peripheries=2]\n s -> t [label=\"a+b\"] }");
+    user.write("c.dot", "digraph { s [root=true] t [peripheries=2] s -> t [label=if] }");
+    user.write(
+        "src/lib.rs",
+        r#"enum E { A } nfa2regex::nfa! {
+            struct Missing { from "none.dot"; }
+            struct Folder { from "src"; }
+            struct NoEnds { from "a.mmd"; }
+            struct Misspelt { from "a.mmd"; start idel; final; }
+            struct Choice { from "c.dot"; s -> s: 'i'; assert deterministic; }
+            struct Ambiguous { from "b.dot"; }
+            struct Twice { from "c.dot"; from "a.mmd"; }
+            struct Keyword: E { from "c.dot"; }
+            struct Untagged -> E { from "c.dot"; }
+        }"#,
+    );
+    let errors = String::from_utf8(user.try_cargo("check").stderr).unwrap();
+    for part in [
+        "cannot read `none.dot`",
+        "cannot read `src`: it is not a regular file",
+        "a.mmd:1: the file marks no start state",
+        "`start idle;`",
+        "a.mmd:1: the file marks no final state",
+        "a.mmd:5: this transition has no label",
+        "did you mean `idle`?",
+        "c.dot:1: `s` has two transitions on 'i'",
+        "b.dot:4: the label `a+b` could be an expression or a word",
+        "`#[nfa(labels = regex)]`",
+        "reads only one file",
+        "the label `if` in `c.dot` cannot be a variant",
+        "the file's final state `t` has no tag",
+    ] {
+        assert!(errors.contains(part), "no {part:?} in:\n{errors}");
+    }
+    assert!(!errors.contains("error["), "{errors}");
+}
+
+#[test]
+fn the_example_converts_and_writes_source() {
+    let user = user_crate("converted");
+    user.write("a.dot", r#"digraph { "a b" -> 1 [label="ε + [0-9]x*"]; 1 -> start [label="Σ, '\"'"] }"#);
+    let convert = |flags: &str| {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
+            .args(["run", "--quiet", "--offline", "--example", "convert", "--"])
+            .arg(user.root.join("a.dot"));
+        let output =
+            cargo.args(["--start", "a b", "--labels=regex"]).args(flags.split_whitespace()).output().unwrap();
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+    let flags = "--final start --dialect python --method arden --order 1";
+    assert_eq!(convert(flags), "(?:[0-9]x*)?[\\s\\S]\n");
+    assert!(convert("--final start --effort high --explain").starts_with("## The search"));
+    assert!(
+        convert("").contains("`--final STATE`") && convert("--effort huge").contains("low, normal, high")
+    );
+    user.write(
+        "src/main.rs",
+        &(convert(&format!("{flags} --source")) + r#"fn main() { println!("{}", Machine::PATTERN); }"#),
+    );
+    assert_eq!(user.cargo("run"), convert(flags));
+}
