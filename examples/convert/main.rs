@@ -37,7 +37,12 @@ fn run(mut arguments: Arguments) -> Result<String, String> {
     let settings = Settings { reading: arguments.labels, ..Settings::default() };
     let mut loaded = files::load(algebra, &bytes, &settings).map_err(|problems| {
         let problems: Vec<_> = problems.iter().map(|problem| problem.in_file(&path)).collect();
-        problems.join("\nerror: ") + "\nnote: here, `labels = ...` is `--labels ...`"
+        let text = problems.join("\nerror: ");
+        if text.contains("labels = ") {
+            text + "\nnote: here, `labels = ...` is `--labels ...`"
+        } else {
+            text
+        }
     })?;
     loaded.warnings.iter().for_each(|problem| eprintln!("warning: {}", problem.in_file(&path)));
     complete(&mut loaded, &mut arguments)?;

@@ -25,6 +25,7 @@ const RADIUS: f64 = 18.0;
 /// How far a loop, with its label, rises above its state.
 const LOOP: f64 = 44.0;
 const START_ARROW: f64 = 26.0;
+const ROUNDING: f64 = 16.0;
 
 type Point = (f64, f64);
 
@@ -81,9 +82,15 @@ pub fn svg(algebra: &mut Algebra, automaton: &Automaton) -> Option<String> {
         let edge = layout.edge(&from.to_string(), &to.to_string(), None)?;
         let mut route: Vec<Point> = edge.points.iter().map(|point| (point.x, point.y)).collect();
         let last = route.len().checked_sub(1).filter(|&last| last > 1)?;
+        // The arrow runs level under its label, so that it cannot cut through it.
+        let (x, forwards) = (edge.x?, route[last].0 > route[0].0);
+        let under = (1..last).find(|&at| (route[at].0 - x).abs() < 1.0).unwrap_or(last / 2);
+        let (y, half) = (route[under].1, (text_width(text) / 2.0 + 3.0) * if forwards { 1.0 } else { -1.0 });
+        route.splice(under..=under, [(x - half, y), (x + half, y)]);
+        let last = last + 1;
         (route[0], route[last]) = (shapes[*from].border(route[1]), shapes[*to].border(route[last - 1]));
         canvas.arrow(&route);
-        canvas.text((edge.x?, edge.y?), text);
+        canvas.text((x, edge.y?), text);
     }
     Some(canvas.finish())
 }
@@ -108,7 +115,7 @@ fn lay_out(shapes: &[Shape], arrows: &[(usize, usize, String)]) -> Layout<NodeLa
             width: text_width(text),
             height: LINE,
             labelpos: LabelPos::Left,
-            label_offset: 2.0,
+            label_offset: 3.0,
             ..EdgeLabel::default()
         };
         layout.set_edge(from.to_string(), to.to_string(), Some(label), None);
@@ -117,7 +124,7 @@ fn lay_out(shapes: &[Shape], arrows: &[(usize, usize, String)]) -> Layout<NodeLa
         rankdir: RankDir::LR,
         nodesep: 18.0,
         edgesep: 16.0,
-        ranksep: 44.0,
+        ranksep: 56.0,
         ..LayoutOptions::default()
     };
     dagre::layout(&mut layout, Some(options));
@@ -128,11 +135,15 @@ fn text_width(text: &str) -> f64 {
     text.chars().count() as f64 * CHAR
 }
 
-/// The point `distance` along the way from `from` to `to`.
-fn toward(from: Point, to: Point, distance: f64) -> Point {
+fn distance(from: Point, to: Point) -> f64 {
     let (dx, dy) = (to.0 - from.0, to.1 - from.1);
-    let scale = distance / (dx * dx + dy * dy).sqrt().max(0.001);
-    (from.0 + dx * scale, from.1 + dy * scale)
+    (dx * dx + dy * dy).sqrt()
+}
+
+/// The point `length` along the way from `from` to `to`.
+fn toward(from: Point, to: Point, length: f64) -> Point {
+    let scale = length / distance(from, to).max(0.001);
+    (from.0 + (to.0 - from.0) * scale, from.1 + (to.1 - from.1) * scale)
 }
 
 impl Shape {
@@ -190,7 +201,8 @@ impl Canvas {
         let [(x, y), corners @ .., tip] = route else { return };
         let _ = write!(self.strokes, r#"<path d="M{x:.1} {y:.1}"#);
         for (index, corner) in corners.iter().enumerate() {
-            let midway = |other: Point| (corner.0.midpoint(other.0), corner.1.midpoint(other.1));
+            let midway =
+                |other: Point| toward(*corner, other, (distance(*corner, other) / 2.0).min(ROUNDING));
             let (before, after) = (midway(route[index]), midway(route[index + 2]));
             let _ = write!(
                 self.strokes,
@@ -226,5 +238,30 @@ impl Canvas {
             r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="State diagram" width="{width:.0}" height="{height:.0}" viewBox="{left:.0} {top:.0} {width:.0} {height:.0}"><g fill="none" stroke="currentColor" stroke-width="1.2">{}</g><g fill="currentColor" font-family="monospace" font-size="13" text-anchor="middle">{}</g></svg>"#,
             self.strokes, self.fills
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Unit;
+    use crate::automata::{Exit, Transition};
+
+    #[test]
+    fn every_small_graph_is_drawn_with_its_text_escaped() {
+        for arrows in 0..1 << 9 {
+            let algebra = &mut Algebra::new(Unit::Char);
+            let label = algebra.word("<&\"`".chars().map(u32::from));
+            let present = (0..9).filter(|arrow| arrows >> arrow & 1 == 1);
+            let transitions: Vec<_> =
+                present.map(|arrow| Transition { from: arrow / 3, label, to: arrow % 3 }).collect();
+            let (names, labels) = (["<a>", "b\n\n", ""].map(str::to_owned).into(), transitions.len());
+            let automaton =
+                Automaton { names, starts: vec![1], transitions, exits: vec![Exit::accepting(2)] };
+            let picture = svg(algebra, &automaton).unwrap();
+            assert_eq!(picture.matches(">&#60;&#38;&#34;&#96;<").count(), labels);
+            assert!(!picture.contains(['\n', '`']) && !picture.contains("<a>") && !picture.contains("NaN"));
+            assert_eq!(svg(algebra, &automaton), Some(picture));
+        }
     }
 }

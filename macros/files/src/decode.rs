@@ -5,7 +5,18 @@ use nfa2regex_engine::limits;
 use crate::Problem;
 use crate::drawing::within;
 
-const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+pub const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+
+/// Whether [`text`] can only guess at the encoding, and takes it to be Latin-1.
+pub fn is_guess(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).is_err()
+        && !bytes.contains(&0)
+        && !declared_encoding(bytes).is_some_and(|name| is_western(&name))
+}
+
+fn is_western(encoding: &str) -> bool {
+    ["iso-8859-1", "latin1", "latin-1", "windows-1252", "cp1252"].contains(&encoding)
+}
 
 pub fn text(bytes: &[u8]) -> Result<String, Problem> {
     within(bytes.len(), limits::FILE_BYTES, "bytes", 1)?;
@@ -37,9 +48,9 @@ fn eight_bit(bytes: &[u8]) -> Result<String, Problem> {
     let line_at = |offset: usize| bytes[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1;
     let declared =
         declared_encoding(bytes).filter(|name| !name.starts_with("utf") && !name.ends_with("ascii"));
-    let western = |name: &str| ["iso-8859-1", "latin1", "latin-1", "windows-1252", "cp1252"].contains(&name);
+
     match (declared, str::from_utf8(bytes)) {
-        (Some(name), _) if !western(&name) && !bytes.is_ascii() => {
+        (Some(name), _) if !is_western(&name) && !bytes.is_ascii() => {
             return Err(Problem::new(
                 1,
                 format!("the encoding {} is not supported", super::excerpt(&name)),
@@ -48,7 +59,7 @@ fn eight_bit(bytes: &[u8]) -> Result<String, Problem> {
         }
         (None, Ok(text)) => return Ok(text.to_owned()),
         (None, Err(error)) if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
-            let cause = "the file is in UTF-8, but for some bytes here";
+            let cause = "the bytes here are not UTF-8, and the file is not Latin-1 either";
             return Err(Problem::new(line_at(error.valid_up_to()), cause, SAVE_AS_UTF8));
         }
         _ => {}

@@ -111,7 +111,15 @@ pub fn load(algebra: &mut Algebra, bytes: &[u8], settings: &Settings) -> Result<
             "draw some, and save the file again",
         )]);
     }
-    let (labels, warnings) = labels::interpret(algebra, &drawing, settings)?;
+    let (labels, mut warnings) = labels::interpret(algebra, &drawing, settings)?;
+    let foreign = drawing
+        .arrows
+        .iter()
+        .find_map(|arrow| Some((arrow.line, arrow.label.as_ref().filter(|it| !it.is_ascii())?)));
+    if let Some((line, label)) = foreign.filter(|_| decode::is_guess(bytes)) {
+        let cause = format!("the file is not UTF-8, so this label is read as Latin-1: {}", excerpt(label));
+        warnings.push(Problem::new(line, cause, decode::SAVE_AS_UTF8));
+    }
     let arrows = drawing.arrows.iter().zip(labels);
     let automaton = Automaton {
         transitions: arrows
@@ -131,7 +139,9 @@ pub fn load(algebra: &mut Algebra, bytes: &[u8], settings: &Settings) -> Result<
 
 fn parse(text: &str) -> Result<Drawing, Problem> {
     let lines: Vec<_> = (1..).zip(text.lines()).collect();
-    if mermaid::is_diagram(&lines) {
+    if text.trim().is_empty() {
+        Err(Problem::new(1, "the file is empty", "save an automaton in it"))
+    } else if mermaid::is_diagram(&lines) {
         mermaid::read(&lines)
     } else if dot::is_graph(text) {
         dot::read(text)

@@ -207,6 +207,7 @@ fn mermaid_grammar() {
     let fence = format!("~~~ Mermaid\n{}\n~~~\n", mermaid("x"));
     check(format!("<h1>Title</h1>\n```mermaid\nstateDiagram\n```\n{fence}"), None, Ok("x"));
     check(fence.repeat(2), None, Err("f:8: this is a second state diagram"));
+    check(" \n", None, Err("the file is empty"));
     check("a,b\n1,2", None, Err("not a JFLAP file, a DOT graph or a Mermaid"));
 }
 
@@ -230,12 +231,27 @@ fn files_as_people_save_them() {
             check(bytes, None, Ok("é"));
         }
     }
-    check([mermaid("é").as_bytes(), b"\n%% \xE9"].concat(), None, Err("f:5: the file is in UTF-8, but"));
+    check([mermaid("é").as_bytes(), b"\n%% \xE9"].concat(), None, Err("f:5: the bytes here are not UTF-8"));
     check(
         [b"<?xml version='1.0' encoding='KOI8-R'?><!--\xC1-->", jflap("a").as_bytes()].concat(),
         None,
         Err("koi8-r"),
     );
+}
+
+#[test]
+fn a_guessed_encoding_is_not_silent() {
+    let warnings = |text: String| {
+        let latin_1: Vec<u8> = text.chars().map(|c| c as u8).collect();
+        load(&mut Algebra::new(Unit::Char), &latin_1, &Settings::default()).unwrap().warnings
+    };
+    assert!(
+        warnings(mermaid("å"))[0]
+            .in_file("f")
+            .starts_with("f:3: the file is not UTF-8, so this label is read as Latin-1: `å`")
+    );
+    assert_eq!(warnings(mermaid("a %% å")), []);
+    assert_eq!(warnings(format!("<?xml version='1.0' encoding='ISO-8859-1'?>{}", jflap("å"))), []);
 }
 
 #[test]

@@ -91,7 +91,7 @@ impl Checker<'_> {
         loaded
             .warnings
             .iter()
-            .for_each(|problem| self.diagnostics.warn(span, "unlabelled_transition", problem.in_file(path)));
+            .for_each(|problem| self.diagnostics.warn(span, "doubtful_label", problem.in_file(path)));
 
         let [no_start, no_final] =
             [loaded.no_start(), loaded.no_final()].map(|problem| Some((span, problem.in_file(path))));
