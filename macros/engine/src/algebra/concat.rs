@@ -5,6 +5,16 @@ use super::{Algebra, Expr, Law, Node, Op, key};
 impl Algebra {
     /// The concatenation of `parts`.
     pub fn concat(&mut self, parts: &[Expr]) -> Expr {
+        self.join(parts, Op::Concat)
+    }
+
+    /// The same, with only the laws that keep the order in which an engine tries its matches.
+    /// Denesting does not: (a*ab)*a* finds all of `ab`, and (a|ab)* stops after the `a`.
+    pub fn concat_in_order(&mut self, parts: &[Expr]) -> Expr {
+        self.join(parts, Op::ConcatInOrder)
+    }
+
+    fn join(&mut self, parts: &[Expr], op: Op) -> Expr {
         let (mut real, mut last) = (0, Expr::EPSILON);
         for &part in parts {
             match part {
@@ -17,7 +27,7 @@ impl Algebra {
             return last;
         }
         self.work += 2;
-        let slot = match self.results.get(&key(Op::Concat, parts)) {
+        let slot = match self.results.get(&key(op, parts)) {
             Ok(known) => return known,
             Err(slot) => slot,
         };
@@ -29,7 +39,12 @@ impl Algebra {
         let mut at = 0;
         while at < factors.len() {
             at = match *self.node(factors[at]) {
-                Node::Repeat(body, min @ (0 | 1), None) => self.shorten_loop(&mut factors, at, body, min),
+                Node::Repeat(body, 0, None) if op == Op::ConcatInOrder => {
+                    self.fold_into_plus(&mut factors, at, body, op)
+                }
+                Node::Repeat(body, min @ (0 | 1), None) if op == Op::Concat => {
+                    self.shorten_loop(&mut factors, at, body, min)
+                }
                 _ => at + 1,
             };
         }
@@ -53,7 +68,7 @@ impl Algebra {
                 return first.saturating_sub(1);
             }
         }
-        if min == 0 { self.fold_into_plus(factors, at, body) } else { at + 1 }
+        if min == 0 { self.fold_into_plus(factors, at, body, Op::Concat) } else { at + 1 }
     }
 
     /// y x* = x* where ε ∈ y ⊆ x*; x{0,n} x+ = x+; and x+ x+ = x x+ for a single factor x.
@@ -96,7 +111,7 @@ impl Algebra {
     }
 
     /// v (u v)* u = (v u)+, where u or v may be ε.
-    fn fold_into_plus(&mut self, factors: &mut Vec<Expr>, at: usize, body: Expr) -> usize {
+    fn fold_into_plus(&mut self, factors: &mut Vec<Expr>, at: usize, body: Expr, op: Op) -> usize {
         let parts = &*self.factors(body);
         let (len, all) = (parts.len(), &**factors);
         let (mut before, mut after) = (0, 0);
@@ -111,7 +126,14 @@ impl Algebra {
         }
         let v = if after == len && before < len { 0 } else { before };
         let (u, v) = parts.split_at(len - v);
-        let rotated = if u.is_empty() || v.is_empty() { body } else { self.concat(&[v, u].concat()) };
+        // A choice inside u would be made before, rather than after, the choice to go round again.
+        if op == Op::ConcatInOrder
+            && !v.is_empty()
+            && !u.iter().all(|&part| matches!(self.node(part), Node::Set(_)))
+        {
+            return at + 1;
+        }
+        let rotated = if u.is_empty() || v.is_empty() { body } else { self.join(&[v, u].concat(), op) };
         let plus = self.plus(rotated);
         self.note(Law::Plus);
         let first = at - v.len();

@@ -49,6 +49,8 @@ struct Merger {
     merged: Expr,
     gain: isize,
     side: Side,
+    /// Whether the union's own ε is among the members.
+    takes_epsilon: bool,
 }
 
 impl Algebra {
@@ -71,8 +73,12 @@ impl Algebra {
         }
         sort_by_key(&mut mergers, |merger| !(merger.gain as u64));
         let mut old: Vec<_> = branches.list.drain(..).map(Some).collect();
-        for Merger { members, merged, side, .. } in mergers {
-            if members.iter().all(|&member| old[member].is_some()) {
+        let mut epsilon_taken = false;
+        for Merger { members, merged, side, takes_epsilon, .. } in mergers {
+            let free =
+                !(takes_epsilon && epsilon_taken) && members.iter().all(|&member| old[member].is_some());
+            if free {
+                epsilon_taken |= takes_epsilon;
                 members.iter().for_each(|&member| old[member] = None);
                 self.flatten(merged, branches);
                 self.note(if let Side::Front = side { Law::Prefix } else { Law::Suffix });
@@ -123,6 +129,7 @@ impl Algebra {
         };
         let len = 1 + (1..first.factors.len()).take_while(|&len| spread.is_empty() && shares(len)).count();
         let mut rests: Vec<_> = spread.first().map(|_| Expr::EPSILON).into_iter().collect();
+        let takes_epsilon = !spread.is_empty() && self.facts(first.end).nullable;
         let mut members = spread;
         for view in group {
             let rest = side.split(&view.factors, len).1;
@@ -140,7 +147,7 @@ impl Algebra {
         if members.len() == branches.list.len() && (!branches.optional || self.facts(merged).nullable) {
             gain += 2;
         }
-        (gain >= 0).then_some(Merger { members, merged, gain, side })
+        (gain >= 0).then_some(Merger { members, merged, gain, side, takes_epsilon })
     }
 
     /// The branches that together make up `factor`, as `x` and `y` do in `(x|y) z | x | y`.

@@ -110,7 +110,7 @@ pub struct Algebra {
 }
 
 /// The first word of a key, in `nodes` or in `results`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Op {
     Empty,
     Epsilon,
@@ -118,6 +118,7 @@ enum Op {
     Concat,
     Alt,
     Repeat,
+    ConcatInOrder,
     Simplify,
     WithinStar,
 }

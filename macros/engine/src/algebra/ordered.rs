@@ -10,14 +10,14 @@ impl Algebra {
     pub fn prefer(&mut self, first: Expr, second: Expr) -> Expr {
         match (first, second) {
             (Expr::EMPTY, only) | (only, Expr::EMPTY) => return only,
-            (_, Expr::EPSILON) => return self.optional(first),
+            (_, Expr::EPSILON) => return self.optional_in_order(first),
             _ => {}
         }
         match (self.node(first), self.node(second)) {
             (Node::Set(_), Node::Set(_)) => return self.union(&[first, second]),
             (_, &Node::Repeat(inner, 0, Some(1))) => {
                 let either = self.prefer(first, inner);
-                return self.optional(either);
+                return self.optional_in_order(either);
             }
             _ => {}
         }
@@ -44,6 +44,6 @@ impl Algebra {
         ];
         let [prefix, first, second, suffix] = parts.map(|factors| self.sequence(factors));
         let middle = self.prefer(first, second);
-        Some(self.concat(&[prefix, middle, suffix]))
+        Some(self.concat_in_order(&[prefix, middle, suffix]))
     }
 }

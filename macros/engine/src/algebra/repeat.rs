@@ -30,6 +30,11 @@ impl Algebra {
 
     /// `inner|ε`, for an `inner` with no ε of its own to factor.
     pub(super) fn optional(&mut self, inner: Expr) -> Expr {
+        self.alternation(&self.factors(inner)).unwrap_or_else(|| self.optional_in_order(inner))
+    }
+
+    /// The same, such that an engine tries the matches in the same order.
+    pub(super) fn optional_in_order(&mut self, inner: Expr) -> Expr {
         match *self.node(inner) {
             _ if self.facts(inner).nullable => return inner,
             Node::Empty => return Expr::EPSILON,
@@ -46,7 +51,7 @@ impl Algebra {
                 return self.verbatim(Node::Repeat(body, 0, Some(max + 1)));
             }
         }
-        self.alternation(&parts).unwrap_or_else(|| self.verbatim(Node::Repeat(inner, 0, Some(1))))
+        self.verbatim(Node::Repeat(inner, 0, Some(1)))
     }
 
     /// (v (u v)* u?)? = (v u)* v?, the words that alternate v and u, and its mirror image.

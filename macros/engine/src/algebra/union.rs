@@ -50,14 +50,19 @@ impl Algebra {
     }
 
     fn tidy(&mut self, branches: &mut Branches) {
+        /// Holding every branch against more stars than this would be quadratic.
+        const MAX_ABSORBING: usize = 4;
         self.work += 2 * branches.list.len();
+        // ε goes to one branch at most, so that an unambiguous union stays so.
+        branches.optional =
+            branches.optional && !branches.list.iter().any(|&branch| self.facts(branch).nullable);
         let (mut sets, mut stars) = (Vec::new(), Vec::new());
         let mut list = Vec::with_capacity(branches.list.len());
         for &branch in &branches.list {
             match *self.node(branch) {
                 Node::Set(_) if self.unit() != Unit::Variant => sets.push(branch),
                 Node::Repeat(body, 0, None) => stars.push(body),
-                Node::Repeat(body, 1, None) if branches.optional => {
+                Node::Repeat(body, 1, None) if std::mem::take(&mut branches.optional) => {
                     self.note(Law::PlusOrNothing);
                     stars.push(body);
                 }
@@ -67,13 +72,12 @@ impl Algebra {
         if !sets.is_empty() {
             list.push(self.merge_sets(&sets));
         }
-        // x* | y = x* where y ⊆ x*. Checking every pair would be quadratic.
         for (index, &body) in stars.iter().enumerate() {
-            if index < 4 {
+            // x* | y = x* where y ⊆ x*.
+            if index < MAX_ABSORBING {
                 list.retain(|&branch| !self.within_star(branch, body));
             }
             list.push(self.verbatim(Node::Repeat(body, 0, None)));
-            branches.optional = true;
         }
         sort_by_key(&mut list, |branch| branch.0.into());
         list.dedup();
@@ -102,6 +106,7 @@ mod tests {
             ("a+|", "a*"),
             ("a*|aa|", "a*"),
             ("a|", "a?"),
+            ("a+|b+|", "b+|a*"),
         ]);
     }
 }

@@ -186,8 +186,9 @@ fn distribute(algebra: &mut Algebra, branch: Expr) -> Vec<Expr> {
                 Node::Repeat(inner, 0, Some(1)) => [&*algebra.branches(inner), &[Expr::EPSILON]].concat(),
                 _ => Vec::new(),
             };
-            let join =
-                |choice| algebra.concat(&if symbol == 0 { [parts[0], choice] } else { [choice, parts[1]] });
+            let join = |choice| {
+                algebra.concat_in_order(&if symbol == 0 { [parts[0], choice] } else { [choice, parts[1]] })
+            };
             if choices.len() == 2 { choices.into_iter().map(join).collect() } else { Vec::new() }
         }
         _ => Vec::new(),

@@ -143,6 +143,20 @@ mod tests {
     }
 
     #[test]
+    fn the_dfa_always_gives_a_pattern_for_search() {
+        for pattern in ["(xy[^z]?)*", "(x*|y*)z", "((x+|y+)?zz)*(x+|y+)?z", "(x*xy)*x*", "(x(y?zx)*(y?z)?)?"]
+        {
+            let (mut algebra, classes, dfa) = minimal_dfa(pattern);
+            let options = Options { search: true, ..Options::default() };
+            let graph = Graph::of_dfa(&mut algebra, &dfa, &classes);
+            let mut search = Search::new(&mut algebra, &options);
+            search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
+            let found = search.outcome().expect(pattern).best;
+            assert_language(&mut algebra, found.finished, pattern);
+        }
+    }
+
+    #[test]
     fn reshaping_finds_nondeterminism_and_products() {
         for pattern in ["[xy]*xxyxy[xy]*", "a{0,4}(b[cd]|c?b{0,4})(e[fg]|f?e{0,4})"] {
             assert!(size(pattern, None) <= pattern.len(), "{pattern}");

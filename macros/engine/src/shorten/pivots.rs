@@ -119,7 +119,7 @@ impl<'a> Pivots<'a> {
         let [old, into, looped, out] = [(from, to), (from, pivot), (pivot, pivot), (pivot, to)]
             .map(|(i, j)| self.paths(algebra, i, j, rest).0);
         let star = algebra.star(looped);
-        let through = algebra.concat(&[into, star, out]);
+        let through = self.merge.path(algebra, [into, star, out], to == self.side - 1);
         if self.merge == Merge::LongestFirst && to == self.side - 1 {
             algebra.prefer(through, old)
         } else {

@@ -20,6 +20,17 @@ pub enum Merge {
     LongestFirst,
 }
 
+impl Merge {
+    /// The label of a way into, round and out of a removed state.
+    pub fn path(self, algebra: &mut Algebra, parts: [Expr; 3], to_sink: bool) -> Expr {
+        if self == Self::LongestFirst && to_sink {
+            algebra.concat_in_order(&parts)
+        } else {
+            algebra.concat(&parts)
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 struct Edge {
     terms: Vec<Expr>,
@@ -172,7 +183,7 @@ impl Gnfa {
         for &from in &sources {
             let into = self.take(algebra, from, state);
             for &(out, to) in &outs {
-                let through = algebra.concat(&[into, star, out]);
+                let through = self.merge.path(algebra, [into, star, out], to == self.sink());
                 if algebra.facts(through).depth > limits::DEPTH {
                     return Err(TooBig::Depth);
                 }
