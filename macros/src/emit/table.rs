@@ -23,8 +23,7 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
         if item.unit == Unit::Variant { quote!(__nfa::Variants<#symbol_type>) } else { quote!(__nfa::Bytes) };
     // The binder defers the check from here to each use.
     let bound = table.is_none().then(|| quote!(where for<'a> #name: __nfa::table::WithinMaxTableStates));
-    let (attributes, value) =
-        table.map_or((None, quote!(::core::unreachable!())), |table| table_value(item, table));
+    let value = table.map_or(quote!(::core::unreachable!()), |table| table_value(item, table));
 
     let input_type = input_type(item);
     let body = table
@@ -59,27 +58,36 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
 
         impl #name #bound {
             /// The minimal DFA, to step through or to read.
-            #attributes
             pub const TABLE: __nfa::Table<::core::primitive::#state, #tag_type, #reads> = #value;
             #(#tokens)*
         }
     }
 }
 
-fn table_value(item: &Item, table: &Table) -> (Option<TokenStream>, TokenStream) {
-    let encoded = table.encode_rows();
-    let (cells, literal) = (encoded.len() / table.width(), bytes(&encoded));
-    let (decode, len) = (format_ident!("u{}_rows", 8 * table.width()), number(cells));
-    let rows = if table.width() == 1 {
-        quote!(#literal)
-    } else {
-        quote!(&const { __nfa::table::#decode::<#len>(#literal) })
-    };
+fn table_value(item: &Item, table: &Table) -> TokenStream {
     let (classes, actions, start) =
         (bytes(&table.classes), bytes(&table.encode_actions()), number(table.start as usize));
-    let over = (item.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol)));
-    let attributes = (cells > LONG_DECODE).then(|| quote!(#[allow(long_running_const_eval)]));
-    (attributes, quote!(__nfa::Table::__new(#classes, #rows, #actions, #start, __nfa_token) #over))
+    let (rows, over) = (rows(table), (item.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol))));
+    quote!(__nfa::Table::__new(#classes, #rows, #actions, #start, __nfa_token) #over)
+}
+
+fn rows(table: &Table) -> TokenStream {
+    let encoded = table.encode_rows();
+    let (cells, literal) = (encoded.len() / table.width(), bytes(&encoded));
+    if table.width() == 1 {
+        return quote!(#literal);
+    }
+    let state = format_ident!("u{}", 8 * table.width());
+    let decode = format_ident!("{state}_rows");
+    let allow = (cells > LONG_DECODE).then(|| quote!(#[allow(long_running_const_eval)]));
+    // rustc's lints evaluate every constant that is not generic, even for a table that nobody uses.
+    quote! {{
+        #allow
+        const fn rows<const CELLS: ::core::primitive::usize>() -> &'static [::core::primitive::#state] {
+            &const { __nfa::table::#decode::<CELLS>(#literal) }
+        }
+        rows::<#cells>()
+    }}
 }
 
 fn tokens_body(item: &Item, table: &Table) -> TokenStream {

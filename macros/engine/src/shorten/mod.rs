@@ -62,6 +62,8 @@ pub struct Outcome {
     pub laws: Vec<Law>,
 }
 
+/// Beyond this many states, each further pass would take seconds.
+const MAX_SEARCHED: usize = 60_000;
 /// The most subsets in a DFA that only serves to check other automata against.
 const REFERENCE_SUBSETS: usize = 1_000;
 /// The most subsets in the DFA that `search` eliminates on.
@@ -76,7 +78,8 @@ pub fn shorten(
 ) -> Result<Outcome, TooBig> {
     let mut search = Search::new(algebra, options);
     search.greedy(Form::Written, written.trimmed(), Merge::Late);
-    if options.effort == Effort::Low && !options.search && search.has_fit() {
+    let one_pass = options.effort == Effort::Low || nfa.states() > MAX_SEARCHED;
+    if one_pass && !options.search && search.has_fit() {
         return search.outcome();
     }
 
@@ -92,7 +95,7 @@ pub fn shorten(
         let graph = Graph::of_dfa(search.algebra, dfa, &classes);
         search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
     }
-    if options.effort == Effort::Low && search.has_fit() {
+    if one_pass && search.has_fit() {
         return search.outcome();
     }
 
