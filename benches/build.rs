@@ -18,23 +18,25 @@ use scratch::Scratch;
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 
 fn main() {
-    let user = Scratch::new("user", "user", &format!("nfa2regex = {{ {} }}", scratch::this_crate()));
+    let mut user = Scratch::new("user", "user", &format!("nfa2regex = {{ {} }}", scratch::this_crate()));
     let peer = Scratch::new("peer", "peer", "logos = \"0.16\"");
     user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
     peer.write("src/main.rs", "fn main() {}");
-    let mut cold = [f64::MAX; 2];
-    for _ in 0..3 {
-        for (scratch, least) in [&user, &peer].into_iter().zip(&mut cold) {
-            scratch.cargo("clean");
-            *least = build(scratch).min(*least);
+    for (incremental, kind) in [(true, "by path"), (false, "as published")] {
+        user.incremental = incremental;
+        let mut cold = [f64::MAX; 2];
+        for _ in 0..5 {
+            for (scratch, least) in [&user, &peer].into_iter().zip(&mut cold) {
+                scratch.cargo("clean");
+                *least = build(scratch).min(*least);
+            }
         }
+        let [ours, logos] = cold;
+        println!(
+            "cold build, {kind}: {ours:.2} s, beside {logos:.2} s for an empty crate with logos ({:.2}x)",
+            ours / logos
+        );
     }
-    println!(
-        "cold build: {:.2} s, beside {:.2} s for an empty crate with logos ({:.2}x)\n",
-        cold[0],
-        cold[1],
-        cold[0] / cold[1]
-    );
 
     let rebuild = |name: &str, items: &str| {
         let mut least = f64::MAX;

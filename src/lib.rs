@@ -1,4 +1,29 @@
-#![doc = include_str!("../README.md")]
+//! Turns a finite automaton into a short regex at compile time, and proves that the two agree.
+//!
+//! ```
+//! nfa2regex::nfa! {
+//!     /// Words with an odd number of `a`s.
+//!     struct OddAs {
+//!         start even;
+//!         final odd;
+//!         even -> odd: 'a';
+//!         odd -> even: 'a';
+//!         even -> even: 'b';
+//!         odd -> odd: 'b';
+//!     }
+//! }
+//!
+//! assert_eq!(OddAs::PATTERN, "b*a(?:ab*a|b)*");
+//! const _: () = assert!(OddAs::VERIFIED && OddAs::is_match("babb"));
+//! ```
+//!
+//! [`nfa!`] documents the syntax, the options and the limits. Generated code needs only `core`.
+//!
+//! # Cargo features
+//!
+//! - `files`, on by default: read automata from JFLAP, Graphviz DOT and Mermaid files.
+//! - `diagram`: draw each automaton in its struct's docs.
+
 #![no_std]
 
 pub use nfa2regex_runtime::{
@@ -7,6 +32,7 @@ pub use nfa2regex_runtime::{
 
 /// Turns a finite automaton into a regex, a matcher and a table, at compile time.
 ///
+#[doc = include_str!("../docs/reference.md")]
 #[macro_export]
 macro_rules! nfa {
     // A procedural macro has no `$crate` of its own, and this crate may have been renamed.
@@ -20,3 +46,12 @@ pub mod __private {
     pub use nfa2regex_macros::expand;
     pub use nfa2regex_runtime::*;
 }
+
+/// Runs the manual's examples as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/patterns.md")]
+#[doc = include_str!("../docs/matching.md")]
+#[doc = include_str!("../docs/methods.md")]
+#[cfg_attr(feature = "files", doc = include_str!("../docs/files.md"))]
+struct Manual;

@@ -72,6 +72,18 @@ fn separate_compiler_runs_give_the_same_bytes() {
     assert!(outputs[0] == outputs[1] && outputs[1] == outputs[2]);
 }
 
+#[cfg(feature = "diagram")]
+#[test]
+fn docs_show_the_picture_in_the_readme() {
+    let dependency = format!("nfa2regex = {{ {}, features = [\"diagram\"] }}", this_crate());
+    let user = Scratch::new("pictured", "tests", &dependency);
+    user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
+    user.cargo("doc --no-deps");
+    let page = std::fs::read_to_string(user.built("doc/pictured/struct.OddAs.html")).unwrap();
+    let picture = include_str!("../docs/odd_as.svg").trim_end();
+    assert!(page.contains(&picture[picture.find("<g ").unwrap()..]), "{page}");
+}
+
 #[test]
 fn docs_show_the_pattern_and_hold_no_doctest() {
     let user = user_crate("documented");

@@ -4,6 +4,7 @@ mod support;
 
 use nfa2regex_engine::Options;
 use nfa2regex_engine::shorten::Effort;
+use nfa2regex_engine::solve::Method;
 use support::corpus::{self, geometric_mean, size};
 use support::{assert_same_language, convert, corpus_case};
 
@@ -43,6 +44,16 @@ fn textbook_cases_match_a_simulation() {
             "{}",
             case.name
         );
+    }
+}
+
+#[test]
+fn the_readme_shows_real_patterns() {
+    for case in ["contains_abaab", "email"].map(corpus_case) {
+        for method in [Some(Method::Elimination), None] {
+            let pattern = convert(&case, &Options { method, ..Options::default() }).pattern;
+            assert!(include_str!("../README.md").contains(&format!("  {pattern}\n")), "{pattern}");
+        }
     }
 }
 

@@ -29,6 +29,7 @@ fn every_kind_of_label() {
             final 2;
             start -> loop: '"' (!('"' | '\\') | '\\' _)* '"' | sign? digit+ | regex(r"\p{Greek}+");
             loop -> 1: "end" | "";
+            /// An epsilon move, to a state whose number is spelt another way.
             1 -> 02;
             let sign = '+' | '-';
             let digit = '0'..='9';

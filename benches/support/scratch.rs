@@ -6,6 +6,8 @@ use std::process::{Command, Output};
 
 pub struct Scratch {
     pub root: PathBuf,
+    /// Cargo builds a path dependency incrementally, but not one from a registry or from git.
+    pub incremental: bool,
     target: PathBuf,
 }
 
@@ -18,7 +20,11 @@ impl Scratch {
     /// Crates with the same `target` share what they have built.
     pub fn new(name: &str, target: &str, dependencies: &str) -> Self {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
-        let scratch = Self { root: folder.join(name), target: folder.join(format!("target-{target}")) };
+        let scratch = Self {
+            root: folder.join(name),
+            incremental: false,
+            target: folder.join(format!("target-{target}")),
+        };
         let manifest = format!(
             "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
         );
@@ -38,7 +44,11 @@ impl Scratch {
     pub fn try_cargo(&self, command: &str) -> Output {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(command.split(' ')).args(["--quiet", "--offline"]).current_dir(&self.root);
-        cargo.env("CARGO_TARGET_DIR", &self.target).env("CARGO_INCREMENTAL", "0").output().unwrap()
+        cargo
+            .env("CARGO_TARGET_DIR", &self.target)
+            .env("CARGO_INCREMENTAL", u8::from(self.incremental).to_string())
+            .output()
+            .unwrap()
     }
 
     /// What the command printed. It must succeed.

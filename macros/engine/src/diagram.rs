@@ -248,7 +248,7 @@ mod tests {
     use crate::automata::{Exit, Transition};
 
     #[test]
-    fn every_small_graph_is_drawn_with_its_text_escaped() {
+    fn every_small_graph_has_a_picture_with_its_text_escaped() {
         for arrows in 0..1 << 9 {
             let algebra = &mut Algebra::new(Unit::Char);
             let label = algebra.word("<&\"`".chars().map(u32::from));

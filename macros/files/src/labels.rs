@@ -257,11 +257,10 @@ impl Reader<'_> {
     }
 
     fn textbook(&self, algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
-        if outside_enclosures(text).any(|(_, c)| c == '?' || c == '^') {
-            return Err((
-                "uses `?` or `^`, which textbook notation lacks".into(),
-                "write `(x + ε)`, `xx*` or `x*`, or `\\?` and `\\^` for the symbols".into(),
-            ));
+        // Each is an operator in some books or tools, and a symbol in others.
+        if let Some((_, c)) = outside_enclosures(text).find(|&(_, c)| "?^!.·".contains(c)) {
+            let help = format!("write `\\{c}` for the symbol; the operators are `+`, `*` and juxtaposition");
+            return Err((format!("uses `{c}`, which textbook notation lacks"), help));
         }
         let mut names = |algebra: &mut Algebra, token: &str| match self.settings.lets.get(token) {
             Some(&named) if self.format != Format::Explanation => Ok(Some(named)),

@@ -138,7 +138,9 @@ fn drawn_labels() {
     {
         check(mermaid(label), Some(Reading::Regex), Ok(pattern));
     }
-    check(mermaid("a?"), Some(Reading::Regex), Err("textbook notation lacks"));
+    for label in ["a?", "a.b", "a+!"] {
+        check(mermaid(label), Some(Reading::Regex), Err("textbook notation lacks"));
+    }
     check(mermaid("(a"), Some(Reading::Regex), Err("f:3: the label `(a` cannot be read"));
 }
 

@@ -14,7 +14,7 @@ const ASSERTIONS: [&str; 8] =
 
 pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagnostics) {
     while !cursor.is_empty() {
-        if cursor.eat(";") {
+        if cursor.eat(";") || skip_doc_comment(&mut cursor) {
             continue;
         }
         let first = cursor.span();
@@ -44,6 +44,12 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
         item.incomplete = true;
         cursor.until(|cursor| cursor.sees(0, ";"));
     }
+}
+
+/// A `///` before a statement documents nothing, and does no harm.
+fn skip_doc_comment(cursor: &mut Cursor) -> bool {
+    let is_doc = matches!(cursor.peek(1), Some(TokenTree::Group(it)) if Cursor::inside(it).sees_word("doc"));
+    is_doc && cursor.eat("#") && cursor.bump().is_some()
 }
 
 /// Whether the next tokens cannot go on with a label, so that a `;` must have been left out.

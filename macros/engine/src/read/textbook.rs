@@ -122,16 +122,20 @@ impl Reader<'_, '_> {
 
     fn name(&mut self) -> Result<Option<Expr>, SyntaxError> {
         let letters = self.offset() >= self.letters_end && self.rest.starts_with(is_name_char);
-        let len = if letters {
-            self.rest.find(|c| !is_name_char(c)).or(Some(self.rest.len()))
-        } else {
-            enclosed(self.rest)
+        let len = match self.rest.chars().next() {
+            _ if letters => self.rest.find(|c| !is_name_char(c)).or(Some(self.rest.len())),
+            // In a run that is no name, a single letter may still be one.
+            Some(c) if is_name_char(c) => Some(c.len_utf8()),
+            _ => enclosed(self.rest),
         };
         let Some((token, rest)) = len.map(|len| self.rest.split_at(len)) else { return Ok(None) };
         let named = (self.names)(self.algebra, token).map_err(|message| self.error(&message))?;
         match named {
             Some(_) => self.rest = rest,
-            None if letters => self.letters_end = self.offset() + token.len(),
+            None if letters => {
+                self.letters_end = self.offset() + token.len();
+                return self.name();
+            }
             None => {}
         }
         Ok(named)
@@ -192,7 +196,7 @@ mod tests {
     fn read(text: &str) -> Result<String, SyntaxError> {
         let mut algebra = Algebra::new(Unit::Char);
         let mut names = |algebra: &mut Algebra, name: &str| {
-            Ok((name == "bit").then(|| algebra.set(&Symbols::range(48, 49))))
+            Ok(["bit", "B"].contains(&name).then(|| algebra.set(&Symbols::range(48, 49))))
         };
         let expr = textbook(&mut algebra, text, &Symbols::range(97, 99), &mut names)?;
         let expr = algebra.simplify(expr);
@@ -203,7 +207,7 @@ mod tests {
     fn reads_operators_names_and_escapes() {
         assert_eq!(read("ε + 10*").unwrap(), "(10*)?");
         assert_eq!(read(r"bit* \+ Σ(λ|\x41)").unwrap(), r"[01]*\+[a-c]A?");
-        assert_eq!(read("orbit").unwrap(), "orbit");
+        assert_eq!((read("orbit").unwrap(), read("BxB*").unwrap()), ("orbit".into(), "[01]x[01]*".into()));
     }
 
     #[test]
