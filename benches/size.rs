@@ -137,7 +137,7 @@ fn for_regexsolver(case: &Case) -> FastAutomaton {
         case.starts.iter().map(|&state| (0, states[state])).filter(|&(_, to)| to != 0).collect();
     for (from, symbols, to) in &case.edges {
         silent.extend(symbols.is_empty().then_some((states[*from], states[*to])));
-        for c in symbols.chars().map(|c| regexsolver::regex_charclass::char::Char::new(c)) {
+        for c in symbols.chars().map(regexsolver::regex_charclass::char::Char::new) {
             automaton
                 .add_transition_from_range(states[*from], states[*to], &CharRange::new_from_range(c..=c))
                 .unwrap();

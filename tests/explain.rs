@@ -130,19 +130,23 @@ fn large_automata_get_a_bounded_page() {
     }
 }
 
+const MARKUP: &str = "a1 ε*+,:;#%<\"\n\\";
+
 proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn diagrams_read_back_as_the_same_language(case in automata("a1 ε*+,:;#%<\"\n\\"), search in any::<bool>()) {
+    fn diagrams_read_back_as_the_same_language(case in automata(MARKUP), search in any::<bool>()) {
         let (mut algebra, automaton) = case.automaton();
-        let options = Options { explain: true, method: (!search).then_some(Method::Elimination), ..Options::default() };
+        let method = (!search).then_some(Method::Elimination);
+        let options = Options { explain: true, method, ..Options::default() };
         let conversion = convert(&mut algebra, &automaton, &options).unwrap();
         let page = explain::explanation(&algebra, &automaton, &conversion);
         let diagrams = page.split("```mermaid\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         for (text, reading) in diagrams.chain([&*page]).zip([None, Some(Reading::Regex)].into_iter().cycle()) {
-            let read = nfa2regex_files::load(&mut algebra, text.as_bytes(), &Settings { reading, ..Settings::default() }).unwrap();
-            let [left, right] = [&automaton, &read.automaton].map(|it| Nfa::of_automaton(&algebra, it).unwrap());
+            let settings = Settings { reading, ..Settings::default() };
+            let read = nfa2regex_files::load(&mut algebra, text.as_bytes(), &settings).unwrap().automaton;
+            let [left, right] = [&automaton, &read].map(|it| Nfa::of_automaton(&algebra, it).unwrap());
             prop_assert_eq!(prove::difference(&algebra, &left, &right), Ok(None), "{}", text);
         }
     }

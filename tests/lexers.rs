@@ -1,5 +1,8 @@
 //! `tokens`, tags and their patterns.
 
+#[path = "../benches/support/random.rs"]
+mod random;
+
 use std::ops::Range;
 
 use nfa2regex::{LexError, nfa};
@@ -104,4 +107,34 @@ fn lexing_is_never_quadratic() {
     assert_eq!(Fallback::tokens(&text).filter(Result::is_ok).count(), text.len());
     assert_eq!(Phases::tokens(&text[..200_000]).filter(Result::is_ok).count(), 200_000);
     assert_eq!(all(Unclosed::tokens(&"\"\\".repeat(1 << 19))), [(None, 0..1 << 20)]);
+}
+
+/// The random lexers elsewhere are small. This one has states two bytes wide, and no table of pairs.
+#[test]
+fn a_wide_lexer_agrees_with_its_plain_table() {
+    nfa! {
+        struct Wide -> Token {
+            start s;
+            final keyword => If, name => LongName, number => A, gap => skip, comment => skip;
+            s -> keyword: "if";
+            s -> name: regex(r"\p{XID_Start}\p{XID_Continue}*");
+            s -> number: regex(r"[0-9]+(\.[0-9]+)?");
+            s -> gap: regex(r"\s+");
+            s -> comment: '#' (!'#')* '#';
+        }
+    }
+    let table = Wide::TABLE;
+    let text = random::Random(1).text("iiffé漢𝒳012..   \u{2003}#?", 20_000, 20_000);
+    let (mut expected, mut start) = (Vec::new(), 0);
+    while start < text.len() {
+        let states = text.as_bytes()[start..].iter().scan(table.start(), |state, &byte| {
+            *state = table.step(*state, byte);
+            (*state != table.dead()).then_some(*state)
+        });
+        let longest = states.zip(start + 1..).filter(|&(state, _)| table.is_accepting(state)).last();
+        expected.extend(longest.and_then(|(state, end)| Some((table.tag(state)?, start..end))));
+        start = longest.map_or(start + 1, |(_, end)| end);
+    }
+    assert!(table.state_count() > 256 && expected.len() > 1_000);
+    assert_eq!(Wide::tokens(&text).flatten().collect::<Vec<_>>(), expected);
 }

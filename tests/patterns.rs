@@ -203,3 +203,13 @@ fn what_a_dialect_cannot_write_is_an_error_at_run_time_too() {
     assert_eq!(Newline::AST.try_display(Dialect::Posix).err().unwrap().to_string(), reason);
     assert_eq!(Newline::AST.display(Dialect::Posix).to_string(), format!("({reason}"));
 }
+
+#[test]
+fn counts_beyond_an_engines_largest_are_split() {
+    let show = |min, max, dialect| {
+        Regex::Repeat { inner: &Regex::Symbol('a'), min, max }.display(dialect).to_string()
+    };
+    assert_eq!(show(70_000, None, Dialect::Pcre), "a{65535}a{4465,}");
+    assert_eq!(show(2, Some(300), Dialect::Posix), "a{2}a{0,255}a{0,43}");
+    assert_eq!(show(70_000, Some(70_000), Dialect::Java), "a{70000}");
+}

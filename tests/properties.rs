@@ -14,7 +14,8 @@ proptest! {
 
     #[test]
     fn patterns_match_a_simulation(case in automata("ab-é")) {
-        let [low, normal] = [Effort::Low, Effort::Normal].map(|effort| convert(&case, &Options { effort, ..Options::default() }).pattern);
+        let pattern = |effort| convert(&case, &Options { effort, ..Options::default() }).pattern;
+        let (low, normal) = (pattern(Effort::Low), pattern(Effort::Normal));
         assert_same_language(&case, &low);
         assert_same_language(&case, &normal);
         prop_assert!(size(&normal) <= size(&low) && normal.chars().count() <= low.chars().count());
@@ -37,14 +38,15 @@ proptest! {
         let pattern = convert(&case, &Options { search: true, effort, ..Options::default() }).pattern;
         let regex = regex::Regex::new(&format!("^(?:{pattern})")).unwrap();
         for word in case.words() {
-            prop_assert_eq!(regex.find(&word).map(|found| found.end()), case.longest_prefix(&word), "{} on {}", pattern, word);
+            let found = regex.find(&word).map(|found| found.end());
+            prop_assert_eq!(found, case.longest_prefix(&word), "{} on {}", pattern, word);
         }
     }
 
     /// `convert` asserts that each dialect's own text was read back and proved.
     #[test]
     fn textbook_notation_reads_back(case in automata("a+*( εΣ\\\n['|∪")) {
-        let pattern = convert(&case, &Options { dialect: Some(Dialect::Textbook), effort: Effort::Low, ..Options::default() }).pattern;
-        prop_assert!(!pattern.contains('\n'));
+        let options = Options { dialect: Some(Dialect::Textbook), effort: Effort::Low, ..Options::default() };
+        prop_assert!(!convert(&case, &options).pattern.contains('\n'));
     }
 }

@@ -74,7 +74,8 @@ impl Case {
         let (starts, finals, edges) =
             (list(&self.starts), list(&self.finals), self.edges.iter().map(edge).collect::<String>());
         format!(
-            "nfa2regex::nfa! {{ #[nfa(allow(unused_states), {options})] pub struct {name} {{ start {starts}; final {finals};\n{edges} }} }}\n"
+            "nfa2regex::nfa! {{ #[nfa(allow(unused_states), {options})] pub struct {name} {{ start \
+             {starts}; final {finals};\n{edges} }} }}\n"
         )
     }
 

@@ -69,7 +69,8 @@ impl fmt::Display for Unsupported {
             Unwritable::Byte(byte) => write!(f, "the byte 0x{byte:02X}"),
             Unwritable::Class { first, last, limit } => write!(
                 f,
-                "the class from U+{first:04X} to U+{last:04X}: it has no ranges and lists at most {limit} symbols"
+                "the class from U+{first:04X} to U+{last:04X}: it has no ranges and lists at most {limit} \
+                 symbols"
             ),
             Unwritable::Variant => f.write_str("the variants of an enum"),
         }

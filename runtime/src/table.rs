@@ -180,6 +180,7 @@ impl<E> fmt::Debug for Variants<E> {
 #[diagnostic::on_unimplemented(
     message = "the DFA of `{Self}` has more states than `max_table_states` allows",
     label = "this needs the DFA",
-    note = "raise the limit with `#[nfa(max_table_states = N)]`; `is_match` and `longest_prefix` work without it"
+    note = "raise the limit with `#[nfa(max_table_states = N)]`; `is_match` and `longest_prefix` work \
+            without it"
 )]
 pub trait WithinMaxTableStates {}

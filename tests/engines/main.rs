@@ -107,7 +107,8 @@ fn check(engine: &str, dialect: Dialect, driver: fn(&[Job]) -> std::io::Result<A
                 && std::env::var_os("NFA2REGEX_REQUIRE_ENGINES").is_none() =>
         {
             // Unlike `eprintln!`, this is not captured by the test harness.
-            return writeln!(std::io::stderr(), "skipped {engine}: it is not installed").unwrap();
+            let notice = format!("skipped {engine}: it is not installed\n");
+            return std::io::stderr().write_all(notice.as_bytes()).unwrap();
         }
         answers => answers.expect(engine),
     };

@@ -234,9 +234,16 @@ impl Canvas {
     fn finish(self) -> String {
         let (left, top) = (self.low.0 - 4.0, self.low.1 - 4.0);
         let (width, height) = (self.high.0 + 4.0 - left, self.high.1 + 4.0 - top);
+        let view = format!("{left:.0} {top:.0} {width:.0} {height:.0}");
+        let size = format!(r#"width="{width:.0}" height="{height:.0}" viewBox="{view}""#);
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="State diagram" width="{width:.0}" height="{height:.0}" viewBox="{left:.0} {top:.0} {width:.0} {height:.0}"><g fill="none" stroke="currentColor" stroke-width="1.2">{}</g><g fill="currentColor" font-family="monospace" font-size="13" text-anchor="middle">{}</g></svg>"#,
-            self.strokes, self.fills
+            concat!(
+                r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="State diagram" {}>"#,
+                r#"<g fill="none" stroke="currentColor" stroke-width="1.2">{}</g>"#,
+                r#"<g fill="currentColor" font-family="monospace" font-size="13" text-anchor="middle">{}</g>"#,
+                "</svg>",
+            ),
+            size, self.strokes, self.fills
         )
     }
 }

@@ -54,9 +54,6 @@ pub fn class(text: &str, any: &Symbols, listed: bool) -> Result<Symbols, String>
         text.strip_prefix('^').filter(|rest| !rest.is_empty()).map_or((false, text), |rest| (true, rest));
     let mut ranges = Vec::new();
     while !rest.is_empty() {
-        if rest.starts_with('[') {
-            return Err("its class holds a `[` with no backslash".to_owned());
-        }
         let separator = listed && rest.starts_with([',', ' ']);
         let unknown = || "its class holds an unknown escape".to_owned();
         let (first, after) = symbol(rest).ok_or_else(unknown)?;

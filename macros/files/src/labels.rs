@@ -224,7 +224,8 @@ impl Reader<'_> {
             return Ok(None);
         }
         if self.settings.reading.is_none() && (insides.len() > 1 || class::looks_listed(insides[0])) {
-            let help = "`#[nfa(labels = list)]` reads it as one symbol from the list; `labels = regex` reads classes in turn";
+            let help = "`#[nfa(labels = list)]` reads it as one symbol from the list; `labels = regex` \
+                        reads classes in turn";
             return Err(("could be a list or not".into(), help.into()));
         }
         let listed = |inside| self.settings.reading == Some(Reading::List) && class::looks_listed(inside);
@@ -333,11 +334,17 @@ fn split_list(text: &str) -> Vec<&str> {
     if text == "," {
         return vec![text];
     }
-    let mut depth = 0;
+    let (mut depth, mut previous) = (0, ' ');
     let separators = outside_enclosures(text).filter(|&(at, c)| {
+        // The commas of a set, as in `{a, b}`, do not make a list.
         depth += i32::from(c == '{' && text[at..].len() > 2 && text.ends_with('}'))
             - i32::from(c == '}' && depth > 0);
-        depth == 0 && (c == ',' || c == '\n' && !text[..at].trim_end().ends_with(','))
+        let follows_separator = previous == ',' || previous == '\n';
+        let separates = depth == 0 && (c == ',' || c == '\n' && !follows_separator);
+        if separates || !c.is_whitespace() {
+            previous = c;
+        }
+        separates
     });
     let mut start = 0;
     let ends = separators.map(|(at, _)| at).chain([text.len()]);

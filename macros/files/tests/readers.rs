@@ -4,6 +4,7 @@ use nfa2regex_engine::automata::Nfa;
 use nfa2regex_engine::{Algebra, Reading, Unit, prove, read};
 use nfa2regex_files::{Settings, load};
 use proptest::prelude::*;
+use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
 /// `Ok` with a regex for the language, or `Err` with a part of the message.
@@ -30,7 +31,8 @@ fn check(bytes: impl AsRef<[u8]>, reading: Option<Reading>, expected: Result<&st
 fn jflap(label: &str) -> String {
     let states = "<state id='0'><initial/></state><state id='1'><final/></state>";
     format!(
-        "<structure><type>fa</type>\n{states}\n<transition><from>0</from><to>1</to><read>{label}</read></transition></structure>"
+        "<structure><type>fa</type>\n{states}\n<transition><from>0</from><to>1</to><read>{label}</read></\
+         transition></structure>"
     )
 }
 
@@ -109,7 +111,7 @@ fn drawn_labels() {
     }
     for (label, pattern) in [
         (r#""a, b,ε""#, "a|b|"),
-        (r#""a\nb""#, "a|b"),
+        (r#""a\nb,\n'c'\n[d]\ne""#, "[a-e]"),
         (r#""a-c, _, 0..2""#, "[a-c_0-2]"),
         (r#""\\0-\\x20""#, r"[\x00- ]"),
         (r#""[^\",]""#, r#"[^",]"#),
@@ -149,19 +151,23 @@ fn dot_grammar_and_marks() {
     for (body, pattern) in [
         ("i [shape=none] i -> a; node [shape=doublecircle] a -> b -> c [label=x]", "x|xx"),
         (
-            "edge [label=x] { node [peripheries=2] c d } a [is_start=True] a -> { b c } b:n -> d:p:s [label=y]",
+            "edge [label=x] { node [peripheries=2] c d } a [is_start=True] a -> { b c } b:n -> d:p:s \
+             [label=y]",
             "x|xy",
         ),
         (
-            "subgraph s { node [shape=doublecircle] } subgraph s { b } a, c [root=true] a -> b [label=x] c -> d [label=y]",
+            "subgraph s { node [shape=doublecircle] } subgraph s { b } a, c [root=true] a -> b [label=x] c \
+             -> d [label=y]",
             "x",
         ),
         (
-            "/* a */ \"\" -> a // b\n# c\n a -> b [label=x][color=red; weight=2] a -> b [style=invis] b [shape=\"double\\\ncircle\"]",
+            "/* a */ \"\" -> a // b\n# c\n a -> b [label=x][color=red; weight=2] a -> b [style=invis] b \
+             [shape=\"double\\\ncircle\"]",
             "x",
         ),
         (
-            "NODE [shape=doublecircle] i [style=invisible] i -> a [label=start] b -> a [label=x, dir=back] rankdir=LR",
+            "NODE [shape=doublecircle] i [style=invisible] i -> a [label=start] b -> a [label=x, dir=back] \
+             rankdir=LR",
             "x?",
         ),
         ("bare -> a; a -> b [xlabel=x]; z [shape=point] b -> z", "x"),
@@ -187,7 +193,8 @@ fn mermaid_grammar() {
         (nested, "xy*z"),
         ("[*]-->a:start; a-->b:#59;;b-->[*];", ";"),
         (
-            "accDescr {\n a --> b\n}\nstate c <<choice>>\n[*] --> c\nc --> d: x<br>y %% z\nclass c, d finalState\nclass e nonfinal",
+            "accDescr {\n a --> b\n}\nstate c <<choice>>\n[*] --> c\nc --> d: x<br>y %% z\nclass c, d \
+             finalState\nclass e nonfinal",
             "[xy]?",
         ),
         ("[*] --> state\nstate --> note: :\nnote --> [*]", ":"),
@@ -272,11 +279,14 @@ fn size_and_nesting_have_limits() {
     ] {
         check(text, None, Err(part));
     }
+    check(mermaid(&"[".repeat(200_000)), Some(Reading::List), Ok(r"\[{200000}"));
+    check(dot(&format!("\"a{}b\"", "\n".repeat(1_000_000))), None, Ok("a|b"));
     check(mermaid(&"(".repeat(100_000)), Some(Reading::Regex), Err("limit of 512"));
 }
 
 fn seeds() -> Vec<String> {
-    let nested = "```mermaid\n---\na: b\n---\nstateDiagram\n[*] --> I; state \"d\" as I {\n[*] --> p:::final\np --> [*]: #35;, 'é'\n}\n```";
+    let nested = "```mermaid\n---\na: b\n---\nstateDiagram\n[*] --> I; state \"d\" as I {\n[*] --> \
+                  p:::final\np --> [*]: #35;, 'é'\n}\n```";
     let version_8 =
         "<structure type='fsa'><structure type='state_set'><state><id>0</id></state></structure></structure>";
     let graph = "strict digraph { node [a=b] subgraph s { a:p -> {b, c} [label=<<b>&lt;é</b>>] } /* c */ }";
@@ -309,12 +319,17 @@ fn no_truncated_file_panics() {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 3_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 3_000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     #[test]
     fn no_mutated_file_panics(
-        seed in prop::sample::select(seeds()),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, prop::sample::select(PIECES)), 1..5),
+        seed in select(seeds()),
+        edits in prop::collection::vec((any::<Index>(), 0..4usize, select(PIECES)), 1..5),
     ) {
         let mut bytes = seed.into_bytes();
         for (at, removed, piece) in edits {

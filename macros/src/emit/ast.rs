@@ -41,7 +41,8 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
                 let (firsts, lasts): (Vec<_>, Vec<_>) =
                     set.ranges().map(|(first, last)| (symbol(first), symbol(last))).unzip();
                 let spelling = option(algebra.spelling(expr));
-                classes.push(quote!(const #name: __nfa::Class<#symbol_type> = __nfa::Class::__new(&[#(#firsts..=#lasts),*], #spelling);));
+                let class = quote!(__nfa::Class::__new(&[#(#firsts..=#lasts),*], #spelling));
+                classes.push(quote!(const #name: __nfa::Class<#symbol_type> = #class;));
                 quote!(__nfa::Regex::Class(#name))
             }
             node @ (Node::Concat(children) | Node::Alt(children)) => {

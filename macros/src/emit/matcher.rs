@@ -41,9 +41,8 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
                 ::core::primitive::u8::MAX
             }
         };
-        let is_match = quote!(
-            ::core::matches!(Self::longest_prefix(input), ::core::option::Option::Some(len) if len == input.len())
-        );
+        let whole = quote!(::core::option::Option::Some(len) if len == input.len());
+        let is_match = quote!(::core::matches!(Self::longest_prefix(input), #whole));
         (
             symbol,
             is_match,

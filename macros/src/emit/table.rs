@@ -29,6 +29,7 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
     let body = table
         .filter(|_| token_type.is_some())
         .map_or(quote!(::core::iter::empty()), |table| tokens_body(item, table));
+    let range = quote!(::core::ops::Range<::core::primitive::usize>);
     let tokens = token_type.iter().map(|token| {
         quote! {
             /// Splits `input` into tokens and their ranges, by longest match and then by the earlier tag.
@@ -36,7 +37,7 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
             /// Each run of input that no token matches yields one error, and lexing goes on after it.
             #[inline]
             pub fn tokens(input: &#input_type) -> impl ::core::iter::FusedIterator<
-                Item = ::core::result::Result<(#token, ::core::ops::Range<::core::primitive::usize>), __nfa::LexError>,
+                Item = ::core::result::Result<(#token, #range), __nfa::LexError>,
             > + ::core::clone::Clone + '_ {
                 #body
             }
@@ -97,7 +98,8 @@ fn tokens_body(item: &Item, table: &Table) -> TokenStream {
     let byte = if item.unit == Unit::Variant { quote!(__nfa_symbol) } else { quote!(|&byte| byte) };
     let slice = input_slice(item);
     quote! {
-        const LEXER: &__nfa::lexer::Lexer #generics = &__nfa::lexer::Lexer::new(#moves, #actions, #start, #fresh, (#first_skip, #skips));
+        const LEXER: &__nfa::lexer::Lexer #generics =
+            &__nfa::lexer::Lexer::new(#moves, #actions, #start, #fresh, (#first_skip, #skips));
         LEXER.tokens::<#doomed, _, _>(#slice, #byte, __nfa_token)
     }
 }

@@ -65,6 +65,7 @@ pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Fai
         for (index, way) in own.iter().enumerate() {
             budget.spend(taken.range_count())?;
             let earlier = if shared(&taken, &way.first).is_some() { &own[..index] } else { &[] };
+            budget.spend(8 * earlier.len())?;
             for other in earlier.iter().filter(|other| !same_move(way, other)) {
                 if let Some(symbol) = shared(&way.first, &other.first) {
                     return fail(

@@ -150,20 +150,20 @@ impl Reader<'_, '_> {
 
 /// The length of the `[class]` or quoted symbol that `text` begins with.
 pub fn enclosed(text: &str) -> Option<usize> {
-    /// Looking further for the closing mark would make a text full of opening ones quadratic.
-    const MAX_CLASS: usize = 1_000;
-    let (close, most) = match text.chars().next()? {
-        '[' => (']', MAX_CLASS),
-        '\'' => ('\'', r"\u{10FFFF}'".len()),
+    let (open, close) = match text.chars().next()? {
+        '[' => ('[', ']'),
+        '\'' => ('\'', '\''),
         _ => return None,
     };
     let mut escaped = false;
-    let mut closes = |c: char| {
+    // Stopping at the next opening mark keeps a text that is full of them linear.
+    let mut is_mark = |c: char| {
         let plain = !std::mem::take(&mut escaped);
         escaped = plain && c == '\\';
-        plain && c == close
+        plain && (c == open || c == close)
     };
-    text.char_indices().skip(1).take(most).find(|&(_, c)| closes(c)).map(|(at, _)| at + 1)
+    let (at, mark) = text.char_indices().skip(1).find(|&(_, c)| is_mark(c))?;
+    (mark == close && (open == '[' || at <= r"'\u{10FFFF}".len())).then_some(at + 1)
 }
 
 fn is_name_char(c: char) -> bool {

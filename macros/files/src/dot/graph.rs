@@ -40,7 +40,7 @@ impl Attributes {
     /// A value in lower case, or the empty string.
     pub fn word(&self, name: &str) -> String {
         self.get(name)
-            .map(|id| id.text.trim().chars().take(100).collect::<String>().to_lowercase())
+            .map(|id| id.text.chars().take(100).collect::<String>().trim().to_lowercase())
             .unwrap_or_default()
     }
 
