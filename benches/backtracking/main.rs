@@ -29,8 +29,8 @@ ambiguous! {
 
 fn main() {
     let engines = [
-        ("python3", "time.py", Python::ANCHORED, r"\A(?:a|aa)+b\Z"),
-        ("node", "time.mjs", JavaScript::ANCHORED, "^(?:a|aa)+b$"),
+        ("python3", "near_miss.py", Python::ANCHORED, r"\A(?:a|aa)+b\Z"),
+        ("node", "near_miss.mjs", JavaScript::ANCHORED, "^(?:a|aa)+b$"),
     ];
     for (program, script, ours, naive) in engines {
         // The NFA's own regex takes 1.6 times as long for each further `a`, so it gets few.
