@@ -334,21 +334,22 @@ fn split_list(text: &str) -> Vec<&str> {
     if text == "," {
         return vec![text];
     }
-    let (mut depth, mut previous) = (0, ' ');
+    let mut depth = 0;
     let separators = outside_enclosures(text).filter(|&(at, c)| {
         // The commas of a set, as in `{a, b}`, do not make a list.
-        depth += i32::from(c == '{' && text[at..].len() > 2 && text.ends_with('}'))
-            - i32::from(c == '}' && depth > 0);
-        let follows_separator = previous == ',' || previous == '\n';
-        let separates = depth == 0 && (c == ',' || c == '\n' && !follows_separator);
-        if separates || !c.is_whitespace() {
-            previous = c;
-        }
-        separates
+        depth += i32::from(c == '{' && text[at..].len() > 2 && text.ends_with('}'));
+        depth -= i32::from(c == '}' && depth > 0);
+        depth == 0 && (c == ',' || c == '\n')
     });
-    let mut start = 0;
-    let ends = separators.map(|(at, _)| at).chain([text.len()]);
-    ends.map(|end| text[std::mem::replace(&mut start, end + 1)..end].trim()).collect()
+    let (mut items, mut start, mut before) = (Vec::new(), 0, ',');
+    for (end, after) in separators.chain([(text.len(), ',')]) {
+        let item = text[start..end].trim();
+        if !item.is_empty() || (before, after) == (',', ',') {
+            items.push(item);
+        }
+        (start, before) = (end + 1, after);
+    }
+    items
 }
 
 fn jflap_differs(meaning: &str) -> Doubt {
