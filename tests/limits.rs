@@ -141,3 +141,10 @@ fn counts_of_parts_are_limited() {
         &["limit of 255 variants"],
     );
 }
+
+#[test]
+fn a_matcher_that_fits_no_form_is_an_error() {
+    let word: String = ('\u{4E00}'..).take(20_000).collect();
+    let text = outcome("matcher", "#[nfa(no_pattern)] struct A", [format!("x = {word:?};")], "");
+    assert_says(&text, &["limit of 33554432 bytes", "max_table_states"]);
+}

@@ -80,7 +80,7 @@ impl Alphabet {
     }
 
     /// The member of a non-empty set that reads best in a message, with its rank: 0 for a letter or
-    /// digit, up to [`UNPRINTABLE`].
+    /// digit, and highest for one that needs an escape.
     pub fn example(&self, set: &Symbols) -> (usize, u32) {
         let first = set.first().unwrap_or_default();
         let tiers: &[(usize, char, char)] = match self.unit {
