@@ -89,9 +89,9 @@ fn pattern(
         && let Some(limit) = read::rust_nesting(&conversion.anchored)
     {
         let message = format!(
-            "the pattern nests deeper than the `regex` crate's default limit of {limit}\nhelp: raise that \
-             with `RegexBuilder::nest_limit`, or use `is_match`; `#[allow(deprecated)]` on the struct \
-             allows it"
+            "the pattern nests deeper than the `regex` crate's default limit of {limit}\n\
+             help: raise that with `RegexBuilder::nest_limit`, or use `is_match`; `#[allow(deprecated)]` on \
+             the struct allows it"
         );
         diagnostics.warn(item.name.span(), "deep_pattern", message);
     }
@@ -112,7 +112,8 @@ fn matcher(item: &Item, machine: &Machine, diagnostics: &mut Diagnostics) -> Res
         .ok_or_else(|| {
             let message = format!(
                 "the DFA passes `max_table_states`, and simulating the NFA passes the limit of {} bytes of \
-                 tables\nhelp: raise `max_table_states`, or split the automaton",
+                 tables\n\
+                 help: raise `max_table_states`, or split the automaton",
                 limits::MATCHER_BYTES
             );
             diagnostics.error(item.name.span(), message)

@@ -69,22 +69,26 @@ impl Diagnostics {
         self.errors.len() == MAX_REPORTED
     }
 
-    pub fn to_tokens(&self) -> TokenStream {
-        let errors = self.errors.iter().map(|(place, message)| {
+    /// The errors, as items.
+    pub fn errors(&self) -> TokenStream {
+        let error = |(place, message): &(Place, String)| {
             let path = quote_spanned!(place.first=> ::core::compile_error!);
             quote_spanned!(place.last=> #path { #message })
-        });
-        // The only warning that a macro can raise on stable Rust is the use of a deprecated item.
-        let warnings = self.warnings.iter().map(|(span, kind, message)| {
+        };
+        self.errors.iter().map(error).collect()
+    }
+
+    /// The warnings, as statements. The only kind that a macro can raise on stable Rust is the use of
+    /// a deprecated item.
+    pub fn warnings(&self) -> TokenStream {
+        let warning = |(span, kind, message): &(Span, &str, String)| {
             let (declared, used) = (Ident::new(kind, Span::call_site()), Ident::new(kind, *span));
-            quote! {
-                const _: () = {
-                    #[deprecated(note = #message)]
-                    const fn #declared() {}
-                    #used()
-                };
-            }
-        });
-        errors.chain(warnings).collect()
+            quote! {{
+                #[deprecated(note = #message)]
+                const fn #declared() {}
+                #used();
+            }}
+        };
+        self.warnings.iter().map(warning).collect()
     }
 }

@@ -38,7 +38,7 @@ fn expand_items(krate: &TokenStream, input: TokenStream) -> TokenStream {
                 let built = build::build(&item, &mut machine, &mut diagnostics);
                 emit::item(krate, &item, &machine, &built, &diagnostics)
             }
-            None => diagnostics.to_tokens(),
+            None => diagnostics.errors(),
         });
     }
     output

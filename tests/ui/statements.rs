@@ -28,4 +28,7 @@ nfa! {
     }
 }
 
+const _: () = assert!(Several::is_match("x") && Several::VERIFIED);
+const _: () = assert!(Several::TABLE.state_count() == 3);
+
 fn main() { let _ = (Several::PATTERN, Several::AST, Several::TABLE, Several::is_match("")); }

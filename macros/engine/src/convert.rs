@@ -54,8 +54,8 @@ impl fmt::Display for ConvertError {
         match self {
             Self::TooLong { limit } => write!(
                 f,
-                "the pattern would be longer than the limit of {limit} characters\nhelp: raise the limit \
-                 with `#[nfa(max_pattern_len = N)]`, or {MATCHER}"
+                "the pattern would be longer than the limit of {limit} characters\n\
+                 help: raise the limit with `#[nfa(max_pattern_len = N)]`, or {MATCHER}"
             ),
             Self::TooDeep => write!(
                 f,
@@ -64,20 +64,20 @@ impl fmt::Display for ConvertError {
             ),
             Self::TooManyEdges => write!(
                 f,
-                "with its words and counts spelt out, the automaton passes the limit of {} edges\nhelp: \
-                 lower the counts, or write a loop",
+                "with its words and counts spelt out, the automaton passes the limit of {} edges\n\
+                 help: lower the counts, or write a loop",
                 limits::EDGES
             ),
             Self::TooManyForMatrix => write!(
                 f,
-                "the matrix method has a limit of {} states\nhelp: use `method = elimination` or `method = \
-                 arden`",
+                "the matrix method has a limit of {} states\n\
+                 help: use `method = elimination` or `method = arden`",
                 limits::MATRIX_STATES
             ),
             Self::NoSearchPattern => write!(
                 f,
-                "`search` needs the automaton's DFA, which passes the limit of {} states\nhelp: remove \
-                 `search`, and find the longest match with `longest_prefix`",
+                "`search` needs the automaton's DFA, which passes the limit of {} states\n\
+                 help: remove `search`, and find the longest match with `longest_prefix`",
                 shorten::SEARCH_SUBSETS
             ),
             Self::Unsupported(reason) => {

@@ -48,8 +48,4 @@ impl Budget {
         self.0 -= steps;
         Ok(())
     }
-
-    pub fn is_spent(&self) -> bool {
-        self.0 == 0
-    }
 }

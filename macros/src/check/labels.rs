@@ -189,8 +189,8 @@ impl Checker<'_> {
                 "this automaton reads bytes, but this is text\nhelp: write `b'a'`, `b\"ab\"` or `0x61`"
             }
             (Unit::Char, _) => {
-                "this automaton reads `char`s, but this is not text\nhelp: write `'a'` or `\"ab\"`, or read \
-                 bytes with `struct Name: u8`"
+                "this automaton reads `char`s, but this is not text\n\
+                 help: write `'a'` or `\"ab\"`, or read bytes with `struct Name: u8`"
             }
         };
         Err(self.fail(place, message))
@@ -213,8 +213,8 @@ impl Checker<'_> {
         if self.item.unit == Unit::Variant {
             return Err(self.fail(
                 place,
-                "`regex` matches text, but this automaton reads an enum\nhelp: combine variants with `|`, \
-                 `*`, `+` and `?`",
+                "`regex` matches text, but this automaton reads an enum\n\
+                 help: combine variants with `|`, `*`, `+` and `?`",
             ));
         }
         read::regex_label(&mut self.machine.algebra, pattern).map_err(|error| {

@@ -265,7 +265,7 @@ impl<'a> Checker<'a> {
 
 fn past_limit(limit: usize, things: &str) -> String {
     format!(
-        "this passes the limit of {limit} {things}\nhelp: split the automaton, or let words and loops stand \
-         for chains of states"
+        "this passes the limit of {limit} {things}\n\
+         help: split the automaton, or let words and loops stand for chains of states"
     )
 }

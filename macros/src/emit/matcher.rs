@@ -27,7 +27,7 @@ pub fn columns(table: &Table, moves: &Columns) -> (TokenStream, TokenStream) {
     (quote!(<#len, #width>), quote!(__nfa::matcher::Columns::new(#(#tables),*)))
 }
 
-pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
+pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<TokenStream>) -> TokenStream {
     let Item { name, symbol_type, .. } = item;
     let (form, value) = form(item.unit, matcher);
     let (input_type, slice) = (input_type(item), input_slice(item));
@@ -56,7 +56,7 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
         )
     };
     quote! {
-        const __NFA_MATCHER: &__nfa::matcher::#form = &#value;
+        const __NFA_MATCHER: &__nfa::matcher::#form = { #guard &#value };
         #symbol
 
         impl #name {

@@ -31,12 +31,17 @@ pub fn item(
     let (all, inherited) = (attributes(|_| true), attributes(|word| word == "cfg" || word == "allow"));
     let deprecated = attributes(|word| word == "deprecated").next().map(|_| quote!(#[allow(deprecated)]));
     let docs = docs(built);
-    let diagnostics = diagnostics.to_tokens();
+    // After an error the items answer for the empty automaton, which would fail a user's own `const`
+    // assertions. rustc evaluates no constant that depends on one with an error in it.
+    let guard = diagnostics.has_errors().then(|| quote!(let () = __NFA_CHECKED;));
+    let (errors, warnings) = (diagnostics.errors(), diagnostics.warnings());
     // Cargo rebuilds when an included file changes.
     let file = machine.file.iter();
     let pattern = built.pattern.as_ref().map(|pattern| pattern::items(item, machine, pattern));
-    let (matcher, table) =
-        (matcher::items(item, machine, &built.matcher), table::items(item, machine, &built.matcher));
+    let (matcher, table) = (
+        matcher::items(item, machine, &built.matcher, &guard),
+        table::items(item, machine, &built.matcher, &guard),
+    );
     quote! {
         #(#all)*
         #[doc = ""]
@@ -45,7 +50,8 @@ pub fn item(
 
         #(#inherited)*
         const _: () = {
-            #diagnostics
+            const __NFA_CHECKED: () = { #errors };
+            #warnings
             #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);)*
             #deprecated
             const _: () = {

@@ -14,7 +14,7 @@ use crate::syntax::Item;
 /// Decoding more cells than this takes enough steps for rustc to suspect an endless loop.
 const LONG_DECODE: usize = 200_000;
 
-pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
+pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<TokenStream>) -> TokenStream {
     let Item { name, symbol_type, token_type, .. } = item;
     let tag_type = token_type.clone().unwrap_or(quote!(()));
     let table = if let Matcher::Table(table) = matcher { Some(&**table) } else { None };
@@ -59,7 +59,7 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher) -> TokenStream {
 
         impl #name #bound {
             /// The minimal DFA, to step through or to read.
-            pub const TABLE: __nfa::Table<::core::primitive::#state, #tag_type, #reads> = #value;
+            pub const TABLE: __nfa::Table<::core::primitive::#state, #tag_type, #reads> = { #guard #value };
             #(#tokens)*
         }
     }

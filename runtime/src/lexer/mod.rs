@@ -1,9 +1,9 @@
 //! Longest-match lexing.
 //!
 //! Where one token simply ends and the next begins, the table moves straight to a *fresh* copy of the
-//! next token's first state. A [`Block`] of input is then split with no branch that depends on it, so
+//! next token's first state. A `Block` of input is then split with no branch that depends on it, so
 //! there is nothing to mispredict. Anything else (falling back, an error, the last token) is left to
-//! the [`Scanner`].
+//! the `Scanner`.
 
 mod block;
 mod error;

@@ -35,8 +35,8 @@ impl From<String> for Failure {
 impl From<Exhausted> for Failure {
     fn from(_: Exhausted) -> Self {
         Self::from(format!(
-            "it could not be decided within the limit of {} steps\nhelp: assert something simpler, or test \
-             some words",
+            "it could not be decided within the limit of {} steps\n\
+             help: assert something simpler, or test some words",
             limits::PROOF_WORK
         ))
     }

@@ -12,12 +12,14 @@ pub fn write(page: &mut Page, method: Method, trace: &Trace) {
             "## State elimination\n\nRemoving a state turns each edge around it into `old | in loop* out`."
         }
         Method::Arden => {
-            "## Arden's lemma\n\nEach state has an equation for the words that it accepts. The least \
-             solution of `X = A X | B` is `X = A* B`."
+            "## Arden's lemma\n\n\
+             Each state has an equation for the words that it accepts. The least solution of `X = A X | B` \
+             is `X = A* B`."
         }
         Method::Matrix => {
-            "## The matrix method\n\nThe words that the states accept form the least solution of `q = a | H \
-             q`, which is `q = H* a`."
+            "## The matrix method\n\n\
+             The words that the states accept form the least solution of `q = a | H q`, which is `q = H* \
+             a`."
         }
     });
     page.abridged = trace.abridged;
