@@ -116,7 +116,7 @@ impl Reader<'_> {
             (Format::Explanation, _) if algebra.unit() == Unit::Variant => self.textbook(algebra, raw),
             (Format::Explanation, _) if raw == "ε" => Ok(Expr::EPSILON),
             (Format::Explanation, _) => read::regex_label(algebra, raw).map_err(malformed),
-            _ if let Some(&named) = self.settings.lets.get(text) => Ok(named),
+            _ if self.settings.lets.contains(text) => Ok(self.settings.lets[text]),
             _ if text.is_empty() => match reading {
                 _ if jflap => word(algebra, raw),
                 Some(Reading::Literal) => word(algebra, raw),

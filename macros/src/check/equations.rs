@@ -52,10 +52,8 @@ impl Checker<'_> {
         }
         match &label.kind {
             LabelKind::Choice(branches) => branches.iter().flat_map(|branch| self.terms(branch)).collect(),
-            LabelKind::Sequence(parts)
-                if let [front @ .., last] = &**parts
-                    && last.walk().any(|it| self.variable(it).is_some()) =>
-            {
+            LabelKind::Sequence(parts) if parts.last().is_some_and(|last| self.has_variable(last)) => {
+                let (front, last) = (&parts[..parts.len() - 1], &parts[parts.len() - 1]);
                 let (front, mut terms) = (self.labels(front, Context::Equation), self.terms(last));
                 let Ok(front) = front.map(|front| self.machine.algebra.sequence(&front)) else {
                     return Vec::new();
@@ -75,6 +73,10 @@ impl Checker<'_> {
                 .into_iter()
                 .collect(),
         }
+    }
+
+    fn has_variable(&self, label: &Label) -> bool {
+        label.walk().any(|it| self.variable(it).is_some())
     }
 
     /// The variable that `label` is, if it is one. Any state can be.

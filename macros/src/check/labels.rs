@@ -22,14 +22,14 @@ pub enum Context {
 
 impl Checker<'_> {
     pub(super) fn label(&mut self, label: &Label, context: Context) -> Result<Expr> {
+        if context == Context::Equation
+            && let Some(variable) = self.variable(label)
+        {
+            return Err(self.misplaced_variable(&variable));
+        }
         let place = label.place;
         let expr = match &label.kind {
             LabelKind::Invalid => return Err(self.already_reported()),
-            _ if context == Context::Equation
-                && let Some(variable) = self.variable(label) =>
-            {
-                return Err(self.misplaced_variable(&variable));
-            }
             LabelKind::Literal(literal) => {
                 self.literal(literal, place).map(|word| self.machine.algebra.word(word))?
             }

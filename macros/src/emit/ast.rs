@@ -32,19 +32,18 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
         let tokens = match algebra.node(expr) {
             Node::Empty => quote!(__nfa::Regex::Empty),
             Node::Epsilon => quote!(__nfa::Regex::Epsilon),
-            Node::Set(set) if let Some(code) = set.single() => {
-                let symbol = symbol(code);
-                quote!(__nfa::Regex::Symbol(#symbol))
-            }
-            Node::Set(set) => {
-                let name = format_ident!("__NFA_CLASS_{}", classes.len());
-                let (firsts, lasts): (Vec<_>, Vec<_>) =
-                    set.ranges().map(|(first, last)| (symbol(first), symbol(last))).unzip();
-                let spelling = option(algebra.spelling(expr));
-                let class = quote!(__nfa::Class::__new(&[#(#firsts..=#lasts),*], #spelling));
-                classes.push(quote!(const #name: __nfa::Class<#symbol_type> = #class;));
-                quote!(__nfa::Regex::Class(#name))
-            }
+            Node::Set(set) => match set.single().map(&symbol) {
+                Some(symbol) => quote!(__nfa::Regex::Symbol(#symbol)),
+                None => {
+                    let name = format_ident!("__NFA_CLASS_{}", classes.len());
+                    let (firsts, lasts): (Vec<_>, Vec<_>) =
+                        set.ranges().map(|(first, last)| (symbol(first), symbol(last))).unzip();
+                    let spelling = option(algebra.spelling(expr));
+                    let class = quote!(__nfa::Class::__new(&[#(#firsts..=#lasts),*], #spelling));
+                    classes.push(quote!(const #name: __nfa::Class<#symbol_type> = #class;));
+                    quote!(__nfa::Regex::Class(#name))
+                }
+            },
             node @ (Node::Concat(children) | Node::Alt(children)) => {
                 let (start, len) = place(children);
                 let variant = if let Node::Concat(_) = node { quote!(Concat) } else { quote!(Alt) };

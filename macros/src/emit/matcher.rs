@@ -93,13 +93,11 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<T
 fn form(unit: Unit, matcher: &Matcher) -> (TokenStream, TokenStream) {
     let reads_bytes = unit != Unit::Variant;
     match matcher {
-        Matcher::Table(table)
-            if reads_bytes && let Some(Shift { rows, start, accepting }) = table.shift() =>
-        {
-            let rows = bytes(&rows);
-            (quote!(Shift), quote!(__nfa::matcher::Shift::new(#rows, #start, #accepting)))
-        }
         Matcher::Table(table) => {
+            if reads_bytes && let Some(Shift { rows, start, accepting }) = table.shift() {
+                let rows = bytes(&rows);
+                return (quote!(Shift), quote!(__nfa::matcher::Shift::new(#rows, #start, #accepting)));
+            }
             let Dense { moves, start, accepting } = table.dense(reads_bytes);
             let (generics, moves) = columns(table, &moves);
             let (start, accepting) = (number(start), bytes(&accepting));

@@ -72,34 +72,34 @@ fn atom(cursor: &mut Cursor, depth: usize, diagnostics: &mut Diagnostics) -> Res
         // An error about a single token is better shown on the token.
         return Ok(if inner.children().is_empty() { inner } else { Label { place: first.into(), ..inner } });
     }
-    let kind =
-        match leaf(cursor, diagnostics)?.kind {
-            LabelKind::Name(name)
-                if name == "regex"
-                    && let Some(call) = cursor.group(Delimiter::Parenthesis) =>
-            {
-                let mut call = Cursor::inside(&call);
-                let (span, Some(syn::Lit::Str(text)), true) = (call.span(), call.literal(), call.is_empty())
-                else {
-                    return Err(diagnostics
-                        .error(cursor.since(first), "expected one string, as in `regex(r\"\\d+\")`"));
-                };
-                return Ok(Label { kind: LabelKind::Regex(text.value()), place: span.into() });
-            }
-            LabelKind::Literal(low) if cursor.eat("..=") => LabelKind::Range(
-                low,
-                cursor.literal().ok_or_else(|| cursor.expected("the end of the range", diagnostics))?,
-            ),
-            LabelKind::Literal(_) if cursor.eat("..") || cursor.eat("-") => {
-                return Err(diagnostics
-                    .error(cursor.since(first), "a range is written with `..=`, as in `'a'..='z'`"));
-            }
-            LabelKind::Name(_) if cursor.sees(0, "..") => {
-                return Err(diagnostics
-                    .error(first, "a range takes `char`s or bytes\nhelp: list the alternatives with `|`"));
-            }
-            kind => kind,
+    let leaf = leaf(cursor, diagnostics)?.kind;
+    if matches!(&leaf, LabelKind::Name(name) if name == "regex")
+        && let Some(call) = cursor.group(Delimiter::Parenthesis)
+    {
+        let mut call = Cursor::inside(&call);
+        let (span, Some(syn::Lit::Str(text)), true) = (call.span(), call.literal(), call.is_empty()) else {
+            return Err(
+                diagnostics.error(cursor.since(first), "expected one string, as in `regex(r\"\\d+\")`")
+            );
         };
+        return Ok(Label { kind: LabelKind::Regex(text.value()), place: span.into() });
+    }
+    let kind = match leaf {
+        LabelKind::Literal(low) if cursor.eat("..=") => LabelKind::Range(
+            low,
+            cursor.literal().ok_or_else(|| cursor.expected("the end of the range", diagnostics))?,
+        ),
+        LabelKind::Literal(_) if cursor.eat("..") || cursor.eat("-") => {
+            return Err(
+                diagnostics.error(cursor.since(first), "a range is written with `..=`, as in `'a'..='z'`")
+            );
+        }
+        LabelKind::Name(_) if cursor.sees(0, "..") => {
+            return Err(diagnostics
+                .error(first, "a range takes `char`s or bytes\nhelp: list the alternatives with `|`"));
+        }
+        kind => kind,
+    };
     Ok(Label { kind, place: cursor.since(first) })
 }
 

@@ -149,10 +149,10 @@ fn choice<T: Choice>(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Resu
 fn number(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Result<usize> {
     cursor.expect("=", diagnostics)?;
     let span = cursor.span();
-    match cursor.literal() {
-        Some(syn::Lit::Int(number)) if let Ok(number @ 1..) = number.base10_parse::<u32>() => {
-            Ok(number as usize)
-        }
-        _ => Err(diagnostics.error(span, format!("expected an integer from 1 to {}", u32::MAX))),
+    if let Some(syn::Lit::Int(number)) = cursor.literal()
+        && let Ok(number @ 1..) = number.base10_parse::<u32>()
+    {
+        return Ok(number as usize);
     }
+    Err(diagnostics.error(span, format!("expected an integer from 1 to {}", u32::MAX)))
 }

@@ -68,15 +68,15 @@ impl<'a> Lexer<'a> {
         let is_word = |c: char| {
             c == '_' || c == '.' || c.is_ascii_alphanumeric() || !c.is_ascii() && !c.is_whitespace()
         };
+        if !is_word(first)
+            && let Some(mark) = marks.into_iter().find(|mark| self.rest.starts_with(mark))
+        {
+            self.take(mark.len());
+            return Ok(Token::Mark(mark));
+        }
         match first {
             '"' => self.quoted(),
             '<' => self.html(),
-            _ if !is_word(first)
-                && let Some(mark) = marks.into_iter().find(|mark| self.rest.starts_with(mark)) =>
-            {
-                self.take(mark.len());
-                Ok(Token::Mark(mark))
-            }
             _ => {
                 let sign = usize::from(first == '-');
                 let len = self.rest[sign..].find(|c| !is_word(c)).unwrap_or(self.rest.len() - sign);
