@@ -96,6 +96,16 @@ impl Alphabet {
     }
 }
 
+/// At most `limit` characters of `text`, on one line and with nothing invisible.
+pub fn abridge(text: &str, limit: usize) -> String {
+    let mut short = String::new();
+    for c in text.chars().take(limit) {
+        if is_visible(c) { short.push(c) } else { short.extend(c.escape_default()) }
+    }
+    short.extend(text.chars().nth(limit).map(|_| '…'));
+    short
+}
+
 /// The rank of an [`Alphabet::example`] that needs an escape.
 pub const UNPRINTABLE: usize = 4;
 

@@ -30,10 +30,10 @@ pub mod tables;
 mod testing;
 
 pub use algebra::{Algebra, Expr, Node};
-pub use alphabet::Alphabet;
+pub use alphabet::{Alphabet, abridge};
 pub use convert::{Conversion, ConvertError, Derivation, Solution, convert, solve};
 pub use nfa2regex_runtime::Dialect;
 pub use nfa2regex_runtime::lexer::Action;
-pub use nfa2regex_runtime::print::{Unit, is_visible};
+pub use nfa2regex_runtime::print::Unit;
 pub use options::{Choice, Options, Reading};
 pub use symbols::Symbols;

@@ -162,10 +162,5 @@ fn parse(text: &str) -> Result<Drawing, Problem> {
 /// Some of a file's text, to quote in a message.
 fn excerpt(text: &str) -> String {
     const MOST: usize = 60;
-    let visible = |c: char| {
-        if nfa2regex_engine::is_visible(c) { c.to_string() } else { c.escape_default().to_string() }
-    };
-    let mut shown: String = text.chars().take(MOST).map(visible).collect();
-    shown.extend(text.chars().nth(MOST).map(|_| '…'));
-    format!("`{shown}`")
+    format!("`{}`", nfa2regex_engine::abridge(text, MOST))
 }

@@ -1,9 +1,7 @@
 //! A Markdown page of bounded length, on which the user's text only ever appears as code.
 
-use nfa2regex_runtime::print::is_visible;
-
 use crate::algebra::Binding;
-use crate::{Algebra, Conversion, Expr};
+use crate::{Algebra, Conversion, Expr, abridge};
 
 /// Steps are dropped once the page is this long.
 const MAX_BYTES: usize = 48_000;
@@ -28,7 +26,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn rename(&mut self, names: Vec<String>) {
-        self.names = names.iter().map(|name| shorten(name, MAX_NAME)).collect();
+        self.names = names.iter().map(|name| abridge(name, MAX_NAME)).collect();
         for fresh in ["START", "END"] {
             let mut fresh = fresh.to_owned();
             while self.names.contains(&fresh) {
@@ -82,7 +80,7 @@ impl<'a> Page<'a> {
     /// A block of formulas.
     pub fn block(&mut self, line: impl Fn(&Self, usize) -> String, count: usize) {
         let mut lines: Vec<_> =
-            (0..count.min(MAX_LINES)).map(|index| shorten(&line(self, index), 8 * MAX_EXPR)).collect();
+            (0..count.min(MAX_LINES)).map(|index| abridge(&line(self, index), 8 * MAX_EXPR)).collect();
         lines.extend((count > MAX_LINES).then(|| format!("… and {} more", count - MAX_LINES)));
         self.paragraph(&fenced("text", &lines.join("\n")));
     }
@@ -101,16 +99,6 @@ impl<'a> Page<'a> {
     }
 }
 
-/// At most `limit` characters of `text`, on one line and with nothing invisible.
-fn shorten(text: &str, limit: usize) -> String {
-    let mut short = String::new();
-    for c in text.chars().take(limit) {
-        if is_visible(c) { short.push(c) } else { short.extend(c.escape_default()) }
-    }
-    short.extend(text.chars().nth(limit).map(|_| '…'));
-    short
-}
-
 /// More backticks than `text` has in a row, and at least `least`.
 fn ticks(text: &str, least: usize) -> String {
     "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).max().unwrap_or(0).max(least))
@@ -125,7 +113,7 @@ pub fn span(text: &str) -> String {
 
 /// A pattern as a code block, cut short if it is long.
 pub fn code_block(pattern: &str) -> String {
-    fenced("text", &shorten(pattern, MAX_RESULT))
+    fenced("text", &abridge(pattern, MAX_RESULT))
 }
 
 /// A code block that holds any `text`. Naming a language keeps rustdoc from running it.
