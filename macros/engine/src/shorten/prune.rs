@@ -15,6 +15,11 @@ impl Edge {
     pub fn key(&self) -> u64 {
         (self.label & EPSILON) | (self.from * MAX_NODES + self.to) as u64
     }
+
+    /// Whether this is an ε-move between states, and not the mark of a start or a final state.
+    pub fn is_epsilon_move(&self) -> bool {
+        self.label == EPSILON && self.from != SOURCE && self.to != SINK
+    }
 }
 
 /// A check that needs more pairs than this for each DFA state keeps its edge.

@@ -6,7 +6,8 @@
 use super::prune::{Edge, Pruner};
 use super::random::Random;
 use super::universe::{
-    EPSILON, Label, MAX_NODES, Nodes, Reference, SINK, SOURCE, States, Universe, intersection, members,
+    EPSILON, Label, MAX_NODES, Nodes, Reference, SINK, SOURCE, States, Universe, intersection, is_empty,
+    members,
 };
 use crate::automata::{Classes, Dfa, Nfa};
 use crate::collections::{NumberMap, pair, sort_by_key};
@@ -34,9 +35,7 @@ impl Seeds {
             let reference = &seeds.universe.reference;
             let (narrow, mut wide) =
                 (reference.accompany(nfa, classes), reference.simulate(nfa, classes, work));
-            for (wide, narrow) in
-                wide.iter_mut().zip(&narrow).filter(|(_, set)| set.iter().all(|&word| word == 0))
-            {
+            for (wide, narrow) in wide.iter_mut().zip(&narrow).filter(|(_, set)| is_empty(set)) {
                 wide.clone_from(narrow);
             }
             for sets in [wide, narrow] {
@@ -59,7 +58,7 @@ impl Seeds {
             sort_by_key(&mut edges, |edge| pair((edge.label == EPSILON).into(), slope(edge)));
             *work += 2 * edges.len();
             let mut plain = edges.clone();
-            plain.retain(|edge| edge.label != EPSILON || edge.from == SOURCE || edge.to == SINK);
+            plain.retain(|edge| !edge.is_epsilon_move());
             sort_by_key(&mut plain, |edge| (edge.from == edge.to).into());
             seeds.subgraphs.extend([edges, plain]);
         }
@@ -69,7 +68,7 @@ impl Seeds {
 
     /// The nodes for `sets`, with the source and sink, if there is room for all.
     fn family(&mut self, sets: &[States], work: &mut usize) -> Option<Nodes> {
-        let mut used = sets.iter().filter(|set| set.iter().any(|&word| word != 0));
+        let mut used = sets.iter().filter(|set| !is_empty(set));
         used.try_fold(1 << SOURCE | 1 << SINK, |nodes: Nodes, set| {
             Some(nodes | 1 << self.universe.node(set, work)?)
         })
@@ -126,6 +125,10 @@ impl Seeds {
     }
 }
 
+fn endpoints(edges: &[Edge]) -> Nodes {
+    edges.iter().fold(0, |nodes, edge| nodes | 1 << edge.from | 1 << edge.to)
+}
+
 fn edges_between(universe: &Universe, sources: Nodes, targets: Nodes) -> Vec<Edge> {
     let mut edges = Vec::new();
     for from in members(sources) {
@@ -171,7 +174,7 @@ impl<'a> Reshaper<'a> {
 
     /// Gives a node or two every sound edge, then prunes, trying the old edges first.
     pub fn neighbour(&mut self, algebra: &mut Algebra, edges: &[Edge], random: &mut Random) -> Vec<Edge> {
-        let mut used = edges.iter().fold(0, |nodes: Nodes, edge| nodes | 1 << edge.from | 1 << edge.to);
+        let mut used = endpoints(edges);
         let mut chosen: Nodes = 0;
         for _ in 0..1 + random.below(3) / 2 {
             chosen |= 1
@@ -184,7 +187,7 @@ impl<'a> Reshaper<'a> {
         let mut new = edges_between(self.universe, chosen, used);
         new.extend(edges_between(self.universe, used & !chosen, chosen));
         let with_epsilon = random.below(3) > 0;
-        new.retain(|edge| with_epsilon || edge.label != EPSILON || edge.from == SOURCE || edge.to == SINK);
+        new.retain(|edge| with_epsilon || !edge.is_epsilon_move());
         let mut old = edges.to_vec();
         for edge in &mut old {
             if (chosen >> edge.from | chosen >> edge.to) & 1 == 1
@@ -203,7 +206,7 @@ impl<'a> Reshaper<'a> {
     }
 
     pub fn graph(&mut self, algebra: &mut Algebra, edges: &[Edge]) -> Graph {
-        let used = edges.iter().fold(0, |nodes: Nodes, edge| nodes | 1 << edge.from | 1 << edge.to) >> 2;
+        let used = endpoints(edges) >> 2;
         let states = used.count_ones() as usize;
         let number = |node: usize| {
             if node < 2 { states + node } else { (used & ((1 << (node - 2)) - 1)).count_ones() as usize }

@@ -108,7 +108,7 @@ impl Reference {
         while next < found.len() {
             for class in 0..self.classes {
                 let column = self.before(&found[next], class);
-                if column.iter().any(|&word| word != 0) && !found.contains(&column) {
+                if !is_empty(&column) && !found.contains(&column) {
                     found.push(column);
                 }
             }
@@ -139,6 +139,10 @@ impl Reference {
         }
         sets
     }
+}
+
+pub fn is_empty(set: &[u64]) -> bool {
+    set.iter().all(|&word| word == 0)
 }
 
 pub fn intersection(left: &[u64], right: &[u64]) -> States {
@@ -179,7 +183,7 @@ impl Universe {
             return Some(known + 2);
         }
         let node = self.sets.len();
-        if node == MAX_NODES || set.iter().all(|&word| word == 0) {
+        if node == MAX_NODES || is_empty(set) {
             return None;
         }
         let classes = self.reference.classes;
