@@ -99,13 +99,13 @@ impl Reader<'_> {
             ));
         }
         let Some(outside) = algebra.symbols_in(label).minus(&self.any).first() else { return Ok(label) };
-        Err(match self.settings.alphabet {
-            _ if algebra.unit() == Unit::Byte && outside > 0xFF => not_bytes(),
-            _ => (
-                format!("has {}, which is outside the alphabet", algebra.alphabet.show_symbol(outside)),
-                "add it to `alphabet`".into(),
-            ),
-        })
+        if algebra.unit() == Unit::Byte && outside > 0xFF {
+            return Err(not_bytes());
+        }
+        Err((
+            format!("has {}, which is outside the alphabet", algebra.alphabet.show_symbol(outside)),
+            "add it to `alphabet`".into(),
+        ))
     }
 
     fn label(&self, algebra: &mut Algebra, raw: &str) -> Result<Expr, Doubt> {

@@ -160,9 +160,7 @@ impl<'a> Checker<'a> {
         let name = self.item.name.span();
         let has_final =
             self.statements().any(|kind| matches!(kind, StatementKind::Final(_))) || first_variable.is_some();
-        if self.machine.automaton.starts.is_empty()
-            && !self.statements().any(|kind| matches!(kind, StatementKind::Start(_)))
-        {
+        if self.machine.automaton.starts.is_empty() {
             let example = self.machine.automaton.names.first().map_or("q0", String::as_str);
             let fallback = (
                 name,
