@@ -378,6 +378,7 @@ impl Algebra {
             return Some(symbols.clone());
         }
         let is_set = |&expr: &Expr| matches!(self.node(expr), Node::Empty | Node::Set(_) | Node::Alt(_));
-        self.subexpressions(expr).iter().all(is_set).then(|| self.symbols_in(expr))
+        let parts = self.subexpressions(expr);
+        parts.iter().all(is_set).then(|| self.symbols_of(&parts))
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::collections::{pair, sort_by_key};
 use crate::intern::Memo;
-use crate::{Algebra, Expr, Node, Symbols};
+use crate::{Algebra, Expr, Node};
 
 /// The most factors in a block that is rolled into a count.
 const MAX_PERIOD: usize = 48;
@@ -175,7 +175,7 @@ fn rolls(algebra: &mut Algebra, factors: &[Expr], echoes: &mut [usize; MAX_PERIO
 fn distribute(algebra: &mut Algebra, branch: Expr) -> Vec<Expr> {
     match algebra.node(branch).clone() {
         Node::Set(symbols) if symbols.iter().take(3).count() == 2 => {
-            symbols.iter().map(|symbol| algebra.set(&Symbols::one(symbol))).collect()
+            symbols.iter().map(|symbol| algebra.symbol(symbol)).collect()
         }
         Node::Concat(parts) if parts.len() == 2 => {
             let Some(symbol) = parts.iter().position(|&part| algebra.size(part) == 1) else {

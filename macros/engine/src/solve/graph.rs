@@ -28,14 +28,15 @@ impl Graph {
 
     pub fn of_dfa(algebra: &mut Algebra, dfa: &Dfa, classes: &Classes) -> Self {
         let mut graph = Self { states: dfa.states(), edges: Vec::new() };
-        graph.edges.push((graph.source(), Expr::EPSILON, 0));
+        let (source, sink) = (graph.source(), graph.sink());
+        graph.edges.push((source, Expr::EPSILON, 0));
         for (from, row) in dfa.rows.iter().enumerate() {
             let mut targets = NumberMap::<Vec<u32>>::default();
             row.iter().for_each(|&(class, to)| targets.get_or_default(to).push(class));
             graph
                 .edges
                 .extend(targets.iter().map(|(&to, on)| (from, algebra.set(&classes.union(on)), to as usize)));
-            graph.edges.extend(dfa.tags[from].map(|_| (from, Expr::EPSILON, dfa.states() + 1)));
+            graph.edges.extend(dfa.tags[from].map(|_| (from, Expr::EPSILON, sink)));
         }
         graph
     }
