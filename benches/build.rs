@@ -18,7 +18,11 @@ use scratch::Scratch;
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 
 fn main() {
-    let mut user = Scratch::new("user", "user", &format!("nfa2regex = {{ {} }}", scratch::this_crate()));
+    let mut user = Scratch::new(
+        "user",
+        "user",
+        &format!("nfa2regex = {{ {} }}", scratch::this_crate()),
+    );
     let peer = Scratch::new("peer", "peer", "logos = \"0.16\"");
     user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
     peer.write("src/main.rs", "fn main() {}");
@@ -43,34 +47,52 @@ fn main() {
         for _ in 0..3 {
             user.write(
                 "src/main.rs",
-                &format!("{items}\nfn main() {{ assert!(A::VERIFIED); println!(\"{{}}\", A::PATTERN); }}"),
+                &format!(
+                    "{items}\nfn main() {{ assert!(A::VERIFIED); println!(\"{{}}\", A::PATTERN); }}"
+                ),
             );
             least = build(&user).min(least);
         }
         println!("{name:40}{least:6.2} s");
     };
-    rebuild("no automaton", "struct A; impl A { const VERIFIED: bool = true; const PATTERN: &str = \"\"; }");
+    rebuild(
+        "no automaton",
+        "struct A; impl A { const VERIFIED: bool = true; const PATTERN: &str = \"\"; }",
+    );
     let cases = corpus::cases();
-    let all: String =
-        cases.iter().enumerate().map(|(index, case)| case.source(&format!("A{index}"), "")).collect();
+    let all: String = cases
+        .iter()
+        .enumerate()
+        .map(|(index, case)| case.source(&format!("A{index}"), ""))
+        .collect();
     rebuild("the whole corpus", &format!("{all}use A0 as A;"));
     let largest = cases.iter().max_by_key(|case| case.best_peer).unwrap();
     rebuild(&largest.name, &largest.source("A", ""));
     for states in [1_000, 10_000] {
-        rebuild(&format!("a chain of {states} states"), &trie(states, states));
+        rebuild(
+            &format!("a chain of {states} states"),
+            &trie(states, states),
+        );
         rebuild(&format!("a trie of {states} states"), &trie(states, 10));
     }
-    let one = |label: &str| format!("nfa2regex::nfa! {{ struct A {{ x = regex(r\"{label}\"); }} }}");
+    let one =
+        |label: &str| format!("nfa2regex::nfa! {{ struct A {{ x = regex(r\"{label}\"); }} }}");
     rebuild("70th symbol from the end", &one("[ab]*a[ab]{69}"));
     let identifier = one(r"\p{XID_Start}\p{XID_Continue}*");
     rebuild("a Unicode identifier", &identifier);
 
     let binary = |items: &str| {
-        user.write("src/main.rs", &format!("{items}\nfn main() {{ println!(\"{{}}\", A::PATTERN); }}"));
+        user.write(
+            "src/main.rs",
+            &format!("{items}\nfn main() {{ println!(\"{{}}\", A::PATTERN); }}"),
+        );
         user.cargo("build --release");
-        std::fs::metadata(user.built(&format!("release/user{}", std::env::consts::EXE_SUFFIX))).unwrap().len()
+        std::fs::metadata(user.built(&format!("release/user{}", std::env::consts::EXE_SUFFIX)))
+            .unwrap()
+            .len()
     };
-    let by_hand = r#"struct A; impl A { const PATTERN: &str = r"\p{XID_Start}\p{XID_Continue}*"; }"#;
+    let by_hand =
+        r#"struct A; impl A { const PATTERN: &str = r"\p{XID_Start}\p{XID_Continue}*"; }"#;
     println!(
         "\nbinary that prints its PATTERN: {} bytes, beside {} with the string pasted in",
         binary(&identifier),
@@ -95,7 +117,12 @@ fn trie(states: usize, len: usize) -> String {
         };
         finals.push(word.chars().fold(0, step).to_string());
     }
-    let edges: String =
-        edges.iter().map(|((from, letter), to)| format!("{from} -> {to}: '{letter}';\n")).collect();
-    format!("nfa2regex::nfa! {{ struct A {{ start 0; final {};\n{edges} }} }}", finals.join(", "))
+    let edges: String = edges
+        .iter()
+        .map(|((from, letter), to)| format!("{from} -> {to}: '{letter}';\n"))
+        .collect();
+    format!(
+        "nfa2regex::nfa! {{ struct A {{ start 0; final {};\n{edges} }} }}",
+        finals.join(", ")
+    )
 }

@@ -20,25 +20,53 @@ use regexsolver::fast_automaton::FastAutomaton;
 fn main() {
     let cases = corpus::cases();
     let optimised = !cfg!(debug_assertions);
-    println!("\n{}, with printing and proof", if optimised { "Optimised" } else { "Unoptimised" });
+    println!(
+        "\n{}, with printing and proof",
+        if optimised {
+            "Optimised"
+        } else {
+            "Unoptimised"
+        }
+    );
     println!(
         "{:20}{:>7}{:>7}{:>14}{:>9}{:>11}{:>10}{:>10}",
         "", "size", "longer", "lexeme/known", "proved", "median ms", "worst ms", "total ms"
     );
     for &(name, effort) in Effort::CHOICES {
-        report(name, &cases, &Options { effort, ..Options::default() });
+        report(
+            name,
+            &cases,
+            &Options {
+                effort,
+                ..Options::default()
+            },
+        );
     }
     if !optimised {
         return;
     }
-    report("search", &cases, &Options { search: true, ..Options::default() });
-    for technique in
-        [Technique::Forms, Technique::Reshaping, Technique::Annealing, Technique::Beam, Technique::Pivots]
-    {
+    report(
+        "search",
+        &cases,
+        &Options {
+            search: true,
+            ..Options::default()
+        },
+    );
+    for technique in [
+        Technique::Forms,
+        Technique::Reshaping,
+        Technique::Annealing,
+        Technique::Beam,
+        Technique::Pivots,
+    ] {
         report(
             &format!("without {technique:?}"),
             &cases,
-            &Options { without: vec![technique], ..Options::default() },
+            &Options {
+                without: vec![technique],
+                ..Options::default()
+            },
         );
     }
     beside_regexsolver(&cases);
@@ -84,7 +112,11 @@ fn report(name: &str, cases: &[Case], options: &Options) {
     }
     let worst = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
     let longer = ratios.iter().filter(|&&ratio| ratio > 1.0).count();
-    let known = format!("{:.2} <= {:.2}", geometric_mean(to_known.clone()), worst(&to_known));
+    let known = format!(
+        "{:.2} <= {:.2}",
+        geometric_mean(to_known.clone()),
+        worst(&to_known)
+    );
     let (slowest, total) = (worst(&times), times.iter().sum::<f64>());
     println!(
         "{name:20}{:7.3}{longer:7}{known:>14}{proved:9}{:11.2}{slowest:10.0}{total:10.0}",
@@ -95,9 +127,16 @@ fn report(name: &str, cases: &[Case], options: &Options) {
 
 /// Both start from an automaton and end with text. regexsolver proves nothing, so nor does this.
 fn beside_regexsolver(cases: &[Case]) {
-    let options = Options { effort: Effort::Low, ..Options::default() };
-    let best_of_five =
-        |run: &dyn Fn() -> (usize, f64)| (0..5).map(|_| run()).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+    let options = Options {
+        effort: Effort::Low,
+        ..Options::default()
+    };
+    let best_of_five = |run: &dyn Fn() -> (usize, f64)| {
+        (0..5)
+            .map(|_| run())
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap()
+    };
     let (mut sizes, mut speeds, mut times) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
     // The one case with no peer is one that regexsolver does not finish.
     for case in cases.iter().filter(|case| case.best_peer.is_some()) {
@@ -116,35 +155,60 @@ fn beside_regexsolver(cases: &[Case]) {
         times[0].push(ours.1);
         times[1].push(theirs.1);
     }
-    let ([total, their_total], [ours, theirs]) =
-        (times.each_ref().map(|it| it.iter().sum::<f64>()), times.map(median));
+    let ([total, their_total], [ours, theirs]) = (
+        times.each_ref().map(|it| it.iter().sum::<f64>()),
+        times.map(median),
+    );
     println!(
         "\n`low` beside regexsolver: {:.2} of the size, {:.1}x the speed (geometric means)",
         geometric_mean(sizes),
         geometric_mean(speeds)
     );
-    println!("median {ours:.3} ms beside {theirs:.3} ms; total {total:.1} ms beside {their_total:.1} ms");
+    println!(
+        "median {ours:.3} ms beside {theirs:.3} ms; total {total:.1} ms beside {their_total:.1} ms"
+    );
 }
 
 /// regexsolver has one start state, and copies edges for an ε-move, so those go last, until none is new.
 fn for_regexsolver(case: &Case) -> FastAutomaton {
     let mut automaton = FastAutomaton::new_empty();
     let states: Vec<_> = (0..case.states())
-        .map(|state| if [state] == *case.starts { 0 } else { automaton.new_state() })
+        .map(|state| {
+            if [state] == *case.starts {
+                0
+            } else {
+                automaton.new_state()
+            }
+        })
         .collect();
-    case.finals.iter().for_each(|&state| automaton.accept(states[state]));
-    let mut silent: Vec<_> =
-        case.starts.iter().map(|&state| (0, states[state])).filter(|&(_, to)| to != 0).collect();
+    case.finals
+        .iter()
+        .for_each(|&state| automaton.accept(states[state]));
+    let mut silent: Vec<_> = case
+        .starts
+        .iter()
+        .map(|&state| (0, states[state]))
+        .filter(|&(_, to)| to != 0)
+        .collect();
     for (from, symbols, to) in &case.edges {
         silent.extend(symbols.is_empty().then_some((states[*from], states[*to])));
-        for c in symbols.chars().map(regexsolver::regex_charclass::char::Char::new) {
+        for c in symbols
+            .chars()
+            .map(regexsolver::regex_charclass::char::Char::new)
+        {
             automaton
-                .add_transition_from_range(states[*from], states[*to], &CharRange::new_from_range(c..=c))
+                .add_transition_from_range(
+                    states[*from],
+                    states[*to],
+                    &CharRange::new_from_range(c..=c),
+                )
                 .unwrap();
         }
     }
     for _ in 0..silent.len() {
-        silent.iter().for_each(|&(from, to)| automaton.add_epsilon_transition(from, to));
+        silent
+            .iter()
+            .for_each(|&(from, to)| automaton.add_epsilon_transition(from, to));
     }
     automaton
 }

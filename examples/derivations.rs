@@ -19,5 +19,13 @@ odd_as!(ByArden, arden);
 odd_as!(ByMatrix, matrix);
 
 fn main() {
-    println!("{}", [ByElimination::EXPLANATION, ByArden::EXPLANATION, ByMatrix::EXPLANATION].join("\n"));
+    println!(
+        "{}",
+        [
+            ByElimination::EXPLANATION,
+            ByArden::EXPLANATION,
+            ByMatrix::EXPLANATION
+        ]
+        .join("\n")
+    );
 }

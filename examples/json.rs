@@ -55,19 +55,28 @@ impl<'a, I: Iterator<Item = Result<(Token, Range<usize>), LexError>>> Parser<'a,
         if depth > MAX_DEPTH {
             Err(self.expected("less nesting"))
         } else if self.eat("[") {
-            self.list("]", |parser| parser.value(depth + 1)).map(Value::Array)
+            self.list("]", |parser| parser.value(depth + 1))
+                .map(Value::Array)
         } else if self.eat("{") {
-            self.list("}", |parser| parser.member(depth + 1)).map(Value::Object)
+            self.list("}", |parser| parser.member(depth + 1))
+                .map(Value::Object)
         } else {
-            let (token, text) =
-                self.take(|token, _| token != Token::Mark).ok_or_else(|| self.expected("a value"))?;
+            let (token, text) = self
+                .take(|token, _| token != Token::Mark)
+                .ok_or_else(|| self.expected("a value"))?;
             Ok(Value::Scalar(token, text))
         }
     }
 
     fn member(&mut self, depth: usize) -> Result<(&'a str, Value<'a>), String> {
-        let (_, key) = self.take(|token, _| token == Token::String).ok_or_else(|| self.expected("a key"))?;
-        if self.eat(":") { Ok((key, self.value(depth)?)) } else { Err(self.expected("`:`")) }
+        let (_, key) = self
+            .take(|token, _| token == Token::String)
+            .ok_or_else(|| self.expected("a key"))?;
+        if self.eat(":") {
+            Ok((key, self.value(depth)?))
+        } else {
+            Err(self.expected("`:`"))
+        }
     }
 
     fn list<T>(
@@ -86,9 +95,9 @@ impl<'a, I: Iterator<Item = Result<(Token, Range<usize>), LexError>>> Parser<'a,
     }
 
     fn take(&mut self, wanted: impl Fn(Token, &str) -> bool) -> Option<(Token, &'a str)> {
-        let next = self
-            .tokens
-            .next_if(|next| matches!(next, Ok((token, range)) if wanted(*token, &self.text[range.clone()])));
+        let next = self.tokens.next_if(
+            |next| matches!(next, Ok((token, range)) if wanted(*token, &self.text[range.clone()])),
+        );
         next?.ok().map(|(token, range)| (token, &self.text[range]))
     }
 
@@ -106,23 +115,39 @@ impl<'a, I: Iterator<Item = Result<(Token, Range<usize>), LexError>>> Parser<'a,
 }
 
 fn parse(text: &str) -> Result<Value<'_>, String> {
-    let mut parser = Parser { text, tokens: Json::tokens(text).peekable() };
+    let mut parser = Parser {
+        text,
+        tokens: Json::tokens(text).peekable(),
+    };
     let value = parser.value(0)?;
-    if parser.tokens.peek().is_none() { Ok(value) } else { Err(parser.expected("the end")) }
+    if parser.tokens.peek().is_none() {
+        Ok(value)
+    } else {
+        Err(parser.expected("the end"))
+    }
 }
 
 fn main() {
-    let text =
-        std::env::args().nth(1).unwrap_or(r#"{"name": "café", "sizes": [1, -2.5e3], "open": true}"#.into());
+    let text = std::env::args()
+        .nth(1)
+        .unwrap_or(r#"{"name": "café", "sizes": [1, -2.5e3], "open": true}"#.into());
     println!("a number is {}", Json::NUMBER_PATTERN);
     println!("{:#?}", parse(&text));
 }
 
 #[test]
 fn parses_and_reports() {
-    let array =
-        Value::Array(vec![Value::Scalar(Token::Number, "-1.5"), Value::Scalar(Token::Keyword, "null")]);
-    assert_eq!(parse(r#" {"é\n": [-1.5, null]} "#), Ok(Value::Object(vec![(r#""é\n""#, array)])));
+    let array = Value::Array(vec![
+        Value::Scalar(Token::Number, "-1.5"),
+        Value::Scalar(Token::Keyword, "null"),
+    ]);
+    assert_eq!(
+        parse(r#" {"é\n": [-1.5, null]} "#),
+        Ok(Value::Object(vec![(r#""é\n""#, array)]))
+    );
     assert_eq!(parse("[1 2]"), Err("expected `,` or `]` at 3..4".into()));
-    assert_eq!(parse("[1, nil]"), Err("no token matches the input at 4..7".into()));
+    assert_eq!(
+        parse("[1, nil]"),
+        Err("no token matches the input at 4..7".into())
+    );
 }

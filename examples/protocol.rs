@@ -39,7 +39,11 @@ fn main() {
     use Event::{Close, Open, Read};
 
     println!("protocol: {}", Session::PATTERN);
-    for events in [&[Open, Read, Close][..], &[Open, Read], &[Open, Close, Read]] {
+    for events in [
+        &[Open, Read, Close][..],
+        &[Open, Read],
+        &[Open, Close, Read],
+    ] {
         match first_violation(events) {
             Some(index) => println!("{events:?}: {:?} is not allowed there", events[index]),
             None if Session::is_match(events) => println!("{events:?}: complete"),
@@ -51,6 +55,9 @@ fn main() {
 #[test]
 fn finds_the_first_violation() {
     assert_eq!(Session::PATTERN, "(Open Read* Close)*");
-    assert_eq!(first_violation(&[Event::Open, Event::Close, Event::Read]), Some(2));
+    assert_eq!(
+        first_violation(&[Event::Open, Event::Close, Event::Read]),
+        Some(2)
+    );
     assert_eq!(first_violation(&[Event::Open, Event::Read]), None);
 }

@@ -25,7 +25,11 @@ fn main() {
     println!("{}", Utf8::PATTERN);
     for bytes in ["naïve".as_bytes(), b"na\xEFve"] {
         let valid = Utf8::longest_prefix(bytes).unwrap_or(0);
-        println!("{}: {valid} of {} bytes are valid", bytes.escape_ascii(), bytes.len());
+        println!(
+            "{}: {valid} of {} bytes are valid",
+            bytes.escape_ascii(),
+            bytes.len()
+        );
     }
 }
 
@@ -36,9 +40,11 @@ fn agrees_with_core() {
         b"\x00\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xEC\xED\xEE\xEF\xF0\xF1\xF3\xF4\xF5\xFF";
     for len in 0..=4 {
         for index in 0..edges.len().pow(len) {
-            let bytes: Vec<u8> =
-                (0..len).map(|at| edges[index / edges.len().pow(at) % edges.len()]).collect();
-            let valid = core::str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
+            let bytes: Vec<u8> = (0..len)
+                .map(|at| edges[index / edges.len().pow(at) % edges.len()])
+                .collect();
+            let valid =
+                core::str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
             assert_eq!(Utf8::longest_prefix(&bytes), Some(valid), "{bytes:X?}");
             assert_eq!(Utf8::is_match(&bytes), valid == bytes.len(), "{bytes:X?}");
         }

@@ -23,7 +23,10 @@ fn fragments_from_a_wrapper_macro() {
     }
     wrapper!(#[derive(Debug, Default)] #[nfa(dialect = python)] pub(crate) A: u8 => Token::Digits, end, b'#', b'0'..=b'9' | b'_', low);
     wrapper!(B: char => Token::Digits, 7, '#', 'x', high);
-    assert_eq!((A::ANCHORED, B::PATTERN, format!("{A:?}")), (r"\A#[0-9_]*\Z", "#x*", "A".to_owned()));
+    assert_eq!(
+        (A::ANCHORED, B::PATTERN, format!("{A:?}")),
+        (r"\A#[0-9_]*\Z", "#x*", "A".to_owned())
+    );
     assert_eq!(A::tokens(b"#1_").next(), Some(Ok((Token::Digits, 0..3))));
 }
 
@@ -43,7 +46,10 @@ fn renamed_no_std_and_under_strict_lints() {
     let user = Scratch::new(
         "strict",
         "tests",
-        &format!("automata = {{ {}, default-features = false }}", this_crate()),
+        &format!(
+            "automata = {{ {}, default-features = false }}",
+            this_crate()
+        ),
     );
     user.write("src/lib.rs", include_str!("citizen/strict.rs"));
     user.cargo("build");
@@ -51,8 +57,14 @@ fn renamed_no_std_and_under_strict_lints() {
     if user.try_cargo("clippy --version").status.success() {
         user.cargo("clippy");
     }
-    user.write("src/lib.rs", "automata::nfa! { struct A { from \"a.dot\"; } }");
-    assert!(String::from_utf8_lossy(&user.try_cargo("check").stderr).contains("enable the `files` feature"));
+    user.write(
+        "src/lib.rs",
+        "automata::nfa! { struct A { from \"a.dot\"; } }",
+    );
+    assert!(
+        String::from_utf8_lossy(&user.try_cargo("check").stderr)
+            .contains("enable the `files` feature")
+    );
 }
 
 #[test]
@@ -75,13 +87,19 @@ fn separate_compiler_runs_give_the_same_bytes() {
 #[cfg(feature = "diagram")]
 #[test]
 fn docs_show_the_picture_in_the_readme() {
-    let dependency = format!("nfa2regex = {{ {}, features = [\"diagram\"] }}", this_crate());
+    let dependency = format!(
+        "nfa2regex = {{ {}, features = [\"diagram\"] }}",
+        this_crate()
+    );
     let user = Scratch::new("pictured", "tests", &dependency);
     user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
     user.cargo("doc --no-deps");
     let page = std::fs::read_to_string(user.built("doc/pictured/struct.OddAs.html")).unwrap();
     let picture = include_str!("../docs/odd_as.svg").trim_end();
-    assert!(page.contains(&picture[picture.find("<g ").unwrap()..]), "{page}");
+    assert!(
+        page.contains(&picture[picture.find("<g ").unwrap()..]),
+        "{page}"
+    );
 }
 
 #[test]
@@ -99,7 +117,9 @@ fn docs_show_the_pattern_and_hold_no_doctest() {
     user.cargo("doc --no-deps");
     let page = std::fs::read_to_string(user.built("doc/documented/struct.A.html")).unwrap();
     assert!(
-        page.contains("My own words.") && page.contains(r"```\n&lt;b&gt;\[a\]") && page.contains("Arden"),
+        page.contains("My own words.")
+            && page.contains(r"```\n&lt;b&gt;\[a\]")
+            && page.contains("Arden"),
         "{page}"
     );
     assert!(user.cargo("test --doc").contains("running 0 tests"));

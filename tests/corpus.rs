@@ -9,7 +9,10 @@ use support::corpus::{self, geometric_mean, size};
 use support::{assert_same_language, convert, corpus_case};
 
 fn at(effort: Effort) -> Options {
-    Options { effort, ..Options::default() }
+    Options {
+        effort,
+        ..Options::default()
+    }
 }
 
 #[test]
@@ -18,11 +21,17 @@ fn sizes_do_not_regress() {
     for case in corpus::cases() {
         let [low, normal] =
             [Effort::Low, Effort::Normal].map(|effort| size(&convert(&case, &at(effort)).pattern));
-        assert!(normal <= low && normal <= case.best_peer.unwrap_or(low), "{}", case.name);
+        assert!(
+            normal <= low && normal <= case.best_peer.unwrap_or(low),
+            "{}",
+            case.name
+        );
         low_ratios.extend(case.ratio(low));
         ratios.extend(case.ratio(normal));
         to_known.extend(
-            case.known.filter(|_| case.group == "lexeme").map(|known| normal as f64 / known.len() as f64),
+            case.known
+                .filter(|_| case.group == "lexeme")
+                .map(|known| normal as f64 / known.len() as f64),
         );
     }
     for (ratios, bound) in [(low_ratios, 0.985), (ratios, 0.80), (to_known, 0.93)] {
@@ -33,12 +42,17 @@ fn sizes_do_not_regress() {
 
 #[test]
 fn textbook_cases_match_a_simulation() {
-    let cases: Vec<_> = corpus::cases().into_iter().filter(|case| case.group == "textbook").collect();
+    let cases: Vec<_> = corpus::cases()
+        .into_iter()
+        .filter(|case| case.group == "textbook")
+        .collect();
     assert_eq!(cases.len(), 15);
     for case in cases {
-        let patterns =
-            [Effort::Low, Effort::Normal, Effort::High].map(|effort| convert(&case, &at(effort)).pattern);
-        patterns.iter().for_each(|pattern| assert_same_language(&case, pattern));
+        let patterns = [Effort::Low, Effort::Normal, Effort::High]
+            .map(|effort| convert(&case, &at(effort)).pattern);
+        patterns
+            .iter()
+            .for_each(|pattern| assert_same_language(&case, pattern));
         assert!(
             size(&patterns[2]) <= size(&patterns[1]) && patterns[2].len() <= patterns[1].len(),
             "{}",
@@ -51,8 +65,18 @@ fn textbook_cases_match_a_simulation() {
 fn the_readme_shows_real_patterns() {
     for case in ["contains_abaab", "email"].map(corpus_case) {
         for method in [Some(Method::Elimination), None] {
-            let pattern = convert(&case, &Options { method, ..Options::default() }).pattern;
-            assert!(include_str!("../README.md").contains(&format!("  {pattern}\n")), "{pattern}");
+            let pattern = convert(
+                &case,
+                &Options {
+                    method,
+                    ..Options::default()
+                },
+            )
+            .pattern;
+            assert!(
+                include_str!("../README.md").contains(&format!("  {pattern}\n")),
+                "{pattern}"
+            );
         }
     }
 }

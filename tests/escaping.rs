@@ -10,8 +10,14 @@ const AWKWARD: &str = "\0\n #$&-.[\\]^{|}~";
 
 #[test]
 fn pairs_and_ranges() {
-    let options = Options { effort: Effort::Low, ..Options::default() };
-    for (first, last) in AWKWARD.chars().flat_map(|first| AWKWARD.chars().map(move |last| (first, last))) {
+    let options = Options {
+        effort: Effort::Low,
+        ..Options::default()
+    };
+    for (first, last) in AWKWARD
+        .chars()
+        .flat_map(|first| AWKWARD.chars().map(move |last| (first, last)))
+    {
         for set in [String::from_iter([first, last]), (first..=last).collect()]
             .into_iter()
             .filter(|set| !set.is_empty())
@@ -27,7 +33,11 @@ fn pairs_and_ranges() {
             assert!(!anchored.contains(char::is_control), "{anchored:?}");
             let regex = regex::Regex::new(&anchored).unwrap();
             for c in '\0'..='\u{80}' {
-                assert_eq!(regex.is_match(&c.to_string()), set.contains(c), "{anchored} on {c:?}");
+                assert_eq!(
+                    regex.is_match(&c.to_string()),
+                    set.contains(c),
+                    "{anchored} on {c:?}"
+                );
             }
         }
     }

@@ -27,7 +27,10 @@ macro_rules! explained {
 #[track_caller]
 fn assert_in_order(mut text: &str, parts: &[&str]) {
     for part in parts {
-        text = text.split_once(part).unwrap_or_else(|| panic!("no {part:?} in:\n{text}")).1;
+        text = text
+            .split_once(part)
+            .unwrap_or_else(|| panic!("no {part:?} in:\n{text}"))
+            .1;
     }
 }
 
@@ -63,7 +66,14 @@ fn each_method_tells_its_steps() {
     );
     assert_in_order(
         explained!(),
-        &["as written", "The order", "`odd`", "The rewrites", result, "b*a(?:ab*a|b)*"],
+        &[
+            "as written",
+            "The order",
+            "`odd`",
+            "The rewrites",
+            result,
+            "b*a(?:ab*a|b)*",
+        ],
     );
 }
 
@@ -72,7 +82,11 @@ fn the_search_names_its_form_and_its_laws() {
     nfa! { #[nfa(explain)] struct A { start 0; final 1; 0 -> 0: '0'; 0 -> 1: '1'; 1 -> 0: '0'; 1 -> 1: '1'; } }
     assert_in_order(
         A::EXPLANATION,
-        &["The pattern comes from the minimal DFA of its reversal", "`p0`", "[01]*1"],
+        &[
+            "The pattern comes from the minimal DFA of its reversal",
+            "`p0`",
+            "[01]*1",
+        ],
     );
     nfa! { #[nfa(explain, effort = low)] struct B { start 0; final 1; 0 -> 1: "abc"; 0 -> 1: "abd"; } }
     assert_in_order(B::EXPLANATION, &["class:", "common prefix:", "ab[cd]"]);
@@ -93,7 +107,10 @@ fn markup_stays_text() {
         match fence {
             Some((ticks, _)) if line == ticks => fence = None,
             Some((_, "mermaid")) => {
-                assert!(!line.contains(['<', '`']) && line.matches('"').count() % 2 == 0, "{line}")
+                assert!(
+                    !line.contains(['<', '`']) && line.matches('"').count() % 2 == 0,
+                    "{line}"
+                )
             }
             Some((ticks, _)) => assert!(!line.starts_with(ticks), "{line}"),
             None if line.starts_with("```") => {
@@ -101,7 +118,10 @@ fn markup_stays_text() {
                 assert!(["text", "mermaid"].contains(&language), "{line}");
                 fence = Some((ticks, language));
             }
-            None => assert!(!line.contains('<') || line.ends_with("`` `<b>` ``"), "{line}"),
+            None => assert!(
+                !line.contains('<') || line.ends_with("`` `<b>` ``"),
+                "{line}"
+            ),
         }
     }
     assert_eq!(fence, None);
@@ -110,16 +130,31 @@ fn markup_stays_text() {
 #[test]
 fn large_automata_get_a_bounded_page() {
     let edges = (0..3_000)
-        .map(|state| (state, char::from(b'a' + (state * state % 23) as u8).to_string(), state + 1))
+        .map(|state| {
+            (
+                state,
+                char::from(b'a' + (state * state % 23) as u8).to_string(),
+                state + 1,
+            )
+        })
         .collect();
-    let chain = support::corpus::Case { starts: vec![0], finals: vec![3_000], edges, ..Default::default() };
+    let chain = support::corpus::Case {
+        starts: vec![0],
+        finals: vec![3_000],
+        edges,
+        ..Default::default()
+    };
     for (case, method) in [
         (chain.clone(), Method::Elimination),
         (chain, Method::Arden),
         (corpus_case("dfa_n20_k2_0"), Method::Elimination),
     ] {
         let (mut algebra, automaton) = case.automaton();
-        let options = Options { explain: true, method: Some(method), ..Options::default() };
+        let options = Options {
+            explain: true,
+            method: Some(method),
+            ..Options::default()
+        };
         let conversion = convert(&mut algebra, &automaton, &options).unwrap();
         let page = explain::explanation(&algebra, &automaton, &conversion);
         assert!(

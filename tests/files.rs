@@ -40,7 +40,13 @@ fn statements_add_to_a_file() {
         }
     }
     assert_eq!(Door::PATTERN, "(Open (Enter + Leave)* Close)* Lock");
-    assert!(Door::is_match(&[Event::Open, Event::Leave, Event::Enter, Event::Close, Event::Lock]));
+    assert!(Door::is_match(&[
+        Event::Open,
+        Event::Leave,
+        Event::Enter,
+        Event::Close,
+        Event::Lock
+    ]));
 }
 
 #[test]
@@ -51,7 +57,10 @@ fn a_changed_file_is_read_again() {
         r#"nfa2regex::nfa! { struct A { from "machine"; } } fn main() { print!("{}", A::PATTERN); }"#,
     );
     for word in ["one", "two"] {
-        user.write("machine", &format!("stateDiagram\n[*] --> a\na --> b: {word}\nb --> [*]"));
+        user.write(
+            "machine",
+            &format!("stateDiagram\n[*] --> a\na --> b: {word}\nb --> [*]"),
+        );
         assert_eq!(user.cargo("run"), word);
     }
 }
@@ -59,9 +68,18 @@ fn a_changed_file_is_read_again() {
 #[test]
 fn errors_give_the_file_the_line_and_the_remedy() {
     let user = user_crate("file_errors");
-    user.write("a.mmd", "stateDiagram\n\nidle --> busy: go\nidle --> idle: go\nbusy --> idle\n");
-    user.write("b.dot", "digraph {\n s [root=true]\n t [peripheries=2]\n s -> t [label=\"a+b\"] }");
-    user.write("c.dot", "digraph { s [root=true] t [peripheries=2] s -> t [label=if] }");
+    user.write(
+        "a.mmd",
+        "stateDiagram\n\nidle --> busy: go\nidle --> idle: go\nbusy --> idle\n",
+    );
+    user.write(
+        "b.dot",
+        "digraph {\n s [root=true]\n t [peripheries=2]\n s -> t [label=\"a+b\"] }",
+    );
+    user.write(
+        "c.dot",
+        "digraph { s [root=true] t [peripheries=2] s -> t [label=if] }",
+    );
     user.write(
         "src/lib.rs",
         r#"enum E { A } nfa2regex::nfa! {
@@ -100,25 +118,33 @@ fn errors_give_the_file_the_line_and_the_remedy() {
 #[test]
 fn the_example_converts_and_writes_source() {
     let user = user_crate("converted");
-    user.write("a.dot", r#"digraph { "a b" -> 1 [label="ε + [0-9]x*"]; 1 -> start [label="Σ, '\"'"] }"#);
+    user.write(
+        "a.dot",
+        r#"digraph { "a b" -> 1 [label="ε + [0-9]x*"]; 1 -> start [label="Σ, '\"'"] }"#,
+    );
     let convert = |flags: &str| {
         let mut cargo = Command::new(env!("CARGO"));
         cargo
             .args(["run", "--quiet", "--offline", "--example", "convert", "--"])
             .arg(user.root.join("a.dot"));
-        let output =
-            cargo.args(["--start", "a b", "--labels=regex"]).args(flags.split_whitespace()).output().unwrap();
+        let output = cargo
+            .args(["--start", "a b", "--labels=regex"])
+            .args(flags.split_whitespace())
+            .output()
+            .unwrap();
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
     };
     let flags = "--final start --dialect python --method arden --order 1";
     assert_eq!(convert(flags), "(?:[0-9]x*)?[\\s\\S]\n");
     assert!(convert("--final start --effort high --explain").starts_with("## The search"));
     assert!(
-        convert("").contains("`--final STATE`") && convert("--effort huge").contains("low, normal, high")
+        convert("").contains("`--final STATE`")
+            && convert("--effort huge").contains("low, normal, high")
     );
     user.write(
         "src/main.rs",
-        &(convert(&format!("{flags} --source")) + r#"fn main() { println!("{}", Machine::PATTERN); }"#),
+        &(convert(&format!("{flags} --source"))
+            + r#"fn main() { println!("{}", Machine::PATTERN); }"#),
     );
     assert_eq!(user.cargo("run"), convert(flags));
 }

@@ -29,7 +29,11 @@ fn run(name: &str, items: &str, inputs: &[Vec<String>], body: &str) -> Vec<Strin
 /// Short words, and walks that are long enough to span several blocks.
 fn inputs(case: &Case) -> Vec<String> {
     let (mut words, mut random): (Vec<_>, _) = (case.words().into_iter().collect(), Random(3));
-    let accepted: Vec<_> = words.iter().filter(|word| case.accepts(word)).map(String::as_str).collect();
+    let accepted: Vec<_> = words
+        .iter()
+        .filter(|word| case.accepts(word))
+        .map(String::as_str)
+        .collect();
     let mut long = vec![
         random.text(SYMBOLS, 100, 200),
         random.text("ab", 100, 300),
@@ -66,14 +70,21 @@ fn matchers_agree_with_a_simulation() {
     for (case, words) in cases.iter().zip(&inputs) {
         let mut regex = None;
         for (word, line) in words.iter().zip(&mut lines) {
-            let expected = format!("{:?} {:?} ", [case.accepts(word); 3], [case.longest_prefix(word); 2]);
-            let rest =
-                line.strip_prefix(&expected).unwrap_or_else(|| panic!("{line} on {word:?} for {case:?}"));
+            let expected = format!(
+                "{:?} {:?} ",
+                [case.accepts(word); 3],
+                [case.longest_prefix(word); 2]
+            );
+            let rest = line
+                .strip_prefix(&expected)
+                .unwrap_or_else(|| panic!("{line} on {word:?} for {case:?}"));
             let (states, anchored) = rest.split_once(' ').unwrap();
             small_and_large[usize::from(states.parse::<usize>().unwrap() > 11)] +=
                 usize::from(regex.is_none());
             assert_eq!(
-                regex.get_or_insert_with(|| regex::Regex::new(anchored).unwrap()).is_match(word),
+                regex
+                    .get_or_insert_with(|| regex::Regex::new(anchored).unwrap())
+                    .is_match(word),
                 case.accepts(word)
             );
         }
@@ -88,8 +99,9 @@ fn matchers_agree_with_a_simulation() {
 fn lex(case: &Case, text: &str) -> Vec<(Option<usize>, std::ops::Range<usize>)> {
     let (mut items, mut at) = (Vec::<(_, std::ops::Range<usize>)>::new(), 0);
     while let Some(c) = text[at..].chars().next() {
-        let (len, tag) =
-            case.longest_match(&text[at..]).map_or((c.len_utf8(), None), |(len, tag)| (len, Some(tag)));
+        let (len, tag) = case
+            .longest_match(&text[at..])
+            .map_or((c.len_utf8(), None), |(len, tag)| (len, Some(tag)));
         match items.last_mut() {
             Some((None, error)) if tag.is_none() => error.end += len,
             _ => items.push((tag, at..at + len)),
@@ -104,17 +116,34 @@ fn lex(case: &Case, text: &str) -> Vec<(Option<usize>, std::ops::Range<usize>)> 
 fn lexers_agree_with_a_simulation() {
     let is_lexer = |case: &Case| {
         let wins = |tag| {
-            case.words().iter().any(|word| case.longest_match(word).is_some_and(|(_, winner)| winner == tag))
+            case.words().iter().any(|word| {
+                case.longest_match(word)
+                    .is_some_and(|(_, winner)| winner == tag)
+            })
         };
         !case.finals.is_empty() && !case.accepts("") && (0..case.finals.len()).all(wins)
     };
-    let cases: Vec<_> = sample_automata("abé", 500).into_iter().filter(is_lexer).collect();
+    let cases: Vec<_> = sample_automata("abé", 500)
+        .into_iter()
+        .filter(is_lexer)
+        .collect();
     assert!(cases.len() > 40 && cases.iter().filter(|case| case.finals.len() > 1).count() > 5);
     let module = |(index, case): (usize, &Case)| {
-        let tags: Vec<_> =
-            case.finals.iter().zip(["0", "skip"]).map(|(state, tag)| format!("{state} => {tag}")).collect();
-        let source = Case { finals: Vec::new(), ..case.clone() }.source("Lexer -> usize", "no_pattern");
-        format!("mod m{index} {{ {} }}", source.replace("final ;", &format!("final {};", tags.join(", "))))
+        let tags: Vec<_> = case
+            .finals
+            .iter()
+            .zip(["0", "skip"])
+            .map(|(state, tag)| format!("{state} => {tag}"))
+            .collect();
+        let source = Case {
+            finals: Vec::new(),
+            ..case.clone()
+        }
+        .source("Lexer -> usize", "no_pattern");
+        format!(
+            "mod m{index} {{ {} }}",
+            source.replace("final ;", &format!("final {};", tags.join(", ")))
+        )
     };
     let items: String = cases.iter().enumerate().map(module).collect();
     let inputs: Vec<_> = cases.iter().map(inputs).collect();
@@ -125,7 +154,11 @@ fn lexers_agree_with_a_simulation() {
     let mut lines = run("lexers", &items, &inputs, body).into_iter();
     for (case, words) in cases.iter().zip(&inputs) {
         for word in words {
-            assert_eq!(lines.next().unwrap(), format!("{:?}", lex(case, word)), "on {word:?} for {case:?}");
+            assert_eq!(
+                lines.next().unwrap(),
+                format!("{:?}", lex(case, word)),
+                "on {word:?} for {case:?}"
+            );
         }
     }
 }

@@ -22,7 +22,12 @@ fn all(
     tokens: impl Iterator<Item = Result<(Token, Range<usize>), LexError>>,
 ) -> Vec<(Option<Token>, Range<usize>)> {
     tokens
-        .map(|item| item.map_or_else(|error| (None, error.range()), |(token, range)| (Some(token), range)))
+        .map(|item| {
+            item.map_or_else(
+                |error| (None, error.range()),
+                |(token, range)| (Some(token), range),
+            )
+        })
         .collect()
 }
 
@@ -48,20 +53,33 @@ nfa! {
 fn longest_match_then_earlier_tag() {
     assert_eq!(
         all(Words::tokens(" if iffy  é ")),
-        [(Some(If), 1..3), (Some(LongName), 4..8), (Some(LongName), 10..12)]
+        [
+            (Some(If), 1..3),
+            (Some(LongName), 4..8),
+            (Some(LongName), 10..12)
+        ]
     );
     assert_eq!(all(Words::tokens("")), []);
 }
 
 #[test]
 fn a_failed_match_falls_back() {
-    assert_eq!(all(Fallback::tokens("aba")), [(Some(A), 0..1), (Some(B), 1..2), (Some(A), 2..3)]);
-    assert_eq!(all(Fallback::tokens("abcb")), [(Some(C), 0..3), (Some(B), 3..4)]);
+    assert_eq!(
+        all(Fallback::tokens("aba")),
+        [(Some(A), 0..1), (Some(B), 1..2), (Some(A), 2..3)]
+    );
+    assert_eq!(
+        all(Fallback::tokens("abcb")),
+        [(Some(C), 0..3), (Some(B), 3..4)]
+    );
 }
 
 #[test]
 fn lexing_goes_on_after_an_error() {
-    assert_eq!(all(Words::tokens("?èif 漢")), [(None, 0..3), (Some(If), 3..5), (None, 6..9)]);
+    assert_eq!(
+        all(Words::tokens("?èif 漢")),
+        [(None, 0..3), (Some(If), 3..5), (None, 6..9)]
+    );
     assert_eq!(
         Words::tokens("1").next().unwrap().unwrap_err().to_string(),
         "no token matches the input at 0..1"
@@ -70,9 +88,19 @@ fn lexing_goes_on_after_an_error() {
 
 #[test]
 fn each_tag_has_a_pattern_and_a_place_in_the_table() {
-    assert_eq!([Words::IF_PATTERN, Words::LONG_NAME_PATTERN, Words::SKIP_PATTERN], ["if", "[a-zé]+", " +"]);
+    assert_eq!(
+        [
+            Words::IF_PATTERN,
+            Words::LONG_NAME_PATTERN,
+            Words::SKIP_PATTERN
+        ],
+        ["if", "[a-zé]+", " +"]
+    );
     let table = Words::TABLE;
-    let after = |text: &str| text.bytes().fold(table.start(), |state, byte| table.step(state, byte));
+    let after = |text: &str| {
+        text.bytes()
+            .fold(table.start(), |state, byte| table.step(state, byte))
+    };
     assert_eq!(
         ["i", "if", " ", ""].map(|text| table.tag(after(text))),
         [Some(LongName), Some(If), None, None]
@@ -86,8 +114,14 @@ fn bytes_and_enums_lex_too() {
         struct Bytes: u8 -> Token { final a => A; s = 0xFF+ a; }
         struct Nested: Token -> Token { final c => C; s = A B* c; }
     }
-    assert_eq!(all(Bytes::tokens(b"\xFF\xFF\x80\xFF")), [(Some(A), 0..2), (None, 2..3), (Some(A), 3..4)]);
-    assert_eq!(all(Nested::tokens(&[A, B, B, If, A])), [(Some(C), 0..3), (None, 3..4), (Some(C), 4..5)]);
+    assert_eq!(
+        all(Bytes::tokens(b"\xFF\xFF\x80\xFF")),
+        [(Some(A), 0..2), (None, 2..3), (Some(A), 3..4)]
+    );
+    assert_eq!(
+        all(Nested::tokens(&[A, B, B, If, A])),
+        [(Some(C), 0..3), (None, 3..4), (Some(C), 4..5)]
+    );
 }
 
 #[test]
@@ -104,9 +138,20 @@ fn lexing_is_never_quadratic() {
         struct Unclosed -> Token { final a => A; s = '"' ('\\' _ | !('"' | '\\'))* '"' a; }
     }
     let text = "a".repeat(1 << 20);
-    assert_eq!(Fallback::tokens(&text).filter(Result::is_ok).count(), text.len());
-    assert_eq!(Phases::tokens(&text[..200_000]).filter(Result::is_ok).count(), 200_000);
-    assert_eq!(all(Unclosed::tokens(&"\"\\".repeat(1 << 19))), [(None, 0..1 << 20)]);
+    assert_eq!(
+        Fallback::tokens(&text).filter(Result::is_ok).count(),
+        text.len()
+    );
+    assert_eq!(
+        Phases::tokens(&text[..200_000])
+            .filter(Result::is_ok)
+            .count(),
+        200_000
+    );
+    assert_eq!(
+        all(Unclosed::tokens(&"\"\\".repeat(1 << 19))),
+        [(None, 0..1 << 20)]
+    );
 }
 
 /// The random lexers elsewhere are small. This one has states two bytes wide, and no table of pairs.
@@ -127,11 +172,16 @@ fn a_wide_lexer_agrees_with_its_plain_table() {
     let text = random::Random(1).text("iiffé漢𝒳012..   \u{2003}#?", 20_000, 20_000);
     let (mut expected, mut start) = (Vec::new(), 0);
     while start < text.len() {
-        let states = text.as_bytes()[start..].iter().scan(table.start(), |state, &byte| {
-            *state = table.step(*state, byte);
-            (*state != table.dead()).then_some(*state)
-        });
-        let longest = states.zip(start + 1..).filter(|&(state, _)| table.is_accepting(state)).last();
+        let states = text.as_bytes()[start..]
+            .iter()
+            .scan(table.start(), |state, &byte| {
+                *state = table.step(*state, byte);
+                (*state != table.dead()).then_some(*state)
+            });
+        let longest = states
+            .zip(start + 1..)
+            .filter(|&(state, _)| table.is_accepting(state))
+            .last();
         expected.extend(longest.and_then(|(state, end)| Some((table.tag(state)?, start..end))));
         start = longest.map_or(start + 1, |(_, end)| end);
     }

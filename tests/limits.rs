@@ -6,15 +6,26 @@ use support::random::Random;
 use support::user_crate;
 
 /// What a program that holds the struct `A` prints, or what the compiler does instead.
-fn outcome(name: &str, header: &str, statements: impl IntoIterator<Item = String>, main: &str) -> String {
-    let (user, body) = (user_crate(name), statements.into_iter().collect::<Vec<_>>().join("\n"));
+fn outcome(
+    name: &str,
+    header: &str,
+    statements: impl IntoIterator<Item = String>,
+    main: &str,
+) -> String {
+    let (user, body) = (
+        user_crate(name),
+        statements.into_iter().collect::<Vec<_>>().join("\n"),
+    );
     user.write(
         "src/main.rs",
         &format!("nfa2regex::nfa! {{ {header} {{\n{body}\n}} }}\nfn main() {{ {main} }}"),
     );
     let output = user.try_cargo("run");
     let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    assert!(!text.contains("panicked") && !text.contains("overflow"), "{text:.2000}");
+    assert!(
+        !text.contains("panicked") && !text.contains("overflow"),
+        "{text:.2000}"
+    );
     text
 }
 
@@ -24,19 +35,28 @@ fn assert_says(text: &str, parts: &[&str]) {
 }
 
 fn brackets(depth: usize) -> impl Iterator<Item = String> {
-    let levels = (0..depth).map(|level| format!("{level} -> {0}: '<'; {0} -> {level}: '>';", level + 1));
+    let levels =
+        (0..depth).map(|level| format!("{level} -> {0}: '<'; {0} -> {level}: '>';", level + 1));
     levels.chain(["start 0; final 0;".to_owned()])
 }
 
 #[test]
 fn a_chain_of_ten_thousand_states() {
     let word = Random(1).text("abcdefghijklmnopqrstuvwxyz", 10_000, 10_000);
-    let edges = word.chars().enumerate().map(|(state, c)| format!("{state} -> {}: {c:?};", state + 1));
+    let edges = word
+        .chars()
+        .enumerate()
+        .map(|(state, c)| format!("{state} -> {}: {c:?};", state + 1));
     let main = format!(
         "print!(\"{{}}\", A::VERIFIED && A::is_match({word:?}) && A::AST.to_string() == A::PATTERN);"
     );
     assert_eq!(
-        outcome("chain", "struct A", edges.chain(["start 0; final 10000;".to_owned()]), &main),
+        outcome(
+            "chain",
+            "struct A",
+            edges.chain(["start 0; final 10000;".to_owned()]),
+            &main
+        ),
         "true"
     );
 }
@@ -62,11 +82,22 @@ fn a_long_pattern_shares_its_subtrees() {
 
 #[test]
 fn a_real_blow_up_names_the_limit_and_the_ways_out() {
-    let edge = |n: u32| format!("{} -> {}: {:?};", n / 14, n % 14, char::from_u32(0x4E00 + n).unwrap());
+    let edge = |n: u32| {
+        format!(
+            "{} -> {}: {:?};",
+            n / 14,
+            n % 14,
+            char::from_u32(0x4E00 + n).unwrap()
+        )
+    };
     let statements = || (0..196).map(edge).chain(["start 0; final 13;".to_owned()]);
     assert_says(
         &outcome("blow_up", "struct A", statements(), ""),
-        &["limit of 100000 characters", "max_pattern_len", "no_pattern"],
+        &[
+            "limit of 100000 characters",
+            "max_pattern_len",
+            "no_pattern",
+        ],
     );
     assert_eq!(
         outcome(
@@ -89,7 +120,10 @@ fn deep_patterns_warn_and_deeper_ones_fail() {
         &outcome("deep", "struct A", brackets(150), main),
         &["true", "warning", "default limit of 250", "nest_limit"],
     );
-    assert_eq!(outcome("deep", "#[allow(deprecated)] struct A", brackets(250), main), "true ");
+    assert_eq!(
+        outcome("deep", "#[allow(deprecated)] struct A", brackets(250), main),
+        "true "
+    );
     assert_says(
         &outcome("deep", "struct A", brackets(1_000), ""),
         &["nest deeper than the limit of 512", "no_pattern"],
@@ -98,32 +132,47 @@ fn deep_patterns_warn_and_deeper_ones_fail() {
 
 #[test]
 fn deep_labels_are_refused() {
-    for label in
-        [format!("{}'a'{}", "(".repeat(5_000), ")".repeat(5_000)), format!("{}'a'", "!".repeat(5_000))]
-    {
+    for label in [
+        format!("{}'a'{}", "(".repeat(5_000), ")".repeat(5_000)),
+        format!("{}'a'", "!".repeat(5_000)),
+    ] {
         assert_says(
             &outcome("labels", "struct A", [format!("x = {label};")], ""),
             &["deeper than the limit of 128"],
         );
     }
-    let lets = |body: fn(usize) -> String| (0..2_000).map(move |n| format!("let l{n} = {};", body(n + 1)));
+    let lets =
+        |body: fn(usize) -> String| (0..2_000).map(move |n| format!("let l{n} = {};", body(n + 1)));
     let ends = || ["let l2000 = 'a'; x = l0;".to_owned()];
     assert_says(
-        &outcome("labels", "struct A", lets(|n| format!("('b' l{n})*")).chain(ends()), ""),
+        &outcome(
+            "labels",
+            "struct A",
+            lets(|n| format!("('b' l{n})*")).chain(ends()),
+            "",
+        ),
         &["limit of 512"],
     );
     let doubling = (0..100)
         .map(|n| format!("let l{n} = l{0} l{0};", n + 1))
         .chain(["let l100 = 'a'; x = l0;".to_owned()]);
-    assert_says(&outcome("labels", "struct A", doubling, ""), &["limit of 500000 edges"]);
+    assert_says(
+        &outcome("labels", "struct A", doubling, ""),
+        &["limit of 500000 edges"],
+    );
 }
 
 #[test]
 fn counts_of_parts_are_limited() {
     let chain = |states: usize| {
-        (0..states).map(|n| format!("{n}->{};", n + 1)).chain(["start 0; final 1;".to_owned()])
+        (0..states)
+            .map(|n| format!("{n}->{};", n + 1))
+            .chain(["start 0; final 1;".to_owned()])
     };
-    assert_says(&outcome("counts", "struct A", chain(50_000), ""), &["limit of 50000 states"]);
+    assert_says(
+        &outcome("counts", "struct A", chain(50_000), ""),
+        &["limit of 50000 states"],
+    );
     assert_says(
         &outcome("counts", "#[nfa(method = matrix)] struct A", chain(128), ""),
         &["limit of 128 states"],
@@ -133,11 +182,22 @@ fn counts_of_parts_are_limited() {
         &["limit of 200000 transitions"],
     );
     let tags = (0..1_001).map(|n| format!("final {n} => {n};"));
-    assert_says(&outcome("counts", "struct A -> u32", tags, ""), &["limit of 1000 tags"]);
-    let variants: Vec<_> = (0..256).map(|n| format!("V{n}")).collect();
-    let header = format!("}} enum E {{ {} }} nfa2regex::nfa! {{ struct A: E", variants.join(", "));
     assert_says(
-        &outcome("counts", &header, [format!("x = {};", variants.join(" "))], ""),
+        &outcome("counts", "struct A -> u32", tags, ""),
+        &["limit of 1000 tags"],
+    );
+    let variants: Vec<_> = (0..256).map(|n| format!("V{n}")).collect();
+    let header = format!(
+        "}} enum E {{ {} }} nfa2regex::nfa! {{ struct A: E",
+        variants.join(", ")
+    );
+    assert_says(
+        &outcome(
+            "counts",
+            &header,
+            [format!("x = {};", variants.join(" "))],
+            "",
+        ),
         &["limit of 255 variants"],
     );
 }
@@ -145,6 +205,11 @@ fn counts_of_parts_are_limited() {
 #[test]
 fn a_matcher_that_fits_no_form_is_an_error() {
     let word: String = ('\u{4E00}'..).take(20_000).collect();
-    let text = outcome("matcher", "#[nfa(no_pattern)] struct A", [format!("x = {word:?};")], "");
+    let text = outcome(
+        "matcher",
+        "#[nfa(no_pattern)] struct A",
+        [format!("x = {word:?};")],
+        "",
+    );
     assert_says(&text, &["limit of 33554432 bytes", "max_table_states"]);
 }

@@ -9,24 +9,42 @@ nfa! {
     struct Seventieth { x = regex("[ab]*a[ab]{69}"); }
 }
 
+const _: () = assert!(
+    Shifted::is_match("éab!") && Paired::is_match("abcdefghijklm!") && Wide::is_match("漢1!")
+);
 const _: () =
-    assert!(Shifted::is_match("éab!") && Paired::is_match("abcdefghijklm!") && Wide::is_match("漢1!"));
-const _: () = assert!(matches!(Shifted::longest_prefix("é!!"), Some(3)) && !Seventieth::is_match("ab"));
+    assert!(matches!(Shifted::longest_prefix("é!!"), Some(3)) && !Seventieth::is_match("ab"));
 
 #[test]
 fn an_exponential_dfa_still_matches() {
     for (tail, expected) in [(68, false), (69, true), (70, false)] {
-        assert_eq!(Seventieth::is_match(&format!("abba{}", "b".repeat(tail))), expected);
+        assert_eq!(
+            Seventieth::is_match(&format!("abba{}", "b".repeat(tail))),
+            expected
+        );
     }
-    assert_eq!(Seventieth::longest_prefix(&format!("ba{}", "b".repeat(100))), Some(71));
+    assert_eq!(
+        Seventieth::longest_prefix(&format!("ba{}", "b".repeat(100))),
+        Some(71)
+    );
 }
 
 #[test]
 fn ten_megabytes_need_no_stack() {
     let text = format!("abcdefghijklm{}!", "x".repeat(10 << 20));
-    let run = move || (Paired::is_match(&text), Wide::longest_prefix(&text) == Some(text.len()));
+    let run = move || {
+        (
+            Paired::is_match(&text),
+            Wide::longest_prefix(&text) == Some(text.len()),
+        )
+    };
     assert_eq!(
-        std::thread::Builder::new().stack_size(64 << 10).spawn(run).unwrap().join().unwrap(),
+        std::thread::Builder::new()
+            .stack_size(64 << 10)
+            .spawn(run)
+            .unwrap()
+            .join()
+            .unwrap(),
         (true, true)
     );
 }
@@ -36,7 +54,14 @@ fn ten_megabytes_need_no_stack() {
 fn tables_are_never_copied() {
     assert!(size_of_val(Wide::TABLE.rows()) > 64 << 10 && size_of_val(&Wide::TABLE) <= 64);
     let run = || Wide::is_match("a!") && Wide::TABLE.step(Wide::TABLE.start(), b'a') != 0;
-    assert!(std::thread::Builder::new().stack_size(32 << 10).spawn(run).unwrap().join().unwrap());
+    assert!(
+        std::thread::Builder::new()
+            .stack_size(32 << 10)
+            .spawn(run)
+            .unwrap()
+            .join()
+            .unwrap()
+    );
 }
 
 #[test]
@@ -44,10 +69,21 @@ fn the_table_is_the_minimal_dfa() {
     nfa! { struct Redundant { start 0; final 2, 4; 0 -> 1: 'a'; 1 -> 2: 'x'..='z'; 0 -> 3: 'b'; 3 -> 4: 'x'..='z'; } }
     const TABLE: Table<u8> = Redundant::TABLE;
     const _: () = assert!(TABLE.is_accepting(TABLE.step(TABLE.step(TABLE.start(), b'b'), b'y')));
-    assert_eq!((TABLE.state_count(), TABLE.class_count(), TABLE.dead(), TABLE.start()), (4, 3, 0, 1));
+    assert_eq!(
+        (
+            TABLE.state_count(),
+            TABLE.class_count(),
+            TABLE.dead(),
+            TABLE.start()
+        ),
+        (4, 3, 0, 1)
+    );
     assert_eq!(TABLE.rows(), [0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0]);
     assert_eq!(
-        (TABLE.row(2), [b'!', b'a', b'b', b'z'].map(|byte| TABLE.class_of(byte))),
+        (
+            TABLE.row(2),
+            [b'!', b'a', b'b', b'z'].map(|byte| TABLE.class_of(byte))
+        ),
         (&[0, 0, 3][..], [0, 1, 1, 2])
     );
 }
@@ -61,9 +97,20 @@ fn states_are_as_narrow_as_they_can_be() {
         struct Huge { x = regex("a{65535}"); }
     }
     let tables: (Table<u8>, Table<u16>, Table<u32>) = (Fits::TABLE, Spills::TABLE, Huge::TABLE);
-    assert_eq!([tables.0.state_count(), tables.1.state_count(), tables.2.state_count()], [256, 257, 65_537]);
+    assert_eq!(
+        [
+            tables.0.state_count(),
+            tables.1.state_count(),
+            tables.2.state_count()
+        ],
+        [256, 257, 65_537]
+    );
     let text = "a".repeat(70_000);
-    let lengths = [Fits::longest_prefix(&text), Spills::longest_prefix(&text), Huge::longest_prefix(&text)];
+    let lengths = [
+        Fits::longest_prefix(&text),
+        Spills::longest_prefix(&text),
+        Huge::longest_prefix(&text),
+    ];
     assert_eq!(lengths, [Some(254), Some(255), Some(65_535)]);
 }
 
@@ -71,7 +118,11 @@ fn states_are_as_narrow_as_they_can_be() {
 fn input_may_be_split_inside_a_character() {
     let (table, bytes) = (Wide::TABLE, "漢é𝒳!".as_bytes());
     for split in 0..=bytes.len() {
-        let feed = |state, chunk: &[u8]| chunk.iter().fold(state, |state, &byte| table.step(state, byte));
+        let feed = |state, chunk: &[u8]| {
+            chunk
+                .iter()
+                .fold(state, |state, &byte| table.step(state, byte))
+        };
         let halfway = feed(table.start(), &bytes[..split]);
         assert_eq!(table.is_accepting(halfway), split == bytes.len());
         assert!(table.is_accepting(feed(halfway, &bytes[split..])));

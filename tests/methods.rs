@@ -48,20 +48,37 @@ fn worked_orders_give_no_longer_results() {
         for method in METHODS {
             let pattern = convert(
                 &case,
-                &Options { method: Some(method), order: order.to_vec(), ..Options::default() },
+                &Options {
+                    method: Some(method),
+                    order: order.to_vec(),
+                    ..Options::default()
+                },
             )
             .pattern;
             assert_same_language(&case, &pattern);
-            assert!(size(&pattern) <= result.len(), "{method:?}: {pattern} for {result}");
+            assert!(
+                size(&pattern) <= result.len(),
+                "{method:?}: {pattern} for {result}"
+            );
         }
     }
 }
 
 #[test]
 fn larger_examples_go_through_every_method() {
-    for (case, most) in [(corpus_case("complete3"), 150), (corpus_case("avoids_110110"), 122)] {
+    for (case, most) in [
+        (corpus_case("complete3"), 150),
+        (corpus_case("avoids_110110"), 122),
+    ] {
         for method in METHODS {
-            let pattern = convert(&case, &Options { method: Some(method), ..Options::default() }).pattern;
+            let pattern = convert(
+                &case,
+                &Options {
+                    method: Some(method),
+                    ..Options::default()
+                },
+            )
+            .pattern;
             assert_same_language(&case, &pattern);
             assert!(size(&pattern) <= most, "{method:?}: {pattern}");
         }
@@ -78,7 +95,10 @@ fn equations_mean_their_least_solution() {
         struct Brackets { x = 'a' ('b' y | 'c' x | ""); y = 'd'; }
         struct Mixed { start 1; final end; 0 = "no"; 1 = 'a' 0 | 'b' end; }
     }
-    assert_eq!([Nullable::PATTERN, Endless::PATTERN, Mixed::PATTERN], ["a*b", "c", "ano|b"]);
+    assert_eq!(
+        [Nullable::PATTERN, Endless::PATTERN, Mixed::PATTERN],
+        ["a*b", "c", "ano|b"]
+    );
     let verdicts = ["a", "abd", "acacabd", "ac", "ab"].map(Brackets::is_match);
     assert_eq!(verdicts, [true, true, true, false, false]);
 }

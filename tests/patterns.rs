@@ -35,7 +35,10 @@ fn every_kind_of_label() {
             let digit = '0'..='9';
         }
     }
-    check::<Labels>(&[r#""a\"é""#, "\"\\\n\"end", "-12", "αβend"], &["", "\"", "+", "1en", "abc"]);
+    check::<Labels>(
+        &[r#""a\"é""#, "\"\\\n\"end", "-12", "αβend"],
+        &["", "\"", "+", "1en", "abc"],
+    );
 }
 
 #[test]
@@ -72,7 +75,10 @@ fn the_empty_word_and_the_empty_language_differ() {
         #[nfa(allow(unused_states))]
         struct Unreachable { start 0; final 1; }
     }
-    assert_eq!((Star::PATTERN, Silent::AST, NoFinal::AST), ("a*", Regex::Epsilon, Regex::Empty));
+    assert_eq!(
+        (Star::PATTERN, Silent::AST, NoFinal::AST),
+        ("a*", Regex::Epsilon, Regex::Empty)
+    );
     check::<Silent>(&[""], &["a"]);
     check::<NoFinal>(&[], &["", "a"]);
     check::<Unreachable>(&[], &["", "a"]);
@@ -149,7 +155,14 @@ fn search_does_not_stop_short() {
         struct Words { x = 'F' | 'C' | "CD" | "FBC" | "FBCD" | "FBJBF"; }
     }
     for (pattern, text) in [(Short::PATTERN, "ab"), (Words::PATTERN, "FBCD")] {
-        assert_eq!(regex::Regex::new(pattern).unwrap().find(text).unwrap().as_str(), text);
+        assert_eq!(
+            regex::Regex::new(pattern)
+                .unwrap()
+                .find(text)
+                .unwrap()
+                .as_str(),
+            text
+        );
     }
 }
 
@@ -160,8 +173,16 @@ fn the_tree_can_be_matched_walked_and_compared() {
         struct Twin { start a; final b; a -> c: 'a'; c -> c: '0'..='9'; c -> b: '0'..='9'; }
     }
     const AST: Regex<char> = Tree::AST;
-    let Regex::Concat([Regex::Symbol('a'), Regex::Repeat { inner: Regex::Class(digits), min: 1, max: None }]) =
-        AST
+    let Regex::Concat(
+        [
+            Regex::Symbol('a'),
+            Regex::Repeat {
+                inner: Regex::Class(digits),
+                min: 1,
+                max: None,
+            },
+        ],
+    ) = AST
     else {
         panic!("{AST:?}");
     };
@@ -200,14 +221,30 @@ fn the_tree_prints_in_every_dialect() {
 fn what_a_dialect_cannot_write_is_an_error_at_run_time_too() {
     nfa! { struct Newline { x = '\n'; } }
     let reason = "the posix dialect cannot write the symbol '\\n' (U+000A)";
-    assert_eq!(Newline::AST.try_display(Dialect::Posix).err().unwrap().to_string(), reason);
-    assert_eq!(Newline::AST.display(Dialect::Posix).to_string(), format!("({reason}"));
+    assert_eq!(
+        Newline::AST
+            .try_display(Dialect::Posix)
+            .err()
+            .unwrap()
+            .to_string(),
+        reason
+    );
+    assert_eq!(
+        Newline::AST.display(Dialect::Posix).to_string(),
+        format!("({reason}")
+    );
 }
 
 #[test]
 fn counts_beyond_an_engines_largest_are_split() {
     let show = |min, max, dialect| {
-        Regex::Repeat { inner: &Regex::Symbol('a'), min, max }.display(dialect).to_string()
+        Regex::Repeat {
+            inner: &Regex::Symbol('a'),
+            min,
+            max,
+        }
+        .display(dialect)
+        .to_string()
     };
     assert_eq!(show(70_000, None, Dialect::Pcre), "a{65535}a{4465,}");
     assert_eq!(show(2, Some(300), Dialect::Posix), "a{2}a{0,255}a{0,43}");

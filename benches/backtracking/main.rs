@@ -29,17 +29,39 @@ ambiguous! {
 
 fn main() {
     let engines = [
-        ("python3", "near_miss.py", Python::ANCHORED, r"\A(?:a|aa)+b\Z"),
-        ("node", "near_miss.mjs", JavaScript::ANCHORED, "^(?:a|aa)+b$"),
+        (
+            "python3",
+            "near_miss.py",
+            Python::ANCHORED,
+            r"\A(?:a|aa)+b\Z",
+        ),
+        (
+            "node",
+            "near_miss.mjs",
+            JavaScript::ANCHORED,
+            "^(?:a|aa)+b$",
+        ),
     ];
     for (program, script, ours, naive) in engines {
         // The NFA's own regex takes 1.6 times as long for each further `a`, so it gets few.
         for (pattern, len) in [(ours, 10_000), (naive, 34)] {
-            let script = format!("{}/benches/backtracking/{script}", env!("CARGO_MANIFEST_DIR"));
-            let output =
-                Command::new(program).args([&script, pattern, &"a".repeat(len)]).output().expect(program);
-            assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-            let millis: f64 = String::from_utf8_lossy(&output.stdout).trim().parse().unwrap();
+            let script = format!(
+                "{}/benches/backtracking/{script}",
+                env!("CARGO_MANIFEST_DIR")
+            );
+            let output = Command::new(program)
+                .args([&script, pattern, &"a".repeat(len)])
+                .output()
+                .expect(program);
+            assert!(
+                output.status.success(),
+                "{}",
+                String::from_utf8_lossy(&output.stderr)
+            );
+            let millis: f64 = String::from_utf8_lossy(&output.stdout)
+                .trim()
+                .parse()
+                .unwrap();
             println!("{program:8}{pattern:18} on {len:6} a's: {millis:9.3} ms");
         }
     }

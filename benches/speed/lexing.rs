@@ -50,7 +50,10 @@ lexers! {
 }
 
 pub fn run() {
-    println!("\n{:24}{:>7}{:>10}{:>10}{:>18}", "tokens, ns/byte", "B/token", "ours", "logos", "ratio");
+    println!(
+        "\n{:24}{:>7}{:>10}{:>10}{:>18}",
+        "tokens, ns/byte", "B/token", "ours", "logos", "ratio"
+    );
     macro_rules! compare {
         ($name:literal, $lexer:ident, $token:ident, $piece:expr) => {
             let (text, random) = (&mut String::new(), &mut Random(1));
@@ -59,7 +62,10 @@ pub fn run() {
             }
             let ours = || {
                 $lexer::tokens(black_box(text))
-                    .map(|item| item.map(|(token, range)| digest(token as usize, range)).unwrap())
+                    .map(|item| {
+                        item.map(|(token, range)| digest(token as usize, range))
+                            .unwrap()
+                    })
                     .sum()
             };
             let logos = || {
@@ -68,14 +74,29 @@ pub fn run() {
                     .map(|(token, range)| digest(token.unwrap() as usize, range))
                     .sum()
             };
-            let [ours, logos] = race([&ours, &logos]).map(|seconds| seconds * 1e9 / text.len() as f64);
+            let [ours, logos] =
+                race([&ours, &logos]).map(|seconds| seconds * 1e9 / text.len() as f64);
             let per_token = text.len() as f64 / $lexer::tokens(text).count() as f64;
-            println!("{:24}{per_token:7.1}{ours:10.3}{logos:10.3}{:17.2}x", $name, logos / ours);
+            println!(
+                "{:24}{per_token:7.1}{ours:10.3}{logos:10.3}{:17.2}x",
+                $name,
+                logos / ours
+            );
         };
     }
-    compare!("JSON, compact", Json, JsonToken, |random, text| json(random, text, None, 16, 0));
-    compare!("JSON, indented", Json, JsonToken, |random, text| json(random, text, Some("  "), 16, 0));
-    compare!("JSON, long strings", Json, JsonToken, |random, text| json(random, text, None, 300, 0));
+    compare!("JSON, compact", Json, JsonToken, |random, text| json(
+        random, text, None, 16, 0
+    ));
+    compare!("JSON, indented", Json, JsonToken, |random, text| json(
+        random,
+        text,
+        Some("  "),
+        16,
+        0
+    ));
+    compare!("JSON, long strings", Json, JsonToken, |random, text| json(
+        random, text, None, 300, 0
+    ));
     compare!("Rust-like source", Rust, RustToken, statement);
 }
 
@@ -86,19 +107,43 @@ fn digest(token: usize, range: Range<usize>) -> usize {
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 const PROSE: &str = "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyzABC0123       .,é";
 
-fn json(random: &mut Random, text: &mut String, indent: Option<&str>, longest: usize, depth: usize) {
-    let newline = |depth| indent.map(|indent| format!("\n{}", indent.repeat(depth))).unwrap_or_default();
-    match if depth == 0 { 8 } else { random.below(if depth < 4 { 9 } else { 7 }) } {
+fn json(
+    random: &mut Random,
+    text: &mut String,
+    indent: Option<&str>,
+    longest: usize,
+    depth: usize,
+) {
+    let newline = |depth| {
+        indent
+            .map(|indent| format!("\n{}", indent.repeat(depth)))
+            .unwrap_or_default()
+    };
+    match if depth == 0 {
+        8
+    } else {
+        random.below(if depth < 4 { 9 } else { 7 })
+    } {
         0 => *text += random.pick(&["true", "false", "null"]),
         1 | 2 => *text += &(random.text("123456789", 1, 1) + &random.text("0123456789", 0, 6)),
-        3 => *text += &format!("-{}.{}", random.below(1000), random.text("0123456789", 1, 8)),
+        3 => {
+            *text += &format!(
+                "-{}.{}",
+                random.below(1000),
+                random.text("0123456789", 1, 8)
+            )
+        }
         4..=6 => *text += &format!("\"{}\"", random.text(PROSE, 0, longest)),
         kind => {
             text.push(if kind == 7 { '[' } else { '{' });
             for index in 0..1 + random.below(7) {
                 *text += &format!("{}{}", if index > 0 { "," } else { "" }, newline(depth + 1));
                 if kind == 8 {
-                    *text += &format!("\"{}\":{}", random.text(LETTERS, 2, 12), indent.map_or("", |_| " "));
+                    *text += &format!(
+                        "\"{}\":{}",
+                        random.text(LETTERS, 2, 12),
+                        indent.map_or("", |_| " ")
+                    );
                 }
                 json(random, text, indent, longest, depth + 1);
             }

@@ -55,7 +55,10 @@ pub fn run() {
     );
     compare!(SixthFromEnd, coin());
     compare!(TenthFromEnd, coin());
-    compare!(Addresses, long(|random| [(); 4].map(|()| random.below(256).to_string()).join(".") + "\n"));
+    compare!(
+        Addresses,
+        long(|random| [(); 4].map(|()| random.below(256).to_string()).join(".") + "\n")
+    );
     let keywords = [
         "as ",
         "async ",
@@ -71,7 +74,10 @@ pub fn run() {
         "mut ",
     ];
     compare!(Keywords, long(|random| random.pick(&keywords).to_owned()));
-    compare!(Words, long(|random| random.text("abcdefghijklmnopqrstuvwxyzéßλж漢", 1, 10) + " "));
+    compare!(
+        Words,
+        long(|random| random.text("abcdefghijklmnopqrstuvwxyzéßλж漢", 1, 10) + " ")
+    );
 
     compare!(
         Number,
@@ -91,22 +97,36 @@ pub fn run() {
                 1 + random.below(12),
                 1 + random.below(31)
             );
-            let time = format!("T{:02}:{:02}:{:02}Z", random.below(24), random.below(60), random.below(60));
+            let time = format!(
+                "T{:02}:{:02}:{:02}Z",
+                random.below(24),
+                random.below(60),
+                random.below(60)
+            );
             date + random.pick(&["", &time])
         })
     );
-    compare!(Identifier, short(|random| random.text(LETTERS, 1, 1) + &random.text("abcxyzABC_019", 9, 39)));
+    compare!(
+        Identifier,
+        short(|random| random.text(LETTERS, 1, 1) + &random.text("abcxyzABC_019", 9, 39))
+    );
     compare!(
         Uuid,
-        short(|random| [8, 4, 4, 4, 12].map(|len| random.text("0123456789abcdef", len, len)).join("-"))
+        short(|random| [8, 4, 4, 4, 12]
+            .map(|len| random.text("0123456789abcdef", len, len))
+            .join("-"))
     );
 }
 
 /// A megabyte of pieces, one to a string.
 fn short(piece: impl Fn(&mut Random) -> String) -> Vec<String> {
     let (mut random, mut len) = (Random(1), 0);
-    std::iter::from_fn(|| (len < MEGABYTE).then(|| piece(&mut random)).inspect(|piece| len += piece.len()))
-        .collect()
+    std::iter::from_fn(|| {
+        (len < MEGABYTE)
+            .then(|| piece(&mut random))
+            .inspect(|piece| len += piece.len())
+    })
+    .collect()
 }
 
 /// The same, as one string.
@@ -116,19 +136,37 @@ fn long(piece: impl Fn(&mut Random) -> String) -> Vec<String> {
 
 fn compare<A: Automaton + Pattern>(name: &str, states: usize, inputs: &[String]) {
     let regex = regex::Regex::new(A::ANCHORED).unwrap();
-    let config = dense::Config::new().start_kind(StartKind::Anchored).minimize(true);
-    let dfa = dense::Builder::new().configure(config).build(A::ANCHORED).unwrap();
+    let config = dense::Config::new()
+        .start_kind(StartKind::Anchored)
+        .minimize(true);
+    let dfa = dense::Builder::new()
+        .configure(config)
+        .build(A::ANCHORED)
+        .unwrap();
     let by_dfa = |text: &str| {
-        dfa.try_search_fwd(&Input::new(text).anchored(Anchored::Yes).earliest(true)).unwrap().is_some()
+        dfa.try_search_fwd(&Input::new(text).anchored(Anchored::Yes).earliest(true))
+            .unwrap()
+            .is_some()
     };
     fn count(inputs: &[String], is_match: impl Fn(&str) -> bool) -> usize {
-        inputs.iter().filter(|input| is_match(black_box(input))).count()
+        inputs
+            .iter()
+            .filter(|input| is_match(black_box(input)))
+            .count()
     }
     let bytes: usize = inputs.iter().map(String::len).sum();
-    let times = race([&|| count(inputs, A::is_match), &|| count(inputs, |it| regex.is_match(it)), &|| {
-        count(inputs, by_dfa)
-    }]);
+    let times = race([
+        &|| count(inputs, A::is_match),
+        &|| count(inputs, |it| regex.is_match(it)),
+        &|| count(inputs, by_dfa),
+    ]);
     let [ours, regex, dense] = times.map(|seconds| seconds * 1e9 / bytes as f64);
-    let name = format!("{name}, {}", if inputs.len() == 1 { "1 MB" } else { "10-40 B" });
-    println!("{name:24}{states:7}{ours:10.3}{regex:10.3}{dense:10.3}{:7.2}x", regex.min(dense) / ours);
+    let name = format!(
+        "{name}, {}",
+        if inputs.len() == 1 { "1 MB" } else { "10-40 B" }
+    );
+    println!(
+        "{name:24}{states:7}{ours:10.3}{regex:10.3}{dense:10.3}{:7.2}x",
+        regex.min(dense) / ours
+    );
 }

@@ -48,7 +48,11 @@ impl Case {
             let set = Symbols::from_ranges(symbols.chars().map(|c| (c.into(), c.into())).collect());
             Transition {
                 from: *from,
-                label: if set.is_empty() { Expr::EPSILON } else { algebra.set(&set) },
+                label: if set.is_empty() {
+                    Expr::EPSILON
+                } else {
+                    algebra.set(&set)
+                },
                 to: *to,
             }
         };
@@ -63,16 +67,29 @@ impl Case {
 
     /// The case as a call of the macro.
     pub fn source(&self, name: &str, options: &str) -> String {
-        let list = |states: &[usize]| states.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+        let list = |states: &[usize]| {
+            states
+                .iter()
+                .map(usize::to_string)
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
         let edge = |(from, symbols, to): &(usize, String, usize)| {
             let label: Vec<_> = symbols.chars().map(|c| format!("{c:?}")).collect();
             format!(
                 "{from} -> {to}: {};\n",
-                if label.is_empty() { "\"\"".to_owned() } else { label.join(" | ") }
+                if label.is_empty() {
+                    "\"\"".to_owned()
+                } else {
+                    label.join(" | ")
+                }
             )
         };
-        let (starts, finals, edges) =
-            (list(&self.starts), list(&self.finals), self.edges.iter().map(edge).collect::<String>());
+        let (starts, finals, edges) = (
+            list(&self.starts),
+            list(&self.finals),
+            self.edges.iter().map(edge).collect::<String>(),
+        );
         format!(
             "nfa2regex::nfa! {{ #[nfa(allow(unused_states), {options})] pub struct {name} {{ start \
              {starts}; final {finals};\n{edges} }} }}\n"
@@ -81,7 +98,8 @@ impl Case {
 
     /// `size` over the best peer's. No case counts for less than a quarter.
     pub fn ratio(&self, size: usize) -> Option<f64> {
-        self.best_peer.map(|best| (size as f64 / best as f64).max(0.25))
+        self.best_peer
+            .map(|best| (size as f64 / best as f64).max(0.25))
     }
 }
 

@@ -17,6 +17,8 @@ impl Random {
     /// From `min` to `max` of the characters in `symbols`.
     pub fn text(&mut self, symbols: &str, min: usize, max: usize) -> String {
         let symbols: Vec<char> = symbols.chars().collect();
-        (0..min + self.below(max - min + 1)).map(|_| self.pick(&symbols)).collect()
+        (0..min + self.below(max - min + 1))
+            .map(|_| self.pick(&symbols))
+            .collect()
     }
 }

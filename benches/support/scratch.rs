@@ -13,7 +13,10 @@ pub struct Scratch {
 
 /// A dependency on this checkout, for a manifest.
 pub fn this_crate() -> String {
-    format!("package = \"nfa2regex\", path = {:?}", env!("CARGO_MANIFEST_DIR"))
+    format!(
+        "package = \"nfa2regex\", path = {:?}",
+        env!("CARGO_MANIFEST_DIR")
+    )
 }
 
 impl Scratch {
@@ -30,8 +33,11 @@ impl Scratch {
         );
         scratch.write("Cargo.toml", &manifest);
         // The same versions as here, all of which are downloaded already.
-        fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"), scratch.root.join("Cargo.lock"))
-            .unwrap();
+        fs::copy(
+            concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"),
+            scratch.root.join("Cargo.lock"),
+        )
+        .unwrap();
         scratch
     }
 
@@ -43,7 +49,10 @@ impl Scratch {
 
     pub fn try_cargo(&self, command: &str) -> Output {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(command.split(' ')).args(["--quiet", "--offline"]).current_dir(&self.root);
+        cargo
+            .args(command.split(' '))
+            .args(["--quiet", "--offline"])
+            .current_dir(&self.root);
         cargo
             .env("CARGO_TARGET_DIR", &self.target)
             .env("CARGO_INCREMENTAL", u8::from(self.incremental).to_string())
@@ -55,7 +64,11 @@ impl Scratch {
     #[track_caller]
     pub fn cargo(&self, command: &str) -> String {
         let output = self.try_cargo(command);
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8(output.stdout).unwrap()
     }
 

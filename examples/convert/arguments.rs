@@ -42,14 +42,17 @@ impl Arguments {
                 paths.push(word);
                 continue;
             };
-            let (flag, mut value) =
-                flag.split_once('=').map_or((flag, None), |(flag, value)| (flag, Some(value.to_owned())));
+            let (flag, mut value) = flag
+                .split_once('=')
+                .map_or((flag, None), |(flag, value)| (flag, Some(value.to_owned())));
             if !matches!(flag, "search" | "explain" | "source") && value.is_none() {
                 value = words.next();
             }
             parsed.flag(flag, value.as_deref())?;
         }
-        [parsed.path] = paths.try_into().map_err(|_| format!("expected one file\n\n{USAGE}"))?;
+        [parsed.path] = paths
+            .try_into()
+            .map_err(|_| format!("expected one file\n\n{USAGE}"))?;
         if !parsed.order.is_empty() {
             parsed.options.method.get_or_insert(Method::Elimination);
         }
@@ -66,8 +69,9 @@ impl Arguments {
             ("method", _) => self.options.method = Some(choice(flag, value)?),
             ("labels", _) => self.labels = Some(choice(flag, value)?),
             ("max-pattern-len", Some(number)) => {
-                self.options.max_pattern_len =
-                    number.parse().map_err(|_| format!("`--{flag}` takes a number"))?;
+                self.options.max_pattern_len = number
+                    .parse()
+                    .map_err(|_| format!("`--{flag}` takes a number"))?;
             }
             ("start", Some(state)) => self.starts.push(state.to_owned()),
             ("final", Some(state)) => self.finals.push(state.to_owned()),
@@ -75,18 +79,26 @@ impl Arguments {
             ("search", None) => self.options.search = true,
             ("explain", None) => self.options.explain = true,
             ("source", None) => self.source = true,
-            _ => return Err(format!("`--{flag}` is not a flag, or not used that way\n\n{USAGE}")),
+            _ => {
+                return Err(format!(
+                    "`--{flag}` is not a flag, or not used that way\n\n{USAGE}"
+                ));
+            }
         }
         if !matches!(flag, "labels" | "start" | "final" | "order" | "source") {
             let option = flag.replace('-', "_");
-            self.attribute.push(value.map_or(option.clone(), |value| format!("{option} = {value}")));
+            self.attribute
+                .push(value.map_or(option.clone(), |value| format!("{option} = {value}")));
         }
         Ok(())
     }
 }
 
 fn choice<T: Choice>(flag: &str, value: Option<&str>) -> Result<T, String> {
-    value
-        .and_then(T::named)
-        .ok_or_else(|| format!("`--{flag}` takes one of: {}", T::names().collect::<Vec<_>>().join(", ")))
+    value.and_then(T::named).ok_or_else(|| {
+        format!(
+            "`--{flag}` takes one of: {}",
+            T::names().collect::<Vec<_>>().join(", ")
+        )
+    })
 }

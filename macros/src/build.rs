@@ -2,7 +2,9 @@
 
 use nfa2regex_engine::automata::{Automaton, Nfa, reachable};
 use nfa2regex_engine::tables::{Positions, Table};
-use nfa2regex_engine::{Action, Conversion, ConvertError, Dialect, Options, convert, explain, limits, read};
+use nfa2regex_engine::{
+    Action, Conversion, ConvertError, Dialect, Options, convert, explain, limits, read,
+};
 
 use crate::check::{Kind, Machine};
 use crate::diagnostics::{Diagnostics, Place, Result};
@@ -35,8 +37,12 @@ pub fn build(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostics) 
     {
         return built;
     }
-    (machine.automaton, machine.nfa, machine.order) = (Automaton::default(), Nfa::default(), Vec::new());
-    let options = Options { explain: item.options.conversion.explain, ..Options::default() };
+    (machine.automaton, machine.nfa, machine.order) =
+        (Automaton::default(), Nfa::default(), Vec::new());
+    let options = Options {
+        explain: item.options.conversion.explain,
+        ..Options::default()
+    };
     attempt(item, &options, machine, &mut Diagnostics::default())
         .expect("the empty automaton is within every limit")
 }
@@ -47,14 +53,19 @@ fn attempt(
     machine: &mut Machine,
     diagnostics: &mut Diagnostics,
 ) -> Result<Built> {
-    let pattern =
-        (!item.options.no_pattern).then(|| pattern(item, options, machine, diagnostics)).transpose()?;
+    let pattern = (!item.options.no_pattern)
+        .then(|| pattern(item, options, machine, diagnostics))
+        .transpose()?;
     let matcher = matcher(item, machine, diagnostics)?;
     #[cfg(feature = "diagram")]
     let picture = nfa2regex_engine::diagram::svg(&mut machine.algebra, &machine.automaton);
     #[cfg(not(feature = "diagram"))]
     let picture = None;
-    Ok(Built { pattern, matcher, picture })
+    Ok(Built {
+        pattern,
+        matcher,
+        picture,
+    })
 }
 
 fn pattern(
@@ -63,7 +74,13 @@ fn pattern(
     machine: &mut Machine,
     diagnostics: &mut Diagnostics,
 ) -> Result<Pattern> {
-    let Machine { algebra, automaton, tags, order, .. } = machine;
+    let Machine {
+        algebra,
+        automaton,
+        tags,
+        order,
+        ..
+    } = machine;
     let mut report = |error: ConvertError, place: Place| {
         let option = match error {
             ConvertError::Unsupported(_) => "dialect",
@@ -71,16 +88,34 @@ fn pattern(
             ConvertError::NoSearchPattern => "search",
             _ => "",
         };
-        diagnostics.error(item.options.span_of(option).map_or(place, Place::from), error)
+        diagnostics.error(
+            item.options.span_of(option).map_or(place, Place::from),
+            error,
+        )
     };
-    let conversion = convert(algebra, automaton, &Options { order: order.clone(), ..options.clone() })
-        .map_err(|error| report(error, item.name.span().into()))?;
-    let for_tags = Options { explain: false, ..options.clone() };
+    let conversion = convert(
+        algebra,
+        automaton,
+        &Options {
+            order: order.clone(),
+            ..options.clone()
+        },
+    )
+    .map_err(|error| report(error, item.name.span().into()))?;
+    let for_tags = Options {
+        explain: false,
+        ..options.clone()
+    };
     let of_tag = |(kind, tag): (usize, &Kind)| {
         let part = automaton.restricted(|entry| tags.entries[entry as usize] == kind);
         convert(algebra, &part, &for_tags).map_err(|error| report(error, tag.place))
     };
-    let tags = tags.kinds.iter().enumerate().map(of_tag).collect::<Result<_>>()?;
+    let tags = tags
+        .kinds
+        .iter()
+        .enumerate()
+        .map(of_tag)
+        .collect::<Result<_>>()?;
 
     // No tree this shallow can reach the limit, and most patterns are spared a second parse.
     let is_deep = algebra.facts(conversion.solution.expr).depth > 100;
@@ -95,16 +130,30 @@ fn pattern(
         );
         diagnostics.warn(item.name.span(), "deep_pattern", message);
     }
-    let explanation = options.explain.then(|| explain::explanation(algebra, automaton, &conversion));
-    Ok(Pattern { conversion, tags, explanation })
+    let explanation = options
+        .explain
+        .then(|| explain::explanation(algebra, automaton, &conversion));
+    Ok(Pattern {
+        conversion,
+        tags,
+        explanation,
+    })
 }
 
 fn matcher(item: &Item, machine: &Machine, diagnostics: &mut Diagnostics) -> Result<Matcher> {
-    let Machine { algebra, nfa, tags, .. } = machine;
+    let Machine {
+        algebra, nfa, tags, ..
+    } = machine;
     let mut actions: Vec<_> = tags.entries.iter().map(|&kind| tags.action(kind)).collect();
     actions.extend(actions.is_empty().then_some(Action::Token(0)));
-    let table =
-        Table::new(algebra, nfa, &actions, item.options.max_table_states.unwrap_or(limits::TABLE_STATES));
+    let table = Table::new(
+        algebra,
+        nfa,
+        &actions,
+        item.options
+            .max_table_states
+            .unwrap_or(limits::TABLE_STATES),
+    );
     check_tags(machine, table.as_ref(), diagnostics)?;
     table
         .map(|table| Matcher::Table(table.into()))
@@ -122,16 +171,27 @@ fn matcher(item: &Item, machine: &Machine, diagnostics: &mut Diagnostics) -> Res
 
 /// Every tag must win on some word, and none on the empty one.
 fn check_tags(
-    Machine { algebra, automaton, tags, .. }: &Machine,
+    Machine {
+        algebra,
+        automaton,
+        tags,
+        ..
+    }: &Machine,
     table: Option<&Table>,
     diagnostics: &mut Diagnostics,
 ) -> Result<()> {
     if tags.kinds.is_empty() || automaton.names.is_empty() {
         return Ok(());
     }
-    let silent = automaton.transitions.iter().filter(|t| algebra.facts(t.label).nullable);
-    let at_once =
-        reachable(automaton.names.len(), automaton.starts.iter().copied(), silent.map(|t| (t.from, t.to)));
+    let silent = automaton
+        .transitions
+        .iter()
+        .filter(|t| algebra.facts(t.label).nullable);
+    let at_once = reachable(
+        automaton.names.len(),
+        automaton.starts.iter().copied(),
+        silent.map(|t| (t.from, t.to)),
+    );
     let reached = automaton.reachable();
     let mut outcome = Ok(());
     for (index, kind) in tags.kinds.iter().enumerate() {

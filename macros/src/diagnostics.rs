@@ -17,13 +17,19 @@ pub struct Place {
 
 impl From<Span> for Place {
     fn from(span: Span) -> Self {
-        Self { first: span, last: span }
+        Self {
+            first: span,
+            last: span,
+        }
     }
 }
 
 impl Place {
     pub fn to(self, end: Self) -> Self {
-        Self { first: self.first, last: end.last }
+        Self {
+            first: self.first,
+            last: end.last,
+        }
     }
 }
 

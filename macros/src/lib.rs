@@ -22,7 +22,8 @@ use diagnostics::Diagnostics;
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut tokens = TokenStream::from(input).into_iter();
     let Some(TokenTree::Group(krate)) = tokens.next() else {
-        return quote::quote!(::core::compile_error!("use this macro through `nfa2regex::nfa!`");).into();
+        return quote::quote!(::core::compile_error!("use this macro through `nfa2regex::nfa!`");)
+            .into();
     };
     expand_items(&krate.stream(), tokens.collect()).into()
 }

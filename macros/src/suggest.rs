@@ -4,7 +4,11 @@
 const MAX_LEN: usize = 48;
 
 /// A help line that names the nearest of `candidates`, or `otherwise` if none is near.
-pub fn help<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>, otherwise: &str) -> String {
+pub fn help<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+    otherwise: &str,
+) -> String {
     match nearest(name, candidates) {
         Some(nearest) => format!("help: did you mean `{nearest}`?"),
         None => format!("help: {otherwise}"),
@@ -37,9 +41,19 @@ fn distance(left: &str, right: &str) -> usize {
         let mut row = vec![i];
         for j in 1..=right.len() {
             let replace = rows[i - 1][j - 1] + usize::from(left[i - 1] != right[j - 1]);
-            let swapped = i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
-            let swap = if swapped { rows[i - 2][j - 2] + 1 } else { replace };
-            row.push(replace.min(swap).min(rows[i - 1][j] + 1).min(row[j - 1] + 1));
+            let swapped =
+                i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
+            let swap = if swapped {
+                rows[i - 2][j - 2] + 1
+            } else {
+                replace
+            };
+            row.push(
+                replace
+                    .min(swap)
+                    .min(rows[i - 1][j] + 1)
+                    .min(row[j - 1] + 1),
+            );
         }
         rows.push(row);
     }
@@ -50,7 +64,11 @@ fn distance(left: &str, right: &str) -> usize {
 pub fn one_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let mut names: Vec<_> = names.into_iter().map(|name| format!("`{name}`")).collect();
     let last = names.pop().unwrap_or_default();
-    if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
+    if names.is_empty() {
+        last
+    } else {
+        format!("{} or {last}", names.join(", "))
+    }
 }
 
 #[cfg(test)]

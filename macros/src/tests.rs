@@ -31,7 +31,10 @@ fn valid_inputs() -> [TokenStream; 3] {
 }
 
 /// Every variation on `tokens` that `edit` makes at one level, at any depth.
-fn variations(tokens: &TokenStream, edit: fn(&[TokenTree], usize) -> Vec<TokenTree>) -> Vec<TokenStream> {
+fn variations(
+    tokens: &TokenStream,
+    edit: fn(&[TokenTree], usize) -> Vec<TokenTree>,
+) -> Vec<TokenStream> {
     let trees: Vec<_> = tokens.clone().into_iter().collect();
     let mut all = Vec::new();
     for (at, tree) in trees.iter().enumerate() {
@@ -39,8 +42,18 @@ fn variations(tokens: &TokenStream, edit: fn(&[TokenTree], usize) -> Vec<TokenTr
         if let TokenTree::Group(group) = tree {
             for inner in variations(&group.stream(), edit) {
                 let group = TokenTree::from(Group::new(group.delimiter(), inner));
-                all.push([&trees[..at], std::slice::from_ref(&group)].concat().into_iter().collect());
-                all.push([&trees[..at], &[group], &trees[at + 1..]].concat().into_iter().collect());
+                all.push(
+                    [&trees[..at], std::slice::from_ref(&group)]
+                        .concat()
+                        .into_iter()
+                        .collect(),
+                );
+                all.push(
+                    [&trees[..at], &[group], &trees[at + 1..]]
+                        .concat()
+                        .into_iter()
+                        .collect(),
+                );
             }
         }
     }
@@ -50,19 +63,26 @@ fn variations(tokens: &TokenStream, edit: fn(&[TokenTree], usize) -> Vec<TokenTr
 #[test]
 fn half_typed_input_gives_a_struct_or_an_error() {
     let prefix: fn(&[TokenTree], usize) -> _ = |trees, at| trees[..at].to_vec();
-    let deletion: fn(&[TokenTree], usize) -> _ = |trees, at| [&trees[..at], &trees[at + 1..]].concat();
+    let deletion: fn(&[TokenTree], usize) -> _ =
+        |trees, at| [&trees[..at], &trees[at + 1..]].concat();
     let doubling: fn(&[TokenTree], usize) -> _ = |trees, at| [&trees[..=at], &trees[at..]].concat();
     for (index, valid) in valid_inputs().iter().enumerate() {
         let expand = |input| super::expand_items(&quote!(nfa2regex), input).to_string();
         assert!(
-            index == 2 && !cfg!(feature = "files") || !expand(valid.clone()).contains("compile_error"),
+            index == 2 && !cfg!(feature = "files")
+                || !expand(valid.clone()).contains("compile_error"),
             "{}",
             expand(valid.clone())
         );
-        for input in [prefix, deletion, doubling].into_iter().flat_map(|edit| variations(valid, edit)) {
+        for input in [prefix, deletion, doubling]
+            .into_iter()
+            .flat_map(|edit| variations(valid, edit))
+        {
             let output = expand(input.clone());
             assert!(
-                input.is_empty() || output.contains("compile_error") || output.contains("fn is_match"),
+                input.is_empty()
+                    || output.contains("compile_error")
+                    || output.contains("fn is_match"),
                 "{input}"
             );
         }

@@ -48,7 +48,10 @@ pub struct Class<S: 'static> {
 
 impl<S> Class<S> {
     #[doc(hidden)]
-    pub const fn __new(ranges: &'static [RangeInclusive<S>], spelling: Option<&'static str>) -> Self {
+    pub const fn __new(
+        ranges: &'static [RangeInclusive<S>],
+        spelling: Option<&'static str>,
+    ) -> Self {
         Self { ranges, spelling }
     }
 
@@ -63,7 +66,9 @@ impl<S> Class<S> {
         S: Ord,
     {
         let index = self.ranges.partition_point(|range| *range.end() < symbol);
-        self.ranges.get(index).is_some_and(|range| range.contains(&symbol))
+        self.ranges
+            .get(index)
+            .is_some_and(|range| range.contains(&symbol))
     }
 }
 
@@ -97,7 +102,11 @@ impl<S: Debug> Regex<S> {
     }
 
     fn check(&self, dialect: Dialect) -> Result<(), Unsupported> {
-        match print::pattern(&mut print::Length(0), self, Style::new(dialect, unit::<S>())) {
+        match print::pattern(
+            &mut print::Length(0),
+            self,
+            Style::new(dialect, unit::<S>()),
+        ) {
             Err(print::Error::Unsupported(reason)) => Err(reason),
             Ok(()) | Err(print::Error::Format) => Ok(()),
         }
@@ -117,7 +126,9 @@ impl<S: Debug> Display for InDialect<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(regex, dialect) = *self;
         match regex.check(dialect) {
-            Ok(()) => print::pattern(f, regex, Style::new(dialect, unit::<S>())).map_err(|_| fmt::Error),
+            Ok(()) => {
+                print::pattern(f, regex, Style::new(dialect, unit::<S>())).map_err(|_| fmt::Error)
+            }
             Err(reason) => write!(f, "({reason}"),
         }
     }
@@ -135,7 +146,9 @@ fn unit<S: 'static>() -> Unit {
 
 fn code(symbol: &dyn Any) -> u32 {
     let byte = || symbol.downcast_ref::<u8>().map_or(0, |&byte| byte.into());
-    symbol.downcast_ref::<char>().map_or_else(byte, |&c| c.into())
+    symbol
+        .downcast_ref::<char>()
+        .map_or_else(byte, |&c| c.into())
 }
 
 impl<S: Debug> Tree for &Regex<S> {
@@ -158,14 +171,19 @@ impl<S: Debug> Tree for &Regex<S> {
     fn range(self, index: usize) -> (u32, u32) {
         match self {
             Regex::Symbol(symbol) => (code(symbol), code(symbol)),
-            Regex::Class(class) => (code(class.ranges[index].start()), code(class.ranges[index].end())),
+            Regex::Class(class) => (
+                code(class.ranges[index].start()),
+                code(class.ranges[index].end()),
+            ),
             _ => unreachable!("only a set has ranges"),
         }
     }
 
     fn write_name(self, out: &mut dyn Write) -> Option<fmt::Result> {
         match self {
-            Regex::Symbol(variant) if unit::<S>() == Unit::Variant => Some(write!(out, "{variant:?}")),
+            Regex::Symbol(variant) if unit::<S>() == Unit::Variant => {
+                Some(write!(out, "{variant:?}"))
+            }
             Regex::Class(class) => class.spelling.map(|text| out.write_str(text)),
             _ => None,
         }

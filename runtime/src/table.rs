@@ -37,13 +37,34 @@ impl<State: Copy, Tag> Table<State, Tag> {
         start: State,
         tag: fn(usize) -> Tag,
     ) -> Self {
-        Self { classes, rows, actions: actions.as_chunks().0, start, tag, input: Bytes }
+        Self {
+            classes,
+            rows,
+            actions: actions.as_chunks().0,
+            start,
+            tag,
+            input: Bytes,
+        }
     }
 
     #[doc(hidden)]
     pub const fn __over<E>(self, symbol: fn(&E) -> u8) -> Table<State, Tag, Variants<E>> {
-        let Self { classes, rows, actions, start, tag, .. } = self;
-        Table { classes, rows, actions, start, tag, input: Variants(symbol) }
+        let Self {
+            classes,
+            rows,
+            actions,
+            start,
+            tag,
+            ..
+        } = self;
+        Table {
+            classes,
+            rows,
+            actions,
+            start,
+            tag,
+            input: Variants(symbol),
+        }
     }
 
     /// The column of the rows that `byte` selects.
@@ -165,8 +186,13 @@ impl<E> Clone for Variants<E> {
 impl<State: fmt::Debug, Tag, Input> fmt::Debug for Table<State, Tag, Input> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut table = f.debug_struct("Table");
-        table.field("start", &self.start).field("classes", self.classes).field("rows", &self.rows);
-        table.field("actions", &self.actions).finish_non_exhaustive()
+        table
+            .field("start", &self.start)
+            .field("classes", self.classes)
+            .field("rows", &self.rows);
+        table
+            .field("actions", &self.actions)
+            .finish_non_exhaustive()
     }
 }
 

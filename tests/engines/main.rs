@@ -13,8 +13,13 @@ use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::{Algebra, ConvertError, Dialect, Options, Unit, convert, read};
 use support::corpus::Case;
 
-const AWKWARD: [&str; 5] =
-    ["[]\\^-", "{}()|&~", "./$*+?# ", "\0\n\r\t\u{B}\u{85}\u{2028}a", "é\u{D7FF}\u{E000}😀😁\u{10FFFF}:="];
+const AWKWARD: [&str; 5] = [
+    "[]\\^-",
+    "{}()|&~",
+    "./$*+?# ",
+    "\0\n\r\t\u{B}\u{85}\u{2028}a",
+    "é\u{D7FF}\u{E000}😀😁\u{10FFFF}:=",
+];
 
 /// What random automata over a few symbols never produce: negation, any symbol, names and high counts.
 const REGEXES: [&str; 14] = [
@@ -43,17 +48,36 @@ struct Subject {
 
 fn from_case(case: &Case) -> Subject {
     let (algebra, automaton) = case.automaton();
-    let words = case.words().into_iter().flat_map(|word| [format!("{word}\n"), word]);
-    let words =
-        words.map(|word| (word.clone(), case.longest_prefix(&word).map(|len| word[..len].chars().count())));
-    Subject { algebra, automaton, words: words.collect() }
+    let words = case
+        .words()
+        .into_iter()
+        .flat_map(|word| [format!("{word}\n"), word]);
+    let words = words.map(|word| {
+        (
+            word.clone(),
+            case.longest_prefix(&word)
+                .map(|len| word[..len].chars().count()),
+        )
+    });
+    Subject {
+        algebra,
+        automaton,
+        words: words.collect(),
+    }
 }
 
 fn from_regex(pattern: &str) -> Subject {
     let mut algebra = Algebra::new(Unit::Char);
-    let exit = Exit { label: read::regex_label(&mut algebra, pattern).unwrap(), ..Exit::accepting(0) };
-    let automaton =
-        Automaton { names: vec!["x".into()], starts: vec![0], exits: vec![exit], ..Automaton::default() };
+    let exit = Exit {
+        label: read::regex_label(&mut algebra, pattern).unwrap(),
+        ..Exit::accepting(0)
+    };
+    let automaton = Automaton {
+        names: vec!["x".into()],
+        starts: vec![0],
+        exits: vec![exit],
+        ..Automaton::default()
+    };
     let singles = "ab\n\r]^-,.😀😃α\u{D7FF}\u{E000}\u{2028}"
         .chars()
         .flat_map(|c| [format!("{c}"), format!("{c}a"), format!("a{c}")]);
@@ -62,31 +86,67 @@ fn from_regex(pattern: &str) -> Subject {
     let others = ["", "1a ", "٣é\u{A0}", "aabcc", "+--"].map(str::to_owned);
     let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
     let longest = |word: &str| {
-        let ends: Vec<_> = word.char_indices().map(|(at, _)| at).chain([word.len()]).collect();
+        let ends: Vec<_> = word
+            .char_indices()
+            .map(|(at, _)| at)
+            .chain([word.len()])
+            .collect();
         ends.iter().rposition(|&end| regex.is_match(&word[..end]))
     };
-    let words = singles.chain(long.concat()).chain(others).map(|word| (word.clone(), longest(&word)));
-    Subject { algebra, automaton, words: words.collect() }
+    let words = singles
+        .chain(long.concat())
+        .chain(others)
+        .map(|word| (word.clone(), longest(&word)));
+    Subject {
+        algebra,
+        automaton,
+        words: words.collect(),
+    }
 }
 
 fn subjects() -> Vec<Subject> {
-    let random = AWKWARD.into_iter().chain(["ab"]).flat_map(|symbols| support::sample_automata(symbols, 30));
-    let extremes = [Vec::new(), vec![0]].map(|finals| Case { starts: vec![0], finals, ..Case::default() });
-    random.chain(extremes).map(|case| from_case(&case)).chain(REGEXES.map(from_regex)).collect()
+    let random = AWKWARD
+        .into_iter()
+        .chain(["ab"])
+        .flat_map(|symbols| support::sample_automata(symbols, 30));
+    let extremes = [Vec::new(), vec![0]].map(|finals| Case {
+        starts: vec![0],
+        finals,
+        ..Case::default()
+    });
+    random
+        .chain(extremes)
+        .map(|case| from_case(&case))
+        .chain(REGEXES.map(from_regex))
+        .collect()
 }
 
 fn check(engine: &str, dialect: Dialect, driver: fn(&[Job]) -> std::io::Result<Answers>) {
     let (mut jobs, mut expected) = (Vec::new(), Answers::new());
-    for Subject { mut algebra, automaton, mut words } in subjects() {
+    for Subject {
+        mut algebra,
+        automaton,
+        mut words,
+    } in subjects()
+    {
         // grep reads lines, and finds the longest match whatever the order of branches.
         let grep = dialect == Dialect::Posix;
         words.retain(|(word, _)| !grep || !word.contains(['\n', '\0']));
         for search in [false, true].into_iter().filter(|&search| !search || !grep) {
-            let effort = if jobs.len() % 3 == 0 { Effort::Low } else { Effort::Normal };
+            let effort = if jobs.len() % 3 == 0 {
+                Effort::Low
+            } else {
+                Effort::Normal
+            };
             let conversion = match convert(
                 &mut algebra,
                 &automaton,
-                &Options { dialect: Some(dialect), search, effort, ..Options::default() },
+                &Options {
+                    dialect: Some(dialect),
+                    search,
+                    effort,
+                    ..Options::default()
+                },
             ) {
                 Err(ConvertError::Unsupported(_)) if grep => continue,
                 conversion => conversion.unwrap(),
@@ -96,8 +156,15 @@ fn check(engine: &str, dialect: Dialect, driver: fn(&[Job]) -> std::io::Result<A
                 longest.filter(|&len| search || len == word.chars().count())
             };
             expected.push(words.iter().map(found).collect());
-            let pattern = if search { conversion.pattern } else { conversion.anchored };
-            jobs.push(Job { pattern, words: words.iter().map(|(word, _)| word.clone()).collect() });
+            let pattern = if search {
+                conversion.pattern
+            } else {
+                conversion.anchored
+            };
+            jobs.push(Job {
+                pattern,
+                words: words.iter().map(|(word, _)| word.clone()).collect(),
+            });
         }
     }
     assert!(jobs.len() > 150);
@@ -133,12 +200,16 @@ fn pcre2() {
 
 #[test]
 fn node() {
-    check("Node.js", Dialect::JavaScript, |jobs| drivers::script("node", "find.mjs", jobs));
+    check("Node.js", Dialect::JavaScript, |jobs| {
+        drivers::script("node", "find.mjs", jobs)
+    });
 }
 
 #[test]
 fn python() {
-    check("Python", Dialect::Python, |jobs| drivers::script("python3", "find.py", jobs));
+    check("Python", Dialect::Python, |jobs| {
+        drivers::script("python3", "find.py", jobs)
+    });
 }
 
 #[test]

@@ -18,7 +18,12 @@ use corpus::Case;
 
 /// A fixed seed, so that a failure is the same on every run.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Small ε-NFAs over `symbols`, with any number of start and final states.
@@ -27,15 +32,19 @@ pub fn automata(symbols: &'static str) -> impl Strategy<Value = Case> {
         let symbols: Vec<char> = symbols.chars().collect();
         let set = proptest::sample::subsequence(symbols.clone(), 1..=symbols.len().min(4));
         let one = proptest::sample::select(symbols).prop_map(|symbol| vec![symbol]);
-        let label = prop_oneof![1 => Just(Vec::new()), 4 => one, 2 => set].prop_map(String::from_iter);
+        let label =
+            prop_oneof![1 => Just(Vec::new()), 4 => one, 2 => set].prop_map(String::from_iter);
         let some = move |least| proptest::collection::vec(0..states, least..3);
-        let edges = proptest::collection::vec((0..states, label, 0..states), states - 1..=2 * states + 1);
-        (some(1), prop_oneof![1 => some(0), 9 => some(1)], edges).prop_map(|(starts, finals, edges)| Case {
-            starts,
-            finals,
-            edges,
-            ..Case::default()
-        })
+        let edges =
+            proptest::collection::vec((0..states, label, 0..states), states - 1..=2 * states + 1);
+        (some(1), prop_oneof![1 => some(0), 9 => some(1)], edges).prop_map(
+            |(starts, finals, edges)| Case {
+                starts,
+                finals,
+                edges,
+                ..Case::default()
+            },
+        )
     })
 }
 
@@ -43,7 +52,9 @@ pub fn automata(symbols: &'static str) -> impl Strategy<Value = Case> {
 pub fn sample_automata(symbols: &'static str, count: usize) -> Vec<Case> {
     use proptest::strategy::ValueTree;
     let mut runner = proptest::test_runner::TestRunner::new(seeded(1));
-    (0..count).map(|_| automata(symbols).new_tree(&mut runner).unwrap().current()).collect()
+    (0..count)
+        .map(|_| automata(symbols).new_tree(&mut runner).unwrap().current())
+        .collect()
 }
 
 pub fn convert(case: &Case, options: &Options) -> Conversion {
@@ -54,7 +65,10 @@ pub fn convert(case: &Case, options: &Options) -> Conversion {
 }
 
 pub fn corpus_case(name: &str) -> Case {
-    corpus::cases().into_iter().find(|case| case.name == name).unwrap()
+    corpus::cases()
+        .into_iter()
+        .find(|case| case.name == name)
+        .unwrap()
 }
 
 /// Holds the `regex` crate's reading of `pattern` against a direct simulation.
@@ -62,11 +76,19 @@ pub fn corpus_case(name: &str) -> Case {
 pub fn assert_same_language(case: &Case, pattern: &str) {
     let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
     for word in case.words() {
-        assert_eq!(regex.is_match(&word), case.accepts(&word), "{pattern:?} on {word:?}");
+        assert_eq!(
+            regex.is_match(&word),
+            case.accepts(&word),
+            "{pattern:?} on {word:?}"
+        );
     }
 }
 
 /// A crate that depends on this one. All such crates share one build of it.
 pub fn user_crate(name: &str) -> scratch::Scratch {
-    scratch::Scratch::new(name, "tests", &format!("nfa2regex = {{ {} }}", scratch::this_crate()))
+    scratch::Scratch::new(
+        name,
+        "tests",
+        &format!("nfa2regex = {{ {} }}", scratch::this_crate()),
+    )
 }

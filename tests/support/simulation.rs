@@ -42,7 +42,9 @@ impl Case {
             if states.is_empty() {
                 break;
             }
-            longest = accepting(&states).map(|index| (at + symbol.len_utf8(), index)).or(longest);
+            longest = accepting(&states)
+                .map(|index| (at + symbol.len_utf8(), index))
+                .or(longest);
         }
         longest
     }
@@ -57,8 +59,12 @@ impl Case {
 
     /// Words that tend to be accepted or nearly so: the prefixes of random walks, and those with a slip.
     pub fn words(&self) -> BTreeSet<String> {
-        let mut symbols: Vec<char> =
-            self.edges.iter().flat_map(|(_, on, _)| on.chars()).chain(['~']).collect();
+        let mut symbols: Vec<char> = self
+            .edges
+            .iter()
+            .flat_map(|(_, on, _)| on.chars())
+            .chain(['~'])
+            .collect();
         symbols.sort_unstable();
         symbols.dedup();
         let (mut random, mut words) = (Random(7), BTreeSet::from([String::new()]));
@@ -67,8 +73,11 @@ impl Case {
             for _ in 0..10 {
                 let slip = random.pick(&symbols);
                 words.extend([format!("{word}{slip}"), format!("{slip}{word}")]);
-                let possible: Vec<_> =
-                    symbols.iter().copied().filter(|&it| !self.step(&states, it).is_empty()).collect();
+                let possible: Vec<_> = symbols
+                    .iter()
+                    .copied()
+                    .filter(|&it| !self.step(&states, it).is_empty())
+                    .collect();
                 if possible.is_empty() {
                     break;
                 }

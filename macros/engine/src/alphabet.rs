@@ -15,7 +15,10 @@ pub struct Alphabet {
 
 impl Alphabet {
     pub fn new(unit: Unit) -> Self {
-        Self { unit, variants: Vec::new() }
+        Self {
+            unit,
+            variants: Vec::new(),
+        }
     }
 
     pub fn variants(&self) -> &[String] {
@@ -36,7 +39,9 @@ impl Alphabet {
     pub fn show_symbol(&self, symbol: u32) -> String {
         match self.unit {
             Unit::Char => format!("'{}'", self.escape(symbol, '\'')),
-            Unit::Byte if (0x20..0x7F).contains(&symbol) => format!("b'{}'", self.escape(symbol, '\'')),
+            Unit::Byte if (0x20..0x7F).contains(&symbol) => {
+                format!("b'{}'", self.escape(symbol, '\''))
+            }
             Unit::Byte => format!("0x{symbol:02X}"),
             Unit::Variant => self.variants[symbol as usize].clone(),
         }
@@ -44,12 +49,22 @@ impl Alphabet {
 
     /// A word as `assert accepts` takes it.
     pub fn show_word(&self, word: &[u32]) -> String {
-        let text = || word.iter().map(|&symbol| self.escape(symbol, '"')).collect::<String>();
+        let text = || {
+            word.iter()
+                .map(|&symbol| self.escape(symbol, '"'))
+                .collect::<String>()
+        };
         match self.unit {
             Unit::Char => format!("\"{}\"", text()),
             Unit::Byte => format!("b\"{}\"", text()),
             Unit::Variant => {
-                format!("[{}]", word.iter().map(|&s| self.show_symbol(s)).collect::<Vec<_>>().join(", "))
+                format!(
+                    "[{}]",
+                    word.iter()
+                        .map(|&s| self.show_symbol(s))
+                        .collect::<Vec<_>>()
+                        .join(", ")
+                )
             }
         }
     }
@@ -58,9 +73,15 @@ impl Alphabet {
     pub fn show_ranges(&self, set: &Symbols) -> Vec<String> {
         let show = |(first, last): (u32, u32)| match last - first {
             2.. if self.unit != Unit::Variant => {
-                vec![format!("{}..={}", self.show_symbol(first), self.show_symbol(last))]
+                vec![format!(
+                    "{}..={}",
+                    self.show_symbol(first),
+                    self.show_symbol(last)
+                )]
             }
-            _ => (first..=last).map(|symbol| self.show_symbol(symbol)).collect(),
+            _ => (first..=last)
+                .map(|symbol| self.show_symbol(symbol))
+                .collect(),
         };
         set.ranges().flat_map(show).collect()
     }
@@ -89,8 +110,12 @@ impl Alphabet {
             Unit::Char => &TIERS,
         };
         let find = |&(rank, low, high): &(usize, char, char)| {
-            let mut members = set.intersection(&Symbols::range(low.into(), high.into())).iter();
-            members.find(|&code| char::from_u32(code).is_some_and(is_visible)).map(|code| (rank, code))
+            let mut members = set
+                .intersection(&Symbols::range(low.into(), high.into()))
+                .iter();
+            members
+                .find(|&code| char::from_u32(code).is_some_and(is_visible))
+                .map(|code| (rank, code))
         };
         tiers.iter().find_map(find).unwrap_or((UNPRINTABLE, first))
     }
@@ -100,7 +125,11 @@ impl Alphabet {
 pub fn abridge(text: &str, limit: usize) -> String {
     let mut short = String::new();
     for c in text.chars().take(limit) {
-        if is_visible(c) { short.push(c) } else { short.extend(c.escape_default()) }
+        if is_visible(c) {
+            short.push(c)
+        } else {
+            short.extend(c.escape_default())
+        }
     }
     short.extend(text.chars().nth(limit).map(|_| '…'));
     short

@@ -60,7 +60,10 @@ number_keys! {
 
 impl<K, V> Default for Map<K, V> {
     fn default() -> Self {
-        Self { slots: BTreeMap::new(), values: Vec::new() }
+        Self {
+            slots: BTreeMap::new(),
+            values: Vec::new(),
+        }
     }
 }
 
@@ -118,7 +121,9 @@ impl<K: Ord, V> Map<K, V> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&K, &V)> {
-        self.slots.iter().map(|(key, &slot)| (key, self.values[slot].as_ref().expect("a key has a value")))
+        self.slots
+            .iter()
+            .map(|(key, &slot)| (key, self.values[slot].as_ref().expect("a key has a value")))
     }
 }
 

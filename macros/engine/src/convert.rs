@@ -81,10 +81,16 @@ impl fmt::Display for ConvertError {
                 shorten::SEARCH_SUBSETS
             ),
             Self::Unsupported(reason) => {
-                write!(f, "{reason}\nhelp: choose another dialect, or narrow the labels")
+                write!(
+                    f,
+                    "{reason}\nhelp: choose another dialect, or narrow the labels"
+                )
             }
             Self::Wrong(how) => {
-                write!(f, "the pattern failed its proof: {how}\nnote: this is a bug in nfa2regex; {MATCHER}")
+                write!(
+                    f,
+                    "the pattern failed its proof: {how}\nnote: this is a bug in nfa2regex; {MATCHER}"
+                )
             }
         }
     }
@@ -96,7 +102,9 @@ pub fn convert(
     automaton: &Automaton,
     options: &Options,
 ) -> Result<Conversion, ConvertError> {
-    let nfa = Nfa::of_automaton(algebra, automaton).map_err(|_| ConvertError::TooManyEdges)?.untagged();
+    let nfa = Nfa::of_automaton(algebra, automaton)
+        .map_err(|_| ConvertError::TooManyEdges)?
+        .untagged();
     let solution = solve(algebra, automaton, &nfa, options)?;
     let limit = options.max_pattern_len;
     let print = |algebra: &Algebra, style, room| match algebra.print(solution.expr, style, room) {
@@ -104,18 +112,40 @@ pub fn convert(
         Err(PrintError::TooLong(_)) => Err(ConvertError::TooLong { limit }),
         Err(PrintError::Unsupported(reason)) => Err(ConvertError::Unsupported(reason)),
     };
-    let style = Style::new(options.dialect.unwrap_or(algebra.unit().default_dialect()), algebra.unit());
+    let style = Style::new(
+        options.dialect.unwrap_or(algebra.unit().default_dialect()),
+        algebra.unit(),
+    );
     let pattern = print(algebra, style, limit)?;
-    let anchored = print(algebra, Style { anchored: true, ..style }, usize::MAX)?;
+    let anchored = print(
+        algebra,
+        Style {
+            anchored: true,
+            ..style
+        },
+        usize::MAX,
+    )?;
     let verified = match style.dialect {
         // LaTeX is textbook notation with other glyphs, and has no reader of its own.
         Dialect::Latex => {
-            let twin = print(algebra, Style { dialect: Dialect::Textbook, ..style }, usize::MAX)?;
+            let twin = print(
+                algebra,
+                Style {
+                    dialect: Dialect::Textbook,
+                    ..style
+                },
+                usize::MAX,
+            )?;
             verify(algebra, &nfa, &twin, Dialect::Textbook)?
         }
         dialect => verify(algebra, &nfa, &pattern, dialect)?,
     };
-    Ok(Conversion { solution, pattern, anchored, verified })
+    Ok(Conversion {
+        solution,
+        pattern,
+        anchored,
+        verified,
+    })
 }
 
 /// Finds an expression for `automaton`, whose labels are spelt out in `nfa`.
@@ -132,11 +162,16 @@ pub fn solve(
             let mut trace = Trace::new(options.explain);
             solve::solve(algebra, &graph, method, &options.order, limit, &mut trace).map(|expr| {
                 let expr = Finisher::new(false).pattern(algebra, expr);
-                Solution { expr, derivation: Derivation::Method(method, trace) }
+                Solution {
+                    expr,
+                    derivation: Derivation::Method(method, trace),
+                }
             })
         }
-        None => shorten::shorten(algebra, graph, nfa, options)
-            .map(|outcome| Solution { expr: outcome.best.finished, derivation: Derivation::Search(outcome) }),
+        None => shorten::shorten(algebra, graph, nfa, options).map(|outcome| Solution {
+            expr: outcome.best.finished,
+            derivation: Derivation::Search(outcome),
+        }),
     };
     match solution {
         Ok(solution) if algebra.facts(solution.expr).depth <= limits::DEPTH => Ok(solution),
@@ -148,23 +183,36 @@ pub fn solve(
 }
 
 /// Whether `pattern` was proved equal to `nfa` within the budget.
-fn verify(algebra: &mut Algebra, nfa: &Nfa, pattern: &str, dialect: Dialect) -> Result<bool, ConvertError> {
+fn verify(
+    algebra: &mut Algebra,
+    nfa: &Nfa,
+    pattern: &str,
+    dialect: Dialect,
+) -> Result<bool, ConvertError> {
     let unit = algebra.unit();
     let read = match dialect {
         Dialect::Rust => read::rust_pattern(algebra, pattern, true),
-        Dialect::Posix => read::rust_pattern(algebra, &read::posix_to_rust(pattern), unit == Unit::Char),
+        Dialect::Posix => {
+            read::rust_pattern(algebra, &read::posix_to_rust(pattern), unit == Unit::Char)
+        }
         Dialect::Textbook => read::textbook_pattern(algebra, pattern),
         _ => read::rust_pattern(algebra, pattern, unit == Unit::Char),
     };
-    let expr =
-        read.map_err(|error| ConvertError::Wrong(format!("it cannot be read back ({})", error.message)))?;
-    let Ok(printed) = Nfa::of_expr(algebra, expr) else { return Ok(false) };
+    let expr = read.map_err(|error| {
+        ConvertError::Wrong(format!("it cannot be read back ({})", error.message))
+    })?;
+    let Ok(printed) = Nfa::of_expr(algebra, expr) else {
+        return Ok(false);
+    };
     let (side, word) = match prove::difference(algebra, nfa, &printed) {
         Ok(Some(Difference::OnlyLeft(word))) => ("automaton", word),
         Ok(Some(Difference::OnlyRight(word))) => ("pattern", word),
         outcome => return Ok(outcome.is_ok()),
     };
-    Err(ConvertError::Wrong(format!("only the {side} accepts {}", algebra.alphabet.show_word(&word))))
+    Err(ConvertError::Wrong(format!(
+        "only the {side} accepts {}",
+        algebra.alphabet.show_word(&word)
+    )))
 }
 
 #[cfg(test)]
@@ -177,7 +225,10 @@ mod tests {
         let nfa = crate::testing::nfa(algebra, "(ab)*");
         let wrong = |how: &str| Err(ConvertError::Wrong(how.to_owned()));
         assert_eq!(verify(algebra, &nfa, "(?:ab)*", Dialect::Rust), Ok(true));
-        assert_eq!(verify(algebra, &nfa, "(ab)+", Dialect::Posix), wrong(r#"only the automaton accepts """#));
+        assert_eq!(
+            verify(algebra, &nfa, "(ab)+", Dialect::Posix),
+            wrong(r#"only the automaton accepts """#)
+        );
         assert_eq!(
             verify(algebra, &nfa, "(ab+b)*", Dialect::Textbook),
             wrong(r#"only the pattern accepts "b""#)

@@ -16,7 +16,10 @@ pub struct Interner {
 
 impl Default for Interner {
     fn default() -> Self {
-        Self { keys: Vec::new(), slots: vec![(0, VACANT); 64].into() }
+        Self {
+            keys: Vec::new(),
+            slots: vec![(0, VACANT); 64].into(),
+        }
     }
 }
 
@@ -84,7 +87,10 @@ pub struct Memo<T> {
 
 impl<T> Default for Memo<T> {
     fn default() -> Self {
-        Self { keys: Interner::default(), values: Vec::new() }
+        Self {
+            keys: Interner::default(),
+            values: Vec::new(),
+        }
     }
 }
 
@@ -114,7 +120,10 @@ mod tests {
         let mut interner = Interner::default();
         for round in [true, false] {
             for n in 0..1000 {
-                assert_eq!(interner.intern(&[n / 7, n % 7, u32::MAX]), (n as usize, round));
+                assert_eq!(
+                    interner.intern(&[n / 7, n % 7, u32::MAX]),
+                    (n as usize, round)
+                );
             }
         }
         assert_eq!(interner.intern(&[]), (1000, true));

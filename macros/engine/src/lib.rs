@@ -6,7 +6,10 @@
 //! Cargo builds it unoptimised, where an iterator costs several calls for each item. That is why the
 //! innermost loops index slices with `while`.
 
-#![allow(missing_docs, reason = "not a public API; items are documented where a name is not enough")]
+#![allow(
+    missing_docs,
+    reason = "not a public API; items are documented where a name is not enough"
+)]
 
 mod algebra;
 mod alphabet;

@@ -53,7 +53,10 @@ pub trait Choice: Copy + 'static {
     const CHOICES: &[(&str, Self)];
 
     fn named(name: &str) -> Option<Self> {
-        Self::CHOICES.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
+        Self::CHOICES
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|&(_, value)| value)
     }
 
     fn names() -> impl Iterator<Item = &'static str> {
@@ -62,17 +65,27 @@ pub trait Choice: Copy + 'static {
 }
 
 impl Choice for Effort {
-    const CHOICES: &[(&str, Self)] = &[("low", Self::Low), ("normal", Self::Normal), ("high", Self::High)];
+    const CHOICES: &[(&str, Self)] = &[
+        ("low", Self::Low),
+        ("normal", Self::Normal),
+        ("high", Self::High),
+    ];
 }
 
 impl Choice for Method {
-    const CHOICES: &[(&str, Self)] =
-        &[("elimination", Self::Elimination), ("arden", Self::Arden), ("matrix", Self::Matrix)];
+    const CHOICES: &[(&str, Self)] = &[
+        ("elimination", Self::Elimination),
+        ("arden", Self::Arden),
+        ("matrix", Self::Matrix),
+    ];
 }
 
 impl Choice for Reading {
-    const CHOICES: &[(&str, Self)] =
-        &[("list", Self::List), ("literal", Self::Literal), ("regex", Self::Regex)];
+    const CHOICES: &[(&str, Self)] = &[
+        ("list", Self::List),
+        ("literal", Self::Literal),
+        ("regex", Self::Regex),
+    ];
 }
 
 impl Choice for Dialect {

@@ -19,7 +19,11 @@ impl Symbols {
 
     /// The symbols from `first` to `last`, inclusive.
     pub fn range(first: u32, last: u32) -> Self {
-        if first <= last { Self(Rc::new([first, successor(last)])) } else { Self::default() }
+        if first <= last {
+            Self(Rc::new([first, successor(last)]))
+        } else {
+            Self::default()
+        }
     }
 
     /// The union of inclusive ranges, in any order.
@@ -71,7 +75,9 @@ impl Symbols {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = u32> + use<> {
-        self.ranges().flat_map(|(first, last)| first..=last).filter(|&code| char::from_u32(code).is_some())
+        self.ranges()
+            .flat_map(|(first, last)| first..=last)
+            .filter(|&code| char::from_u32(code).is_some())
     }
 
     /// The only member, if there is exactly one.
@@ -131,9 +137,15 @@ mod tests {
 
     #[test]
     fn set_operations() {
-        let (left, right) = (Symbols::from_ranges(vec![(7, 9), (1, 3), (2, 4)]), Symbols::range(4, 7));
+        let (left, right) = (
+            Symbols::from_ranges(vec![(7, 9), (1, 3), (2, 4)]),
+            Symbols::range(4, 7),
+        );
         assert_eq!(left.union(&right), Symbols::range(1, 9));
         assert_eq!(left.intersection(&right).iter().collect::<Vec<_>>(), [4, 7]);
-        assert_eq!(left.minus(&right).iter().collect::<Vec<_>>(), [1, 2, 3, 8, 9]);
+        assert_eq!(
+            left.minus(&right).iter().collect::<Vec<_>>(),
+            [1, 2, 3, 8, 9]
+        );
     }
 }

@@ -11,9 +11,17 @@ pub fn symbol(text: &str) -> Option<(char, &str)> {
         return Some((c, rest));
     }
     if let Some(octal) = rest.strip_prefix('0') {
-        let (digits, rest) =
-            octal.split_at(octal.bytes().take(3).take_while(|digit| (b'0'..b'8').contains(digit)).count());
-        return Some((char::from_u32(u32::from_str_radix(digits, 8).unwrap_or(0))?, rest));
+        let (digits, rest) = octal.split_at(
+            octal
+                .bytes()
+                .take(3)
+                .take_while(|digit| (b'0'..b'8').contains(digit))
+                .count(),
+        );
+        return Some((
+            char::from_u32(u32::from_str_radix(digits, 8).unwrap_or(0))?,
+            rest,
+        ));
     }
     unescape(rest)
 }
@@ -21,20 +29,22 @@ pub fn symbol(text: &str) -> Option<(char, &str)> {
 /// The ends of `a-z`, `a..z` or `a…z`, with the mark between them.
 pub fn range(text: &str) -> Option<(char, &'static str, char)> {
     let (first, rest) = symbol(text)?;
-    ["-", "–", "..=", "...", "..", "…"].into_iter().find_map(|mark| {
-        match symbol(rest.trim_start().strip_prefix(mark)?.trim_start())? {
-            // `-->` and the like are words.
-            (last, "")
-                if last.is_alphanumeric()
-                    || first.is_alphanumeric()
-                    || text.contains('\\')
-                    || first < last && first != '-' && last != '>' =>
-            {
-                Some((first, mark, last))
+    ["-", "–", "..=", "...", "..", "…"]
+        .into_iter()
+        .find_map(|mark| {
+            match symbol(rest.trim_start().strip_prefix(mark)?.trim_start())? {
+                // `-->` and the like are words.
+                (last, "")
+                    if last.is_alphanumeric()
+                        || first.is_alphanumeric()
+                        || text.contains('\\')
+                        || first < last && first != '-' && last != '>' =>
+                {
+                    Some((first, mark, last))
+                }
+                _ => None,
             }
-            _ => None,
-        }
-    })
+        })
 }
 
 pub fn ascending(first: char, last: char) -> Result<Symbols, String> {
@@ -50,8 +60,10 @@ pub fn class(text: &str, any: &Symbols, listed: bool) -> Result<Symbols, String>
     if text.contains("...") || text.contains('…') {
         return Err("its class is cut short".to_owned());
     }
-    let (negated, mut rest) =
-        text.strip_prefix('^').filter(|rest| !rest.is_empty()).map_or((false, text), |rest| (true, rest));
+    let (negated, mut rest) = text
+        .strip_prefix('^')
+        .filter(|rest| !rest.is_empty())
+        .map_or((false, text), |rest| (true, rest));
     let mut ranges = Vec::new();
     while !rest.is_empty() {
         let separator = listed && rest.starts_with([',', ' ']);
@@ -61,17 +73,29 @@ pub fn class(text: &str, any: &Symbols, listed: bool) -> Result<Symbols, String>
             .strip_prefix('-')
             .or(after.strip_prefix(".."))
             .filter(|upper| !upper.is_empty() && !separator);
-        let (last, after) = upper.map_or(Some((first, after)), symbol).ok_or_else(unknown)?;
+        let (last, after) = upper
+            .map_or(Some((first, after)), symbol)
+            .ok_or_else(unknown)?;
         ranges.extend(ascending(first, last)?.ranges().filter(|_| !separator));
         rest = after;
     }
     let members = Symbols::from_ranges(ranges);
-    Ok(if negated { any.minus(&members) } else { members })
+    Ok(if negated {
+        any.minus(&members)
+    } else {
+        members
+    })
 }
 
 /// Whether the inside of a class looks like a list, as in `[a,b]`.
 pub fn looks_listed(text: &str) -> bool {
-    let is_item =
-        |item: &str| item.starts_with(char::is_alphanumeric) && item.ends_with(char::is_alphanumeric);
-    text.contains(',') && text.trim_start_matches('^').split(',').map(str::trim).all(is_item)
+    let is_item = |item: &str| {
+        item.starts_with(char::is_alphanumeric) && item.ends_with(char::is_alphanumeric)
+    };
+    text.contains(',')
+        && text
+            .trim_start_matches('^')
+            .split(',')
+            .map(str::trim)
+            .all(is_item)
 }

@@ -30,8 +30,13 @@ pub fn text(bytes: &[u8]) -> Result<String, Problem> {
         _ => eight_bit(bytes)?,
     };
     // DOS ended a file with Ctrl-Z.
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\x1A']);
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    let text = text
+        .trim_start_matches('\u{FEFF}')
+        .trim_end_matches(['\0', '\x1A']);
+    Ok(text
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n"))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {
@@ -41,13 +46,23 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {
     if odd.is_empty() && text.encode_utf16().count() == units.len() {
         return Ok(text);
     }
-    Err(Problem::new(text.matches('\n').count() + 1, "the file's UTF-16 is damaged here", SAVE_AS_UTF8))
+    Err(Problem::new(
+        text.matches('\n').count() + 1,
+        "the file's UTF-16 is damaged here",
+        SAVE_AS_UTF8,
+    ))
 }
 
 fn eight_bit(bytes: &[u8]) -> Result<String, Problem> {
-    let line_at = |offset: usize| bytes[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1;
-    let declared =
-        declared_encoding(bytes).filter(|name| !name.starts_with("utf") && !name.ends_with("ascii"));
+    let line_at = |offset: usize| {
+        bytes[..offset]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count()
+            + 1
+    };
+    let declared = declared_encoding(bytes)
+        .filter(|name| !name.starts_with("utf") && !name.ends_with("ascii"));
 
     match (declared, str::from_utf8(bytes)) {
         (Some(name), _) if !is_western(&name) && !bytes.is_ascii() => {
@@ -60,21 +75,44 @@ fn eight_bit(bytes: &[u8]) -> Result<String, Problem> {
         (None, Ok(text)) => return Ok(text.to_owned()),
         (None, Err(error)) if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
             let cause = "the bytes here are not UTF-8, and the file is not Latin-1 either";
-            return Err(Problem::new(line_at(error.valid_up_to()), cause, SAVE_AS_UTF8));
+            return Err(Problem::new(
+                line_at(error.valid_up_to()),
+                cause,
+                SAVE_AS_UTF8,
+            ));
         }
         _ => {}
     }
     // Windows-1252 is Latin-1 with printable characters in place of the second block of controls.
-    let windows: Vec<char> = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ".chars().collect();
+    let windows: Vec<char> = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ"
+        .chars()
+        .collect();
     Ok(bytes
         .iter()
-        .map(|&byte| if let 0x80..0xA0 = byte { windows[usize::from(byte) - 0x80] } else { byte.into() })
+        .map(|&byte| {
+            if let 0x80..0xA0 = byte {
+                windows[usize::from(byte) - 0x80]
+            } else {
+                byte.into()
+            }
+        })
         .collect())
 }
 
 /// The encoding in an XML declaration, in lower case.
 fn declared_encoding(bytes: &[u8]) -> Option<String> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
-    Some(declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_ascii_lowercase())
+    let declaration = head
+        .trim_start()
+        .strip_prefix("<?xml")?
+        .split("?>")
+        .next()?;
+    Some(
+        declaration
+            .split_once("encoding")?
+            .1
+            .split(['"', '\''])
+            .nth(1)?
+            .to_ascii_lowercase(),
+    )
 }

@@ -36,7 +36,15 @@ pub struct Arrow {
 impl Drawing {
     pub fn new(format: Format, line: usize) -> Self {
         let (names, starts, finals, arrows, numbers) = Default::default();
-        Self { format, line, names, starts, finals, arrows, numbers }
+        Self {
+            format,
+            line,
+            names,
+            starts,
+            finals,
+            arrows,
+            numbers,
+        }
     }
 
     /// The state called `name`, new or not.
@@ -60,7 +68,12 @@ impl Drawing {
     }
 
     pub fn arrow(&mut self, arrow: Arrow) -> Result<(), Problem> {
-        within(self.arrows.len() + 1, limits::TRANSITIONS, "transitions", arrow.line)?;
+        within(
+            self.arrows.len() + 1,
+            limits::TRANSITIONS,
+            "transitions",
+            arrow.line,
+        )?;
         self.arrows.push(arrow);
         Ok(())
     }

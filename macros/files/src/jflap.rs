@@ -16,7 +16,11 @@ pub fn read(text: &str) -> Result<Drawing, Problem> {
     // A DTD is refused, so no entity can expand.
     let document = Document::parse(xml).map_err(|error| match error {
         roxmltree::Error::DtdDetected => {
-            let line = text.lines().position(|line| line.contains("<!DOCTYPE")).unwrap_or(0) + 1;
+            let line = text
+                .lines()
+                .position(|line| line.contains("<!DOCTYPE"))
+                .unwrap_or(0)
+                + 1;
             Problem::new(
                 line,
                 "a DTD, with its entities, is not allowed",
@@ -33,8 +37,12 @@ pub fn read(text: &str) -> Result<Drawing, Problem> {
         ),
     })?;
     let newlines = xml.match_indices('\n').map(|(at, _)| at).collect();
-    let mut reader =
-        Reader { drawing: Drawing::new(Format::Jflap, blank + 1), ids: NameMap::default(), newlines, blank };
+    let mut reader = Reader {
+        drawing: Drawing::new(Format::Jflap, blank + 1),
+        ids: NameMap::default(),
+        newlines,
+        blank,
+    };
     reader.structure(document.root_element())?;
     Ok(reader.drawing)
 }
@@ -55,12 +63,18 @@ fn child<'a>(node: Node<'a, 'a>, tag: &'a str) -> Option<Node<'a, 'a>> {
 }
 
 fn content(node: Node) -> String {
-    node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
+    node.children()
+        .filter(Node::is_text)
+        .filter_map(|text| text.text())
+        .collect()
 }
 
 /// A property that is an attribute in one schema and a child in the other.
 fn property(node: Node, name: &str) -> Option<String> {
-    let value = node.attribute(name).map(str::to_owned).or_else(|| child(node, name).map(content))?;
+    let value = node
+        .attribute(name)
+        .map(str::to_owned)
+        .or_else(|| child(node, name).map(content))?;
     Some(value.trim().to_owned())
 }
 
@@ -73,14 +87,25 @@ impl Reader {
         let mut machine = root;
         // Version 8 wraps the machine in the editor's own structures.
         for depth in 0.. {
-            within(depth, limits::NESTING, "levels of nesting", self.line(machine))?;
-            let wrapper = matches!(machine.attribute("type"), Some("editor_panel" | "transition_graph"));
-            let Some(inner) = child(machine, "structure").filter(|_| wrapper) else { break };
+            within(
+                depth,
+                limits::NESTING,
+                "levels of nesting",
+                self.line(machine),
+            )?;
+            let wrapper = matches!(
+                machine.attribute("type"),
+                Some("editor_panel" | "transition_graph")
+            );
+            let Some(inner) = child(machine, "structure").filter(|_| wrapper) else {
+                break;
+            };
             machine = inner;
         }
         let line = self.line(child(machine, "type").unwrap_or(machine));
         self.drawing.line = line;
-        let Some(kind) = property(machine, "type").filter(|_| root.has_tag_name("structure")) else {
+        let Some(kind) = property(machine, "type").filter(|_| root.has_tag_name("structure"))
+        else {
             return Err(Problem::new(
                 line,
                 "this XML is not a JFLAP file",
@@ -94,7 +119,9 @@ impl Reader {
             "mealy" => "a Mealy machine".to_owned(),
             "moore" => "a Moore machine".to_owned(),
             "re" | "regex" => "a regular expression".to_owned(),
-            kind if kind.contains("turing") || kind.ends_with("tm") => "a Turing machine".to_owned(),
+            kind if kind.contains("turing") || kind.ends_with("tm") => {
+                "a Turing machine".to_owned()
+            }
             kind if kind.contains("grammar") => "a grammar".to_owned(),
             _ => format!("a structure of type {}", excerpt(&kind)),
         };
@@ -108,16 +135,20 @@ impl Reader {
     fn classic(&mut self, automaton: Node) -> Result<(), Problem> {
         for node in children(automaton, "state") {
             let state = self.declare(node)?;
-            self.drawing.starts.extend(child(node, "initial").map(|_| state));
-            self.drawing.finals.extend(child(node, "final").map(|_| state));
+            self.drawing
+                .starts
+                .extend(child(node, "initial").map(|_| state));
+            self.drawing
+                .finals
+                .extend(child(node, "final").map(|_| state));
         }
         children(automaton, "transition").try_for_each(|node| self.transition(node, "read"))
     }
 
     fn version_8(&mut self, machine: Node) -> Result<(), Problem> {
         let section = |kind: &'static str, tag: &'static str| {
-            let sections =
-                children(machine, "structure").filter(move |node| node.attribute("type") == Some(kind));
+            let sections = children(machine, "structure")
+                .filter(move |node| node.attribute("type") == Some(kind));
             sections.flat_map(move |node| children(node, tag))
         };
         section("state_set", "state").try_for_each(|node| self.declare(node).map(drop))?;
@@ -133,31 +164,42 @@ impl Reader {
 
     fn declare(&mut self, node: Node) -> Result<usize, Problem> {
         let line = self.line(node);
-        let id =
-            property(node, "id").ok_or_else(|| Problem::new(line, "this state has no id", SAVE_AGAIN))?;
-        let name = property(node, "name").filter(|name| !name.is_empty()).unwrap_or_else(|| format!("q{id}"));
+        let id = property(node, "id")
+            .ok_or_else(|| Problem::new(line, "this state has no id", SAVE_AGAIN))?;
+        let name = property(node, "name")
+            .filter(|name| !name.is_empty())
+            .unwrap_or_else(|| format!("q{id}"));
         let state = self.drawing.fresh_state(&name, line)?;
         match self.ids.insert(&id, state) {
-            Some(_) => {
-                Err(Problem::new(line, format!("two states have the id {}", excerpt(&id)), SAVE_AGAIN))
-            }
+            Some(_) => Err(Problem::new(
+                line,
+                format!("two states have the id {}", excerpt(&id)),
+                SAVE_AGAIN,
+            )),
             None => Ok(state),
         }
     }
 
     fn reference(&self, node: Node) -> Result<usize, Problem> {
         let id = property(node, "id").unwrap_or_else(|| content(node).trim().to_owned());
-        let unknown =
-            || Problem::new(self.line(node), format!("no state has the id {}", excerpt(&id)), SAVE_AGAIN);
+        let unknown = || {
+            Problem::new(
+                self.line(node),
+                format!("no state has the id {}", excerpt(&id)),
+                SAVE_AGAIN,
+            )
+        };
         self.ids.get(&id).copied().ok_or_else(unknown)
     }
 
     fn transition(&mut self, node: Node, label_tag: &str) -> Result<(), Problem> {
         let end = |tag| match child(node, tag) {
             Some(end) => self.reference(end),
-            None => {
-                Err(Problem::new(self.line(node), format!("this transition has no `<{tag}>`"), SAVE_AGAIN))
-            }
+            None => Err(Problem::new(
+                self.line(node),
+                format!("this transition has no `<{tag}>`"),
+                SAVE_AGAIN,
+            )),
         };
         let (from, to, label) = (end("from")?, end("to")?, child(node, label_tag));
         let mut text = label.map(content).unwrap_or_default();
@@ -165,6 +207,11 @@ impl Reader {
         if text.len() > 1 && text.contains('\n') && text.trim().is_empty() {
             text.clear();
         }
-        self.drawing.arrow(Arrow { from, to, label: Some(text), line: self.line(label.unwrap_or(node)) })
+        self.drawing.arrow(Arrow {
+            from,
+            to,
+            label: Some(text),
+            line: self.line(label.unwrap_or(node)),
+        })
     }
 }

@@ -20,8 +20,18 @@ pub struct Settings {
 /// The most labels that are reported at once.
 const MAX_PROBLEMS: usize = 5;
 /// Words that authors use for a class of symbols far more often than for their own letters.
-const CLASS_WORDS: [&str; 10] =
-    ["digit", "digits", "letter", "letters", "alpha", "alnum", "whitespace", "other", "otherwise", "any"];
+const CLASS_WORDS: [&str; 10] = [
+    "digit",
+    "digits",
+    "letter",
+    "letters",
+    "alpha",
+    "alnum",
+    "whitespace",
+    "other",
+    "otherwise",
+    "any",
+];
 const LITERAL: &str = "`#[nfa(labels = literal)]` reads its characters as they stand";
 
 /// The cause, which follows "the label ...", and the help.
@@ -40,11 +50,13 @@ pub fn interpret(
         .filter_map(|arrow| arrow.label.as_deref())
         .for_each(|text| *uses.get_or_default(text.trim()) += 1);
     let mut warnings = Vec::new();
-    if let Some(bare) =
-        drawing.arrows.iter().find(|arrow| arrow.label.is_none()).filter(|_| settings.reading.is_none())
+    if let Some(bare) = drawing
+        .arrows
+        .iter()
+        .find(|arrow| arrow.label.is_none())
+        .filter(|_| settings.reading.is_none())
     {
-        let help =
-            "label it, with `ε` for an epsilon move, or confirm epsilon moves with `#[nfa(labels = list)]`";
+        let help = "label it, with `ε` for an epsilon move, or confirm epsilon moves with `#[nfa(labels = list)]`";
         if uses.keys().all(|text| text.is_empty()) {
             return Err(vec![Problem::new(
                 bare.line,
@@ -59,24 +71,43 @@ pub fn interpret(
         ));
     }
     let symbolic = 2 * uses.keys().filter(|text| text.chars().count() == 1).count() > uses.len();
-    let any = settings.alphabet.clone().unwrap_or_else(|| Symbols::all(algebra.unit()));
-    let reader = Reader { settings, format: drawing.format, any, uses, symbolic };
+    let any = settings
+        .alphabet
+        .clone()
+        .unwrap_or_else(|| Symbols::all(algebra.unit()));
+    let reader = Reader {
+        settings,
+        format: drawing.format,
+        any,
+        uses,
+        symbolic,
+    };
 
     let (mut known, mut problems) = (NameMap::default(), Vec::new());
     let mut labels = Vec::new();
     for arrow in &drawing.arrows {
         let text = arrow.label.as_deref().unwrap_or_default();
         labels.push(*known.get_or_insert_with(text, || {
-            reader.checked(algebra, text).unwrap_or_else(|(cause, help)| {
-                problems.push(Problem::new(arrow.line, format!("the label {} {cause}", excerpt(text)), help));
-                Expr::EMPTY
-            })
+            reader
+                .checked(algebra, text)
+                .unwrap_or_else(|(cause, help)| {
+                    problems.push(Problem::new(
+                        arrow.line,
+                        format!("the label {} {cause}", excerpt(text)),
+                        help,
+                    ));
+                    Expr::EMPTY
+                })
         }));
         if problems.len() == MAX_PROBLEMS {
             break;
         }
     }
-    if problems.is_empty() { Ok((labels, warnings)) } else { Err(problems) }
+    if problems.is_empty() {
+        Ok((labels, warnings))
+    } else {
+        Err(problems)
+    }
 }
 
 struct Reader<'a> {
@@ -98,12 +129,17 @@ impl Reader<'_> {
                 "split it over several arrows".into(),
             ));
         }
-        let Some(outside) = algebra.symbols_in(label).minus(&self.any).first() else { return Ok(label) };
+        let Some(outside) = algebra.symbols_in(label).minus(&self.any).first() else {
+            return Ok(label);
+        };
         if algebra.unit() == Unit::Byte && outside > 0xFF {
             return Err(not_bytes());
         }
         Err((
-            format!("has {}, which is outside the alphabet", algebra.alphabet.show_symbol(outside)),
+            format!(
+                "has {}, which is outside the alphabet",
+                algebra.alphabet.show_symbol(outside)
+            ),
             "add it to `alphabet`".into(),
         ))
     }
@@ -113,7 +149,9 @@ impl Reader<'_> {
         let text = raw.trim();
         match (self.format, reading) {
             _ if raw.is_empty() => Ok(Expr::EPSILON),
-            (Format::Explanation, _) if algebra.unit() == Unit::Variant => self.textbook(algebra, raw),
+            (Format::Explanation, _) if algebra.unit() == Unit::Variant => {
+                self.textbook(algebra, raw)
+            }
             (Format::Explanation, _) if raw == "ε" => Ok(Expr::EPSILON),
             (Format::Explanation, _) => read::regex_label(algebra, raw).map_err(malformed),
             _ if self.settings.lets.contains(text) => Ok(self.settings.lets[text]),
@@ -127,9 +165,14 @@ impl Reader<'_> {
                 )),
             },
             (_, Some(Reading::Literal)) if !jflap && is_epsilon(algebra, text) => Ok(Expr::EPSILON),
-            (_, Some(Reading::Literal)) => {
-                word(algebra, if jflap && algebra.unit() != Unit::Variant { raw } else { text })
-            }
+            (_, Some(Reading::Literal)) => word(
+                algebra,
+                if jflap && algebra.unit() != Unit::Variant {
+                    raw
+                } else {
+                    text
+                },
+            ),
             _ => self.list(algebra, text),
         }
     }
@@ -151,7 +194,9 @@ impl Reader<'_> {
             }
             _ => self.item(algebra, item),
         });
-        items.collect::<Result<Vec<_>, _>>().map(|items| algebra.either(&items))
+        items
+            .collect::<Result<Vec<_>, _>>()
+            .map(|items| algebra.either(&items))
     }
 
     /// One member of a list.
@@ -159,7 +204,11 @@ impl Reader<'_> {
         let settled = self.settings.reading.is_some();
         // JFLAP gives none of these notations a meaning, though its users do.
         let notation = |meaning| {
-            if self.format == Format::Jflap && !settled { Err(jflap_differs(meaning)) } else { Ok(()) }
+            if self.format == Format::Jflap && !settled {
+                Err(jflap_differs(meaning))
+            } else {
+                Ok(())
+            }
         };
         if let Some(&named) = self.settings.lets.get(text) {
             return Ok(named);
@@ -170,12 +219,15 @@ impl Reader<'_> {
                     "`#[nfa(labels = list)]` or `let {text} = \"\";` reads it as the empty word; {LITERAL}"
                 )
             };
-            return notation("the empty word").map(|()| Expr::EPSILON).map_err(|(cause, _)| (cause, help()));
+            return notation("the empty word")
+                .map(|()| Expr::EPSILON)
+                .map_err(|(cause, _)| (cause, help()));
         }
         if text == "Σ" || text == "*" && self.format == Format::Mermaid {
             if !settled && (text == "*" || self.settings.alphabet.is_none()) {
-                let help =
-                    format!("write `Σ` for any symbol, and say which there are with `alphabet`; {LITERAL}");
+                let help = format!(
+                    "write `Σ` for any symbol, and say which there are with `alphabet`; {LITERAL}"
+                );
                 return Err(("could be a symbol or a wildcard".into(), help));
             } else if text == "Σ" {
                 return Ok(algebra.set(&self.any));
@@ -223,16 +275,20 @@ impl Reader<'_> {
         if !text.is_empty() || insides.is_empty() {
             return Ok(None);
         }
-        if self.settings.reading.is_none() && (insides.len() > 1 || class::looks_listed(insides[0])) {
+        if self.settings.reading.is_none() && (insides.len() > 1 || class::looks_listed(insides[0]))
+        {
             let help = "`#[nfa(labels = list)]` reads it as one symbol from the list; `labels = regex` \
                         reads classes in turn";
             return Err(("could be a list or not".into(), help.into()));
         }
-        let listed = |inside| self.settings.reading == Some(Reading::List) && class::looks_listed(inside);
+        let listed =
+            |inside| self.settings.reading == Some(Reading::List) && class::looks_listed(inside);
         let sets = insides
             .into_iter()
             .map(|inside| class::class(inside, &self.any, listed(inside)).map_err(unreadable));
-        Ok(Some(Symbols::union_of(sets.collect::<Result<Vec<_>, _>>()?.iter().collect())))
+        Ok(Some(Symbols::union_of(
+            sets.collect::<Result<Vec<_>, _>>()?.iter().collect(),
+        )))
     }
 
     /// Checks that several characters are evidently meant as a word.
@@ -240,14 +296,17 @@ impl Reader<'_> {
         let operators = r"*+|∪()?![]{}&/\^Σ∅";
         let spaced = self.format != Format::Jflap && text.contains(char::is_whitespace);
         let has_operator = text.contains(|c| operators.contains(c) || EPSILON_LETTERS.contains(c));
-        if text.contains(char::is_alphanumeric) && (has_operator || spaced) || matches!(text, ".*" | ".+") {
+        if text.contains(char::is_alphanumeric) && (has_operator || spaced)
+            || matches!(text, ".*" | ".+")
+        {
             return Err((
                 "could be an expression or a word".into(),
                 format!("`#[nfa(labels = regex)]` reads a textbook expression; {LITERAL}"),
             ));
         }
         let name_like = text.chars().count() > 3 && text.chars().all(char::is_alphabetic);
-        let recurs = self.symbolic && name_like && self.uses.get(text).is_some_and(|&uses| uses > 1);
+        let recurs =
+            self.symbolic && name_like && self.uses.get(text).is_some_and(|&uses| uses > 1);
         if recurs || CLASS_WORDS.contains(&&*text.to_lowercase()) {
             return Err((
                 "could name a class of symbols".into(),
@@ -260,7 +319,9 @@ impl Reader<'_> {
     fn textbook(&self, algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
         // Each is an operator in some books or tools, and a symbol in others.
         if let Some((_, c)) = outside_enclosures(text).find(|&(_, c)| "?^!.·".contains(c)) {
-            let help = format!("write `\\{c}` for the symbol; the operators are `+`, `*` and juxtaposition");
+            let help = format!(
+                "write `\\{c}` for the symbol; the operators are `+`, `*` and juxtaposition"
+            );
             return Err((format!("uses `{c}`, which textbook notation lacks"), help));
         }
         let mut names = |algebra: &mut Algebra, token: &str| match self.settings.lets.get(token) {
@@ -282,8 +343,8 @@ impl Reader<'_> {
 
 /// The characters in turn, or over an enum, the variant of that name.
 fn word(algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
-    let is_name =
-        !text.starts_with(char::is_numeric) && text.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_name = !text.starts_with(char::is_numeric)
+        && text.chars().all(|c| c.is_alphanumeric() || c == '_');
     match algebra.unit() {
         Unit::Byte if !text.is_ascii() => Err(not_bytes()),
         Unit::Char | Unit::Byte => Ok(algebra.word(text.chars().map(u32::from))),
@@ -306,14 +367,20 @@ fn is_epsilon(algebra: &Algebra, text: &str) -> bool {
     let is = |word: &str, text: &str| {
         word == text || algebra.unit() != Unit::Variant && word.eq_ignore_ascii_case(text)
     };
-    let bare = text.trim_matches(['$', '<', '>']).trim_start_matches(['\\', '@']);
-    ["epsilon", "varepsilon", "eps", "lambda"].iter().any(|word| is(word, bare))
+    let bare = text
+        .trim_matches(['$', '<', '>'])
+        .trim_start_matches(['\\', '@']);
+    ["epsilon", "varepsilon", "eps", "lambda"]
+        .iter()
+        .any(|word| is(word, bare))
         || text.chars().count() == 1 && EPSILON_LETTERS.contains(text)
 }
 
 fn quoted(text: &str) -> Option<&str> {
     ['\'', '"'].into_iter().find_map(|quote| {
-        text.strip_prefix(quote)?.strip_suffix(quote).filter(|it| !it.contains(quote) || it.len() < 3)
+        text.strip_prefix(quote)?
+            .strip_suffix(quote)
+            .filter(|it| !it.contains(quote) || it.len() < 3)
     })
 }
 
@@ -324,7 +391,12 @@ fn outside_enclosures(text: &str) -> impl Iterator<Item = (usize, char)> {
         if at < skip_to {
             return false;
         }
-        skip_to = at + if c == '\\' { 2 } else { enclosed(&text[at..]).unwrap_or(0) };
+        skip_to = at
+            + if c == '\\' {
+                2
+            } else {
+                enclosed(&text[at..]).unwrap_or(0)
+            };
         skip_to == at
     })
 }
@@ -360,7 +432,10 @@ fn jflap_differs(meaning: &str) -> Doubt {
 }
 
 fn unreadable(cause: String) -> Doubt {
-    (format!("cannot be read: {cause}"), format!("mend it in the file; {LITERAL}"))
+    (
+        format!("cannot be read: {cause}"),
+        format!("mend it in the file; {LITERAL}"),
+    )
 }
 
 fn malformed(error: read::SyntaxError) -> Doubt {
@@ -368,5 +443,8 @@ fn malformed(error: read::SyntaxError) -> Doubt {
 }
 
 fn not_bytes() -> Doubt {
-    ("has a symbol that is not a byte".into(), "write a byte above 0x7F as `\\x80`".into())
+    (
+        "has a symbol that is not a byte".into(),
+        "write a byte above 0x7F as `\\x80`".into(),
+    )
 }

@@ -6,7 +6,10 @@
 //! This runs inside the macro, and is not a public API. It is a crate of its own so that Cargo can build
 //! it, and its XML parser, beside the engine rather than before it.
 
-#![allow(missing_docs, reason = "not a public API; items are documented where a name is not enough")]
+#![allow(
+    missing_docs,
+    reason = "not a public API; items are documented where a name is not enough"
+)]
 
 mod class;
 mod decode;
@@ -39,7 +42,10 @@ pub struct Problem {
 
 impl Problem {
     fn new(line: usize, cause: impl std::fmt::Display, help: impl std::fmt::Display) -> Self {
-        Self { line, message: format!("{cause}\nhelp: {help}") }
+        Self {
+            line,
+            message: format!("{cause}\nhelp: {help}"),
+        }
     }
 
     pub fn in_file(&self, path: &str) -> String {
@@ -61,7 +67,11 @@ impl Loaded {
     /// What to report if neither the file nor a statement gives a start state.
     pub fn no_start(&self) -> Problem {
         let mut entered = vec![false; self.automaton.names.len()];
-        self.automaton.transitions.iter().filter(|t| t.from != t.to).for_each(|t| entered[t.to] = true);
+        self.automaton
+            .transitions
+            .iter()
+            .filter(|t| t.from != t.to)
+            .for_each(|t| entered[t.to] = true);
         let likely = entered.iter().position(|&entered| !entered).unwrap_or(0);
         let help = format!(
             "mark one in the file, or name one with a statement such as `start {};`",
@@ -73,7 +83,8 @@ impl Loaded {
     /// What to report if neither the file nor a statement says which states accept.
     pub fn no_final(&self) -> Problem {
         let last = self.state(self.automaton.names.len() - 1);
-        let help = format!("mark some in the file, or name them with a statement such as `final {last};`");
+        let help =
+            format!("mark some in the file, or name them with a statement such as `final {last};`");
         Problem::new(self.line, "the file marks no final state", help)
     }
 
@@ -86,8 +97,14 @@ impl Loaded {
 pub fn state_token(name: &str) -> String {
     let identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let integer = name.parse::<u32>().is_ok_and(|number| number.to_string() == name);
-    if identifier || integer { name.to_owned() } else { format!("{name:?}") }
+    let integer = name
+        .parse::<u32>()
+        .is_ok_and(|number| number.to_string() == name);
+    if identifier || integer {
+        name.to_owned()
+    } else {
+        format!("{name:?}")
+    }
 }
 
 /// The bytes of a regular file, or as many as show that it is past the limit.
@@ -97,13 +114,21 @@ pub fn read(path: &Path) -> std::io::Result<Vec<u8>> {
         return Err(std::io::Error::other("it is not a regular file"));
     }
     let mut bytes = Vec::new();
-    std::fs::File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    std::fs::File::open(path)?
+        .take(limits::FILE_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
 /// Reads a file, telling its format by its content.
-pub fn load(algebra: &mut Algebra, bytes: &[u8], settings: &Settings) -> Result<Loaded, Vec<Problem>> {
-    let drawing = decode::text(bytes).and_then(|text| parse(&text)).map_err(|problem| vec![problem])?;
+pub fn load(
+    algebra: &mut Algebra,
+    bytes: &[u8],
+    settings: &Settings,
+) -> Result<Loaded, Vec<Problem>> {
+    let drawing = decode::text(bytes)
+        .and_then(|text| parse(&text))
+        .map_err(|problem| vec![problem])?;
     if drawing.names.is_empty() {
         return Err(vec![Problem::new(
             drawing.line,
@@ -112,20 +137,34 @@ pub fn load(algebra: &mut Algebra, bytes: &[u8], settings: &Settings) -> Result<
         )]);
     }
     let (labels, mut warnings) = labels::interpret(algebra, &drawing, settings)?;
-    let foreign = drawing
-        .arrows
-        .iter()
-        .find_map(|arrow| Some((arrow.line, arrow.label.as_ref().filter(|it| !it.is_ascii())?)));
+    let foreign = drawing.arrows.iter().find_map(|arrow| {
+        Some((
+            arrow.line,
+            arrow.label.as_ref().filter(|it| !it.is_ascii())?,
+        ))
+    });
     if let Some((line, label)) = foreign.filter(|_| decode::is_guess(bytes)) {
-        let cause = format!("the file is not UTF-8, so this label is read as Latin-1: {}", excerpt(label));
+        let cause = format!(
+            "the file is not UTF-8, so this label is read as Latin-1: {}",
+            excerpt(label)
+        );
         warnings.push(Problem::new(line, cause, decode::SAVE_AS_UTF8));
     }
     let arrows = drawing.arrows.iter().zip(labels);
     let automaton = Automaton {
         transitions: arrows
-            .map(|(arrow, label)| Transition { from: arrow.from, label, to: arrow.to })
+            .map(|(arrow, label)| Transition {
+                from: arrow.from,
+                label,
+                to: arrow.to,
+            })
             .collect(),
-        exits: drawing.finals.indices().into_iter().map(Exit::accepting).collect(),
+        exits: drawing
+            .finals
+            .indices()
+            .into_iter()
+            .map(Exit::accepting)
+            .collect(),
         starts: drawing.starts.indices(),
         names: drawing.names,
     };
@@ -140,7 +179,11 @@ pub fn load(algebra: &mut Algebra, bytes: &[u8], settings: &Settings) -> Result<
 fn parse(text: &str) -> Result<Drawing, Problem> {
     let lines: Vec<_> = (1..).zip(text.lines()).collect();
     if text.trim().is_empty() {
-        Err(Problem::new(1, "the file is empty", "save an automaton in it"))
+        Err(Problem::new(
+            1,
+            "the file is empty",
+            "save an automaton in it",
+        ))
     } else if mermaid::is_diagram(&lines) {
         mermaid::read(&lines)
     } else if dot::is_graph(text) {

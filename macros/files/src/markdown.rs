@@ -14,7 +14,10 @@ pub fn diagram<'a>(lines: &'a [Line<'a>]) -> Result<Option<&'a [Line<'a>]>, Prob
         // Every diagram in an explanation has the same language.
         (Some(first), Some(second)) if !mermaid::is_explanation(first) => Err(Problem::new(
             second[0].0,
-            format!("this is a second state diagram, after the one on line {}", first[0].0),
+            format!(
+                "this is a second state diagram, after the one on line {}",
+                first[0].0
+            ),
             "move the one you mean to a file of its own",
         )),
         (Some(first), _) => Ok(Some(first)),
@@ -27,11 +30,17 @@ fn mermaid_fences<'a>(mut lines: &'a [Line<'a>]) -> Result<Vec<&'a [Line<'a>]>, 
     let mut fences = Vec::new();
     while let [(number, text), rest @ ..] = lines {
         lines = rest;
-        let Some((marks, info)) = fence(text) else { continue };
+        let Some((marks, info)) = fence(text) else {
+            continue;
+        };
         let closes = |&(_, text): &Line| {
             fence(text).is_some_and(|(more, info)| more.starts_with(marks) && info.is_empty())
         };
-        let language = info.trim_start_matches(['{', '.']).split([' ', '}', ',']).next().unwrap_or_default();
+        let language = info
+            .trim_start_matches(['{', '.'])
+            .split([' ', '}', ','])
+            .next()
+            .unwrap_or_default();
         let is_mermaid = language.eq_ignore_ascii_case("mermaid");
         match rest.iter().position(closes) {
             Some(end) => {

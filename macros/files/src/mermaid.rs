@@ -14,15 +14,27 @@ pub type Line<'a> = (usize, &'a str);
 
 const TERMINAL: &str = "[*]";
 /// Statements that only affect the picture.
-const COSMETIC: [&str; 9] =
-    ["direction", "classDef", "style", "accTitle", "accDescr", "title", "hide", "scale", "click"];
+const COSMETIC: [&str; 9] = [
+    "direction",
+    "classDef",
+    "style",
+    "accTitle",
+    "accDescr",
+    "title",
+    "hide",
+    "scale",
+    "click",
+];
 
 /// The header line, and what follows it. Front matter and comments may come before.
 fn header<'a>(lines: &'a [Line<'a>]) -> Option<(Line<'a>, &'a [Line<'a>])> {
     let (mut in_front_matter, mut in_directive) = (false, false);
     let at = lines.iter().map(|(_, text)| text.trim()).position(|text| {
-        let skipped =
-            in_front_matter || in_directive || text == "---" || text.is_empty() || text.starts_with("%%");
+        let skipped = in_front_matter
+            || in_directive
+            || text == "---"
+            || text.is_empty()
+            || text.starts_with("%%");
         in_front_matter ^= text == "---";
         in_directive = (in_directive || text.starts_with("%%{")) && !text.contains("}%%");
         !skipped
@@ -31,9 +43,14 @@ fn header<'a>(lines: &'a [Line<'a>]) -> Option<(Line<'a>, &'a [Line<'a>])> {
 }
 
 fn is_flowchart(header: &str) -> bool {
-    let words: Vec<_> = header.split([' ', '\t', ';']).filter(|word| !word.is_empty()).collect();
-    matches!(words[..], ["flowchart", ..] | ["graph", "TD" | "TB" | "BT" | "LR" | "RL", ..])
-        && !header.contains('{')
+    let words: Vec<_> = header
+        .split([' ', '\t', ';'])
+        .filter(|word| !word.is_empty())
+        .collect();
+    matches!(
+        words[..],
+        ["flowchart", ..] | ["graph", "TD" | "TB" | "BT" | "LR" | "RL", ..]
+    ) && !header.contains('{')
 }
 
 pub fn is_state_diagram(lines: &[Line]) -> bool {
@@ -50,34 +67,56 @@ pub fn is_explanation(lines: &[Line]) -> bool {
 
 pub fn read(lines: &[Line]) -> Result<Drawing, Problem> {
     let ((line, first), body) = header(lines).unwrap_or(((lines[0].0, ""), &[]));
-    let Some(rest) = first.strip_prefix("stateDiagram-v2").or(first.strip_prefix("stateDiagram")) else {
-        let kind = if is_flowchart(first) { "a flowchart".to_owned() } else { excerpt(first) };
+    let Some(rest) = first
+        .strip_prefix("stateDiagram-v2")
+        .or(first.strip_prefix("stateDiagram"))
+    else {
+        let kind = if is_flowchart(first) {
+            "a flowchart".to_owned()
+        } else {
+            excerpt(first)
+        };
         return Err(Problem::new(
             line,
             format!("expected a state diagram, but found {kind}"),
             "draw it as a `stateDiagram-v2`",
         ));
     };
-    let format = if is_explanation(lines) { Format::Explanation } else { Format::Mermaid };
+    let format = if is_explanation(lines) {
+        Format::Explanation
+    } else {
+        Format::Mermaid
+    };
     let mut reader = Reader {
         drawing: Drawing::new(format, line),
         links: Vec::new(),
         open: Vec::new(),
         exits: NumberMap::default(),
     };
-    let mut lines = [(line, rest.trim_start_matches(';'))].into_iter().chain(body.iter().copied());
+    let mut lines = [(line, rest.trim_start_matches(';'))]
+        .into_iter()
+        .chain(body.iter().copied());
     while let Some((line, text)) = lines.next() {
         let text = text.split("%%").next().unwrap_or_default().trim();
         let end = match text.split_whitespace().next() {
             Some("note") if !text.contains([':', '"']) && !text.contains("-->") => "end note",
-            _ if text.starts_with("accDescr") && text.contains('{') && !text.contains(['}', ':']) => "}",
+            _ if text.starts_with("accDescr")
+                && text.contains('{')
+                && !text.contains(['}', ':']) =>
+            {
+                "}"
+            }
             _ => {
                 statements(text).try_for_each(|statement| reader.statement(statement, line))?;
                 continue;
             }
         };
         if !lines.any(|(_, text)| text.trim().ends_with(end)) {
-            return Err(Problem::new(line, "this block is never closed", format!("end it with `{end}`")));
+            return Err(Problem::new(
+                line,
+                "this block is never closed",
+                format!("end it with `{end}`"),
+            ));
         }
     }
     reader.finish()
@@ -86,11 +125,16 @@ pub fn read(lines: &[Line]) -> Result<Drawing, Problem> {
 /// Splits a line at each `;` that another transition follows, or that ends it and no label or entity.
 fn statements(line: &str) -> impl Iterator<Item = &str> {
     let last_arrow = line.rfind("-->").unwrap_or(0);
-    let splits = line.match_indices(';').map(|(at, _)| at).filter(move |&at| {
-        let before = line[..at].trim_end_matches(|c: char| c.is_ascii_alphanumeric());
-        let in_entity = before.len() < at && before.ends_with(['#', '&']);
-        !in_entity && !line[..at].trim_end().ends_with(':') && (at < last_arrow || at + 1 == line.len())
-    });
+    let splits = line
+        .match_indices(';')
+        .map(|(at, _)| at)
+        .filter(move |&at| {
+            let before = line[..at].trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+            let in_entity = before.len() < at && before.ends_with(['#', '&']);
+            !in_entity
+                && !line[..at].trim_end().ends_with(':')
+                && (at < last_arrow || at + 1 == line.len())
+        });
     let mut start = 0;
     splits
         .chain([line.len()])
@@ -118,10 +162,15 @@ struct Reader {
 impl Reader {
     fn statement(&mut self, text: &str, line: usize) -> Result<(), Problem> {
         let (head, tail) = split_label(text);
-        let (keyword, rest) =
-            head.split_once(char::is_whitespace).map_or((head, ""), |(word, rest)| (word, rest.trim()));
+        let (keyword, rest) = head
+            .split_once(char::is_whitespace)
+            .map_or((head, ""), |(word, rest)| (word, rest.trim()));
         if let Some((from, to)) = head.split_once("-->").filter(|_| !rest.starts_with('"')) {
-            let mut end = |id: &str| (id.trim() != TERMINAL).then(|| self.state(id, line)).transpose();
+            let mut end = |id: &str| {
+                (id.trim() != TERMINAL)
+                    .then(|| self.state(id, line))
+                    .transpose()
+            };
             let (from, to) = (end(from)?, end(to)?);
             let label = tail.filter(|label| !label.is_empty()).map(|label| {
                 let breaks = ["<br>", "<br/>", "<br />"]
@@ -148,10 +197,13 @@ impl Reader {
                 .ok_or_else(|| Problem::new(line, "this `}` closes nothing", "remove it")),
             "state" if !rest.is_empty() => self.declaration(text["state".len()..].trim(), line),
             "class" if !rest.is_empty() => {
-                let (ids, class) =
-                    rest.rsplit_once(char::is_whitespace).ok_or_else(|| unknown(text, line))?;
-                ids.split(',')
-                    .try_for_each(|id| self.state(&format!("{}:::{class}", id.trim()), line).map(drop))
+                let (ids, class) = rest
+                    .rsplit_once(char::is_whitespace)
+                    .ok_or_else(|| unknown(text, line))?;
+                ids.split(',').try_for_each(|id| {
+                    self.state(&format!("{}:::{class}", id.trim()), line)
+                        .map(drop)
+                })
             }
             _ if COSMETIC.contains(&keyword) => Ok(()),
             _ => self.state(head, line).map(drop),
@@ -160,10 +212,14 @@ impl Reader {
 
     /// What follows `state`: `id`, `"description" as id` or `id <<kind>>`, perhaps with a `{`.
     fn declaration(&mut self, text: &str, line: usize) -> Result<(), Problem> {
-        let described =
-            text.strip_prefix('"').and_then(|it| it.split_once('"')?.1.trim_start().strip_prefix("as"));
+        let described = text
+            .strip_prefix('"')
+            .and_then(|it| it.split_once('"')?.1.trim_start().strip_prefix("as"));
         let text = split_label(described.unwrap_or(text)).0;
-        if ["<<fork>>", "<<join>>", "[[fork]]", "[[join]]"].iter().any(|kind| text.contains(kind)) {
+        if ["<<fork>>", "<<join>>", "[[fork]]", "[[join]]"]
+            .iter()
+            .any(|kind| text.contains(kind))
+        {
             return Err(concurrent(line, "concurrent forks and joins"));
         }
         let id = text
@@ -187,7 +243,9 @@ impl Reader {
         }
         let state = self.drawing.state(id, line)?;
         let class = class.trim().to_ascii_lowercase();
-        let negated = ["no", "un", "in"].iter().any(|prefix| class.starts_with(prefix))
+        let negated = ["no", "un", "in"]
+            .iter()
+            .any(|prefix| class.starts_with(prefix))
             && !class.starts_with("initial");
         if (class.contains("accept") || class.contains("final")) && !negated {
             self.drawing.finals.add(state);
@@ -204,35 +262,63 @@ impl Reader {
             let Some(nested) = link.inside else { continue };
             entered[nested] |= link.from.is_none();
             if link.to.is_none() && self.exits[nested].is_none() {
-                let exit =
-                    self.drawing.fresh_state(&format!("end of {}", self.drawing.names[nested]), link.line)?;
+                let exit = self
+                    .drawing
+                    .fresh_state(&format!("end of {}", self.drawing.names[nested]), link.line)?;
                 self.exits.insert(nested, Some(exit));
             }
         }
-        for nested in self.drawing.finals.indices().into_iter().filter(|&state| self.exits.contains(state)) {
+        for nested in self
+            .drawing
+            .finals
+            .indices()
+            .into_iter()
+            .filter(|&state| self.exits.contains(state))
+        {
             self.drawing.finals.remove(nested);
-            self.drawing.finals.add(self.leave(nested, self.drawing.line)?);
+            self.drawing
+                .finals
+                .add(self.leave(nested, self.drawing.line)?);
         }
         for link in std::mem::take(&mut self.links) {
-            if let Some(nested) = link.to.filter(|&to| self.exits.contains(to) && !entered[to]) {
+            if let Some(nested) = link
+                .to
+                .filter(|&to| self.exits.contains(to) && !entered[to])
+            {
                 let cause = format!(
                     "the nested state {} does not say where it starts",
                     excerpt(&self.drawing.names[nested])
                 );
-                return Err(Problem::new(link.line, cause, "add `[*] --> ...` inside it"));
+                return Err(Problem::new(
+                    link.line,
+                    cause,
+                    "add `[*] --> ...` inside it",
+                ));
             }
             self.connect(link)?;
         }
         Ok(self.drawing)
     }
 
-    fn connect(&mut self, Link { from, to, inside, mut label, line }: Link) -> Result<(), Problem> {
+    fn connect(
+        &mut self,
+        Link {
+            from,
+            to,
+            inside,
+            mut label,
+            line,
+        }: Link,
+    ) -> Result<(), Problem> {
         if from.is_none() || to.is_none() {
             label = label
                 .filter(|label| from.is_some() || !label.eq_ignore_ascii_case("start"))
                 .or(Some(String::new()));
         }
-        let from = from.map(|state| self.leave(state, line)).transpose()?.or(inside);
+        let from = from
+            .map(|state| self.leave(state, line))
+            .transpose()?
+            .or(inside);
         let to = to.or_else(|| self.exits[inside?]);
         match (from, to, label.as_deref()) {
             (None, Some(to), Some("")) => self.drawing.starts.add(to),
@@ -242,7 +328,12 @@ impl Reader {
                 let target = to.map_or_else(|| self.drawing.state("[*] end", line), Ok)?;
                 self.drawing.starts.extend(from.is_none().then_some(source));
                 self.drawing.finals.extend(to.is_none().then_some(target));
-                return self.drawing.arrow(Arrow { from: source, to: target, label, line });
+                return self.drawing.arrow(Arrow {
+                    from: source,
+                    to: target,
+                    label,
+                    line,
+                });
             }
         };
         Ok(())
@@ -250,13 +341,20 @@ impl Reader {
 
     /// Where a transition out of `state` begins.
     fn leave(&self, state: usize, line: usize) -> Result<usize, Problem> {
-        self.exits.get(state).map_or(Some(state), |&exit| exit).ok_or_else(|| {
-            let cause = format!(
-                "the nested state {} does not say where it ends",
-                excerpt(&self.drawing.names[state])
-            );
-            Problem::new(line, cause, "add `... --> [*]` inside it, for each state that it can be left from")
-        })
+        self.exits
+            .get(state)
+            .map_or(Some(state), |&exit| exit)
+            .ok_or_else(|| {
+                let cause = format!(
+                    "the nested state {} does not say where it ends",
+                    excerpt(&self.drawing.names[state])
+                );
+                Problem::new(
+                    line,
+                    cause,
+                    "add `... --> [*]` inside it, for each state that it can be left from",
+                )
+            })
     }
 }
 
@@ -283,7 +381,10 @@ fn concurrent(line: usize, what: &str) -> Problem {
 fn unknown(text: &str, line: usize) -> Problem {
     Problem::new(
         line,
-        format!("expected a state or a transition, but found {}", excerpt(text)),
+        format!(
+            "expected a state or a transition, but found {}",
+            excerpt(text)
+        ),
         "write `from --> to: label`",
     )
 }

@@ -10,19 +10,39 @@ use proptest::test_runner::{Config, RngSeed};
 /// `Ok` with a regex for the language, or `Err` with a part of the message.
 #[track_caller]
 fn check(bytes: impl AsRef<[u8]>, reading: Option<Reading>, expected: Result<&str, &str>) {
-    let (algebra, text) = (&mut Algebra::new(Unit::Char), String::from_utf8_lossy(bytes.as_ref()));
-    match (load(algebra, bytes.as_ref(), &Settings { reading, ..Settings::default() }), expected) {
+    let (algebra, text) = (
+        &mut Algebra::new(Unit::Char),
+        String::from_utf8_lossy(bytes.as_ref()),
+    );
+    match (
+        load(
+            algebra,
+            bytes.as_ref(),
+            &Settings {
+                reading,
+                ..Settings::default()
+            },
+        ),
+        expected,
+    ) {
         (Ok(loaded), Ok(pattern)) => {
             let expected = read::regex_label(algebra, pattern).unwrap();
             let (left, right) = (
                 Nfa::of_automaton(algebra, &loaded.automaton).unwrap(),
                 Nfa::of_expr(algebra, expected).unwrap(),
             );
-            assert_eq!(prove::difference(algebra, &left, &right), Ok(None), "{pattern} for {text:.500}");
+            assert_eq!(
+                prove::difference(algebra, &left, &right),
+                Ok(None),
+                "{pattern} for {text:.500}"
+            );
         }
         (Err(problems), Err(part)) => {
             let message = problems[0].in_file("f");
-            assert!(message.contains(part) && message.contains("\nhelp: "), "{message} for {text:.500}");
+            assert!(
+                message.contains(part) && message.contains("\nhelp: "),
+                "{message} for {text:.500}"
+            );
         }
         (outcome, _) => panic!("{:?} for {text:.500}", outcome.map(drop)),
     }
@@ -82,14 +102,41 @@ fn jflap_refusals() {
         ("mealy", "Mealy machine"),
         ("grammar", "a grammar"),
     ] {
-        check(jflap("a").replace(">fa<", &format!(">{kind}<")), None, Err(name));
+        check(
+            jflap("a").replace(">fa<", &format!(">{kind}<")),
+            None,
+            Err(name),
+        );
     }
-    check(jflap("a").replace("id='1'", "id='0'"), None, Err("f:2: two states have the id `0`"));
-    check(jflap("a").replace("<to>1", "<to>5"), None, Err("f:3: no state has the id `5`"));
-    check(jflap("a").replace("</structure>", ""), None, Err("f:3: the XML ends too early"));
-    check("<structure><type>fa</type></structure>", None, Err("no states"));
+    check(
+        jflap("a").replace("id='1'", "id='0'"),
+        None,
+        Err("f:2: two states have the id `0`"),
+    );
+    check(
+        jflap("a").replace("<to>1", "<to>5"),
+        None,
+        Err("f:3: no state has the id `5`"),
+    );
+    check(
+        jflap("a").replace("</structure>", ""),
+        None,
+        Err("f:3: the XML ends too early"),
+    );
+    check(
+        "<structure><type>fa</type></structure>",
+        None,
+        Err("no states"),
+    );
     check("<html/>", None, Err("not a JFLAP file"));
-    check(format!("<!DOCTYPE s [<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]>{}", jflap("&b;")), None, Err("DTD"));
+    check(
+        format!(
+            "<!DOCTYPE s [<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]>{}",
+            jflap("&b;")
+        ),
+        None,
+        Err("DTD"),
+    );
 }
 
 #[test]
@@ -135,21 +182,35 @@ fn drawn_labels() {
     ] {
         check(dot(&format!("{label:?}")), None, Err(part));
     }
-    for (label, pattern) in
-        [("epsilon + 10*", "|10*"), ("(a|b)*[0-9]','", "[ab]*[0-9],"), ("a*, b", "a*|b"), ("+", r"\+")]
-    {
+    for (label, pattern) in [
+        ("epsilon + 10*", "|10*"),
+        ("(a|b)*[0-9]','", "[ab]*[0-9],"),
+        ("a*, b", "a*|b"),
+        ("+", r"\+"),
+    ] {
         check(mermaid(label), Some(Reading::Regex), Ok(pattern));
     }
     for label in ["a?", "a.b", "a+!"] {
-        check(mermaid(label), Some(Reading::Regex), Err("textbook notation lacks"));
+        check(
+            mermaid(label),
+            Some(Reading::Regex),
+            Err("textbook notation lacks"),
+        );
     }
-    check(mermaid("(a"), Some(Reading::Regex), Err("f:3: the label `(a` cannot be read"));
+    check(
+        mermaid("(a"),
+        Some(Reading::Regex),
+        Err("f:3: the label `(a` cannot be read"),
+    );
 }
 
 #[test]
 fn dot_grammar_and_marks() {
     for (body, pattern) in [
-        ("i [shape=none] i -> a; node [shape=doublecircle] a -> b -> c [label=x]", "x|xx"),
+        (
+            "i [shape=none] i -> a; node [shape=doublecircle] a -> b -> c [label=x]",
+            "x|xx",
+        ),
         (
             "edge [label=x] { node [peripheries=2] c d } a [is_start=True] a -> { b c } b:n -> d:p:s \
              [label=y]",
@@ -180,7 +241,10 @@ fn dot_grammar_and_marks() {
         ("digraph { a -> b [label=\"x] }", "never closed"),
         ("digraph { a -> b }", "no label"),
         ("digraph { a } digraph { b }", "one graph"),
-        ("strict digraph { a -> b [label=x] a -> b [label=y] }", "only one of the edges"),
+        (
+            "strict digraph { a -> b [label=x] a -> b [label=y] }",
+            "only one of the edges",
+        ),
     ] {
         check(text, None, Err(part));
     }
@@ -188,7 +252,8 @@ fn dot_grammar_and_marks() {
 
 #[test]
 fn mermaid_grammar() {
-    let nested = "[*] --> a\na --> In: x\nIn --> [*]: z\nstate In {\n[*] --> p\np --> p: y\np --> [*]\n}";
+    let nested =
+        "[*] --> a\na --> In: x\nIn --> [*]: z\nstate In {\n[*] --> p\np --> p: y\np --> [*]\n}";
     for (body, pattern) in [
         (nested, "xy*z"),
         ("[*]-->a:start; a-->b:#59;;b-->[*];", ";"),
@@ -199,10 +264,17 @@ fn mermaid_grammar() {
         ),
         ("[*] --> state\nstate --> note: :\nnote --> [*]", ":"),
     ] {
-        check(format!("%%{{init: {{}}}}%%\nstateDiagram\n{body}"), None, Ok(pattern));
+        check(
+            format!("%%{{init: {{}}}}%%\nstateDiagram\n{body}"),
+            None,
+            Ok(pattern),
+        );
     }
     for (body, part) in [
-        ("state A {\n[*] --> a\n--\n[*] --> b\n}", "f:4: concurrent regions"),
+        (
+            "state A {\n[*] --> a\n--\n[*] --> b\n}",
+            "f:4: concurrent regions",
+        ),
         ("state f <<fork>>", "forks"),
         (&nested.replace("p --> [*]\n", ""), "where it ends"),
         (&nested.replace("[*] --> p\n", ""), "where it starts"),
@@ -214,18 +286,33 @@ fn mermaid_grammar() {
     }
     check("flowchart LR\n a --> b", None, Err("a flowchart"));
     let fence = format!("~~~ Mermaid\n{}\n~~~\n", mermaid("x"));
-    check(format!("<h1>Title</h1>\n```mermaid\nstateDiagram\n```\n{fence}"), None, Ok("x"));
-    check(fence.repeat(2), None, Err("f:8: this is a second state diagram"));
+    check(
+        format!("<h1>Title</h1>\n```mermaid\nstateDiagram\n```\n{fence}"),
+        None,
+        Ok("x"),
+    );
+    check(
+        fence.repeat(2),
+        None,
+        Err("f:8: this is a second state diagram"),
+    );
     check(" \n", None, Err("the file is empty"));
-    check("a,b\n1,2", None, Err("not a JFLAP file, a DOT graph or a Mermaid"));
+    check(
+        "a,b\n1,2",
+        None,
+        Err("not a JFLAP file, a DOT graph or a Mermaid"),
+    );
 }
 
 #[test]
 fn files_as_people_save_them() {
-    for text in
-        [format!("<?xml version='1.0' encoding='UTF-8'?>{}", jflap("é")), dot("\" é \""), mermaid("  é\t")]
-    {
-        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    for text in [
+        format!("<?xml version='1.0' encoding='UTF-8'?>{}", jflap("é")),
+        dot("\" é \""),
+        mermaid("  é\t"),
+    ] {
+        let utf16 =
+            |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
         let marked = format!("\u{FEFF}{text}");
         for bytes in [
             marked.clone().into_bytes(),
@@ -240,9 +327,17 @@ fn files_as_people_save_them() {
             check(bytes, None, Ok("é"));
         }
     }
-    check([mermaid("é").as_bytes(), b"\n%% \xE9"].concat(), None, Err("f:5: the bytes here are not UTF-8"));
     check(
-        [b"<?xml version='1.0' encoding='KOI8-R'?><!--\xC1-->", jflap("a").as_bytes()].concat(),
+        [mermaid("é").as_bytes(), b"\n%% \xE9"].concat(),
+        None,
+        Err("f:5: the bytes here are not UTF-8"),
+    );
+    check(
+        [
+            b"<?xml version='1.0' encoding='KOI8-R'?><!--\xC1-->",
+            jflap("a").as_bytes(),
+        ]
+        .concat(),
         None,
         Err("koi8-r"),
     );
@@ -252,7 +347,13 @@ fn files_as_people_save_them() {
 fn a_guessed_encoding_is_not_silent() {
     let warnings = |text: String| {
         let latin_1: Vec<u8> = text.chars().map(|c| c as u8).collect();
-        load(&mut Algebra::new(Unit::Char), &latin_1, &Settings::default()).unwrap().warnings
+        load(
+            &mut Algebra::new(Unit::Char),
+            &latin_1,
+            &Settings::default(),
+        )
+        .unwrap()
+        .warnings
     };
     assert!(
         warnings(mermaid("å"))[0]
@@ -260,7 +361,13 @@ fn a_guessed_encoding_is_not_silent() {
             .starts_with("f:3: the file is not UTF-8, so this label is read as Latin-1: `å`")
     );
     assert_eq!(warnings(mermaid("a %% å")), []);
-    assert_eq!(warnings(format!("<?xml version='1.0' encoding='ISO-8859-1'?>{}", jflap("å"))), []);
+    assert_eq!(
+        warnings(format!(
+            "<?xml version='1.0' encoding='ISO-8859-1'?>{}",
+            jflap("å")
+        )),
+        []
+    );
 }
 
 #[test]
@@ -269,28 +376,60 @@ fn size_and_nesting_have_limits() {
     for (text, part) in [
         (" ".repeat(5 << 20), "4194304 bytes"),
         (format!("digraph {}", "{".repeat(100_000)), "128 levels"),
-        (format!("stateDiagram\n{}", "state a {\n".repeat(100_000)), "128 levels"),
-        (format!("digraph {{ {{ {nodes} }} -> {{ {nodes} }} }}"), "200000 transitions"),
         (
-            format!("digraph {{ {} }}", (0..50_001).map(|node| format!("{node} ")).collect::<String>()),
+            format!("stateDiagram\n{}", "state a {\n".repeat(100_000)),
+            "128 levels",
+        ),
+        (
+            format!("digraph {{ {{ {nodes} }} -> {{ {nodes} }} }}"),
+            "200000 transitions",
+        ),
+        (
+            format!(
+                "digraph {{ {} }}",
+                (0..50_001)
+                    .map(|node| format!("{node} "))
+                    .collect::<String>()
+            ),
             "50000 states",
         ),
-        (format!("<structure>{}", "<a>".repeat(100_000)), "ends too early"),
+        (
+            format!("<structure>{}", "<a>".repeat(100_000)),
+            "ends too early",
+        ),
     ] {
         check(text, None, Err(part));
     }
-    check(mermaid(&"[".repeat(200_000)), Some(Reading::List), Ok(r"\[{200000}"));
-    check(dot(&format!("\"a{}b\"", "\n".repeat(1_000_000))), None, Ok("a|b"));
-    check(mermaid(&"(".repeat(100_000)), Some(Reading::Regex), Err("limit of 512"));
+    check(
+        mermaid(&"[".repeat(200_000)),
+        Some(Reading::List),
+        Ok(r"\[{200000}"),
+    );
+    check(
+        dot(&format!("\"a{}b\"", "\n".repeat(1_000_000))),
+        None,
+        Ok("a|b"),
+    );
+    check(
+        mermaid(&"(".repeat(100_000)),
+        Some(Reading::Regex),
+        Err("limit of 512"),
+    );
 }
 
 fn seeds() -> Vec<String> {
     let nested = "```mermaid\n---\na: b\n---\nstateDiagram\n[*] --> I; state \"d\" as I {\n[*] --> \
                   p:::final\np --> [*]: #35;, 'é'\n}\n```";
-    let version_8 =
-        "<structure type='fsa'><structure type='state_set'><state><id>0</id></state></structure></structure>";
-    let graph = "strict digraph { node [a=b] subgraph s { a:p -> {b, c} [label=<<b>&lt;é</b>>] } /* c */ }";
-    vec![jflap("[^a-z\\n]"), dot(r#""\\0-é, (a+ε)*""#), nested.into(), version_8.into(), graph.into()]
+    let version_8 = "<structure type='fsa'><structure type='state_set'><state><id>0</id></state></structure></structure>";
+    let graph =
+        "strict digraph { node [a=b] subgraph s { a:p -> {b, c} [label=<<b>&lt;é</b>>] } /* c */ }";
+    vec![
+        jflap("[^a-z\\n]"),
+        dot(r#""\\0-é, (a+ε)*""#),
+        nested.into(),
+        version_8.into(),
+        graph.into(),
+    ]
 }
 
 /// Whatever the bytes, a reader gives states that exist or a problem on a line that does.
@@ -302,9 +441,19 @@ fn survives(bytes: &[u8]) {
         (Unit::Variant, Some(Reading::Regex)),
     ] {
         let algebra = &mut Algebra::new(unit);
-        match load(algebra, bytes, &Settings { reading, ..Settings::default() }) {
+        match load(
+            algebra,
+            bytes,
+            &Settings {
+                reading,
+                ..Settings::default()
+            },
+        ) {
             Ok(loaded) => {
-                assert!(Nfa::of_automaton(algebra, &loaded.automaton).is_ok() && loaded.no_final().line > 0)
+                assert!(
+                    Nfa::of_automaton(algebra, &loaded.automaton).is_ok()
+                        && loaded.no_final().line > 0
+                )
             }
             Err(problems) => assert!((1..=bytes.len() + 1).contains(&problems[0].line)),
         }

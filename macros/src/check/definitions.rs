@@ -12,14 +12,20 @@ impl<'a> Checker<'a> {
         for statement in &self.item.statements {
             match &statement.kind {
                 StatementKind::Let(name, _) if lets.contains(&*name.text) => {
-                    self.fail(name.span, format!("`{}` is defined twice\nhelp: rename one", name.text));
+                    self.fail(
+                        name.span,
+                        format!("`{}` is defined twice\nhelp: rename one", name.text),
+                    );
                 }
                 StatementKind::Let(name, label) => {
                     lets.insert(&name.text, (name, label));
                     in_order.push(&*name.text);
                 }
                 StatementKind::Alphabet(_) if alphabet.is_some() => {
-                    self.fail(statement.place, "there is already an `alphabet`\nhelp: join the two with `|`");
+                    self.fail(
+                        statement.place,
+                        "there is already an `alphabet`\nhelp: join the two with `|`",
+                    );
                 }
                 StatementKind::Alphabet(label) => alphabet = Some(label),
                 _ => {}
@@ -27,7 +33,13 @@ impl<'a> Checker<'a> {
         }
         // In the alphabet and the names that it uses, `_` and `!` range over every symbol.
         if let Some(label) = alphabet {
-            self.define(&lets, uses(&lets, label).into_iter().map(|(name, _)| name).collect());
+            self.define(
+                &lets,
+                uses(&lets, label)
+                    .into_iter()
+                    .map(|(name, _)| name)
+                    .collect(),
+            );
             self.alphabet = Some(self.set(label, Context::Definition, "an alphabet"));
         }
         self.define(&lets, in_order);
@@ -52,9 +64,12 @@ impl<'a> Checker<'a> {
                 if !open.contains(used) {
                     pending.push((used, false));
                 } else if !self.lets.contains(used) {
-                    let help = "help: a label cannot be recursive; use `*`, or a loop of transitions";
-                    let reported =
-                        self.fail(mention.place, format!("`{used}` is defined in terms of itself\n{help}"));
+                    let help =
+                        "help: a label cannot be recursive; use `*`, or a loop of transitions";
+                    let reported = self.fail(
+                        mention.place,
+                        format!("`{used}` is defined in terms of itself\n{help}"),
+                    );
                     self.lets.insert(used, Err(reported));
                 }
             }

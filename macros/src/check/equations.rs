@@ -20,21 +20,39 @@ impl Checker<'_> {
         if self.lets.contains(&variable.text) {
             self.fail(
                 variable.span,
-                format!("`{}` is both a variable and a `let` name\nhelp: rename one", variable.text),
+                format!(
+                    "`{}` is both a variable and a `let` name\nhelp: rename one",
+                    variable.text
+                ),
             );
         }
         let state = self.states[&variable.text];
-        for Term { coefficient, variable, place } in self.terms(right) {
+        for Term {
+            coefficient,
+            variable,
+            place,
+        } in self.terms(right)
+        {
             match variable {
                 Some(to) => self.transition(state, coefficient, to, place)?,
                 None if self.item.token_type.is_some() => {
-                    let help = "help: end it with a variable, and tag that with `final x => Token;`";
+                    let help =
+                        "help: end it with a variable, and tag that with `final x => Token;`";
                     self.fail(
                         place,
-                        format!("in a lexer, a term with no variable would accept with no tag\n{help}"),
+                        format!(
+                            "in a lexer, a term with no variable would accept with no tag\n{help}"
+                        ),
                     );
                 }
-                None => self.exit(Exit { state, label: coefficient, tag: 0 }, place),
+                None => self.exit(
+                    Exit {
+                        state,
+                        label: coefficient,
+                        tag: 0,
+                    },
+                    place,
+                ),
             }
         }
         Ok(())
@@ -51,8 +69,13 @@ impl Checker<'_> {
             }];
         }
         match &label.kind {
-            LabelKind::Choice(branches) => branches.iter().flat_map(|branch| self.terms(branch)).collect(),
-            LabelKind::Sequence(parts) if parts.last().is_some_and(|last| self.has_variable(last)) => {
+            LabelKind::Choice(branches) => branches
+                .iter()
+                .flat_map(|branch| self.terms(branch))
+                .collect(),
+            LabelKind::Sequence(parts)
+                if parts.last().is_some_and(|last| self.has_variable(last)) =>
+            {
                 let (front, last) = (&parts[..parts.len() - 1], &parts[parts.len() - 1]);
                 let (front, mut terms) = (self.labels(front, Context::Equation), self.terms(last));
                 let Ok(front) = front.map(|front| self.machine.algebra.sequence(&front)) else {
@@ -60,16 +83,25 @@ impl Checker<'_> {
                 };
                 for term in &mut terms {
                     if term.coefficient == Expr::EPSILON {
-                        *term = Term { coefficient: front, place, ..*term };
+                        *term = Term {
+                            coefficient: front,
+                            place,
+                            ..*term
+                        };
                     } else {
-                        term.coefficient = self.machine.algebra.sequence(&[front, term.coefficient]);
+                        term.coefficient =
+                            self.machine.algebra.sequence(&[front, term.coefficient]);
                     }
                 }
                 terms
             }
             _ => self
                 .label(label, Context::Equation)
-                .map(|coefficient| Term { coefficient, variable: None, place })
+                .map(|coefficient| Term {
+                    coefficient,
+                    variable: None,
+                    place,
+                })
                 .into_iter()
                 .collect(),
         }
@@ -89,8 +121,10 @@ impl Checker<'_> {
             }
             _ => return None,
         };
-        (self.states.contains(&text) && !self.lets.contains(&text))
-            .then_some(Name { text, span: label.place.first })
+        (self.states.contains(&text) && !self.lets.contains(&text)).then_some(Name {
+            text,
+            span: label.place.first,
+        })
     }
 
     pub(super) fn misplaced_variable(&mut self, variable: &Name) -> Reported {

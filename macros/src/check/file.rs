@@ -20,11 +20,20 @@ pub struct Gaps {
 impl Checker<'_> {
     /// Reads the file, if there is one. Its states come first, so they keep their numbers.
     pub(super) fn file(&mut self) -> Gaps {
-        let mut paths = self
-            .statements()
-            .filter_map(|kind| if let StatementKind::From(path) = kind { Some(path) } else { None });
+        let mut paths = self.statements().filter_map(|kind| {
+            if let StatementKind::From(path) = kind {
+                Some(path)
+            } else {
+                None
+            }
+        });
         let Some(path) = paths.next() else {
-            if let Some(span) = self.item.options.span_of("labels").filter(|_| !self.item.incomplete) {
+            if let Some(span) = self
+                .item
+                .options
+                .span_of("labels")
+                .filter(|_| !self.item.incomplete)
+            {
                 self.diagnostics.warn(
                     span,
                     "unused_option",
@@ -39,17 +48,28 @@ impl Checker<'_> {
                 "an automaton reads only one file\nhelp: give this one a struct of its own",
             );
         }
-        self.load(path).unwrap_or_else(|_| Gaps { unread: true, ..Gaps::default() })
+        self.load(path).unwrap_or_else(|_| Gaps {
+            unread: true,
+            ..Gaps::default()
+        })
     }
 
     #[cfg(not(feature = "files"))]
     fn load(&mut self, path: &Name) -> Result<Gaps> {
-        Err(self
-            .fail(path.span, "reading files is switched off\nhelp: enable the `files` feature of nfa2regex"))
+        Err(self.fail(
+            path.span,
+            "reading files is switched off\nhelp: enable the `files` feature of nfa2regex",
+        ))
     }
 
     #[cfg(feature = "files")]
-    fn load(&mut self, &Name { text: ref path, span }: &Name) -> Result<Gaps> {
+    fn load(
+        &mut self,
+        &Name {
+            text: ref path,
+            span,
+        }: &Name,
+    ) -> Result<Gaps> {
         use nfa2regex_files::{self as files, Settings};
 
         let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
@@ -66,12 +86,22 @@ impl Checker<'_> {
         self.machine.file = absolute.to_str().map(str::to_owned);
 
         let alphabet = self.alphabet.clone().transpose()?;
-        let mut settings = Settings { reading: self.item.options.labels, alphabet, ..Settings::default() };
+        let mut settings = Settings {
+            reading: self.item.options.labels,
+            alphabet,
+            ..Settings::default()
+        };
         for (name, &value) in self.lets.iter() {
             settings.lets.insert(name, value?);
         }
         let loaded = files::load(&mut self.machine.algebra, &bytes, &settings);
-        let named = self.machine.algebra.alphabet.variants().iter().skip(self.machine.variants.len());
+        let named = self
+            .machine
+            .algebra
+            .alphabet
+            .variants()
+            .iter()
+            .skip(self.machine.variants.len());
         let variant = |name: &String| match syn::parse_str::<syn::Ident>(name) {
             Ok(_) => Ok(syn::Ident::new(name, span)),
             Err(_) => Err(format!(
@@ -88,23 +118,35 @@ impl Checker<'_> {
                 .last()
                 .expect("a failure has a cause")
         })?;
-        loaded
-            .warnings
-            .iter()
-            .for_each(|problem| self.diagnostics.warn(span, "doubtful_label", problem.in_file(path)));
+        loaded.warnings.iter().for_each(|problem| {
+            self.diagnostics
+                .warn(span, "doubtful_label", problem.in_file(path))
+        });
 
-        let [no_start, no_final] =
-            [loaded.no_start(), loaded.no_final()].map(|problem| Some((span, problem.in_file(path))));
+        let [no_start, no_final] = [loaded.no_start(), loaded.no_final()]
+            .map(|problem| Some((span, problem.in_file(path))));
         let mut automaton = loaded.automaton;
-        let finals = automaton.exits.drain(..).map(|exit| (exit.state, span)).collect();
+        let finals = automaton
+            .exits
+            .drain(..)
+            .map(|exit| (exit.state, span))
+            .collect();
         for (state, name) in automaton.names.iter().enumerate() {
             self.states.insert(name, state);
         }
         self.places.states = vec![None; automaton.names.len()];
         self.places.starts = vec![span.into(); automaton.starts.len()];
-        self.places.transitions =
-            loaded.lines.iter().map(|line| (span.into(), Some(format!("{path}:{line}")))).collect();
+        self.places.transitions = loaded
+            .lines
+            .iter()
+            .map(|line| (span.into(), Some(format!("{path}:{line}"))))
+            .collect();
         self.machine.automaton = automaton;
-        Ok(Gaps { unread: false, finals, no_start, no_final })
+        Ok(Gaps {
+            unread: false,
+            finals,
+            no_start,
+            no_final,
+        })
     }
 }

@@ -30,13 +30,15 @@ impl Checker<'_> {
         let place = label.place;
         let expr = match &label.kind {
             LabelKind::Invalid => return Err(self.already_reported()),
-            LabelKind::Literal(literal) => {
-                self.literal(literal, place).map(|word| self.machine.algebra.word(word))?
-            }
+            LabelKind::Literal(literal) => self
+                .literal(literal, place)
+                .map(|word| self.machine.algebra.word(word))?,
             LabelKind::Range(first, last) => self.range(first, last, place)?,
             LabelKind::Name(name) => self.name(name, context)?,
             LabelKind::Regex(pattern) => self.regex(pattern, place)?,
-            LabelKind::Any => self.any(place, "_").map(|any| self.machine.algebra.set(&any))?,
+            LabelKind::Any => self
+                .any(place, "_")
+                .map(|any| self.machine.algebra.set(&any))?,
             LabelKind::Not(inner) => {
                 let (excluded, any) = (self.set(inner, context, "`!`"), self.any(place, "!"));
                 self.machine.algebra.set(&any?.minus(&excluded?))
@@ -45,21 +47,25 @@ impl Checker<'_> {
                 let inner = self.label(inner, context)?;
                 self.machine.algebra.verbatim(Node::Repeat(inner, min, max))
             }
-            LabelKind::Sequence(parts) => {
-                self.labels(parts, context).map(|parts| self.machine.algebra.sequence(&parts))?
-            }
-            LabelKind::Choice(branches) => {
-                self.labels(branches, context).map(|it| self.machine.algebra.either(&it))?
-            }
+            LabelKind::Sequence(parts) => self
+                .labels(parts, context)
+                .map(|parts| self.machine.algebra.sequence(&parts))?,
+            LabelKind::Choice(branches) => self
+                .labels(branches, context)
+                .map(|it| self.machine.algebra.either(&it))?,
         };
         if self.machine.algebra.facts(expr).depth > limits::DEPTH {
             let message = format!(
                 "with its names written out, this label nests deeper than the limit of {}",
                 limits::DEPTH
             );
-            return Err(self.fail(place, format!("{message}\nhelp: split it over several transitions")));
+            return Err(self.fail(
+                place,
+                format!("{message}\nhelp: split it over several transitions"),
+            ));
         }
-        if label.children().is_empty() && matches!(context, Context::Transition | Context::Equation) {
+        if label.children().is_empty() && matches!(context, Context::Transition | Context::Equation)
+        {
             self.keep_to_alphabet(expr, place)?;
         }
         Ok(expr)
@@ -67,7 +73,10 @@ impl Checker<'_> {
 
     /// Lowers all of `labels`, so that each reports its own mistakes.
     pub(super) fn labels(&mut self, labels: &[Label], context: Context) -> Result<Vec<Expr>> {
-        let results: Vec<_> = labels.iter().map(|label| self.label(label, context)).collect();
+        let results: Vec<_> = labels
+            .iter()
+            .map(|label| self.label(label, context))
+            .collect();
         results.into_iter().collect()
     }
 
@@ -95,13 +104,18 @@ impl Checker<'_> {
             None if self.item.incomplete => Err(self.already_reported()),
             None => {
                 let help = "help: list them in a statement such as `alphabet Open | Read | Close;`";
-                Err(self.fail(place, format!("`{operator}` needs to know the enum's variants\n{help}")))
+                Err(self.fail(
+                    place,
+                    format!("`{operator}` needs to know the enum's variants\n{help}"),
+                ))
             }
         }
     }
 
     fn keep_to_alphabet(&mut self, expr: Expr, place: Place) -> Result<()> {
-        let Some(Ok(alphabet)) = &self.alphabet else { return Ok(()) };
+        let Some(Ok(alphabet)) = &self.alphabet else {
+            return Ok(());
+        };
         let outside = self.machine.algebra.symbols_in(expr).minus(alphabet);
         if outside.is_empty() {
             return Ok(());
@@ -110,7 +124,9 @@ impl Checker<'_> {
         let symbol = names.show_symbol(names.example(&outside).1);
         Err(self.fail(
             place,
-            format!("{symbol} is not in the alphabet\nhelp: add it to `alphabet`, or remove it here"),
+            format!(
+                "{symbol} is not in the alphabet\nhelp: add it to `alphabet`, or remove it here"
+            ),
         ))
     }
 
@@ -121,10 +137,18 @@ impl Checker<'_> {
         }
         if self.item.unit == Unit::Variant {
             let help = "help: split the automaton";
-            let past =
-                || format!("this passes the limit of {} variants in one automaton\n{help}", limits::VARIANTS);
-            let symbol =
-                self.machine.algebra.alphabet.variant(&text).ok_or_else(|| self.fail(name.span(), past()))?;
+            let past = || {
+                format!(
+                    "this passes the limit of {} variants in one automaton\n{help}",
+                    limits::VARIANTS
+                )
+            };
+            let symbol = self
+                .machine
+                .algebra
+                .alphabet
+                .variant(&text)
+                .ok_or_else(|| self.fail(name.span(), past()))?;
             if symbol as usize == self.machine.variants.len() {
                 self.machine.variants.push(name.clone());
             }
@@ -133,20 +157,42 @@ impl Checker<'_> {
         if self.diagnostics.is_full() {
             return Err(self.already_reported());
         }
-        let (in_equation, prefix) =
-            (context == Context::Equation, if self.item.unit == Unit::Byte { "b" } else { "" });
+        let (in_equation, prefix) = (
+            context == Context::Equation,
+            if self.item.unit == Unit::Byte {
+                "b"
+            } else {
+                ""
+            },
+        );
         let literal = if text.chars().count() == 1 {
             format!("{prefix}'{text}'")
         } else {
             format!("{prefix}\"{text}\"")
         };
-        let (what, define) = if in_equation { ("variable or label", "") } else { ("label", "let ") };
-        let known = self.lets.keys().chain(self.states.keys().filter(|_| in_equation)).map(String::as_str);
-        let otherwise =
-            format!("define it with `{define}{text} = ...;`, or write `{literal}` for the text itself");
+        let (what, define) = if in_equation {
+            ("variable or label", "")
+        } else {
+            ("label", "let ")
+        };
+        let known = self
+            .lets
+            .keys()
+            .chain(self.states.keys().filter(|_| in_equation))
+            .map(String::as_str);
+        let otherwise = format!(
+            "define it with `{define}{text} = ...;`, or write `{literal}` for the text itself"
+        );
         // One letter is as near to any other as to the one that was meant.
-        let help = suggest::help(&text, known.filter(|_| text.chars().count() > 1), &otherwise);
-        Err(self.fail(name.span(), format!("there is no {what} named `{text}`\n{help}")))
+        let help = suggest::help(
+            &text,
+            known.filter(|_| text.chars().count() > 1),
+            &otherwise,
+        );
+        Err(self.fail(
+            name.span(),
+            format!("there is no {what} named `{text}`\n{help}"),
+        ))
     }
 
     fn literal(&mut self, literal: &Lit, place: Place) -> Result<Vec<u32>> {
@@ -165,11 +211,17 @@ impl Checker<'_> {
             Lit::Str(word) if word.value().is_empty() => return Ok(Vec::new()),
             Lit::Str(word) => (Unit::Char, word.value().chars().map(u32::from).collect()),
             Lit::Char(c) => (Unit::Char, vec![c.value().into()]),
-            Lit::ByteStr(word) => (Unit::Byte, word.value().into_iter().map(u32::from).collect()),
+            Lit::ByteStr(word) => (
+                Unit::Byte,
+                word.value().into_iter().map(u32::from).collect(),
+            ),
             Lit::Byte(byte) => (Unit::Byte, vec![byte.value().into()]),
             Lit::Int(number) => match (number.base10_parse::<u8>(), self.item.unit) {
                 (Err(_), Unit::Byte) => {
-                    return Err(self.fail(place, "this is not a byte\nhelp: use a number from 0 to 0xFF"));
+                    return Err(self.fail(
+                        place,
+                        "this is not a byte\nhelp: use a number from 0 to 0xFF",
+                    ));
                 }
                 (byte, _) => (Unit::Byte, vec![byte.unwrap_or(0).into()]),
             },
@@ -197,11 +249,14 @@ impl Checker<'_> {
     }
 
     fn range(&mut self, first: &Lit, last: &Lit, place: Place) -> Result<Expr> {
-        let mut end = |literal: &Lit| match (literal, &*self.literal(literal, literal.span().into())?) {
-            (Lit::Char(_) | Lit::Byte(_) | Lit::Int(_), &[symbol]) => Ok(symbol),
-            _ => Err(self
-                .fail(literal.span(), "a range ends in single symbols, not words\nhelp: use single quotes")),
-        };
+        let mut end =
+            |literal: &Lit| match (literal, &*self.literal(literal, literal.span().into())?) {
+                (Lit::Char(_) | Lit::Byte(_) | Lit::Int(_), &[symbol]) => Ok(symbol),
+                _ => Err(self.fail(
+                    literal.span(),
+                    "a range ends in single symbols, not words\nhelp: use single quotes",
+                )),
+            };
         let (first, last) = (end(first)?, end(last)?);
         if first > last {
             return Err(self.fail(place, "this range runs backwards\nhelp: swap its ends"));
@@ -221,7 +276,12 @@ impl Checker<'_> {
             // Stable Rust cannot point inside a literal, so the message does.
             let caret = error.offset.map(|offset| {
                 let (before, after) = pattern.split_at(offset);
-                let before: Vec<char> = before.chars().rev().take_while(|&c| c != '\n').take(40).collect();
+                let before: Vec<char> = before
+                    .chars()
+                    .rev()
+                    .take_while(|&c| c != '\n')
+                    .take(40)
+                    .collect();
                 let shown: String = before
                     .iter()
                     .rev()
@@ -230,7 +290,14 @@ impl Checker<'_> {
                     .collect();
                 format!("\n    {shown}\n    {}^", " ".repeat(before.len()))
             });
-            self.fail(place, format!("invalid regex: {}{}", error.message, caret.unwrap_or_default()))
+            self.fail(
+                place,
+                format!(
+                    "invalid regex: {}{}",
+                    error.message,
+                    caret.unwrap_or_default()
+                ),
+            )
         })
     }
 }

@@ -104,19 +104,21 @@ impl<'a> Checker<'a> {
         let gaps = self.file();
         for kind in self.statements() {
             match kind {
-                StatementKind::Transition { from, to, .. } => {
-                    [from, to].into_iter().try_for_each(|name| self.state(name).map(drop))?
-                }
+                StatementKind::Transition { from, to, .. } => [from, to]
+                    .into_iter()
+                    .try_for_each(|name| self.state(name).map(drop))?,
                 StatementKind::Equation(variable, _) => self.state(variable).map(drop)?,
                 _ => {}
             }
         }
         for kind in self.statements() {
             match kind {
-                StatementKind::Start(states) => states.iter().try_for_each(|name| self.start(name))?,
-                StatementKind::Final(states) => {
-                    states.iter().try_for_each(|(name, tag)| self.accept(name, tag.as_ref()))?
+                StatementKind::Start(states) => {
+                    states.iter().try_for_each(|name| self.start(name))?
                 }
+                StatementKind::Final(states) => states
+                    .iter()
+                    .try_for_each(|(name, tag)| self.accept(name, tag.as_ref()))?,
                 _ => {}
             }
         }
@@ -124,9 +126,9 @@ impl<'a> Checker<'a> {
         for Statement { kind, place } in &self.item.statements {
             match kind {
                 StatementKind::Transition { from, to, label } => {
-                    let label = label
-                        .as_ref()
-                        .map_or(Ok(Expr::EPSILON), |label| self.label(label, Context::Transition));
+                    let label = label.as_ref().map_or(Ok(Expr::EPSILON), |label| {
+                        self.label(label, Context::Transition)
+                    });
                     self.transition(
                         self.states[&from.text],
                         label.unwrap_or(Expr::EMPTY),
@@ -135,8 +137,10 @@ impl<'a> Checker<'a> {
                     )?;
                 }
                 StatementKind::Equation(variable, _) if !solved.add(&variable.text) => {
-                    let message =
-                        format!("`{}` already has an equation\nhelp: join the two with `|`", variable.text);
+                    let message = format!(
+                        "`{}` already has an equation\nhelp: join the two with `|`",
+                        variable.text
+                    );
                     self.fail(variable.span, message);
                 }
                 StatementKind::Equation(variable, terms) => self.equation(variable, terms)?,
@@ -147,10 +151,15 @@ impl<'a> Checker<'a> {
     }
 
     fn require_ends(&mut self, gaps: file::Gaps) -> Result<()> {
-        let first_variable = self
-            .statements()
-            .find_map(|kind| if let StatementKind::Equation(it, _) = kind { Some(it) } else { None });
-        if let Some(variable) = first_variable.filter(|_| self.machine.automaton.starts.is_empty()) {
+        let first_variable = self.statements().find_map(|kind| {
+            if let StatementKind::Equation(it, _) = kind {
+                Some(it)
+            } else {
+                None
+            }
+        });
+        if let Some(variable) = first_variable.filter(|_| self.machine.automaton.starts.is_empty())
+        {
             self.start(variable)?;
         }
         self.tag_file_states(&gaps);
@@ -158,10 +167,17 @@ impl<'a> Checker<'a> {
             return Ok(());
         }
         let name = self.item.name.span();
-        let has_final =
-            self.statements().any(|kind| matches!(kind, StatementKind::Final(_))) || first_variable.is_some();
+        let has_final = self
+            .statements()
+            .any(|kind| matches!(kind, StatementKind::Final(_)))
+            || first_variable.is_some();
         if self.machine.automaton.starts.is_empty() {
-            let example = self.machine.automaton.names.first().map_or("q0", String::as_str);
+            let example = self
+                .machine
+                .automaton
+                .names
+                .first()
+                .map_or("q0", String::as_str);
             let fallback = (
                 name,
                 format!(
@@ -172,9 +188,11 @@ impl<'a> Checker<'a> {
             self.fail(span, message);
         }
         if !has_final && gaps.finals.is_empty() {
-            let help = "help: add `final` and the accepting states, or a bare `final;` if there are none";
-            let (span, message) =
-                gaps.no_final.unwrap_or((name, format!("this automaton has no final states\n{help}")));
+            let help =
+                "help: add `final` and the accepting states, or a bare `final;` if there are none";
+            let (span, message) = gaps
+                .no_final
+                .unwrap_or((name, format!("this automaton has no final states\n{help}")));
             self.fail(span, message);
         }
         Ok(())
@@ -209,7 +227,10 @@ impl<'a> Checker<'a> {
             names(),
             &format!("use a state such as {}", suggest::one_of(names().take(4))),
         );
-        self.fail(name.span, format!("there is no state `{}`\n{help}", name.text));
+        self.fail(
+            name.span,
+            format!("there is no state `{}`\n{help}", name.text),
+        );
     }
 
     fn start(&mut self, name: &Name) -> Result<()> {
@@ -223,7 +244,10 @@ impl<'a> Checker<'a> {
         if self.places.transitions.len() >= limits::TRANSITIONS {
             return Err(self.fail(place, past_limit(limits::TRANSITIONS, "transitions")));
         }
-        self.machine.automaton.transitions.push(Transition { from, label, to });
+        self.machine
+            .automaton
+            .transitions
+            .push(Transition { from, label, to });
         self.places.transitions.push((place, None));
         Ok(())
     }
@@ -241,8 +265,10 @@ impl<'a> Checker<'a> {
                     self.machine.order.push(state)
                 }
                 Some(_) => {
-                    self.diagnostics
-                        .error(name.span, format!("`{}` is listed twice\nhelp: remove one", name.text));
+                    self.diagnostics.error(
+                        name.span,
+                        format!("`{}` is listed twice\nhelp: remove one", name.text),
+                    );
                 }
                 None if self.incomplete => {}
                 None => self.unknown_state(name),
@@ -251,7 +277,9 @@ impl<'a> Checker<'a> {
     }
 
     fn spell_out(&mut self) {
-        let Machine { algebra, automaton, .. } = &self.machine;
+        let Machine {
+            algebra, automaton, ..
+        } = &self.machine;
         match Nfa::of_automaton(algebra, automaton) {
             Ok(nfa) => self.machine.nfa = nfa,
             Err(_) => {

@@ -27,7 +27,11 @@ pub struct Kind {
 impl Tags {
     /// What the kind at `index` does.
     pub fn action(&self, index: usize) -> Action {
-        if self.kinds[index].token.is_some() { Action::Token(index) } else { Action::Skip }
+        if self.kinds[index].token.is_some() {
+            Action::Token(index)
+        } else {
+            Action::Skip
+        }
     }
 }
 
@@ -43,12 +47,20 @@ impl Checker<'_> {
                     "help: name the token type in the header, as in `struct {} -> Token`",
                     self.item.name
                 );
-                self.diagnostics.error(tag.place, format!("only a lexer's final states have tags\n{help}"));
+                self.diagnostics.error(
+                    tag.place,
+                    format!("only a lexer's final states have tags\n{help}"),
+                );
             }
             (None, Some(_)) => {
-                let help = format!("help: write `{0} => Token::Name` or `{0} => skip`", name.text);
-                self.diagnostics
-                    .error(name.span, format!("in a lexer, every final state needs a tag\n{help}"));
+                let help = format!(
+                    "help: write `{0} => Token::Name` or `{0} => skip`",
+                    name.text
+                );
+                self.diagnostics.error(
+                    name.span,
+                    format!("in a lexer, every final state needs a tag\n{help}"),
+                );
             }
         }
         self.exit(exit, name.span.into());
@@ -56,18 +68,30 @@ impl Checker<'_> {
     }
 
     fn tag(&mut self, tag: &Tag) -> Result<u32> {
-        let text =
-            tag.token.as_ref().map_or("skip".to_owned(), |token| token.to_string().replace(" :: ", "::"));
+        let text = tag.token.as_ref().map_or("skip".to_owned(), |token| {
+            token.to_string().replace(" :: ", "::")
+        });
         let tags = &mut self.machine.tags;
-        let kind = tags.kinds.iter().position(|kind| kind.text == text).unwrap_or(tags.kinds.len());
+        let kind = tags
+            .kinds
+            .iter()
+            .position(|kind| kind.text == text)
+            .unwrap_or(tags.kinds.len());
         if kind == limits::TAGS {
             return Err(self.fail(
                 tag.place,
-                format!("this passes the limit of {} tags\nhelp: let several states share one", limits::TAGS),
+                format!(
+                    "this passes the limit of {} tags\nhelp: let several states share one",
+                    limits::TAGS
+                ),
             ));
         }
         if kind == tags.kinds.len() {
-            tags.kinds.push(Kind { token: tag.token.clone(), text, place: tag.place });
+            tags.kinds.push(Kind {
+                token: tag.token.clone(),
+                text,
+                place: tag.place,
+            });
         }
         tags.entries.push(kind);
         Ok(tags.entries.len() as u32 - 1)
@@ -76,7 +100,11 @@ impl Checker<'_> {
     /// Adds a file's final states. In a lexer, statements must have tagged them.
     pub(super) fn tag_file_states(&mut self, gaps: &Gaps) {
         let mut accepts = vec![false; self.states.len()];
-        self.machine.automaton.exits.iter().for_each(|exit| accepts[exit.state] = true);
+        self.machine
+            .automaton
+            .exits
+            .iter()
+            .for_each(|exit| accepts[exit.state] = true);
         for &(state, span) in &gaps.finals {
             if self.item.token_type.is_none() {
                 self.exit(Exit::accepting(state), span.into());

@@ -14,14 +14,19 @@ impl Checker<'_> {
         let automaton = &self.machine.automaton;
         let reachable = automaton.reachable();
         let mut has_way_out = vec![false; reachable.len()];
-        let sources =
-            automaton.transitions.iter().map(|t| t.from).chain(automaton.exits.iter().map(|exit| exit.state));
+        let sources = automaton
+            .transitions
+            .iter()
+            .map(|t| t.from)
+            .chain(automaton.exits.iter().map(|exit| exit.state));
         sources.for_each(|state| has_way_out[state] = true);
 
-        let dead_ends = (0..reachable.len()).filter(|&state| reachable[state] && !has_way_out[state]);
+        let dead_ends =
+            (0..reachable.len()).filter(|&state| reachable[state] && !has_way_out[state]);
         let unreachable = (0..reachable.len()).filter(|&state| !reachable[state]);
-        let written =
-            dead_ends.chain(unreachable).filter_map(|state| Some((state, self.places.states[state]?)));
+        let written = dead_ends
+            .chain(unreachable)
+            .filter_map(|state| Some((state, self.places.states[state]?)));
         for (state, span) in written.take(MAX_WARNINGS) {
             let name = &automaton.names[state];
             let fault = if reachable[state] {
@@ -30,9 +35,15 @@ impl Checker<'_> {
                 "cannot be reached from a start state"
             };
             let guess = suggest::nearest(name, automaton.names.iter().map(String::as_str));
-            let guess = guess.map(|other| format!("did you mean `{other}`? ")).unwrap_or_default();
+            let guess = guess
+                .map(|other| format!("did you mean `{other}`? "))
+                .unwrap_or_default();
             let help = format!("help: {guess}`#[nfa(allow(unused_states))]` allows it");
-            self.diagnostics.warn(span, "unused_state", format!("the state `{name}` {fault}\n{help}"));
+            self.diagnostics.warn(
+                span,
+                "unused_state",
+                format!("the state `{name}` {fault}\n{help}"),
+            );
         }
     }
 }

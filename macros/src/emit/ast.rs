@@ -16,14 +16,17 @@ use crate::syntax::Item;
 pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenStream) {
     let (algebra, symbol_type) = (&machine.algebra, &item.symbol_type);
     let symbol = |code: u32| match item.unit {
-        Unit::Char => Literal::character(char::from_u32(code).unwrap_or_default()).into_token_stream(),
+        Unit::Char => {
+            Literal::character(char::from_u32(code).unwrap_or_default()).into_token_stream()
+        }
         Unit::Byte => number(code as usize).into_token_stream(),
         Unit::Variant => {
             let variant = &machine.variants[code as usize];
             quote!(<#symbol_type>::#variant)
         }
     };
-    let (mut written, mut nodes, mut classes) = (NumberMap::<TokenStream>::default(), Vec::new(), Vec::new());
+    let (mut written, mut nodes, mut classes) =
+        (NumberMap::<TokenStream>::default(), Vec::new(), Vec::new());
     for expr in algebra.subexpressions(root).into_iter().rev() {
         let mut place = |children: &[Expr]| {
             nodes.extend(children.iter().map(|child| written[*child].clone()));
@@ -36,8 +39,10 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
                 Some(symbol) => quote!(__nfa::Regex::Symbol(#symbol)),
                 None => {
                     let name = format_ident!("__NFA_CLASS_{}", classes.len());
-                    let (firsts, lasts): (Vec<_>, Vec<_>) =
-                        set.ranges().map(|(first, last)| (symbol(first), symbol(last))).unzip();
+                    let (firsts, lasts): (Vec<_>, Vec<_>) = set
+                        .ranges()
+                        .map(|(first, last)| (symbol(first), symbol(last)))
+                        .unzip();
                     let spelling = option(algebra.spelling(expr));
                     let class = quote!(__nfa::Class::__new(&[#(#firsts..=#lasts),*], #spelling));
                     classes.push(quote!(const #name: __nfa::Class<#symbol_type> = #class;));
@@ -46,7 +51,11 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
             },
             node @ (Node::Concat(children) | Node::Alt(children)) => {
                 let (start, len) = place(children);
-                let variant = if let Node::Concat(_) = node { quote!(Concat) } else { quote!(Alt) };
+                let variant = if let Node::Concat(_) = node {
+                    quote!(Concat)
+                } else {
+                    quote!(Alt)
+                };
                 quote!(__nfa::Regex::#variant(__nfa::run(&__NFA_NODES, #start, #len)))
             }
             &Node::Repeat(inner, min, max) => {
@@ -65,5 +74,8 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
 }
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or(quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
 }

@@ -13,26 +13,46 @@ use crate::syntax::Item;
 /// The type that the matchers take a reference to.
 pub fn input_type(item: &Item) -> TokenStream {
     let symbol = &item.symbol_type;
-    if item.unit == Unit::Char { quote!(::core::primitive::str) } else { quote!([#symbol]) }
+    if item.unit == Unit::Char {
+        quote!(::core::primitive::str)
+    } else {
+        quote!([#symbol])
+    }
 }
 
 /// `input` as a slice.
 pub fn input_slice(item: &Item) -> TokenStream {
-    if item.unit == Unit::Char { quote!(input.as_bytes()) } else { quote!(input) }
+    if item.unit == Unit::Char {
+        quote!(input.as_bytes())
+    } else {
+        quote!(input)
+    }
 }
 
 pub fn columns(table: &Table, moves: &Columns) -> (TokenStream, TokenStream) {
     let (len, width) = (number(moves.len), number(moves.width));
     let tables = [&table.classes[..], &moves.singles, &moves.pairs].map(bytes);
-    (quote!(<#len, #width>), quote!(__nfa::matcher::Columns::new(#(#tables),*)))
+    (
+        quote!(<#len, #width>),
+        quote!(__nfa::matcher::Columns::new(#(#tables),*)),
+    )
 }
 
-pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<TokenStream>) -> TokenStream {
-    let Item { name, symbol_type, .. } = item;
+pub fn items(
+    item: &Item,
+    machine: &Machine,
+    matcher: &Matcher,
+    guard: &Option<TokenStream>,
+) -> TokenStream {
+    let Item {
+        name, symbol_type, ..
+    } = item;
     let (form, value) = form(item.unit, matcher);
     let (input_type, slice) = (input_type(item), input_slice(item));
-    let (bool, length) =
-        (quote!(::core::primitive::bool), quote!(::core::option::Option<::core::primitive::usize>));
+    let (bool, length) = (
+        quote!(::core::primitive::bool),
+        quote!(::core::option::Option<::core::primitive::usize>),
+    );
     let (symbol, is_match, longest_prefix) = if item.unit == Unit::Variant {
         let (variants, codes) = (&machine.variants, (0..machine.variants.len()).map(number));
         let symbol = quote! {
@@ -46,7 +66,10 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<T
         (
             symbol,
             is_match,
-            quote!(__nfa::longest_prefix!(__NFA_MATCHER, input, |at| (__nfa_symbol(&input[at]), 1))),
+            quote!(__nfa::longest_prefix!(__NFA_MATCHER, input, |at| (
+                __nfa_symbol(&input[at]),
+                1
+            ))),
         )
     } else {
         (
@@ -94,18 +117,41 @@ fn form(unit: Unit, matcher: &Matcher) -> (TokenStream, TokenStream) {
     let reads_bytes = unit != Unit::Variant;
     match matcher {
         Matcher::Table(table) => {
-            if reads_bytes && let Some(Shift { rows, start, accepting }) = table.shift() {
+            if reads_bytes
+                && let Some(Shift {
+                    rows,
+                    start,
+                    accepting,
+                }) = table.shift()
+            {
                 let rows = bytes(&rows);
-                return (quote!(Shift), quote!(__nfa::matcher::Shift::new(#rows, #start, #accepting)));
+                return (
+                    quote!(Shift),
+                    quote!(__nfa::matcher::Shift::new(#rows, #start, #accepting)),
+                );
             }
-            let Dense { moves, start, accepting } = table.dense(reads_bytes);
+            let Dense {
+                moves,
+                start,
+                accepting,
+            } = table.dense(reads_bytes);
             let (generics, moves) = columns(table, &moves);
             let (start, accepting) = (number(start), bytes(&accepting));
-            (quote!(Dense #generics), quote!(__nfa::matcher::Dense::new(#moves, #start, #accepting)))
+            (
+                quote!(Dense #generics),
+                quote!(__nfa::matcher::Dense::new(#moves, #start, #accepting)),
+            )
         }
-        Matcher::Positions(Positions { words, accepts_empty, tables }) => {
-            let (words, utf8, tables) =
-                (number(*words), unit == Unit::Char, tables.iter().map(|table| bytes(table)));
+        Matcher::Positions(Positions {
+            words,
+            accepts_empty,
+            tables,
+        }) => {
+            let (words, utf8, tables) = (
+                number(*words),
+                unit == Unit::Char,
+                tables.iter().map(|table| bytes(table)),
+            );
             (
                 quote!(Positions<#words>),
                 quote!(__nfa::matcher::Positions::new(#utf8, #accepts_empty, [#(#tables),*])),

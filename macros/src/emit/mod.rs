@@ -24,20 +24,35 @@ pub fn item(
     built: &Built,
     diagnostics: &Diagnostics,
 ) -> TokenStream {
-    let Item { visibility, name, .. } = item;
+    let Item {
+        visibility, name, ..
+    } = item;
     let attributes = |wanted: fn(&str) -> bool| {
-        item.attributes.iter().filter(move |(word, _)| wanted(word)).map(|(_, it)| it)
+        item.attributes
+            .iter()
+            .filter(move |(word, _)| wanted(word))
+            .map(|(_, it)| it)
     };
-    let (all, inherited) = (attributes(|_| true), attributes(|word| word == "cfg" || word == "allow"));
-    let deprecated = attributes(|word| word == "deprecated").next().map(|_| quote!(#[allow(deprecated)]));
+    let (all, inherited) = (
+        attributes(|_| true),
+        attributes(|word| word == "cfg" || word == "allow"),
+    );
+    let deprecated = attributes(|word| word == "deprecated")
+        .next()
+        .map(|_| quote!(#[allow(deprecated)]));
     let docs = docs(built);
     // After an error the items answer for the empty automaton, which would fail a user's own `const`
     // assertions. rustc evaluates no constant that depends on one with an error in it.
-    let guard = diagnostics.has_errors().then(|| quote!(let () = __NFA_CHECKED;));
+    let guard = diagnostics
+        .has_errors()
+        .then(|| quote!(let () = __NFA_CHECKED;));
     let (errors, warnings) = (diagnostics.errors(), diagnostics.warnings());
     // Cargo rebuilds when an included file changes.
     let file = machine.file.iter();
-    let pattern = built.pattern.as_ref().map(|pattern| pattern::items(item, machine, pattern));
+    let pattern = built
+        .pattern
+        .as_ref()
+        .map(|pattern| pattern::items(item, machine, pattern));
     let (matcher, table) = (
         matcher::items(item, machine, &built.matcher, &guard),
         table::items(item, machine, &built.matcher, &guard),
@@ -67,12 +82,25 @@ pub fn item(
 fn docs(built: &Built) -> String {
     let mut paragraphs = vec![match &built.pattern {
         Some(pattern) => {
-            format!("Accepts the words that match:\n\n{}", explain::code_block(&pattern.conversion.pattern))
+            format!(
+                "Accepts the words that match:\n\n{}",
+                explain::code_block(&pattern.conversion.pattern)
+            )
         }
         None => "A finite automaton.".to_owned(),
     }];
-    paragraphs.extend(built.picture.iter().map(|svg| format!("<div style=\"overflow-x: auto\">{svg}</div>")));
-    paragraphs.extend(built.pattern.iter().filter_map(|pattern| pattern.explanation.clone()));
+    paragraphs.extend(
+        built
+            .picture
+            .iter()
+            .map(|svg| format!("<div style=\"overflow-x: auto\">{svg}</div>")),
+    );
+    paragraphs.extend(
+        built
+            .pattern
+            .iter()
+            .filter_map(|pattern| pattern.explanation.clone()),
+    );
     paragraphs.join("\n\n")
 }
 

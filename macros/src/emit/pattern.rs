@@ -9,7 +9,9 @@ use crate::check::{Kind, Machine};
 use crate::syntax::{Item, text};
 
 pub fn items(item: &Item, machine: &Machine, pattern: &Pattern) -> TokenStream {
-    let Item { name, symbol_type, .. } = item;
+    let Item {
+        name, symbol_type, ..
+    } = item;
     let (text, anchored) = (&pattern.conversion.pattern, &pattern.conversion.anchored);
     let verified = pattern.conversion.verified && pattern.tags.iter().all(|tag| tag.verified);
     let (nodes, root) = super::ast::tree(item, machine, pattern.conversion.solution.expr);
@@ -59,9 +61,17 @@ fn constant_names(kinds: &[Kind]) -> Vec<Ident> {
     let mut taken = NameMap::default();
     let name = |kind: &Kind| {
         let stem = kind.token.as_ref().map_or("SKIP".to_owned(), stem);
-        let mut names =
-            (1..).map(|n| if n == 1 { format!("{stem}_PATTERN") } else { format!("{stem}_{n}_PATTERN") });
-        Ident::new(&names.find(|name| taken.add(name)).unwrap_or_default(), Span::call_site())
+        let mut names = (1..).map(|n| {
+            if n == 1 {
+                format!("{stem}_PATTERN")
+            } else {
+                format!("{stem}_{n}_PATTERN")
+            }
+        });
+        Ident::new(
+            &names.find(|name| taken.add(name)).unwrap_or_default(),
+            Span::call_site(),
+        )
     };
     kinds.iter().map(name).collect()
 }
@@ -79,12 +89,19 @@ fn stem(token: &TokenStream) -> String {
         }
         is_qualifier = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == ':');
     }
-    let name: Vec<char> = if words.is_empty() { "TAG".into() } else { words.join("_") }.chars().collect();
+    let name: Vec<char> = if words.is_empty() {
+        "TAG".into()
+    } else {
+        words.join("_")
+    }
+    .chars()
+    .collect();
     let mut stem = String::new();
     for (at, &c) in name.iter().enumerate() {
         let follows_word = at > 0 && name[at - 1] != '_';
         let begins_word = follows_word
-            && (!name[at - 1].is_uppercase() || name.get(at + 1).is_some_and(|next| next.is_lowercase()));
+            && (!name[at - 1].is_uppercase()
+                || name.get(at + 1).is_some_and(|next| next.is_lowercase()));
         stem.extend((c.is_uppercase() && begins_word).then_some('_'));
         stem.push(c.to_ascii_uppercase());
     }
@@ -104,6 +121,9 @@ mod tests {
             quote!(T::r#if),
             quote!(7),
         ];
-        assert_eq!(stems.each_ref().map(stem), ["OPEN_BRACE", "HTML_TAG", "OP_PLUS", "IF", "TAG"]);
+        assert_eq!(
+            stems.each_ref().map(stem),
+            ["OPEN_BRACE", "HTML_TAG", "OP_PLUS", "IF", "TAG"]
+        );
     }
 }

@@ -14,21 +14,44 @@ use crate::syntax::Item;
 /// Decoding more cells than this takes enough steps for rustc to suspect an endless loop.
 const LONG_DECODE: usize = 200_000;
 
-pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<TokenStream>) -> TokenStream {
-    let Item { name, symbol_type, token_type, .. } = item;
+pub fn items(
+    item: &Item,
+    machine: &Machine,
+    matcher: &Matcher,
+    guard: &Option<TokenStream>,
+) -> TokenStream {
+    let Item {
+        name,
+        symbol_type,
+        token_type,
+        ..
+    } = item;
     let tag_type = token_type.clone().unwrap_or(quote!(()));
-    let table = if let Matcher::Table(table) = matcher { Some(&**table) } else { None };
+    let table = if let Matcher::Table(table) = matcher {
+        Some(&**table)
+    } else {
+        None
+    };
     let state = format_ident!("u{}", 8 * table.map_or(1, Table::width));
-    let reads =
-        if item.unit == Unit::Variant { quote!(__nfa::Variants<#symbol_type>) } else { quote!(__nfa::Bytes) };
+    let reads = if item.unit == Unit::Variant {
+        quote!(__nfa::Variants<#symbol_type>)
+    } else {
+        quote!(__nfa::Bytes)
+    };
     // The binder defers the check from here to each use.
-    let bound = table.is_none().then(|| quote!(where for<'a> #name: __nfa::table::WithinMaxTableStates));
-    let value = table.map_or(quote!(::core::unreachable!()), |table| table_value(item, table));
+    let bound = table
+        .is_none()
+        .then(|| quote!(where for<'a> #name: __nfa::table::WithinMaxTableStates));
+    let value = table.map_or(quote!(::core::unreachable!()), |table| {
+        table_value(item, table)
+    });
 
     let input_type = input_type(item);
     let body = table
         .filter(|_| token_type.is_some())
-        .map_or(quote!(::core::iter::empty()), |table| tokens_body(item, table));
+        .map_or(quote!(::core::iter::empty()), |table| {
+            tokens_body(item, table)
+        });
     let range = quote!(::core::ops::Range<::core::primitive::usize>);
     let tokens = token_type.iter().map(|token| {
         quote! {
@@ -43,11 +66,20 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<T
             }
         }
     });
-    let arms = machine.tags.kinds.iter().enumerate().filter_map(|(index, kind)| {
-        let (index, token) = (number(index), kind.token.as_ref()?);
-        Some(quote!(#index => #token,))
-    });
-    let otherwise = if token_type.is_some() { quote!(::core::unreachable!()) } else { quote!(()) };
+    let arms = machine
+        .tags
+        .kinds
+        .iter()
+        .enumerate()
+        .filter_map(|(index, kind)| {
+            let (index, token) = (number(index), kind.token.as_ref()?);
+            Some(quote!(#index => #token,))
+        });
+    let otherwise = if token_type.is_some() {
+        quote!(::core::unreachable!())
+    } else {
+        quote!(())
+    };
     quote! {
         #[inline]
         fn __nfa_token(number: ::core::primitive::usize) -> #tag_type {
@@ -66,9 +98,15 @@ pub fn items(item: &Item, machine: &Machine, matcher: &Matcher, guard: &Option<T
 }
 
 fn table_value(item: &Item, table: &Table) -> TokenStream {
-    let (classes, actions, start) =
-        (bytes(&table.classes), bytes(&table.encode_actions()), number(table.start as usize));
-    let (rows, over) = (rows(table), (item.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol))));
+    let (classes, actions, start) = (
+        bytes(&table.classes),
+        bytes(&table.encode_actions()),
+        number(table.start as usize),
+    );
+    let (rows, over) = (
+        rows(table),
+        (item.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol))),
+    );
     quote!(__nfa::Table::__new(#classes, #rows, #actions, #start, __nfa_token) #over)
 }
 
@@ -92,10 +130,20 @@ fn rows(table: &Table) -> TokenStream {
 }
 
 fn tokens_body(item: &Item, table: &Table) -> TokenStream {
-    let Lexer { moves, actions, start, fresh, skips: (first_skip, skips) } = table.lexer();
+    let Lexer {
+        moves,
+        actions,
+        start,
+        fresh,
+        skips: (first_skip, skips),
+    } = table.lexer();
     let (generics, moves) = columns(table, &moves);
     let (actions, doomed) = (bytes(&actions), table.lookahead_states + 1);
-    let byte = if item.unit == Unit::Variant { quote!(__nfa_symbol) } else { quote!(|&byte| byte) };
+    let byte = if item.unit == Unit::Variant {
+        quote!(__nfa_symbol)
+    } else {
+        quote!(|&byte| byte)
+    };
     let slice = input_slice(item);
     quote! {
         const LEXER: &__nfa::lexer::Lexer #generics =

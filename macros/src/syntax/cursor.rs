@@ -22,21 +22,29 @@ impl Cursor {
 
     /// Opens only the invisible groups of one token. The others act as brackets.
     pub fn inside(group: &Group) -> Self {
-        Self::opening(group.stream(), group.span(), |group| group.stream().into_iter().nth(1).is_none())
+        Self::opening(group.stream(), group.span(), |group| {
+            group.stream().into_iter().nth(1).is_none()
+        })
     }
 
     fn opening(stream: TokenStream, around: Span, opens: fn(&Group) -> bool) -> Self {
         let (mut tokens, mut open) = (Vec::new(), vec![stream.into_iter()]);
         while let Some(innermost) = open.last_mut() {
             match innermost.next() {
-                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None && opens(&group) => {
+                Some(TokenTree::Group(group))
+                    if group.delimiter() == Delimiter::None && opens(&group) =>
+                {
                     open.push(group.stream().into_iter());
                 }
                 Some(token) => tokens.push(token),
                 None => drop(open.pop()),
             }
         }
-        Self { tokens, next: 0, around }
+        Self {
+            tokens,
+            next: 0,
+            around,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -53,16 +61,22 @@ impl Cursor {
 
     /// The span of the next token, or at the end, of the last one.
     pub fn span(&self) -> Span {
-        self.peek(0).map_or_else(|| self.previous(), TokenTree::span)
+        self.peek(0)
+            .map_or_else(|| self.previous(), TokenTree::span)
     }
 
     pub fn previous(&self) -> Span {
-        self.tokens[..self.next].last().map_or(self.around, TokenTree::span)
+        self.tokens[..self.next]
+            .last()
+            .map_or(self.around, TokenTree::span)
     }
 
     /// From `first` to the last token taken.
     pub fn since(&self, first: Span) -> Place {
-        Place { first, last: self.previous() }
+        Place {
+            first,
+            last: self.previous(),
+        }
     }
 
     /// Whether the punctuation `mark` begins `ahead` tokens on.
@@ -85,20 +99,28 @@ impl Cursor {
     }
 
     pub fn ident(&mut self) -> Option<Ident> {
-        let Some(TokenTree::Ident(ident)) = self.peek(0).cloned() else { return None };
+        let Some(TokenTree::Ident(ident)) = self.peek(0).cloned() else {
+            return None;
+        };
         self.next += 1;
         Some(ident)
     }
 
     pub fn literal(&mut self) -> Option<syn::Lit> {
-        let Some(TokenTree::Literal(literal)) = self.peek(0).cloned() else { return None };
+        let Some(TokenTree::Literal(literal)) = self.peek(0).cloned() else {
+            return None;
+        };
         self.next += 1;
         Some(syn::Lit::new(literal))
     }
 
     pub fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
-        let Some(TokenTree::Group(group)) = self.peek(0).cloned() else { return None };
-        (group.delimiter() == delimiter).then_some(group).inspect(|_| self.next += 1)
+        let Some(TokenTree::Group(group)) = self.peek(0).cloned() else {
+            return None;
+        };
+        (group.delimiter() == delimiter)
+            .then_some(group)
+            .inspect(|_| self.next += 1)
     }
 
     /// The tokens before the first place where `stop` holds.
@@ -120,18 +142,29 @@ impl Cursor {
                 format!("expected {what}, found `{open}`")
             }
             Some(token) => {
-                format!("expected {what}, found `{}`", token.to_string().chars().take(40).collect::<String>())
+                format!(
+                    "expected {what}, found `{}`",
+                    token.to_string().chars().take(40).collect::<String>()
+                )
             }
         };
         diagnostics.error(self.span(), message)
     }
 
     pub fn expect(&mut self, mark: &str, diagnostics: &mut Diagnostics) -> Result<()> {
-        if self.eat(mark) { Ok(()) } else { Err(self.expected(&format!("`{mark}`"), diagnostics)) }
+        if self.eat(mark) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{mark}`"), diagnostics))
+        }
     }
 
     pub fn expect_end(&self, what: &str, diagnostics: &mut Diagnostics) -> Result<()> {
-        if self.is_empty() { Ok(()) } else { Err(self.expected(what, diagnostics)) }
+        if self.is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected(what, diagnostics))
+        }
     }
 
     /// A state: an identifier, an integer, or any name in quotes.
@@ -147,9 +180,13 @@ impl Cursor {
             },
             _ => None,
         };
-        let text = text.ok_or_else(|| self.expected("a state (a name or an integer)", diagnostics))?;
+        let text =
+            text.ok_or_else(|| self.expected("a state (a name or an integer)", diagnostics))?;
         self.next += 1;
-        Ok(Name { text, span: self.previous() })
+        Ok(Name {
+            text,
+            span: self.previous(),
+        })
     }
 
     /// Items between commas, perhaps none, up to a `;` or the end.

@@ -9,8 +9,8 @@ use crate::diagnostics::{Diagnostics, Result};
 
 /// Types that a user might hope are alphabets.
 const NOT_ALPHABETS: [&str; 16] = [
-    "bool", "str", "String", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128",
-    "isize", "f32", "f64",
+    "bool", "str", "String", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64",
+    "i128", "isize", "f32", "f64",
 ];
 
 /// Parses a struct, or reports why not and skips to the next. Always takes at least one token.
@@ -43,9 +43,15 @@ fn head(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Result<Item> {
     let (mut attributes, mut options) = (Vec::new(), Options::default());
     while cursor.sees(0, "#") {
         let pound = cursor.bump();
-        let brackets = cursor.group(Delimiter::Bracket).ok_or_else(|| cursor.expected("`[`", diagnostics))?;
+        let brackets = cursor
+            .group(Delimiter::Bracket)
+            .ok_or_else(|| cursor.expected("`[`", diagnostics))?;
         let mut inner = Cursor::flat(brackets.stream(), brackets.span());
-        match inner.ident().map(|word| word.to_string()).unwrap_or_default() {
+        match inner
+            .ident()
+            .map(|word| word.to_string())
+            .unwrap_or_default()
+        {
             word if word == "nfa" => options.parse(inner, diagnostics),
             word => attributes.push((word, quote!(#pound #brackets))),
         }
@@ -61,7 +67,8 @@ fn head(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Result<Item> {
     }
     cursor.bump();
     let is_name = cursor.peek(0).is_some_and(|token| {
-        matches!(token, TokenTree::Ident(_)) && syn::parse2::<syn::Ident>(token.clone().into()).is_ok()
+        matches!(token, TokenTree::Ident(_))
+            && syn::parse2::<syn::Ident>(token.clone().into()).is_ok()
     });
     let name = is_name
         .then(|| cursor.ident())
@@ -89,8 +96,9 @@ fn types(cursor: &mut Cursor, item: &mut Item, diagnostics: &mut Diagnostics) ->
             "char" => {}
             "u8" => (item.unit, item.symbol_type) = (Unit::Byte, quote!(::core::primitive::u8)),
             _ if NOT_ALPHABETS.contains(&&*last) => {
-                let message =
-                    format!("an automaton cannot read `{last}`\nhelp: use `char`, `u8` or a fieldless enum");
+                let message = format!(
+                    "an automaton cannot read `{last}`\nhelp: use `char`, `u8` or a fieldless enum"
+                );
                 return Err(diagnostics.error(cursor.since(first), message));
             }
             _ => (item.unit, item.symbol_type) = (Unit::Variant, path),
@@ -99,17 +107,27 @@ fn types(cursor: &mut Cursor, item: &mut Item, diagnostics: &mut Diagnostics) ->
     if cursor.eat("->") {
         item.token_type = Some(path(cursor, "the path of the token type", diagnostics)?.0);
     }
-    if at_body(cursor) { Ok(()) } else { Err(cursor.expected("the automaton in `{ ... }`", diagnostics)) }
+    if at_body(cursor) {
+        Ok(())
+    } else {
+        Err(cursor.expected("the automaton in `{ ... }`", diagnostics))
+    }
 }
 
 /// A path without generics, and its last segment.
-fn path(cursor: &mut Cursor, what: &str, diagnostics: &mut Diagnostics) -> Result<(TokenStream, String)> {
+fn path(
+    cursor: &mut Cursor,
+    what: &str,
+    diagnostics: &mut Diagnostics,
+) -> Result<(TokenStream, String)> {
     let mut tokens = TokenStream::new();
     loop {
         if cursor.sees(0, "::") {
             tokens.extend([cursor.bump(), cursor.bump()].into_iter().flatten());
         }
-        let segment = cursor.ident().ok_or_else(|| cursor.expected(what, diagnostics))?;
+        let segment = cursor
+            .ident()
+            .ok_or_else(|| cursor.expected(what, diagnostics))?;
         let last = segment.to_string();
         tokens.extend([TokenTree::Ident(segment)]);
         if !cursor.sees(0, "::") {

@@ -48,7 +48,11 @@ pub struct Statement {
 pub enum StatementKind {
     Start(Vec<Name>),
     Final(Vec<(Name, Option<Tag>)>),
-    Transition { from: Name, to: Name, label: Option<Label> },
+    Transition {
+        from: Name,
+        to: Name,
+        label: Option<Label>,
+    },
     Equation(Name, Label),
     Let(Name, Label),
     Alphabet(Label),
@@ -103,7 +107,9 @@ impl Label {
     pub fn walk(&self) -> impl Iterator<Item = &Label> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
-            pending.pop().inspect(|label| pending.extend(label.children().iter().rev()))
+            pending
+                .pop()
+                .inspect(|label| pending.extend(label.children().iter().rev()))
         })
     }
 }

@@ -43,14 +43,22 @@ impl Options {
 
     /// Reads what follows `nfa` in an attribute.
     pub(super) fn parse(&mut self, mut attribute: Cursor, diagnostics: &mut Diagnostics) {
-        let Some(list) = attribute.group(Delimiter::Parenthesis).filter(|_| attribute.is_empty()) else {
-            diagnostics
-                .error(attribute.span(), "expected options in brackets, as in `#[nfa(effort = high)]`");
+        let Some(list) = attribute
+            .group(Delimiter::Parenthesis)
+            .filter(|_| attribute.is_empty())
+        else {
+            diagnostics.error(
+                attribute.span(),
+                "expected options in brackets, as in `#[nfa(effort = high)]`",
+            );
             return;
         };
         let mut cursor = Cursor::flat(list.stream(), list.span());
         while !cursor.is_empty() {
-            if self.option(&mut cursor, diagnostics).is_ok() && !cursor.is_empty() && !cursor.sees(0, ",") {
+            if self.option(&mut cursor, diagnostics).is_ok()
+                && !cursor.is_empty()
+                && !cursor.sees(0, ",")
+            {
                 cursor.expected("`,`", diagnostics);
             }
             cursor.until(|cursor| cursor.sees(0, ","));
@@ -59,13 +67,25 @@ impl Options {
     }
 
     fn option(&mut self, cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Result<()> {
-        let ident = cursor.ident().ok_or_else(|| cursor.expected("an option", diagnostics))?;
+        let ident = cursor
+            .ident()
+            .ok_or_else(|| cursor.expected("an option", diagnostics))?;
         let Some(name) = NAMES.into_iter().find(|name| ident == name) else {
-            let help = suggest::help(&ident.to_string(), NAMES, &format!("use {}", suggest::one_of(NAMES)));
-            return Err(diagnostics.error(ident.span(), format!("there is no option `{ident}`\n{help}")));
+            let help = suggest::help(
+                &ident.to_string(),
+                NAMES,
+                &format!("use {}", suggest::one_of(NAMES)),
+            );
+            return Err(diagnostics.error(
+                ident.span(),
+                format!("there is no option `{ident}`\n{help}"),
+            ));
         };
         if self.given.insert(name, ident.span()).is_some() {
-            return Err(diagnostics.error(ident.span(), format!("`{name}` is given twice\nhelp: remove one")));
+            return Err(diagnostics.error(
+                ident.span(),
+                format!("`{name}` is given twice\nhelp: remove one"),
+            ));
         }
         match name {
             "effort" => self.conversion.effort = choice(cursor, diagnostics)?,
@@ -106,7 +126,9 @@ impl Options {
 
     /// Reports options that contradict or cancel one another.
     pub(super) fn check(&self, diagnostics: &mut Diagnostics) {
-        let method = ["method", "order"].into_iter().find(|&name| self.given.contains(name));
+        let method = ["method", "order"]
+            .into_iter()
+            .find(|&name| self.given.contains(name));
         for (name, &span) in self.given.iter() {
             match (&**name, method) {
                 ("explain", _) if self.no_pattern => {
@@ -125,13 +147,16 @@ impl Options {
                     );
                 }
                 ("search", Some(method)) => {
-                    let reason =
-                        format!("`search` works on the DFA, and `{method}` on the automaton as written");
+                    let reason = format!(
+                        "`search` works on the DFA, and `{method}` on the automaton as written"
+                    );
                     diagnostics.error(span, format!("{reason}\nhelp: remove one of the two"));
                 }
-                ("effort", Some(method)) => {
-                    diagnostics.warn(span, "unused_option", format!("`effort` has no effect with `{method}`"))
-                }
+                ("effort", Some(method)) => diagnostics.warn(
+                    span,
+                    "unused_option",
+                    format!("`effort` has no effect with `{method}`"),
+                ),
                 _ => {}
             }
         }
@@ -140,7 +165,9 @@ impl Options {
 
 fn choice<T: Choice>(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Result<T> {
     cursor.expect("=", diagnostics)?;
-    let value = T::names().find(|name| cursor.sees_word(name)).and_then(T::named);
+    let value = T::names()
+        .find(|name| cursor.sees_word(name))
+        .and_then(T::named);
     let value = value.ok_or_else(|| cursor.expected(&suggest::one_of(T::names()), diagnostics))?;
     cursor.bump();
     Ok(value)

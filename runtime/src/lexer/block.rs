@@ -59,9 +59,11 @@ impl<const WIDTH: usize> Block<WIDTH> {
         let earlier = self.boundaries & !self.ends & (self.ends - 1);
         self.ends &= self.ends - 1;
         match lexer.action(number(&self.states[offset % SIZE])) {
-            action @ Action::Token(_) => {
-                Some(Item { start: self.last_start(earlier), end: self.base + offset, action })
-            }
+            action @ Action::Token(_) => Some(Item {
+                start: self.last_start(earlier),
+                end: self.base + offset,
+                action,
+            }),
             // The run got stuck here, so this and all later boundaries are false.
             Action::Reject | Action::Skip => {
                 (self.boundaries, self.ends) = (earlier, 0);
@@ -77,15 +79,29 @@ impl<const WIDTH: usize> Block<WIDTH> {
         input: &[S],
         byte: impl Fn(&S) -> u8,
     ) {
-        let Lexer { moves, fresh, skips, .. } = *lexer;
+        let Lexer {
+            moves,
+            fresh,
+            skips,
+            ..
+        } = *lexer;
         let (mut at, mut state) = (self.end, self.state);
         // A token that filled a whole block is probably in a loop. No step there waits for the last.
         if self.boundaries == 0 && self.base < self.end {
-            let stays = |chunk: &&[S; 8]| chunk.iter().all(|symbol| moves.step(state, byte(symbol)) == state);
+            let stays = |chunk: &&[S; 8]| {
+                chunk
+                    .iter()
+                    .all(|symbol| moves.step(state, byte(symbol)) == state)
+            };
             at += 8 * input[at..].as_chunks().0.iter().take_while(stays).count();
         }
         let symbols = &input[at..input.len().min(at + SIZE)];
-        let cell = |state: usize| *state.to_le_bytes().first_chunk().expect("a state fits a word");
+        let cell = |state: usize| {
+            *state
+                .to_le_bytes()
+                .first_chunk()
+                .expect("a state fits a word")
+        };
         self.states[0] = cell(state);
         let (pairs, odd) = symbols.as_chunks();
         for (after, [first, second]) in self.states[1..].as_chunks_mut().0.iter_mut().zip(pairs) {
@@ -97,7 +113,8 @@ impl<const WIDTH: usize> Block<WIDTH> {
             state = moves.step(state, byte(last));
             self.states[symbols.len()] = cell(state);
         }
-        (self.carried, self.base, self.end, self.state) = (self.unfinished(), at, at + symbols.len(), state);
+        (self.carried, self.base, self.end, self.state) =
+            (self.unfinished(), at, at + symbols.len(), state);
         let read = u64::MAX.unbounded_shr((SIZE - symbols.len()) as u32);
         self.boundaries = among(&self.states[1..], 0, fresh + 1) & read;
         self.ends = self.boundaries & !among(&self.states[..SIZE], skips.0, skips.1);
@@ -107,7 +124,9 @@ impl<const WIDTH: usize> Block<WIDTH> {
 /// A bit for each of the states that is within `len` of `first`. This compiles to vector code.
 #[inline(always)]
 fn among<const WIDTH: usize>(states: &[[u8; WIDTH]], first: usize, len: usize) -> u64 {
-    let Some(last) = len.checked_sub(1) else { return 0 };
+    let Some(last) = len.checked_sub(1) else {
+        return 0;
+    };
     let flags: [u8; SIZE] = core::array::from_fn(|at| {
         let offset = number(&states[at]).wrapping_sub(first);
         u8::from(match WIDTH {
@@ -117,6 +136,12 @@ fn among<const WIDTH: usize>(states: &[[u8; WIDTH]], first: usize, len: usize) -
         })
     });
     // The product gathers the low bits of eight bytes in its top byte.
-    let gather = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    flags.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | gather(eight))
+    let gather =
+        |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags
+        .as_chunks()
+        .0
+        .iter()
+        .rev()
+        .fold(0, |bits, eight| bits << 8 | gather(eight))
 }

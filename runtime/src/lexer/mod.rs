@@ -63,7 +63,13 @@ impl<const LEN: usize, const WIDTH: usize> Lexer<LEN, WIDTH> {
         fresh: usize,
         skips: (usize, usize),
     ) -> Self {
-        Self { moves, actions: actions.as_chunks().0, start, fresh, skips }
+        Self {
+            moves,
+            actions: actions.as_chunks().0,
+            start,
+            fresh,
+            skips,
+        }
     }
 
     #[inline(always)]
@@ -79,8 +85,19 @@ impl<const LEN: usize, const WIDTH: usize> Lexer<LEN, WIDTH> {
         byte: impl Fn(&S) -> u8 + Copy,
         token: impl Fn(usize) -> T + Copy,
     ) -> impl FusedIterator<Item = Result<(T, Range<usize>), LexError>> + Clone {
-        let (block, scanner) = (Block::before(0, self.start), Scanner::<LEN, WIDTH, DOOMED>::new(self));
-        Tokens { lexer: self, input, byte, token, block, scanner, held: None }
+        let (block, scanner) = (
+            Block::before(0, self.start),
+            Scanner::<LEN, WIDTH, DOOMED>::new(self),
+        );
+        Tokens {
+            lexer: self,
+            input,
+            byte,
+            token,
+            block,
+            scanner,
+            held: None,
+        }
     }
 }
 
@@ -128,14 +145,19 @@ impl<S, B: Fn(&S) -> u8, F, const LEN: usize, const WIDTH: usize, const DOOMED: 
     /// The next token, or one error for all the input before it that no token matches.
     fn scan(&mut self) -> Option<Item> {
         let (first, len) = (self.block.unfinished(), self.input.len());
-        let token = (first..len).find_map(|start| self.scanner.longest(self.input, &self.byte, start));
+        let token =
+            (first..len).find_map(|start| self.scanner.longest(self.input, &self.byte, start));
         let (start, end) = token.map_or((len, len), |token| (token.start, token.end));
         self.block = Block::before(end, self.lexer.start);
         if first == start {
             return token;
         }
         self.held = token;
-        Some(Item { start: first, end: start, action: Action::Reject })
+        Some(Item {
+            start: first,
+            end: start,
+            action: Action::Reject,
+        })
     }
 }
 
@@ -172,6 +194,10 @@ impl<S, B: Copy, F: Copy, const LEN: usize, const WIDTH: usize, const DOOMED: us
     for Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
 {
     fn clone(&self) -> Self {
-        Self { block: self.block.clone(), scanner: self.scanner.clone(), ..*self }
+        Self {
+            block: self.block.clone(),
+            scanner: self.scanner.clone(),
+            ..*self
+        }
     }
 }

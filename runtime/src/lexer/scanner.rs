@@ -46,7 +46,14 @@ impl<const N: usize> Runs<N> {
 
 impl<const LEN: usize, const WIDTH: usize, const DOOMED: usize> Scanner<LEN, WIDTH, DOOMED> {
     pub(super) fn new(lexer: &'static Lexer<LEN, WIDTH>) -> Self {
-        Self { lexer, doomed: Runs { states: [0; DOOMED], len: 0, at: 0 } }
+        Self {
+            lexer,
+            doomed: Runs {
+                states: [0; DOOMED],
+                len: 0,
+                at: 0,
+            },
+        }
     }
 
     /// Whether a doomed run lies ahead, so that only this scanner may read on.
@@ -55,7 +62,12 @@ impl<const LEN: usize, const WIDTH: usize, const DOOMED: usize> Scanner<LEN, WID
     }
 
     /// The longest token at `start`, which is the last token's end, or one past the last failure.
-    pub(super) fn longest<S>(&mut self, input: &[S], byte: impl Fn(&S) -> u8, start: usize) -> Option<Item> {
+    pub(super) fn longest<S>(
+        &mut self,
+        input: &[S],
+        byte: impl Fn(&S) -> u8,
+        start: usize,
+    ) -> Option<Item> {
         let lexer = self.lexer;
         let mut ahead = self.is_wary().then(|| self.doomed.clone());
         let (mut state, mut at, mut token) = (lexer.start, start, None);
@@ -70,7 +82,14 @@ impl<const LEN: usize, const WIDTH: usize, const DOOMED: usize> Scanner<LEN, WID
             }
             let action = lexer.action(state);
             if action != Action::Reject {
-                (token, resume) = (Some(Item { start, end: at, action }), (at, state));
+                (token, resume) = (
+                    Some(Item {
+                        start,
+                        end: at,
+                        action,
+                    }),
+                    (at, state),
+                );
             } else if at == resume.0 {
                 resume.1 = state;
             }

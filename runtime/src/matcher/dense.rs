@@ -14,7 +14,11 @@ pub struct Dense<const LEN: usize, const WIDTH: usize> {
 
 impl<const LEN: usize, const WIDTH: usize> Dense<LEN, WIDTH> {
     pub const fn new(moves: Columns<LEN, WIDTH>, start: usize, accepting: &'static [u8]) -> Self {
-        Self { moves, start, accepting }
+        Self {
+            moves,
+            start,
+            accepting,
+        }
     }
 
     #[inline(always)]
@@ -32,7 +36,9 @@ impl<const LEN: usize, const WIDTH: usize> Dense<LEN, WIDTH> {
             input = rest;
         }
         while let [a, b, c, d, rest @ ..] = input {
-            state = self.moves.step_twice(self.moves.step_twice(state, *a, *b), *c, *d);
+            state = self
+                .moves
+                .step_twice(self.moves.step_twice(state, *a, *b), *c, *d);
             input = rest;
         }
         if let [first, second, rest @ ..] = input {

@@ -29,8 +29,16 @@ pub struct Columns<const LEN: usize, const WIDTH: usize> {
 }
 
 impl<const LEN: usize, const WIDTH: usize> Columns<LEN, WIDTH> {
-    pub const fn new(classes: &'static [u8; 256], columns: &'static [u8], pairs: &'static [u8]) -> Self {
-        Self { classes, columns: columns.as_chunks().0, pairs: pairs.as_chunks().0 }
+    pub const fn new(
+        classes: &'static [u8; 256],
+        columns: &'static [u8],
+        pairs: &'static [u8],
+    ) -> Self {
+        Self {
+            classes,
+            columns: columns.as_chunks().0,
+            pairs: pairs.as_chunks().0,
+        }
     }
 
     #[inline(always)]
@@ -48,14 +56,23 @@ impl<const LEN: usize, const WIDTH: usize> Columns<LEN, WIDTH> {
         if self.pairs.is_empty() {
             return self.step(self.step(state, first), second);
         }
-        Self::cell(&self.pairs[self.class(first) * self.columns.len() + self.class(second)], state)
+        Self::cell(
+            &self.pairs[self.class(first) * self.columns.len() + self.class(second)],
+            state,
+        )
     }
 
     #[inline(always)]
     const fn cell(column: &[u8; LEN], at: usize) -> usize {
         // One check that covers both of those below, which the compiler then drops.
         assert!(at <= LEN - WIDTH);
-        number::<WIDTH>(column.split_at(at).1.first_chunk().expect("a state has a cell"))
+        number::<WIDTH>(
+            column
+                .split_at(at)
+                .1
+                .first_chunk()
+                .expect("a state has a cell"),
+        )
     }
 }
 

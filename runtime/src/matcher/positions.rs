@@ -40,10 +40,25 @@ impl<const WORDS: usize> Positions<WORDS> {
         accepts_empty: bool,
         [sets, intervals, spans, jumps]: [&'static [u8]; 4],
     ) -> Self {
-        let [first, last, chained, readers @ ..] = sets.as_chunks().0.as_chunks().0 else { unreachable!() };
-        let (intervals, spans) = (intervals.as_chunks().0.as_chunks().0, spans.as_chunks().0.as_chunks().0);
+        let [first, last, chained, readers @ ..] = sets.as_chunks().0.as_chunks().0 else {
+            unreachable!()
+        };
+        let (intervals, spans) = (
+            intervals.as_chunks().0.as_chunks().0,
+            spans.as_chunks().0.as_chunks().0,
+        );
         let jumps = jumps.as_chunks().0.as_chunks().0;
-        Self { utf8, accepts_empty, first, last, chained, readers, intervals, spans, jumps }
+        Self {
+            utf8,
+            accepts_empty,
+            first,
+            last,
+            chained,
+            readers,
+            intervals,
+            spans,
+            jumps,
+        }
     }
 
     pub const fn is_match(&self, input: &[u8]) -> bool {
@@ -64,7 +79,10 @@ impl<const WORDS: usize> Positions<WORDS> {
             next[word] = u64::from_le_bytes(self.first[word]);
             word += 1;
         }
-        Run { next, accepts: self.accepts_empty }
+        Run {
+            next,
+            accepts: self.accepts_empty,
+        }
     }
 
     /// Moves `run` on, and says whether any position read the symbol.
@@ -92,7 +110,10 @@ impl<const WORDS: usize> Positions<WORDS> {
             }
             word += 1;
         }
-        *run = Run { next, accepts: accepted != 0 };
+        *run = Run {
+            next,
+            accepts: accepted != 0,
+        };
         any != 0
     }
 
@@ -104,7 +125,11 @@ impl<const WORDS: usize> Positions<WORDS> {
         let (mut low, mut high) = (0, self.intervals.len());
         while high - low > 1 {
             let middle = low.midpoint(high);
-            if u32::from_le_bytes(self.intervals[middle][0]) <= symbol { low = middle } else { high = middle }
+            if u32::from_le_bytes(self.intervals[middle][0]) <= symbol {
+                low = middle
+            } else {
+                high = middle
+            }
         }
         number(&self.intervals[low][1])
     }

@@ -17,7 +17,11 @@ pub struct Shift {
 
 impl Shift {
     pub const fn new(rows: &'static [u8; 2048], start: u32, accepting: u64) -> Self {
-        Self { rows: rows.as_chunks().0.first_chunk().expect("256 rows"), start, accepting }
+        Self {
+            rows: rows.as_chunks().0.first_chunk().expect("256 rows"),
+            start,
+            accepting,
+        }
     }
 
     /// Only the low six bits of a state count, and a wrapping shift reads no more.

@@ -24,12 +24,24 @@ pub(super) struct Members<T> {
 
 impl<T: Tree> Members<T> {
     pub(super) fn of(set: T, unit: Unit) -> Self {
-        let len = if let Shape::Set(len) = set.shape() { len } else { 0 };
-        Self { set, len, last: unit.last(), negated: false }
+        let len = if let Shape::Set(len) = set.shape() {
+            len
+        } else {
+            0
+        };
+        Self {
+            set,
+            len,
+            last: unit.last(),
+            negated: false,
+        }
     }
 
     pub(super) fn complement(self) -> Self {
-        Self { negated: !self.negated, ..self }
+        Self {
+            negated: !self.negated,
+            ..self
+        }
     }
 
     fn ranges(self) -> impl Iterator<Item = (u32, u32)> {
@@ -38,14 +50,20 @@ impl<T: Tree> Members<T> {
             if !self.negated {
                 return range;
             }
-            let start = if i == 0 { 0 } else { successor(self.set.range(i - 1).1) };
+            let start = if i == 0 {
+                0
+            } else {
+                successor(self.set.range(i - 1).1)
+            };
             let end = range.map_or(self.last + 1, |(start, _)| start);
             (start < end).then(|| (start, predecessor(end)))
         })
     }
 
     pub(super) fn symbols(self) -> impl Iterator<Item = u32> {
-        self.ranges().flat_map(|(first, last)| first..=last).filter(|&code| char::from_u32(code).is_some())
+        self.ranges()
+            .flat_map(|(first, last)| first..=last)
+            .filter(|&code| char::from_u32(code).is_some())
     }
 
     pub(super) fn count(self) -> u32 {
@@ -53,11 +71,16 @@ impl<T: Tree> Members<T> {
     }
 
     fn contains(self, symbol: u32) -> bool {
-        self.ranges().any(|(first, last)| (first..=last).contains(&symbol))
+        self.ranges()
+            .any(|(first, last)| (first..=last).contains(&symbol))
     }
 
     pub(super) fn too_many(self, limit: u32) -> Unwritable {
-        Unwritable::Class { first: self.set.range(0).0, last: self.set.range(self.len - 1).1, limit }
+        Unwritable::Class {
+            first: self.set.range(0).0,
+            last: self.set.range(self.len - 1).1,
+            limit,
+        }
     }
 }
 
@@ -90,7 +113,11 @@ impl Printer<'_> {
 
     fn measure(&self, members: Members<impl Tree>) -> core::result::Result<usize, Error> {
         let mut length = Length(0);
-        Printer { out: &mut length, style: self.style }.brackets(members)?;
+        Printer {
+            out: &mut length,
+            style: self.style,
+        }
+        .brackets(members)?;
         Ok(length.0)
     }
 
@@ -108,11 +135,19 @@ impl Printer<'_> {
         // A hyphen needs no escape in last place, except under JavaScript's `v` flag.
         let hyphen_last = self.style.dialect != Dialect::JavaScript;
         let mut hyphen = false;
-        let mut place = if members.negated { Place::Inside } else { Place::First };
+        let mut place = if members.negated {
+            Place::Inside
+        } else {
+            Place::First
+        };
         for (mut first, mut last) in members.ranges() {
             if hyphen_last && (first == HYPHEN || last == HYPHEN) {
                 hyphen = true;
-                if first == HYPHEN { first += 1 } else { last -= 1 }
+                if first == HYPHEN {
+                    first += 1
+                } else {
+                    last -= 1
+                }
             }
             if first <= last {
                 self.symbol(first, place)?;
@@ -137,7 +172,10 @@ impl Printer<'_> {
             return self.put("-^");
         }
         self.put(if has(']') { "]" } else { "" })?;
-        for symbol in members.symbols().filter(|&symbol| !"]^-".chars().any(|c| symbol == u32::from(c))) {
+        for symbol in members
+            .symbols()
+            .filter(|&symbol| !"]^-".chars().any(|c| symbol == u32::from(c)))
+        {
             self.symbol(symbol, Place::Inside)?;
         }
         self.put(if has('^') { "^" } else { "" })?;

@@ -79,7 +79,12 @@ pub struct Style {
 
 impl Style {
     pub fn new(dialect: Dialect, unit: Unit) -> Self {
-        Self { dialect, unit, anchored: false, plain: false }
+        Self {
+            dialect,
+            unit,
+            anchored: false,
+            plain: false,
+        }
     }
 }
 
@@ -138,6 +143,9 @@ impl Printer<'_> {
     }
 
     fn unsupported(&self, what: Unwritable) -> Error {
-        Error::Unsupported(Unsupported { dialect: self.style.dialect, what })
+        Error::Unsupported(Unsupported {
+            dialect: self.style.dialect,
+            what,
+        })
     }
 }

@@ -19,7 +19,14 @@ impl Printer<'_> {
             self.node(tree, Level::Alt)?;
             self.put(")")?;
         } else {
-            self.node(tree, if self.style.anchored { Level::Concat } else { Level::Alt })?;
+            self.node(
+                tree,
+                if self.style.anchored {
+                    Level::Concat
+                } else {
+                    Level::Alt
+                },
+            )?;
         }
         self.put(end)
     }
@@ -34,7 +41,11 @@ impl Printer<'_> {
             _ => Level::Concat,
         };
         if level < place {
-            self.put(if posix || self.style.plain { "(" } else { "(?:" })?;
+            self.put(if posix || self.style.plain {
+                "("
+            } else {
+                "(?:"
+            })?;
         }
         match shape {
             Shape::Empty | Shape::Alt(0) | Shape::Set(0) => {
@@ -43,7 +54,9 @@ impl Printer<'_> {
             // POSIX leaves `()` undefined, and in JavaScript `//` starts a comment.
             Shape::Epsilon | Shape::Concat(0) => self.put(if posix { "a{0}" } else { "(?:)" })?,
             Shape::Set(_) => self.set(tree)?,
-            Shape::Concat(len) => (0..len).try_for_each(|i| self.node(tree.child(i), Level::Concat))?,
+            Shape::Concat(len) => {
+                (0..len).try_for_each(|i| self.node(tree.child(i), Level::Concat))?
+            }
             Shape::Alt(len) => (0..len).try_for_each(|i| {
                 self.put(if i == 0 { "" } else { "|" })?;
                 self.node(tree.child(i), Level::Alt)
@@ -61,7 +74,11 @@ impl Printer<'_> {
             _ => i32::MAX.unsigned_abs(),
         };
         while max.unwrap_or(min) > largest {
-            let (low, high) = if min > 0 { (min.min(largest), min.min(largest)) } else { (0, largest) };
+            let (low, high) = if min > 0 {
+                (min.min(largest), min.min(largest))
+            } else {
+                (0, largest)
+            };
             self.quantified(inner, low, Some(high))?;
             (min, max) = (min - low, max.map(|max| max - high));
         }

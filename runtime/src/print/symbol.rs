@@ -31,13 +31,20 @@ pub fn is_visible(c: char) -> bool {
 impl Printer<'_> {
     /// The character for `code`, if it may be written as itself.
     pub(super) fn visible(&self, code: u32) -> Option<char> {
-        char::from_u32(code).filter(|&c| is_visible(c) && (c.is_ascii() || self.style.unit == Unit::Char))
+        char::from_u32(code)
+            .filter(|&c| is_visible(c) && (c.is_ascii() || self.style.unit == Unit::Char))
     }
 
     pub(super) fn symbol(&mut self, code: u32, place: Place) -> Result {
         let dialect = self.style.dialect;
-        let raw = if dialect == Dialect::Posix { Some(self.posix_char(code)?) } else { self.visible(code) };
-        let Some(c) = raw else { return self.escape(code) };
+        let raw = if dialect == Dialect::Posix {
+            Some(self.posix_char(code)?)
+        } else {
+            self.visible(code)
+        };
+        let Some(c) = raw else {
+            return self.escape(code);
+        };
         let special = match (dialect, place) {
             (Dialect::Posix, Place::Outside) => r"\.[()*+?{|^$",
             (Dialect::Posix, _) => "",

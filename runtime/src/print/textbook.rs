@@ -71,8 +71,11 @@ impl Printer<'_> {
         if self.style.unit == Unit::Variant {
             self.either("", r"\mathit{")?;
             let latex = self.style.dialect == Dialect::Latex;
-            let written =
-                if latex { set.write_name(&mut LatexName(self.out)) } else { set.write_name(self.out) };
+            let written = if latex {
+                set.write_name(&mut LatexName(self.out))
+            } else {
+                set.write_name(self.out)
+            };
             written.transpose()?;
             return self.either("", "}");
         }
@@ -94,8 +97,14 @@ impl Printer<'_> {
     }
 
     fn plain_symbol(&mut self, code: u32) -> Result {
-        let Some(c) = self.visible(code) else { return self.escape(code) };
-        self.put(if r"\+|∪*() εϵɛλΛ∅Σ".contains(c) { r"\" } else { "" })?;
+        let Some(c) = self.visible(code) else {
+            return self.escape(code);
+        };
+        self.put(if r"\+|∪*() εϵɛλΛ∅Σ".contains(c) {
+            r"\"
+        } else {
+            ""
+        })?;
         Ok(self.out.write_char(c)?)
     }
 
@@ -103,7 +112,9 @@ impl Printer<'_> {
     fn latex_symbol(&mut self, code: u32) -> Result {
         Ok(match self.visible(code) {
             Some(c) if c.is_ascii_alphanumeric() => self.out.write_char(c),
-            Some(c @ ('#' | '$' | '%' | '&' | '_' | '{' | '}')) => write!(self.out, r"\texttt{{\{c}}}"),
+            Some(c @ ('#' | '$' | '%' | '&' | '_' | '{' | '}')) => {
+                write!(self.out, r"\texttt{{\{c}}}")
+            }
             Some('\\' | '^' | '~' | ' ') => write!(self.out, r"\texttt{{\char{code}}}"),
             Some(c) => write!(self.out, r"\texttt{{{c}}}"),
             None if self.style.unit == Unit::Byte => write!(self.out, r"\texttt{{<0x{code:02X}>}}"),
@@ -112,7 +123,11 @@ impl Printer<'_> {
     }
 
     fn either(&mut self, plain: &str, latex: &str) -> Result {
-        self.put(if self.style.dialect == Dialect::Latex { latex } else { plain })
+        self.put(if self.style.dialect == Dialect::Latex {
+            latex
+        } else {
+            plain
+        })
     }
 
     fn epsilon(&mut self) -> Result {
@@ -129,7 +144,11 @@ impl Printer<'_> {
 
     /// Names need a space between them.
     fn gap(&mut self, needed: bool) -> Result {
-        if needed && self.style.unit == Unit::Variant { self.either(" ", r"\;") } else { Ok(()) }
+        if needed && self.style.unit == Unit::Variant {
+            self.either(" ", r"\;")
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -138,6 +157,12 @@ struct LatexName<'a>(&'a mut dyn Write);
 
 impl Write for LatexName<'_> {
     fn write_str(&mut self, name: &str) -> fmt::Result {
-        name.chars().try_for_each(|c| if c == '_' { self.0.write_str(r"\_") } else { self.0.write_char(c) })
+        name.chars().try_for_each(|c| {
+            if c == '_' {
+                self.0.write_str(r"\_")
+            } else {
+                self.0.write_char(c)
+            }
+        })
     }
 }

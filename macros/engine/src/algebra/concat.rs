@@ -60,15 +60,24 @@ impl Algebra {
         let after = (at + 1 < factors.len()).then_some(at + 1);
         for beside in [before, after].into_iter().flatten() {
             let absorbed = self.absorb(factors[beside], body, min);
-            if let Some(merged) = absorbed.or_else(|| self.denest(factors[beside], factors[at], beside < at))
+            if let Some(merged) =
+                absorbed.or_else(|| self.denest(factors[beside], factors[at], beside < at))
             {
-                self.note(if absorbed.is_some() { Law::Absorption } else { Law::Denesting });
+                self.note(if absorbed.is_some() {
+                    Law::Absorption
+                } else {
+                    Law::Denesting
+                });
                 let first = at.min(beside);
                 factors.splice(first..first + 2, self.factors(merged).iter().copied());
                 return first.saturating_sub(1);
             }
         }
-        if min == 0 { self.fold_into_plus(factors, at, body, Op::Concat) } else { at + 1 }
+        if min == 0 {
+            self.fold_into_plus(factors, at, body, Op::Concat)
+        } else {
+            at + 1
+        }
     }
 
     /// y x* = x* where ε ∈ y ⊆ x*; x{0,n} x+ = x+; and x+ x+ = x x+ for a single factor x.
@@ -94,18 +103,29 @@ impl Algebra {
             return None;
         };
         let parts = self.factors(body);
-        let (&end, y) = if neighbour_first { parts.split_last()? } else { parts.split_first()? };
+        let (&end, y) = if neighbour_first {
+            parts.split_last()?
+        } else {
+            parts.split_first()?
+        };
         let inner_min = match *self.node(end) {
             Node::Repeat(inner, min @ (0 | 1), None) if inner == x => min,
             _ => return None,
         };
         let copy = |min| if min == 1 { x } else { Expr::EPSILON };
         let y = self.sequence(y);
-        let y = self.concat(&if neighbour_first { [y, copy(inner_min)] } else { [copy(inner_min), y] });
+        let y = self.concat(&if neighbour_first {
+            [y, copy(inner_min)]
+        } else {
+            [copy(inner_min), y]
+        });
         let either = self.union(&[x, y]);
         let star = self.star(either);
-        let merged =
-            self.concat(&if neighbour_first { [copy(outer_min), star] } else { [star, copy(outer_min)] });
+        let merged = self.concat(&if neighbour_first {
+            [copy(outer_min), star]
+        } else {
+            [star, copy(outer_min)]
+        });
         let (old, new) = (self.size(neighbour) + self.size(looped), self.size(merged));
         (new < old || new == old && self.factors(merged).len() == 1).then_some(merged)
     }
@@ -124,16 +144,26 @@ impl Algebra {
         if before + after < len {
             return at + 1;
         }
-        let v = if after == len && before < len { 0 } else { before };
+        let v = if after == len && before < len {
+            0
+        } else {
+            before
+        };
         let (u, v) = parts.split_at(len - v);
         // A choice inside u would be made before, rather than after, the choice to go round again.
         if op == Op::ConcatInOrder
             && !v.is_empty()
-            && !u.iter().all(|&part| matches!(self.node(part), Node::Set(_)))
+            && !u
+                .iter()
+                .all(|&part| matches!(self.node(part), Node::Set(_)))
         {
             return at + 1;
         }
-        let rotated = if u.is_empty() || v.is_empty() { body } else { self.join(&[v, u].concat(), op) };
+        let rotated = if u.is_empty() || v.is_empty() {
+            body
+        } else {
+            self.join(&[v, u].concat(), op)
+        };
         let plus = self.plus(rotated);
         self.note(Law::Plus);
         let first = at - v.len();

@@ -28,7 +28,10 @@ impl Side {
     fn split(self, factors: &[Expr], len: usize) -> (&[Expr], &[Expr]) {
         match self {
             Self::Front => factors.split_at(len),
-            Self::Back => (&factors[factors.len() - len..], &factors[..factors.len() - len]),
+            Self::Back => (
+                &factors[factors.len() - len..],
+                &factors[..factors.len() - len],
+            ),
         }
     }
 }
@@ -74,14 +77,25 @@ impl Algebra {
         sort_by_key(&mut mergers, |merger| !(merger.gain as u64));
         let mut old: Vec<_> = branches.list.drain(..).map(Some).collect();
         let mut epsilon_taken = false;
-        for Merger { members, merged, side, takes_epsilon, .. } in mergers {
-            let free =
-                !(takes_epsilon && epsilon_taken) && members.iter().all(|&member| old[member].is_some());
+        for Merger {
+            members,
+            merged,
+            side,
+            takes_epsilon,
+            ..
+        } in mergers
+        {
+            let free = !(takes_epsilon && epsilon_taken)
+                && members.iter().all(|&member| old[member].is_some());
             if free {
                 epsilon_taken |= takes_epsilon;
                 members.iter().for_each(|&member| old[member] = None);
                 self.flatten(merged, branches);
-                self.note(if let Side::Front = side { Law::Prefix } else { Law::Suffix });
+                self.note(if let Side::Front = side {
+                    Law::Prefix
+                } else {
+                    Law::Suffix
+                });
             }
         }
         let unchanged = branches.list.len() >= old.iter().filter(|branch| branch.is_none()).count();
@@ -97,11 +111,17 @@ impl Algebra {
             let factors = self.factors(expr);
             let end = side.nth(&factors, 0);
             if let Node::Repeat(body, 1, None) = *self.node(end) {
-                let (star, body) = ([self.verbatim(Node::Repeat(body, 0, None))], self.factors(body));
+                let (star, body) = (
+                    [self.verbatim(Node::Repeat(body, 0, None))],
+                    self.factors(body),
+                );
                 let rest = side.split(&factors, 1).1;
                 for (outer, inner) in [(&star[..], &*body), (&*body, &star[..])] {
-                    let parts =
-                        if let Side::Front = side { [outer, inner, rest] } else { [rest, inner, outer] };
+                    let parts = if let Side::Front = side {
+                        [outer, inner, rest]
+                    } else {
+                        [rest, inner, outer]
+                    };
                     views.push(View {
                         end: side.nth(outer, 0),
                         branch,
@@ -111,7 +131,12 @@ impl Algebra {
                 }
                 self.work += 4;
             }
-            views.push(View { end, branch, factors, unrolled: false });
+            views.push(View {
+                end,
+                branch,
+                factors,
+                unrolled: false,
+            });
         }
         sort_by_key(&mut views, |view| view.end.0.into());
         views
@@ -125,29 +150,57 @@ impl Algebra {
         }
         let shares = |len: usize| {
             let expected = side.nth(&first.factors, len);
-            group.iter().all(|view| len < view.factors.len() && side.nth(&view.factors, len) == expected)
+            group
+                .iter()
+                .all(|view| len < view.factors.len() && side.nth(&view.factors, len) == expected)
         };
-        let len = 1 + (1..first.factors.len()).take_while(|&len| spread.is_empty() && shares(len)).count();
+        let len = 1
+            + (1..first.factors.len())
+                .take_while(|&len| spread.is_empty() && shares(len))
+                .count();
         let mut rests: Vec<_> = spread.first().map(|_| Expr::EPSILON).into_iter().collect();
         let takes_epsilon = !spread.is_empty() && self.facts(first.end).nullable;
         let mut members = spread;
         for view in group {
             let rest = side.split(&view.factors, len).1;
-            rests.push(if view.unrolled { self.concat(rest) } else { self.sequence(rest) });
+            rests.push(if view.unrolled {
+                self.concat(rest)
+            } else {
+                self.sequence(rest)
+            });
             members.push(view.branch);
         }
         let affix = side.split(&first.factors, len).0;
-        let affix = if first.unrolled { self.concat(affix) } else { self.sequence(affix) };
+        let affix = if first.unrolled {
+            self.concat(affix)
+        } else {
+            self.sequence(affix)
+        };
         let rest = self.union(&rests);
-        let merged = self.concat(&if let Side::Front = side { [affix, rest] } else { [rest, affix] });
+        let merged = self.concat(&if let Side::Front = side {
+            [affix, rest]
+        } else {
+            [rest, affix]
+        });
 
-        let old: usize = members.iter().map(|&member| self.size(branches.list[member]) + 1).sum();
+        let old: usize = members
+            .iter()
+            .map(|&member| self.size(branches.list[member]) + 1)
+            .sum();
         let mut gain = old as isize - 1 - self.size(merged) as isize;
         // With a single branch left, a surrounding concatenation needs no brackets.
-        if members.len() == branches.list.len() && (!branches.optional || self.facts(merged).nullable) {
+        if members.len() == branches.list.len()
+            && (!branches.optional || self.facts(merged).nullable)
+        {
             gain += 2;
         }
-        (gain >= 0).then_some(Merger { members, merged, gain, side, takes_epsilon })
+        (gain >= 0).then_some(Merger {
+            members,
+            merged,
+            gain,
+            side,
+            takes_epsilon,
+        })
     }
 
     /// The branches that together make up `factor`, as `x` and `y` do in `(x|y) z | x | y`.
@@ -158,7 +211,11 @@ impl Algebra {
             _ => return Vec::new(),
         };
         let found = |branch: &Expr| branches.list.binary_search(branch).ok();
-        self.branches(inner).iter().map(found).collect::<Option<_>>().unwrap_or_default()
+        self.branches(inner)
+            .iter()
+            .map(found)
+            .collect::<Option<_>>()
+            .unwrap_or_default()
     }
 }
 

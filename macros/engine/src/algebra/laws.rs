@@ -57,6 +57,9 @@ impl Algebra {
         self.laws = 0;
         work(self);
         self.results = results;
-        Law::ALL.into_iter().filter(|&law| self.laws >> law as u32 & 1 == 1).collect()
+        Law::ALL
+            .into_iter()
+            .filter(|&law| self.laws >> law as u32 & 1 == 1)
+            .collect()
     }
 }

@@ -87,12 +87,20 @@ impl Facts {
 
     /// The size as a part of a concatenation.
     pub fn as_factor(self) -> usize {
-        if let Binding::Alt = self.binding { self.size + 2 } else { self.size }
+        if let Binding::Alt = self.binding {
+            self.size + 2
+        } else {
+            self.size
+        }
     }
 
     /// The size under a quantifier.
     pub fn as_atom(self) -> usize {
-        if let Binding::Atom = self.binding { self.size } else { self.size + 2 }
+        if let Binding::Atom = self.binding {
+            self.size
+        } else {
+            self.size + 2
+        }
     }
 }
 
@@ -193,7 +201,11 @@ impl Algebra {
             let variants: Vec<_> = symbols.iter().map(|symbol| self.symbol(symbol)).collect();
             return self.either(&variants);
         }
-        if symbols.is_empty() { Expr::EMPTY } else { self.verbatim(Node::Set(symbols.clone())) }
+        if symbols.is_empty() {
+            Expr::EMPTY
+        } else {
+            self.verbatim(Node::Set(symbols.clone()))
+        }
     }
 
     pub fn symbol(&mut self, symbol: u32) -> Expr {
@@ -201,7 +213,10 @@ impl Algebra {
     }
 
     pub fn word(&mut self, symbols: impl IntoIterator<Item = u32>) -> Expr {
-        let parts: Vec<_> = symbols.into_iter().map(|symbol| self.symbol(symbol)).collect();
+        let parts: Vec<_> = symbols
+            .into_iter()
+            .map(|symbol| self.symbol(symbol))
+            .collect();
         self.sequence(&parts)
     }
 
@@ -227,11 +242,21 @@ impl Algebra {
         match node {
             Node::Empty => self.intern(&[Op::Empty as u32], || node),
             Node::Epsilon => self.intern(&[Op::Epsilon as u32], || node),
-            Node::Set(ref symbols) => self.intern(&[&[Op::Set as u32], symbols.bounds()].concat(), || node),
+            Node::Set(ref symbols) => {
+                self.intern(&[&[Op::Set as u32], symbols.bounds()].concat(), || node)
+            }
             Node::Concat(parts) => self.sequence(&parts),
             Node::Alt(branches) => self.either(&branches),
-            Node::Repeat(inner, min, max) => self
-                .intern(&[Op::Repeat as u32, inner.0, min, max.is_some() as u32, max.unwrap_or(0)], || node),
+            Node::Repeat(inner, min, max) => self.intern(
+                &[
+                    Op::Repeat as u32,
+                    inner.0,
+                    min,
+                    max.is_some() as u32,
+                    max.unwrap_or(0),
+                ],
+                || node,
+            ),
         }
     }
 
@@ -247,13 +272,24 @@ impl Algebra {
                 _ => Rc::from([expr]),
             };
             let (facts, spelling) = self.measure(&node);
-            self.entries.push(Entry { node, factors, facts, spelling });
+            self.entries.push(Entry {
+                node,
+                factors,
+                facts,
+                spelling,
+            });
         }
         expr
     }
 
     fn measure(&self, node: &Node) -> (Facts, Option<Rc<str>>) {
-        let mut facts = Facts { size: 0, groups: 0, depth: 0, nullable: false, binding: Binding::Concat };
+        let mut facts = Facts {
+            size: 0,
+            groups: 0,
+            depth: 0,
+            nullable: false,
+            binding: Binding::Concat,
+        };
         let mut spelling = None;
         match node {
             Node::Empty => facts.size = 7,
@@ -267,10 +303,18 @@ impl Algebra {
                 facts.nullable = concat;
                 for &part in &**parts {
                     let part = self.facts(part);
-                    facts.size =
-                        facts.size.saturating_add(if concat { part.as_factor() } else { part.size + 1 });
-                    facts.groups += part.groups + (concat && matches!(part.binding, Binding::Alt)) as usize;
-                    facts.depth = if part.depth > facts.depth { part.depth } else { facts.depth };
+                    facts.size = facts.size.saturating_add(if concat {
+                        part.as_factor()
+                    } else {
+                        part.size + 1
+                    });
+                    facts.groups +=
+                        part.groups + (concat && matches!(part.binding, Binding::Alt)) as usize;
+                    facts.depth = if part.depth > facts.depth {
+                        part.depth
+                    } else {
+                        facts.depth
+                    };
                     if part.nullable != concat {
                         facts.nullable = !concat;
                     }
@@ -297,9 +341,13 @@ impl Algebra {
     pub fn repeat_size(&self, inner: Facts, min: u32, max: Option<u32>) -> usize {
         let digits = |n: u32| n.checked_ilog10().unwrap_or(0) as usize + 1;
         if let Unit::Variant = self.alphabet.unit {
-            let rest =
-                max.map_or(inner.as_atom() + 1, |max| ((max - min) as usize).saturating_mul(inner.size + 4));
-            return (min as usize).saturating_mul(inner.as_factor()).saturating_add(rest).min(HUGE);
+            let rest = max.map_or(inner.as_atom() + 1, |max| {
+                ((max - min) as usize).saturating_mul(inner.size + 4)
+            });
+            return (min as usize)
+                .saturating_mul(inner.as_factor())
+                .saturating_add(rest)
+                .min(HUGE);
         }
         inner.as_atom()
             + match (min, max) {
@@ -353,7 +401,9 @@ impl Algebra {
             pending.remove(expr);
             found.push(expr);
             match self.node(expr) {
-                Node::Concat(children) | Node::Alt(children) => pending.extend(children.iter().copied()),
+                Node::Concat(children) | Node::Alt(children) => {
+                    pending.extend(children.iter().copied())
+                }
                 Node::Repeat(inner, ..) => pending.extend([*inner]),
                 Node::Empty | Node::Epsilon | Node::Set(_) => {}
             }
@@ -368,7 +418,13 @@ impl Algebra {
 
     /// The union of those of `exprs` that are sets.
     fn symbols_of(&self, exprs: &[Expr]) -> Symbols {
-        let set = |&expr: &Expr| if let Node::Set(symbols) = self.node(expr) { Some(symbols) } else { None };
+        let set = |&expr: &Expr| {
+            if let Node::Set(symbols) = self.node(expr) {
+                Some(symbols)
+            } else {
+                None
+            }
+        };
         Symbols::union_of(exprs.iter().filter_map(set).collect())
     }
 
@@ -377,7 +433,8 @@ impl Algebra {
         if let Node::Set(symbols) = self.node(expr) {
             return Some(symbols.clone());
         }
-        let is_set = |&expr: &Expr| matches!(self.node(expr), Node::Empty | Node::Set(_) | Node::Alt(_));
+        let is_set =
+            |&expr: &Expr| matches!(self.node(expr), Node::Empty | Node::Set(_) | Node::Alt(_));
         let parts = self.subexpressions(expr);
         parts.iter().all(is_set).then(|| self.symbols_of(&parts))
     }

@@ -23,15 +23,21 @@ impl Algebra {
         }
         let plain = [self.branches(first), self.branches(second)].concat();
         let plain = self.either(&plain);
-        self.prefer_factored(first, second).filter(|&it| self.size(it) <= self.size(plain)).unwrap_or(plain)
+        self.prefer_factored(first, second)
+            .filter(|&it| self.size(it) <= self.size(plain))
+            .unwrap_or(plain)
     }
 
     fn prefer_factored(&mut self, first: Expr, second: Expr) -> Option<Expr> {
         let (left, right) = (self.factors(first), self.factors(second));
         let same_set = |(l, r): &(&Expr, &Expr)| l == r && matches!(self.node(**l), Node::Set(_));
         let front = left.iter().zip(&*right).take_while(same_set).count();
-        let back =
-            left[front..].iter().rev().zip(right[front..].iter().rev()).take_while(|(l, r)| l == r).count();
+        let back = left[front..]
+            .iter()
+            .rev()
+            .zip(right[front..].iter().rev())
+            .take_while(|(l, r)| l == r)
+            .count();
         // An ε in first place would need a lazy quantifier.
         if front + back == 0 || front + back == left.len() {
             return None;

@@ -18,7 +18,10 @@ pub enum PrintError {
 impl Algebra {
     /// The text of `expr`, if it has at most `limit` characters.
     pub fn print(&self, expr: Expr, style: Style, limit: usize) -> Result<String, PrintError> {
-        let mut out = Capped { text: String::new(), room: limit };
+        let mut out = Capped {
+            text: String::new(),
+            room: limit,
+        };
         match print::pattern(&mut out, Cursor::Expr(self, expr), style) {
             Ok(()) => Ok(out.text),
             Err(print::Error::Format) => Err(PrintError::TooLong(out.text)),
@@ -28,7 +31,10 @@ impl Algebra {
 
     /// `expr` for people, with plain brackets, ε and ∅, if it has at most `limit` characters.
     pub fn show_whole(&self, expr: Expr, limit: usize) -> Result<String, PrintError> {
-        let style = Style { plain: true, ..Style::new(self.unit().default_dialect(), self.unit()) };
+        let style = Style {
+            plain: true,
+            ..Style::new(self.unit().default_dialect(), self.unit())
+        };
         match expr {
             Expr::EMPTY => Ok("∅".to_owned()),
             Expr::EPSILON => Ok("ε".to_owned()),
@@ -44,15 +50,21 @@ impl Algebra {
         match self.show_whole(expr, limit) {
             Ok(text) => text,
             Err(PrintError::TooLong(text)) => text + "…",
-            Err(PrintError::Unsupported(_)) => unreachable!("every alphabet's default dialect can write it"),
+            Err(PrintError::Unsupported(_)) => {
+                unreachable!("every alphabet's default dialect can write it")
+            }
         }
     }
 
     /// A set in the Rust dialect, without the help of named classes.
     pub(super) fn print_ranges(&self, symbols: &Symbols) -> String {
         let mut text = String::new();
-        let style = Style { plain: true, ..Style::new(Dialect::Rust, self.unit()) };
-        print::pattern(&mut text, Cursor::Set(symbols), style).expect("the Rust dialect writes any set");
+        let style = Style {
+            plain: true,
+            ..Style::new(Dialect::Rust, self.unit())
+        };
+        print::pattern(&mut text, Cursor::Set(symbols), style)
+            .expect("the Rust dialect writes any set");
         text
     }
 }
@@ -65,7 +77,10 @@ struct Capped {
 impl Write for Capped {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if !text.is_empty() {
-            self.room = self.room.checked_sub(text.chars().count()).ok_or(fmt::Error)?;
+            self.room = self
+                .room
+                .checked_sub(text.chars().count())
+                .ok_or(fmt::Error)?;
             self.text.push_str(text);
         }
         Ok(())
@@ -95,7 +110,9 @@ impl Tree for Cursor<'_> {
     }
 
     fn child(self, index: usize) -> Self {
-        let Self::Expr(algebra, expr) = self else { unreachable!("a set has no children") };
+        let Self::Expr(algebra, expr) = self else {
+            unreachable!("a set has no children")
+        };
         match algebra.node(expr) {
             Node::Concat(children) | Node::Alt(children) => Self::Expr(algebra, children[index]),
             Node::Repeat(inner, ..) => Self::Expr(algebra, *inner),
@@ -114,7 +131,9 @@ impl Tree for Cursor<'_> {
     }
 
     fn write_name(self, out: &mut dyn Write) -> Option<fmt::Result> {
-        let Self::Expr(algebra, expr) = self else { return None };
+        let Self::Expr(algebra, expr) = self else {
+            return None;
+        };
         let name = match algebra.unit() {
             Unit::Variant => &algebra.alphabet.variants()[self.range(0).0 as usize],
             Unit::Char | Unit::Byte => algebra.spelling(expr)?,

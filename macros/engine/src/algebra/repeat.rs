@@ -30,7 +30,8 @@ impl Algebra {
 
     /// `inner|ε`, for an `inner` with no ε of its own to factor.
     pub(super) fn optional(&mut self, inner: Expr) -> Expr {
-        self.alternation(&self.factors(inner)).unwrap_or_else(|| self.optional_in_order(inner))
+        self.alternation(&self.factors(inner))
+            .unwrap_or_else(|| self.optional_in_order(inner))
     }
 
     /// The same, such that an engine tries the matches in the same order.
@@ -43,7 +44,10 @@ impl Algebra {
         }
         // (x x{0,n})? = x{0,n+1}, which keeps a bounded count flat however high it goes.
         let parts = self.factors(inner);
-        for (&end, rest) in [parts.split_last(), parts.split_first()].into_iter().flatten() {
+        for (&end, rest) in [parts.split_last(), parts.split_first()]
+            .into_iter()
+            .flatten()
+        {
             if let Node::Repeat(body, 0, Some(max)) = *self.node(end)
                 && *self.factors(body) == *rest
             {
@@ -61,7 +65,10 @@ impl Algebra {
             _ => None,
         };
         let matched = |algebra: &Self, optional: Expr, star: Expr, v: &[Expr], mirrored: bool| {
-            let (u, body) = (operand(algebra, optional, Some(1))?, operand(algebra, star, None)?);
+            let (u, body) = (
+                operand(algebra, optional, Some(1))?,
+                operand(algebra, star, None)?,
+            );
             let (first, second) = if mirrored { (v, &*u) } else { (&*u, v) };
             (body.strip_prefix(first) == Some(second))
                 .then(|| ([second, first].concat(), v.to_vec(), mirrored))
@@ -74,7 +81,11 @@ impl Algebra {
         self.note(Law::Alternation);
         let (body, v) = (self.concat(&body), self.sequence(&v));
         let (star, optional) = (self.star(body), self.union(&[v, Expr::EPSILON]));
-        Some(self.concat(&if mirrored { [optional, star] } else { [star, optional] }))
+        Some(self.concat(&if mirrored {
+            [optional, star]
+        } else {
+            [star, optional]
+        }))
     }
 
     pub fn plus(&mut self, inner: Expr) -> Expr {
@@ -101,7 +112,11 @@ impl Algebra {
         let mut generators = Vec::new();
         self.generators(inner, &mut generators);
         self.drop_generated(&mut generators);
-        let body = if *generators == *self.branches(inner) { inner } else { self.union(&generators) };
+        let body = if *generators == *self.branches(inner) {
+            inner
+        } else {
+            self.union(&generators)
+        };
         if body != inner {
             self.note(Law::StarNormalForm);
         }
@@ -126,7 +141,10 @@ impl Algebra {
     fn drop_generated(&mut self, generators: &mut Vec<Expr>) {
         /// Each generator is held against all the others, which is quadratic.
         const MOST: usize = 8;
-        for at in (0..generators.len()).rev().take(if generators.len() <= MOST { MOST } else { 0 }) {
+        for at in (0..generators.len())
+            .rev()
+            .take(if generators.len() <= MOST { MOST } else { 0 })
+        {
             let generator = generators.remove(at);
             let others = self.either(generators);
             if others != Expr::EMPTY && self.within_star(generator, others) {
@@ -134,7 +152,10 @@ impl Algebra {
             }
             generators.insert(at, generator);
             let parts = self.factors(generator);
-            for (&end, rest) in [parts.split_last(), parts.split_first()].into_iter().flatten() {
+            for (&end, rest) in [parts.split_last(), parts.split_first()]
+                .into_iter()
+                .flatten()
+            {
                 if self.facts(end).nullable {
                     generators[at] = self.sequence(rest);
                     let all = self.either(generators);
@@ -161,15 +182,16 @@ impl Algebra {
         let within = branches.contains(&expr)
             || match self.node(expr).clone() {
                 Node::Empty | Node::Epsilon => true,
-                Node::Set(symbols) => branches
-                    .iter()
-                    .any(|&branch| matches!(self.node(branch), Node::Set(all) if symbols.is_subset(all))),
+                Node::Set(symbols) => branches.iter().any(
+                    |&branch| matches!(self.node(branch), Node::Set(all) if symbols.is_subset(all)),
+                ),
                 Node::Concat(parts) | Node::Alt(parts) => {
                     parts.iter().all(|&part| self.within_star(part, body))
                 }
                 Node::Repeat(inner, ..) => self.within_star(inner, body),
             };
-        self.results.fill(slot, if within { Expr::EPSILON } else { Expr::EMPTY });
+        self.results
+            .fill(slot, if within { Expr::EPSILON } else { Expr::EMPTY });
         within
     }
 }

@@ -20,13 +20,21 @@ pub(super) struct Named {
 impl Algebra {
     /// Lets sets made from now on be written with `text`, such as `\p{Greek}` or `\W`, or its negation.
     pub(crate) fn name_class(&mut self, text: &str, symbols: Symbols) {
-        if symbols.range_count() < MIN_RANGES || self.named.iter().any(|named| named.symbols == symbols) {
+        if symbols.range_count() < MIN_RANGES
+            || self.named.iter().any(|named| named.symbols == symbols)
+        {
             return;
         }
         let letter = text.as_bytes()[1] ^ 0x20;
         let negated = format!("\\{}{}", char::from(letter), &text[2..]);
-        self.named.push(Named { text: negated, symbols: Symbols::all(Unit::Char).minus(&symbols) });
-        self.named.push(Named { text: text.to_owned(), symbols });
+        self.named.push(Named {
+            text: negated,
+            symbols: Symbols::all(Unit::Char).minus(&symbols),
+        });
+        self.named.push(Named {
+            text: text.to_owned(),
+            symbols,
+        });
     }
 
     /// How the Rust dialect writes the set `expr`, if not as plain ranges.
@@ -40,7 +48,10 @@ impl Algebra {
             return (1, None);
         }
         let plain = self.print_ranges(symbols).chars().count();
-        match self.by_names(symbols).map(|text| (text.chars().count(), text)) {
+        match self
+            .by_names(symbols)
+            .map(|text| (text.chars().count(), text))
+        {
             Some((size, text)) if size < plain => (size, Some(text.into())),
             _ => (plain, None),
         }
@@ -54,21 +65,34 @@ impl Algebra {
             return Some(named.text.clone());
         }
         let others = Symbols::all(Unit::Char).minus(symbols);
-        let unions =
-            [format!("[{}]", self.cover(symbols, symbols)), format!("[^{}]", self.cover(&others, &others))];
+        let unions = [
+            format!("[{}]", self.cover(symbols, symbols)),
+            format!("[^{}]", self.cover(&others, &others)),
+        ];
         let differences = self.named.iter().take(MAX_MINUENDS).filter_map(|named| {
             let (extra, missing) = (symbols.minus(&named.symbols), named.symbols.minus(symbols));
             let write = || {
-                format!("[{}{}--{}]", named.text, self.cover(&extra, symbols), self.cover(&missing, &others))
+                format!(
+                    "[{}{}--{}]",
+                    named.text,
+                    self.cover(&extra, symbols),
+                    self.cover(&missing, &others)
+                )
             };
             (!missing.is_empty()).then(write)
         });
-        differences.chain(unions).min_by_key(|text| text.chars().count())
+        differences
+            .chain(unions)
+            .min_by_key(|text| text.chars().count())
     }
 
     /// The inside of a class that holds all of `needed` and nothing outside `allowed`.
     fn cover(&self, needed: &Symbols, allowed: &Symbols) -> String {
-        let mut usable: Vec<_> = self.named.iter().filter(|named| named.symbols.is_subset(allowed)).collect();
+        let mut usable: Vec<_> = self
+            .named
+            .iter()
+            .filter(|named| named.symbols.is_subset(allowed))
+            .collect();
         let (mut text, mut rest) = (String::new(), needed.clone());
         while let Some((index, left)) = usable
             .iter()

@@ -23,7 +23,10 @@ impl Algebra {
             Ok(known) => return known,
             Err(slot) => slot,
         };
-        let mut branches = Branches { list: Vec::new(), optional: false };
+        let mut branches = Branches {
+            list: Vec::new(),
+            optional: false,
+        };
         for &term in terms {
             self.flatten(term, &mut branches);
         }
@@ -32,7 +35,11 @@ impl Algebra {
             self.tidy(&mut branches);
         }
         let either = self.either(&branches.list);
-        let expr = if branches.optional { self.optional(either) } else { either };
+        let expr = if branches.optional {
+            self.optional(either)
+        } else {
+            either
+        };
         self.results.fill(slot, expr)
     }
 
@@ -54,8 +61,11 @@ impl Algebra {
         const MAX_ABSORBING: usize = 4;
         self.work += 2 * branches.list.len();
         // ε goes to one branch at most, so that an unambiguous union stays so.
-        branches.optional =
-            branches.optional && !branches.list.iter().any(|&branch| self.facts(branch).nullable);
+        branches.optional = branches.optional
+            && !branches
+                .list
+                .iter()
+                .any(|&branch| self.facts(branch).nullable);
         let (mut sets, mut stars) = (Vec::new(), Vec::new());
         let mut list = Vec::with_capacity(branches.list.len());
         for &branch in &branches.list {

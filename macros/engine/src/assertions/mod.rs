@@ -28,7 +28,10 @@ pub struct Failure {
 
 impl From<String> for Failure {
     fn from(message: String) -> Self {
-        Self { message, culprits: Vec::new() }
+        Self {
+            message,
+            culprits: Vec::new(),
+        }
     }
 }
 
@@ -42,7 +45,12 @@ impl From<Exhausted> for Failure {
     }
 }
 
-pub fn relates(algebra: &Algebra, nfa: &Nfa, relation: Relation, label: Expr) -> Result<(), Failure> {
+pub fn relates(
+    algebra: &Algebra,
+    nfa: &Nfa,
+    relation: Relation,
+    label: Expr,
+) -> Result<(), Failure> {
     let other = Nfa::of_expr(algebra, label).map_err(|_| Exhausted)?;
     let difference = match relation {
         Relation::Equals => prove::difference(algebra, nfa, &other)?,
@@ -60,13 +68,22 @@ pub fn relates(algebra: &Algebra, nfa: &Nfa, relation: Relation, label: Expr) ->
     Err(Failure::from(match difference {
         None => return Ok(()),
         Some(Difference::OnlyLeft(word)) if relation == Relation::Excludes => {
-            format!("both the automaton and the expression accept {}", show(&word))
+            format!(
+                "both the automaton and the expression accept {}",
+                show(&word)
+            )
         }
         Some(Difference::OnlyLeft(word)) => {
-            format!("the automaton accepts {}, but the expression does not", show(&word))
+            format!(
+                "the automaton accepts {}, but the expression does not",
+                show(&word)
+            )
         }
         Some(Difference::OnlyRight(word)) => {
-            format!("the expression accepts {}, but the automaton does not", show(&word))
+            format!(
+                "the expression accepts {}, but the automaton does not",
+                show(&word)
+            )
         }
     }))
 }
@@ -80,7 +97,11 @@ pub struct Runner<'a> {
 
 impl<'a> Runner<'a> {
     pub fn new(algebra: &'a Algebra, nfa: &'a Nfa, classes: &'a Classes) -> Self {
-        Self { algebra, classes, subsets: Subsets::new(nfa, classes) }
+        Self {
+            algebra,
+            classes,
+            subsets: Subsets::new(nfa, classes),
+        }
     }
 
     pub fn accepts(&mut self, word: &[u32]) -> Result<(), Failure> {
@@ -92,7 +113,9 @@ impl<'a> Runner<'a> {
             return Ok(());
         }
         let alphabet = &self.algebra.alphabet;
-        let row = self.subsets.row(subset, &mut Budget::new(limits::PROOF_WORK))?;
+        let row = self
+            .subsets
+            .row(subset, &mut Budget::new(limits::PROOF_WORK))?;
         let mut expected = alphabet.show_ranges(&self.classes.on(&row));
         if expected.len() > MOST {
             expected.splice(MOST.., ["others".to_owned()]);
@@ -102,8 +125,14 @@ impl<'a> Runner<'a> {
         let Some(last) = expected.pop() else {
             return Err(format!("{whole} is rejected, as is every word").into());
         };
-        let expected = if expected.is_empty() { last } else { format!("{} or {last}", expected.join(", ")) };
-        let found = word.get(read).map_or("the end".to_owned(), |&symbol| alphabet.show_symbol(symbol));
+        let expected = if expected.is_empty() {
+            last
+        } else {
+            format!("{} or {last}", expected.join(", "))
+        };
+        let found = word
+            .get(read)
+            .map_or("the end".to_owned(), |&symbol| alphabet.show_symbol(symbol));
         let place = if read == 0 {
             "at the start".to_owned()
         } else {
@@ -127,7 +156,10 @@ impl<'a> Runner<'a> {
         for (read, &symbol) in word.iter().enumerate() {
             let row = self.subsets.row(subset, budget)?;
             budget.spend(row.len())?;
-            match row.iter().find(|&&(class, _)| self.classes.sets[class as usize].contains(symbol)) {
+            match row
+                .iter()
+                .find(|&&(class, _)| self.classes.sets[class as usize].contains(symbol))
+            {
                 Some(&(_, next)) => subset = next,
                 None => return Ok((read, subset)),
             }

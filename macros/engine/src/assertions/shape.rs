@@ -27,10 +27,19 @@ struct Way {
 /// One start state, no ε-move, and never a choice of transition for the next symbol.
 pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Failure> {
     let name = |state: usize| &automaton.names[state];
-    let fail = |message, culprits: &[Culprit]| Err(Failure { message, culprits: culprits.to_vec() });
+    let fail = |message, culprits: &[Culprit]| {
+        Err(Failure {
+            message,
+            culprits: culprits.to_vec(),
+        })
+    };
     let starts = &automaton.starts;
     if let Some(other) = starts.iter().position(|&state| state != starts[0]) {
-        let message = format!("`{}` and `{}` are both start states", name(starts[0]), name(starts[other]));
+        let message = format!(
+            "`{}` and `{}` are both start states",
+            name(starts[0]),
+            name(starts[other])
+        );
         return fail(message, &[Culprit::Start(0), Culprit::Start(other)]);
     }
 
@@ -39,32 +48,53 @@ pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Fai
         .iter()
         .enumerate()
         .map(|(i, t)| (Culprit::Transition(i), t.from, t.label, Some(t.to)));
-    let exits =
-        automaton.exits.iter().enumerate().map(|(i, exit)| (Culprit::Exit(i), exit.state, exit.label, None));
+    let exits = automaton
+        .exits
+        .iter()
+        .enumerate()
+        .map(|(i, exit)| (Culprit::Exit(i), exit.state, exit.label, None));
     let mut ways: Vec<Vec<Way>> = automaton.names.iter().map(|_| Vec::new()).collect();
     let budget = &mut Budget::new(limits::PROOF_WORK);
     for (culprit, from, label, to) in
         transitions.chain(exits.filter(|&(_, _, label, _)| label != Expr::EPSILON))
     {
         if to.is_some() && algebra.facts(label).nullable {
-            return fail(format!("`{}` has a transition that can read nothing", name(from)), &[culprit]);
+            return fail(
+                format!("`{}` has a transition that can read nothing", name(from)),
+                &[culprit],
+            );
         }
         let (first, again) = borders(algebra, label, budget)?;
-        ways[from].push(Way { culprit, label, to, first, again });
+        ways[from].push(Way {
+            culprit,
+            label,
+            to,
+            first,
+            again,
+        });
     }
 
     let shared = |left: &Symbols, right: &Symbols| {
         let both = left.intersection(right);
-        (!both.is_empty()).then(|| algebra.alphabet.show_symbol(algebra.alphabet.example(&both).1))
+        (!both.is_empty()).then(|| {
+            algebra
+                .alphabet
+                .show_symbol(algebra.alphabet.example(&both).1)
+        })
     };
     // Two sets into one state are the same move written twice.
-    let same_move =
-        |a: &Way, b: &Way| a.to == b.to && [a, b].iter().all(|way| algebra.as_set(way.label).is_some());
+    let same_move = |a: &Way, b: &Way| {
+        a.to == b.to && [a, b].iter().all(|way| algebra.as_set(way.label).is_some())
+    };
     for (state, own) in ways.iter().enumerate() {
         let mut taken = Symbols::default();
         for (index, way) in own.iter().enumerate() {
             budget.spend(taken.range_count())?;
-            let earlier = if shared(&taken, &way.first).is_some() { &own[..index] } else { &[] };
+            let earlier = if shared(&taken, &way.first).is_some() {
+                &own[..index]
+            } else {
+                &[]
+            };
             budget.spend(8 * earlier.len())?;
             for other in earlier.iter().filter(|other| !same_move(way, other)) {
                 if let Some(symbol) = shared(&way.first, &other.first) {
@@ -75,12 +105,17 @@ pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Fai
                 }
             }
             taken = taken.union(&way.first);
-            let Some(to) = way.to.filter(|_| !way.again.is_empty()) else { continue };
-            if let Some((next, symbol)) =
-                ways[to].iter().find_map(|next| Some((next, shared(&way.again, &next.first)?)))
+            let Some(to) = way.to.filter(|_| !way.again.is_empty()) else {
+                continue;
+            };
+            if let Some((next, symbol)) = ways[to]
+                .iter()
+                .find_map(|next| Some((next, shared(&way.again, &next.first)?)))
             {
-                let message =
-                    format!("{symbol} can continue a label into `{0}`, or begin one out of `{0}`", name(to));
+                let message = format!(
+                    "{symbol} can continue a label into `{0}`, or begin one out of `{0}`",
+                    name(to)
+                );
                 return fail(message, &[way.culprit, next.culprit]);
             }
         }
@@ -89,7 +124,11 @@ pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Fai
 }
 
 /// The symbols that can begin a word of `label`, and those that can extend one to another.
-fn borders(algebra: &Algebra, label: Expr, budget: &mut Budget) -> Result<(Symbols, Symbols), Exhausted> {
+fn borders(
+    algebra: &Algebra,
+    label: Expr,
+    budget: &mut Budget,
+) -> Result<(Symbols, Symbols), Exhausted> {
     if let Some(set) = algebra.as_set(label) {
         return Ok((set, Symbols::default()));
     }
@@ -97,7 +136,9 @@ fn borders(algebra: &Algebra, label: Expr, budget: &mut Budget) -> Result<(Symbo
     let classes = Classes::new(algebra, &[&nfa], budget)?;
     let dfa = Dfa::minimal(&nfa, &classes, usize::MAX, budget)?;
     let accepting = (0..dfa.states()).filter(|&state| dfa.tags[state].is_some());
-    let again = accepting.fold(Symbols::default(), |again, state| again.union(&classes.on(&dfa.rows[state])));
+    let again = accepting.fold(Symbols::default(), |again, state| {
+        again.union(&classes.on(&dfa.rows[state]))
+    });
     Ok((classes.on(&dfa.rows[0]), again))
 }
 
@@ -106,7 +147,10 @@ pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<()
     /// The most findings that a message lists.
     const MOST: usize = 8;
     deterministic(algebra, automaton).map_err(|failure| Failure {
-        message: format!("only a deterministic automaton can be minimal, and {}", failure.message),
+        message: format!(
+            "only a deterministic automaton can be minimal, and {}",
+            failure.message
+        ),
         ..failure
     })?;
     let budget = &mut Budget::new(limits::PROOF_WORK);
@@ -120,20 +164,36 @@ pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<()
     let mut alike = NumberMap::<Vec<usize>>::default();
     for (state, reachable) in automaton.reachable().into_iter().enumerate() {
         if reachable {
-            alike.get_or_default(blocks[roots[state] as usize]).push(state);
+            alike
+                .get_or_default(blocks[roots[state] as usize])
+                .push(state);
         } else {
             findings.push(format!("`{}` is unreachable", automaton.names[state]));
         }
     }
-    let mut groups: Vec<_> =
-        alike.iter().map(|(_, states)| states).filter(|states| states.len() > 1).collect();
+    let mut groups: Vec<_> = alike
+        .iter()
+        .map(|(_, states)| states)
+        .filter(|states| states.len() > 1)
+        .collect();
     sort_by_key(&mut groups, |states| states[0] as u64);
     for states in groups {
-        let mut names: Vec<_> =
-            states.iter().take(MOST).map(|&state| format!("`{}`", automaton.names[state])).collect();
-        let last = if states.len() > MOST { "others".to_owned() } else { names.pop().unwrap_or_default() };
+        let mut names: Vec<_> = states
+            .iter()
+            .take(MOST)
+            .map(|&state| format!("`{}`", automaton.names[state]))
+            .collect();
+        let last = if states.len() > MOST {
+            "others".to_owned()
+        } else {
+            names.pop().unwrap_or_default()
+        };
         findings.push(format!("{} and {last} could merge", names.join(", ")));
     }
     findings.truncate(MOST);
-    if findings.is_empty() { Ok(()) } else { Err(findings.join("; ").into()) }
+    if findings.is_empty() {
+        Ok(())
+    } else {
+        Err(findings.join("; ").into())
+    }
 }

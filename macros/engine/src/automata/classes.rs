@@ -19,7 +19,12 @@ pub struct Classes {
 
 impl Classes {
     pub fn new(algebra: &Algebra, nfas: &[&Nfa], budget: &mut Budget) -> Result<Self, Exhausted> {
-        let labels = || nfas.iter().flat_map(|nfa| &nfa.edges).flatten().map(|&(label, _)| label);
+        let labels = || {
+            nfas.iter()
+                .flat_map(|nfa| &nfa.edges)
+                .flatten()
+                .map(|&(label, _)| label)
+        };
         let mut places: Box<[u32]> = vec![0; labels().max().map_or(0, Expr::index) + 2].into();
         let mut sets = Vec::new();
         for label in labels() {
@@ -36,7 +41,10 @@ impl Classes {
         // Interval i runs from bounds[i] up to bounds[i + 1]. Each set splits the blocks it meets.
         let intervals = |set: &Symbols| -> Vec<usize> {
             let index = |bound: u32| bounds.partition_point(|&other| other < bound);
-            set.bounds().chunks(2).flat_map(|range| index(range[0])..index(range[1])).collect()
+            set.bounds()
+                .chunks(2)
+                .flat_map(|range| index(range[0])..index(range[1]))
+                .collect()
         };
         let mut covered = Vec::new();
         let mut block = vec![0; bounds.len()];
@@ -65,14 +73,20 @@ impl Classes {
             ranges[class as usize].push((bounds[interval], predecessor(bounds[interval + 1])));
         }
         let members = covered.iter().map(|intervals| {
-            let mut classes: Vec<u32> =
-                intervals.iter().filter_map(|&interval| class_of[block[interval]]).collect();
+            let mut classes: Vec<u32> = intervals
+                .iter()
+                .filter_map(|&interval| class_of[block[interval]])
+                .collect();
             classes.sort_unstable();
             classes.dedup();
             classes.into()
         });
         let members = [Rc::from([])].into_iter().chain(members).collect();
-        Ok(Self { sets: ranges.into_iter().map(Symbols::from_ranges).collect(), places, members })
+        Ok(Self {
+            sets: ranges.into_iter().map(Symbols::from_ranges).collect(),
+            places,
+            members,
+        })
     }
 
     pub fn count(&self) -> usize {
@@ -90,6 +104,11 @@ impl Classes {
     }
 
     pub fn union(&self, classes: &[u32]) -> Symbols {
-        Symbols::union_of(classes.iter().map(|&class| &self.sets[class as usize]).collect())
+        Symbols::union_of(
+            classes
+                .iter()
+                .map(|&class| &self.sets[class as usize])
+                .collect(),
+        )
     }
 }

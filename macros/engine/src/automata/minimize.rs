@@ -17,9 +17,12 @@ impl Dfa {
         let mut partition = Partition::new(self.states());
         let mut tagged = NumberMap::<Vec<usize>>::default();
         for (state, tag) in self.tags.iter().enumerate() {
-            tag.iter().for_each(|&tag| tagged.get_or_default(tag).push(state));
+            tag.iter()
+                .for_each(|&tag| tagged.get_or_default(tag).push(state));
         }
-        tagged.iter().for_each(|(_, states)| partition.split(states));
+        tagged
+            .iter()
+            .for_each(|(_, states)| partition.split(states));
 
         // A split gives its smaller half a new number, so visiting blocks in order is the worklist.
         // The DFA is partial, so none of the first blocks can be skipped.
@@ -63,8 +66,17 @@ struct Partition {
 impl Partition {
     fn new(states: usize) -> Self {
         let order: Box<[usize]> = (0..states).collect();
-        let blocks = vec![Block { start: 0, end: states, marked: 0 }];
-        Self { position: order.clone(), order, block_of: vec![0; states].into(), blocks }
+        let blocks = vec![Block {
+            start: 0,
+            end: states,
+            marked: 0,
+        }];
+        Self {
+            position: order.clone(),
+            order,
+            block_of: vec![0; states].into(),
+            blocks,
+        }
     }
 
     /// Separates the distinct `states` from the rest of their blocks.
@@ -83,9 +95,21 @@ impl Partition {
         }
         for number in touched {
             let Block { start, end, marked } = self.blocks[number];
-            let front = Block { start, end: start + marked, marked: 0 };
-            let back = Block { start: front.end, end, marked: 0 };
-            let (small, large) = if 2 * marked <= end - start { (front, back) } else { (back, front) };
+            let front = Block {
+                start,
+                end: start + marked,
+                marked: 0,
+            };
+            let back = Block {
+                start: front.end,
+                end,
+                marked: 0,
+            };
+            let (small, large) = if 2 * marked <= end - start {
+                (front, back)
+            } else {
+                (back, front)
+            };
             self.blocks[number] = large;
             if small.start < small.end {
                 self.order[small.start..small.end]
@@ -103,8 +127,12 @@ mod tests {
 
     #[test]
     fn minimal_dfas_have_the_known_sizes() {
-        for (pattern, states) in [("[ab]*a[ab]{3}", 16), ("(aa)*|(aaa)*", 6), ("ab|cb|ad", 4), ("(a*b*)*", 1)]
-        {
+        for (pattern, states) in [
+            ("[ab]*a[ab]{3}", 16),
+            ("(aa)*|(aaa)*", 6),
+            ("ab|cb|ad", 4),
+            ("(a*b*)*", 1),
+        ] {
             assert_eq!(minimal_dfa(pattern).2.states(), states, "{pattern}");
         }
     }

@@ -24,7 +24,11 @@ impl Nfa {
         let mut builder = Builder::new(algebra, automaton.names.len(), limits::EDGES);
         builder.nfa.starts = automaton.starts.iter().map(|&state| state as u32).collect();
         for transition in &automaton.transitions {
-            builder.connect(transition.from as u32, transition.label, transition.to as u32)?;
+            builder.connect(
+                transition.from as u32,
+                transition.label,
+                transition.to as u32,
+            )?;
         }
         for exit in &automaton.exits {
             let state = match exit.label {
@@ -61,10 +65,14 @@ impl Nfa {
     }
 
     fn trimmed(mut self) -> Self {
-        let backwards = self.arcs().map(|(from, _, to)| (to as usize, from as usize));
+        let backwards = self
+            .arcs()
+            .map(|(from, _, to)| (to as usize, from as usize));
         let live = reachable(self.states(), self.accepting(), backwards);
         if live.contains(&false) {
-            self.edges.iter_mut().for_each(|edges| edges.retain(|&(_, to)| live[to as usize]));
+            self.edges
+                .iter_mut()
+                .for_each(|edges| edges.retain(|&(_, to)| live[to as usize]));
             self.starts.retain(|&state| live[state as usize]);
         }
         self
@@ -73,10 +81,16 @@ impl Nfa {
     /// The NFA of the mirrored words, without tags.
     pub fn reversed(&self) -> Self {
         let starts = self.accepting().map(|state| state as u32).collect();
-        let mut reversed =
-            Self { edges: vec![Vec::new(); self.states()], starts, tags: vec![None; self.states()] };
-        self.arcs().for_each(|(from, label, to)| reversed.edges[to as usize].push((label, from)));
-        self.starts.iter().for_each(|&state| reversed.tags[state as usize] = Some(0));
+        let mut reversed = Self {
+            edges: vec![Vec::new(); self.states()],
+            starts,
+            tags: vec![None; self.states()],
+        };
+        self.arcs()
+            .for_each(|(from, label, to)| reversed.edges[to as usize].push((label, from)));
+        self.starts
+            .iter()
+            .for_each(|&state| reversed.tags[state as usize] = Some(0));
         reversed.trimmed()
     }
 
@@ -94,8 +108,16 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(algebra: &'a Algebra, states: usize, edges: usize) -> Self {
-        let nfa = Nfa { edges: vec![Vec::new(); states], starts: Vec::new(), tags: vec![None; states] };
-        Self { algebra, nfa, budget: Budget::new(edges + 1) }
+        let nfa = Nfa {
+            edges: vec![Vec::new(); states],
+            starts: Vec::new(),
+            tags: vec![None; states],
+        };
+        Self {
+            algebra,
+            nfa,
+            budget: Budget::new(edges + 1),
+        }
     }
 
     fn fresh(&mut self) -> u32 {
@@ -118,7 +140,9 @@ impl<'a> Builder<'a> {
                 }
                 self.budget.spend(1).map_err(|_| TooManyEdges)
             }
-            Node::Alt(branches) => branches.iter().try_for_each(|&branch| self.connect(from, branch, to)),
+            Node::Alt(branches) => branches
+                .iter()
+                .try_for_each(|&branch| self.connect(from, branch, to)),
             Node::Concat(parts) => {
                 for &part in &parts[..parts.len() - 1] {
                     from = self.extend(from, part)?;
@@ -130,7 +154,11 @@ impl<'a> Builder<'a> {
                     from = self.extend(from, inner)?;
                 }
                 let head = self.extend(from, Expr::EPSILON)?;
-                let tail = if min == 0 { head } else { self.extend(head, inner)? };
+                let tail = if min == 0 {
+                    head
+                } else {
+                    self.extend(head, inner)?
+                };
                 self.connect(tail, if min == 0 { inner } else { Expr::EPSILON }, head)?;
                 self.connect(tail, Expr::EPSILON, to)
             }

@@ -73,7 +73,11 @@ impl<'a> Subsets<'a> {
             budget.spend(3 + edges[state].len() / 2)?;
             let mut matters = tags[state].is_some();
             for &(label, to) in &*edges[state] {
-                if let Expr::EPSILON = label { pending.push(to) } else { matters = true }
+                if let Expr::EPSILON = label {
+                    pending.push(to)
+                } else {
+                    matters = true
+                }
             }
             if matters {
                 members.push(state as u32);
@@ -89,7 +93,12 @@ impl<'a> Subsets<'a> {
         let (subset, new) = self.sets.intern(members);
         if new {
             self.rows.push(None);
-            self.tags.push(members.iter().filter_map(|&state| self.nfa.tags[state as usize]).min());
+            self.tags.push(
+                members
+                    .iter()
+                    .filter_map(|&state| self.nfa.tags[state as usize])
+                    .min(),
+            );
         }
         subset as u32
     }
@@ -130,7 +139,11 @@ pub fn follow(row: &[(u32, u32)], class: u32) -> Option<u32> {
         if row[middle].0 == class {
             return Some(row[middle].1);
         }
-        if row[middle].0 < class { low = middle + 1 } else { high = middle }
+        if row[middle].0 < class {
+            low = middle + 1
+        } else {
+            high = middle
+        }
     }
     None
 }

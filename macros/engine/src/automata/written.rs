@@ -30,7 +30,11 @@ pub struct Exit {
 
 impl Exit {
     pub fn accepting(state: usize) -> Self {
-        Self { state, label: Expr::EPSILON, tag: 0 }
+        Self {
+            state,
+            label: Expr::EPSILON,
+            tag: 0,
+        }
     }
 }
 
@@ -53,12 +57,29 @@ impl Automaton {
         let number = |state: usize| kept.partition_point(|&other| other < state);
         let transitions = self.transitions.iter().filter(|t| live[t.to]);
         Self {
-            names: kept.iter().map(|&state| self.names[state].clone()).collect(),
-            starts: self.starts.iter().filter(|&&state| live[state]).map(|&state| number(state)).collect(),
-            transitions: transitions
-                .map(|t| Transition { from: number(t.from), to: number(t.to), ..*t })
+            names: kept
+                .iter()
+                .map(|&state| self.names[state].clone())
                 .collect(),
-            exits: exits().map(|exit| Exit { state: number(exit.state), ..*exit }).collect(),
+            starts: self
+                .starts
+                .iter()
+                .filter(|&&state| live[state])
+                .map(|&state| number(state))
+                .collect(),
+            transitions: transitions
+                .map(|t| Transition {
+                    from: number(t.from),
+                    to: number(t.to),
+                    ..*t
+                })
+                .collect(),
+            exits: exits()
+                .map(|exit| Exit {
+                    state: number(exit.state),
+                    ..*exit
+                })
+                .collect(),
         }
     }
 }

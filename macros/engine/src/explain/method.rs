@@ -32,17 +32,28 @@ pub fn write(page: &mut Page, method: Method, trace: &Trace) {
 
 fn write_step(page: &mut Page, step: &Step) {
     match step {
-        Step::Trimmed(states) => {
-            page.paragraph(&format!("No accepted word passes through {}.", page.list(states)))
-        }
+        Step::Trimmed(states) => page.paragraph(&format!(
+            "No accepted word passes through {}.",
+            page.list(states)
+        )),
         Step::Wrapped(graph) => {
             let (source, sink) = (page.list(&[page.source()]), page.list(&[page.sink()]));
-            page.paragraph(&format!("### Add a fresh start {source} and a fresh end {sink}"));
+            page.paragraph(&format!(
+                "### Add a fresh start {source} and a fresh end {sink}"
+            ));
             mermaid::write(page, graph.as_ref());
         }
-        Step::Removed { state, looped, changes, left } => {
+        Step::Removed {
+            state,
+            looped,
+            changes,
+            left,
+        } => {
             page.paragraph(&format!("### Remove {}", page.list(&[*state])));
-            page.block(|page, index| change(page, &changes[index], *looped), changes.len());
+            page.block(
+                |page, index| change(page, &changes[index], *looped),
+                changes.len(),
+            );
             mermaid::write(page, left.as_ref());
         }
         Step::System(equations) => equations_under(page, "### The system".to_owned(), equations),
@@ -54,9 +65,11 @@ fn write_step(page: &mut Page, step: &Step) {
             let heading = format!("### {} is empty, and drops out", page.list(&[before.0]));
             equations_under(page, heading, std::slice::from_ref(before));
         }
-        Step::Substituted { state, results } => {
-            equations_under(page, format!("### Substitute {}", page.list(&[*state])), results)
-        }
+        Step::Substituted { state, results } => equations_under(
+            page,
+            format!("### Substitute {}", page.list(&[*state])),
+            results,
+        ),
         Step::Matrices { states, h, a, star } => {
             matrix(page, "H", states, states, h);
             matrix(
@@ -71,7 +84,11 @@ fn write_step(page: &mut Page, step: &Step) {
         Step::Languages(languages) => {
             page.paragraph("### The language of each state");
             let line = |page: &Page, index: usize| {
-                format!("{} = {}", page.name(languages[index].0), page.expr(languages[index].1))
+                format!(
+                    "{} = {}",
+                    page.name(languages[index].0),
+                    page.expr(languages[index].1)
+                )
             };
             page.block(line, languages.len());
         }
@@ -80,13 +97,20 @@ fn write_step(page: &mut Page, step: &Step) {
 
 /// The union sign between formulas, which matches the one inside them.
 fn or(page: &Page) -> &'static str {
-    if page.algebra.unit() == Unit::Variant { " + " } else { " | " }
+    if page.algebra.unit() == Unit::Variant {
+        " + "
+    } else {
+        " | "
+    }
 }
 
 fn change(page: &Page, change: &Change, looped: Expr) -> String {
     let [into, out] = [change.into, change.out].map(|expr| page.operand(expr, Binding::Concat));
-    let (old, looped, new) =
-        (page.expr(change.old), page.operand(looped, Binding::Atom), page.expr(change.new));
+    let (old, looped, new) = (
+        page.expr(change.old),
+        page.operand(looped, Binding::Atom),
+        page.expr(change.new),
+    );
     format!(
         "{} → {}:  {old}{}{into} {looped}* {out}  =  {new}",
         page.name(change.from),
@@ -97,7 +121,10 @@ fn change(page: &Page, change: &Change, looped: Expr) -> String {
 
 fn equations_under(page: &mut Page, heading: String, equations: &[Equation]) {
     page.paragraph(&heading);
-    page.block(|page, index| equation(page, &equations[index]), equations.len());
+    page.block(
+        |page, index| equation(page, &equations[index]),
+        equations.len(),
+    );
 }
 
 fn equation(page: &Page, (state, terms): &Equation) -> String {
@@ -106,13 +133,21 @@ fn equation(page: &Page, (state, terms): &Equation) -> String {
     let term = |&(coefficient, variable): &(Expr, usize)| match coefficient {
         _ if variable == page.sink() => page.expr(coefficient),
         Expr::EPSILON => page.name(variable).to_owned(),
-        _ => format!("{} {}", page.operand(coefficient, Binding::Concat), page.name(variable)),
+        _ => format!(
+            "{} {}",
+            page.operand(coefficient, Binding::Concat),
+            page.name(variable)
+        ),
     };
     let terms: Vec<_> = terms.iter().take(MOST).map(term).collect();
     format!(
         "{} = {}",
         page.name(*state),
-        if terms.is_empty() { "∅".to_owned() } else { terms.join(or(page)) }
+        if terms.is_empty() {
+            "∅".to_owned()
+        } else {
+            terms.join(or(page))
+        }
     )
 }
 
@@ -120,25 +155,46 @@ fn equation(page: &Page, (state, terms): &Equation) -> String {
 fn matrix(page: &mut Page, name: &str, rows: &[usize], columns: &[usize], entries: &[Vec<Expr>]) {
     const MAX_WIDTH: usize = 100;
     page.paragraph(&format!("### {}", super::page::span(name)));
-    let header =
-        [""].into_iter().chain(columns.iter().map(|&column| page.name(column))).map(str::to_owned).collect();
+    let header = [""]
+        .into_iter()
+        .chain(columns.iter().map(|&column| page.name(column)))
+        .map(str::to_owned)
+        .collect();
     let row = |(&state, entries): (&usize, &Vec<Expr>)| {
         [page.name(state).to_owned()]
             .into_iter()
             .chain(entries.iter().map(|&entry| page.expr(entry)))
             .collect()
     };
-    let grid: Vec<Vec<String>> = [header].into_iter().chain(rows.iter().zip(entries).map(row)).collect();
-    let width = |column: usize| grid.iter().map(|row| row[column].chars().count() + 2).max().unwrap_or(0);
+    let grid: Vec<Vec<String>> = [header]
+        .into_iter()
+        .chain(rows.iter().zip(entries).map(row))
+        .collect();
+    let width = |column: usize| {
+        grid.iter()
+            .map(|row| row[column].chars().count() + 2)
+            .max()
+            .unwrap_or(0)
+    };
     let widths: Vec<_> = (0..=columns.len()).map(width).collect();
     let lines: Vec<String> = if widths.iter().sum::<usize>() <= MAX_WIDTH {
         let pad = |row: &Vec<String>| {
-            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect::<String>()
+            row.iter()
+                .zip(&widths)
+                .map(|(cell, &width)| format!("{cell:width$}"))
+                .collect::<String>()
         };
-        grid[usize::from(name == "a")..].iter().map(|row| pad(row).trim_end().to_owned()).collect()
+        grid[usize::from(name == "a")..]
+            .iter()
+            .map(|row| pad(row).trim_end().to_owned())
+            .collect()
     } else {
         let cells = grid[1..].iter().flat_map(|row| {
-            grid[0].iter().zip(row).skip(1).map(move |(column, cell)| (&row[0], column, cell))
+            grid[0]
+                .iter()
+                .zip(row)
+                .skip(1)
+                .map(move |(column, cell)| (&row[0], column, cell))
         });
         cells
             .filter(|(_, _, cell)| *cell != "∅")

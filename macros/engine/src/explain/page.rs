@@ -20,7 +20,12 @@ pub struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn new(algebra: &'a Algebra, names: Vec<String>) -> Self {
-        let mut page = Self { algebra, names: Vec::new(), text: String::new(), abridged: false };
+        let mut page = Self {
+            algebra,
+            names: Vec::new(),
+            text: String::new(),
+            abridged: false,
+        };
         page.rename(names);
         page
     }
@@ -50,8 +55,14 @@ impl<'a> Page<'a> {
 
     /// Some states' names, for use in a sentence.
     pub fn list(&self, nodes: &[usize]) -> String {
-        let mut names: Vec<_> = nodes.iter().take(MAX_LINES).map(|&node| span(self.name(node))).collect();
-        names.extend((nodes.len() > MAX_LINES).then(|| format!("and {} more", nodes.len() - MAX_LINES)));
+        let mut names: Vec<_> = nodes
+            .iter()
+            .take(MAX_LINES)
+            .map(|&node| span(self.name(node)))
+            .collect();
+        names.extend(
+            (nodes.len() > MAX_LINES).then(|| format!("and {} more", nodes.len() - MAX_LINES)),
+        );
         names.join(", ")
     }
 
@@ -62,8 +73,13 @@ impl<'a> Page<'a> {
     /// `expr`, in brackets if it would not otherwise bind as tightly as `binding`.
     pub fn operand(&self, expr: Expr, binding: Binding) -> String {
         let own = self.algebra.facts(expr).binding;
-        let bare = own == binding || own == Binding::Atom || expr == Expr::EMPTY || expr == Expr::EPSILON;
-        if bare { self.expr(expr) } else { format!("({})", self.expr(expr)) }
+        let bare =
+            own == binding || own == Binding::Atom || expr == Expr::EMPTY || expr == Expr::EPSILON;
+        if bare {
+            self.expr(expr)
+        } else {
+            format!("({})", self.expr(expr))
+        }
     }
 
     /// Whether there is room for another step.
@@ -79,8 +95,9 @@ impl<'a> Page<'a> {
 
     /// A block of formulas.
     pub fn block(&mut self, line: impl Fn(&Self, usize) -> String, count: usize) {
-        let mut lines: Vec<_> =
-            (0..count.min(MAX_LINES)).map(|index| abridge(&line(self, index), 8 * MAX_EXPR)).collect();
+        let mut lines: Vec<_> = (0..count.min(MAX_LINES))
+            .map(|index| abridge(&line(self, index), 8 * MAX_EXPR))
+            .collect();
         lines.extend((count > MAX_LINES).then(|| format!("… and {} more", count - MAX_LINES)));
         self.paragraph(&fenced("text", &lines.join("\n")));
     }
@@ -101,13 +118,22 @@ impl<'a> Page<'a> {
 
 /// More backticks than `text` has in a row, and at least `least`.
 fn ticks(text: &str, least: usize) -> String {
-    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).max().unwrap_or(0).max(least))
+    "`".repeat(
+        text.split(|c| c != '`')
+            .map(|run| run.len() + 1)
+            .max()
+            .unwrap_or(0)
+            .max(least),
+    )
 }
 
 /// A code span that holds any one-line `text`.
 pub fn span(text: &str) -> String {
-    let pad =
-        if text.is_empty() || text.starts_with(['`', ' ']) || text.ends_with(['`', ' ']) { " " } else { "" };
+    let pad = if text.is_empty() || text.starts_with(['`', ' ']) || text.ends_with(['`', ' ']) {
+        " "
+    } else {
+        ""
+    };
     format!("{0}{pad}{text}{pad}{0}", ticks(text, 1))
 }
 

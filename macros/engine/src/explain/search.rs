@@ -7,29 +7,45 @@ use crate::solve::Merge;
 
 pub fn write(page: &mut Page, Outcome { best, tried, laws }: &Outcome) {
     page.paragraph("## The search\n\nStates were eliminated from these forms of the automaton:");
-    let line = |&(form, size): &(Form, usize)| format!("- {}: a pattern of size {size}", describe(form));
+    let line =
+        |&(form, size): &(Form, usize)| format!("- {}: a pattern of size {size}", describe(form));
     page.paragraph(&tried.iter().map(line).collect::<Vec<_>>().join("\n"));
 
     page.paragraph("### The form");
     page.paragraph(&format!("The pattern comes from {}.", describe(best.form)));
     if best.form != Form::Written {
-        page.rename((0..best.graph.states).map(|state| format!("p{state}")).collect());
+        page.rename(
+            (0..best.graph.states)
+                .map(|state| format!("p{state}"))
+                .collect(),
+        );
     }
     mermaid::write(page, Some(&best.graph));
 
     page.paragraph("### The order");
     if !best.order.is_empty() {
-        page.paragraph(&format!("Removed in this order: {}.", page.list(&best.order)));
+        page.paragraph(&format!(
+            "Removed in this order: {}.",
+            page.list(&best.order)
+        ));
     }
     if !best.spine.is_empty() {
-        let (which, spine) =
-            (if best.order.is_empty() { "the states" } else { "the rest" }, page.list(&best.spine));
+        let (which, spine) = (
+            if best.order.is_empty() {
+                "the states"
+            } else {
+                "the rest"
+            },
+            page.list(&best.spine),
+        );
         page.paragraph(&format!(
             "Each path took {which} in the order that suited it. For the outermost loops, that was {spine}."
         ));
     }
     if best.merge == Merge::LongestFirst {
-        page.paragraph("Paths through a removed state were put before those that stop short of it.");
+        page.paragraph(
+            "Paths through a removed state were put before those that stop short of it.",
+        );
     }
 
     page.paragraph("### The rewrites");
@@ -43,7 +59,10 @@ pub fn write(page: &mut Page, Outcome { best, tried, laws }: &Outcome) {
         page.paragraph(
             "A last pass sorted the branches, and rolled repeats into counts where that is shorter:",
         );
-        page.block(|page, index| page.expr([best.eliminated, best.finished][index]), 2);
+        page.block(
+            |page, index| page.expr([best.eliminated, best.finished][index]),
+            2,
+        );
     }
 }
 

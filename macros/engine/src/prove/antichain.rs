@@ -66,7 +66,13 @@ pub(super) fn shortest(
         search.reach(state, start, None)?;
     }
     let mut next = 0;
-    while let Some(&Pair { state, subset, needless, .. }) = search.pairs.get(next) {
+    while let Some(&Pair {
+        state,
+        subset,
+        needless,
+        ..
+    }) = search.pairs.get(next)
+    {
         if next == search.level {
             search.level = search.pairs.len();
         }
@@ -94,7 +100,12 @@ pub(super) fn shortest(
 }
 
 impl Search<'_> {
-    fn reach(&mut self, state: u32, subset: u32, origin: Option<(usize, u32)>) -> Result<(), Exhausted> {
+    fn reach(
+        &mut self,
+        state: u32,
+        subset: u32,
+        origin: Option<(usize, u32)>,
+    ) -> Result<(), Exhausted> {
         if self.sought == Sought::Difference {
             return self.close(state, subset, origin);
         }
@@ -107,7 +118,12 @@ impl Search<'_> {
     }
 
     /// Adds the pair, and those that the left side's ε-moves lead to.
-    fn close(&mut self, state: u32, subset: u32, origin: Option<(usize, u32)>) -> Result<(), Exhausted> {
+    fn close(
+        &mut self,
+        state: u32,
+        subset: u32,
+        origin: Option<(usize, u32)>,
+    ) -> Result<(), Exhausted> {
         let mut pending = vec![state];
         while let Some(state) = pending.pop() {
             self.budget.spend(8)?;
@@ -116,10 +132,19 @@ impl Search<'_> {
             }
             let mut matters = self.left.tags[state as usize].is_some();
             for &(label, to) in &self.left.edges[state as usize] {
-                if let Expr::EPSILON = label { pending.push(to) } else { matters = true }
+                if let Expr::EPSILON = label {
+                    pending.push(to)
+                } else {
+                    matters = true
+                }
             }
             if matters && (self.sought == Sought::Overlap || self.admit(state, subset)?) {
-                self.pairs.push(Pair { state, subset, origin, needless: false });
+                self.pairs.push(Pair {
+                    state,
+                    subset,
+                    origin,
+                    needless: false,
+                });
             }
         }
         Ok(())
@@ -127,26 +152,40 @@ impl Search<'_> {
 
     fn admit(&mut self, state: u32, subset: u32) -> Result<bool, Exhausted> {
         let members = self.right.members(subset).clone();
-        let signature = members.iter().fold(0, |bits, member| bits | 1 << (member % 64));
+        let signature = members
+            .iter()
+            .fold(0, |bits, member| bits | 1 << (member % 64));
         let antichain = &mut self.antichains[state as usize];
         self.budget.spend(members.len() / 2 + antichain.len() / 8)?;
         let mut entries = &**antichain;
         while let [entry, rest @ ..] = entries {
-            let (smaller, larger) = (entry.signature & !signature == 0, signature & !entry.signature == 0);
+            let (smaller, larger) = (
+                entry.signature & !signature == 0,
+                signature & !entry.signature == 0,
+            );
             if smaller && is_subset(&entry.members, &members, self.budget)? {
                 return Ok(false);
             }
-            if larger && entry.pair >= self.level && is_subset(&members, &entry.members, self.budget)? {
+            if larger
+                && entry.pair >= self.level
+                && is_subset(&members, &entry.members, self.budget)?
+            {
                 self.pairs[entry.pair].needless = true;
             }
             entries = rest;
         }
-        antichain.push(Entry { pair: self.pairs.len(), members, signature });
+        antichain.push(Entry {
+            pair: self.pairs.len(),
+            members,
+            signature,
+        });
         Ok(true)
     }
 
     fn word(&self, last: usize) -> Vec<u32> {
-        let steps = std::iter::successors(self.pairs[last].origin, |&(pair, _)| self.pairs[pair].origin);
+        let steps = std::iter::successors(self.pairs[last].origin, |&(pair, _)| {
+            self.pairs[pair].origin
+        });
         let mut word: Vec<_> = steps.map(|(_, class)| class).collect();
         word.reverse();
         word

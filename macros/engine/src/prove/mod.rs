@@ -42,13 +42,27 @@ pub fn witness(
 }
 
 /// A shortest word in just one of the languages, or `None` if they are equal.
-pub fn difference(algebra: &Algebra, left: &Nfa, right: &Nfa) -> Result<Option<Difference>, Exhausted> {
+pub fn difference(
+    algebra: &Algebra,
+    left: &Nfa,
+    right: &Nfa,
+) -> Result<Option<Difference>, Exhausted> {
     let budget = &mut Budget::new(limits::PROOF_WORK);
     let classes = Classes::new(algebra, &[left, right], budget)?;
-    let only =
-        |left, right| witness_over(algebra, &classes, left, right, Sought::Difference, &mut budget.clone());
+    let only = |left, right| {
+        witness_over(
+            algebra,
+            &classes,
+            left,
+            right,
+            Sought::Difference,
+            &mut budget.clone(),
+        )
+    };
     Ok(match (only(left, right), only(right, left)) {
-        (Ok(Some(left)), Ok(Some(right))) if right.len() < left.len() => Some(Difference::OnlyRight(right)),
+        (Ok(Some(left)), Ok(Some(right))) if right.len() < left.len() => {
+            Some(Difference::OnlyRight(right))
+        }
         (Ok(Some(word)), _) => Some(Difference::OnlyLeft(word)),
         (_, Ok(Some(word))) => Some(Difference::OnlyRight(word)),
         (left, right) => left.and(right).map(|_| None)?,
@@ -63,9 +77,16 @@ fn witness_over(
     sought: Sought,
     budget: &mut Budget,
 ) -> Result<Option<Word>, Exhausted> {
-    let mut search = |usable: Vec<bool>| antichain::shortest(classes, &usable, left, right, sought, budget);
-    let Some(mut word) = search(vec![true; classes.count()])? else { return Ok(None) };
-    let examples: Vec<_> = classes.sets.iter().map(|set| algebra.alphabet.example(set)).collect();
+    let mut search =
+        |usable: Vec<bool>| antichain::shortest(classes, &usable, left, right, sought, budget);
+    let Some(mut word) = search(vec![true; classes.count()])? else {
+        return Ok(None);
+    };
+    let examples: Vec<_> = classes
+        .sets
+        .iter()
+        .map(|set| algebra.alphabet.example(set))
+        .collect();
     for worst in [UNPRINTABLE - 1, 0] {
         if word.iter().any(|&class| examples[class as usize].0 > worst) {
             match search(examples.iter().map(|&(rank, _)| rank <= worst).collect()) {
@@ -74,7 +95,11 @@ fn witness_over(
             }
         }
     }
-    Ok(Some(word.iter().map(|&class| examples[class as usize].1).collect()))
+    Ok(Some(
+        word.iter()
+            .map(|&class| examples[class as usize].1)
+            .collect(),
+    ))
 }
 
 #[cfg(test)]
@@ -89,8 +114,12 @@ mod tests {
         let (left, right) = (nfa(algebra, left), nfa(algebra, right));
         match difference(algebra, &left, &right).unwrap() {
             None => "equal".to_owned(),
-            Some(Difference::OnlyLeft(word)) => format!("left {}", algebra.alphabet.show_word(&word)),
-            Some(Difference::OnlyRight(word)) => format!("right {}", algebra.alphabet.show_word(&word)),
+            Some(Difference::OnlyLeft(word)) => {
+                format!("left {}", algebra.alphabet.show_word(&word))
+            }
+            Some(Difference::OnlyRight(word)) => {
+                format!("right {}", algebra.alphabet.show_word(&word))
+            }
         }
     }
 
@@ -98,7 +127,10 @@ mod tests {
     fn wrong_patterns_get_a_shortest_witness() {
         assert_eq!(compare("a(b|cd)", "ab|cd"), r#"right "cd""#);
         assert_eq!(compare("(aa)*", "(aa)+"), r#"left """#);
-        assert_eq!(compare("a{0,40}", "a*"), format!("right {:?}", "a".repeat(41)));
+        assert_eq!(
+            compare("a{0,40}", "a*"),
+            format!("right {:?}", "a".repeat(41))
+        );
         assert_eq!(compare(r"[^\s\S]", ""), r#"right """#);
     }
 

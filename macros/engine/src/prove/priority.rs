@@ -25,12 +25,18 @@ pub enum Flaw {
 const CUT: u32 = u32::MAX;
 
 /// The first flaw in an NFA from [`Nfa::of_expr`].
-pub fn search_flaw(algebra: &Algebra, nfa: &Nfa, budget: &mut Budget) -> Result<Option<Flaw>, Exhausted> {
+pub fn search_flaw(
+    algebra: &Algebra,
+    nfa: &Nfa,
+    budget: &mut Budget,
+) -> Result<Option<Flaw>, Exhausted> {
     let classes = Classes::new(algebra, &[nfa], budget)?;
     // A thread is an edge that reads a symbol.
     let edges: Vec<(Expr, u32)> = nfa.edges.concat();
     let mut first_edge = vec![0];
-    nfa.edges.iter().for_each(|edges| first_edge.push(first_edge[first_edge.len() - 1] + edges.len() as u32));
+    nfa.edges
+        .iter()
+        .for_each(|edges| first_edge.push(first_edge[first_edge.len() - 1] + edges.len() as u32));
 
     let mut lists = Interner::default();
     let mut origins: Vec<Option<(usize, u32)>> = Vec::new();
@@ -41,8 +47,9 @@ pub fn search_flaw(algebra: &Algebra, nfa: &Nfa, budget: &mut Budget) -> Result<
         round += 1;
         let word = || {
             let steps = std::iter::successors(origin, |&(list, _): &(usize, u32)| origins[list]);
-            let word: Word =
-                steps.map(|(_, class)| algebra.alphabet.example(&classes.sets[class as usize]).1).collect();
+            let word: Word = steps
+                .map(|(_, class)| algebra.alphabet.example(&classes.sets[class as usize]).1)
+                .collect();
             word.into_iter().rev().collect()
         };
         let (mut threads, mut dropped, mut matched) = (Vec::new(), false, false);
@@ -62,7 +69,9 @@ pub fn search_flaw(algebra: &Algebra, nfa: &Nfa, budget: &mut Budget) -> Result<
                     return Ok(Some(Flaw::Ambiguous(word())));
                 } else if nfa.tags[state].is_none() {
                     let numbers = (first_edge[state]..first_edge[state + 1]).rev();
-                    stack.extend(numbers.map(|edge| (edges[edge as usize].0, edges[edge as usize].1, edge)));
+                    stack.extend(
+                        numbers.map(|edge| (edges[edge as usize].0, edges[edge as usize].1, edge)),
+                    );
                 } else if dropped {
                     return Ok(Some(Flaw::StopsShort(word())));
                 } else {
@@ -75,8 +84,11 @@ pub fn search_flaw(algebra: &Algebra, nfa: &Nfa, budget: &mut Budget) -> Result<
         if let (list, true) = lists.intern(&threads) {
             origins.push(origin);
             let successors = successors(&threads, &edges, &classes, budget)?;
-            pending
-                .extend(successors.iter().map(|(&class, seeds)| (seeds.clone(), Some((list, class as u32)))));
+            pending.extend(
+                successors
+                    .iter()
+                    .map(|(&class, seeds)| (seeds.clone(), Some((list, class as u32)))),
+            );
         }
     }
     Ok(None)
@@ -94,7 +106,10 @@ fn successors(
     for &thread in threads {
         if thread == CUT {
             fresh.push(CUT);
-            moves.indices().into_iter().for_each(|class| moves.get_or_default(class).push(CUT));
+            moves
+                .indices()
+                .into_iter()
+                .for_each(|class| moves.get_or_default(class).push(CUT));
             continue;
         }
         let (label, to) = edges[thread as usize];

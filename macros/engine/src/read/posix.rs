@@ -17,7 +17,10 @@ pub fn posix_to_rust(pattern: &str) -> String {
         } else if c == '[' {
             rust.extend(chars.next_if_eq(&'^'));
             let first = chars.next();
-            for member in first.into_iter().chain(chars.by_ref().take_while(|&c| c != ']')) {
+            for member in first
+                .into_iter()
+                .chain(chars.by_ref().take_while(|&c| c != ']'))
+            {
                 regex_syntax::escape_into(member.encode_utf8(&mut [0; 4]), &mut rust);
             }
             rust.push(']');

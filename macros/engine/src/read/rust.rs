@@ -22,7 +22,9 @@ pub fn regex_label(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxErro
     if unicode {
         let Ok(spans) = ast::visit(&ast, NamedClasses(Vec::new()));
         for span in spans {
-            let name: String = text[span.start.offset..span.end.offset].split_whitespace().collect();
+            let name: String = text[span.start.offset..span.end.offset]
+                .split_whitespace()
+                .collect();
             if let Ok(HirKind::Class(Class::Unicode(class))) =
                 regex_syntax::parse(&name).as_ref().map(Hir::kind)
             {
@@ -42,12 +44,23 @@ pub fn rust_pattern(algebra: &mut Algebra, text: &str, unicode: bool) -> Result<
 
 /// The `regex` crate's default nesting limit, if `pattern` exceeds it.
 pub fn rust_nesting(pattern: &str) -> Option<u32> {
-    let error = ast::parse::ParserBuilder::new().nest_limit(REGEX_NEST_LIMIT).build().parse(pattern).err()?;
-    if let ast::ErrorKind::NestLimitExceeded(limit) = error.kind() { Some(*limit) } else { None }
+    let error = ast::parse::ParserBuilder::new()
+        .nest_limit(REGEX_NEST_LIMIT)
+        .build()
+        .parse(pattern)
+        .err()?;
+    if let ast::ErrorKind::NestLimitExceeded(limit) = error.kind() {
+        Some(*limit)
+    } else {
+        None
+    }
 }
 
 fn parse(text: &str, nest_limit: u32) -> Result<Ast, SyntaxError> {
-    let parsed = ast::parse::ParserBuilder::new().nest_limit(nest_limit).build().parse(text);
+    let parsed = ast::parse::ParserBuilder::new()
+        .nest_limit(nest_limit)
+        .build()
+        .parse(text);
     parsed.map_err(|error| SyntaxError {
         message: error.kind().to_string(),
         offset: Some(error.span().start.offset),
@@ -55,34 +68,57 @@ fn parse(text: &str, nest_limit: u32) -> Result<Ast, SyntaxError> {
 }
 
 fn translate(text: &str, ast: &Ast, unicode: bool, unit: Unit) -> Result<Hir, SyntaxError> {
-    let mut translator = TranslatorBuilder::new().unicode(unicode).utf8(unit == Unit::Char).build();
+    let mut translator = TranslatorBuilder::new()
+        .unicode(unicode)
+        .utf8(unit == Unit::Char)
+        .build();
     translator.translate(text, ast).map_err(|error| {
         let mut message = error.kind().to_string();
         if *error.kind() == regex_syntax::hir::ErrorKind::UnicodeNotAllowed && unit == Unit::Byte {
             message += "; put it in `(?u:...)` to match its UTF-8";
         }
-        SyntaxError { message, offset: Some(error.span().start.offset) }
+        SyntaxError {
+            message,
+            offset: Some(error.span().start.offset),
+        }
     })
 }
 
 fn code_points(class: &ClassUnicode) -> Symbols {
-    Symbols::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+    Symbols::from_ranges(
+        class
+            .iter()
+            .map(|range| (range.start().into(), range.end().into()))
+            .collect(),
+    )
 }
 
 fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
     let bytes = algebra.unit() == Unit::Byte;
-    let mut children =
-        |hirs: &[Hir]| hirs.iter().map(|hir| lower(algebra, hir)).collect::<Result<Vec<_>, _>>();
+    let mut children = |hirs: &[Hir]| {
+        hirs.iter()
+            .map(|hir| lower(algebra, hir))
+            .collect::<Result<Vec<_>, _>>()
+    };
     Ok(match hir.kind() {
         HirKind::Concat(parts) => children(parts).map(|parts| algebra.sequence(&parts))?,
-        HirKind::Alternation(branches) => children(branches).map(|branches| algebra.either(&branches))?,
+        HirKind::Alternation(branches) => {
+            children(branches).map(|branches| algebra.either(&branches))?
+        }
         HirKind::Empty => Expr::EPSILON,
-        HirKind::Literal(literal) if bytes => algebra.word(literal.0.iter().map(|&byte| byte.into())),
-        HirKind::Literal(literal) => algebra.word(String::from_utf8_lossy(&literal.0).chars().map(u32::from)),
+        HirKind::Literal(literal) if bytes => {
+            algebra.word(literal.0.iter().map(|&byte| byte.into()))
+        }
+        HirKind::Literal(literal) => {
+            algebra.word(String::from_utf8_lossy(&literal.0).chars().map(u32::from))
+        }
         HirKind::Class(Class::Unicode(class)) if bytes => utf8(algebra, class),
         HirKind::Class(Class::Unicode(class)) => algebra.set(&code_points(class)),
         HirKind::Class(Class::Bytes(class)) => algebra.set(&Symbols::from_ranges(
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+            class
+                .iter()
+                .map(|range| (range.start().into(), range.end().into()))
+                .collect(),
         )),
         HirKind::Capture(capture) => lower(algebra, &capture.sub)?,
         HirKind::Repetition(repetition) => {
@@ -90,17 +126,26 @@ fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
             algebra.verbatim(Node::Repeat(inner, repetition.min, repetition.max))
         }
         HirKind::Look(_) => {
-            let message = "a label is matched whole, so remove its anchors and word boundaries".to_owned();
-            return Err(SyntaxError { message, offset: None });
+            let message =
+                "a label is matched whole, so remove its anchors and word boundaries".to_owned();
+            return Err(SyntaxError {
+                message,
+                offset: None,
+            });
         }
     })
 }
 
 fn utf8(algebra: &mut Algebra, class: &ClassUnicode) -> Expr {
     let mut branches = Vec::new();
-    for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
-        let sets =
-            sequence.as_slice().iter().map(|range| Symbols::range(range.start.into(), range.end.into()));
+    for sequence in class
+        .iter()
+        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+    {
+        let sets = sequence
+            .as_slice()
+            .iter()
+            .map(|range| Symbols::range(range.start.into(), range.end.into()));
         let parts: Vec<_> = sets.map(|set| algebra.set(&set)).collect();
         branches.push(algebra.sequence(&parts));
     }
@@ -119,12 +164,15 @@ impl ast::Visitor for NamedClasses {
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
-        self.0.extend(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_)).then(|| *ast.span()));
+        self.0
+            .extend(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_)).then(|| *ast.span()));
         Ok(())
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
-        self.0.extend(matches!(item, ClassSetItem::Unicode(_) | ClassSetItem::Perl(_)).then(|| *item.span()));
+        self.0.extend(
+            matches!(item, ClassSetItem::Unicode(_) | ClassSetItem::Perl(_)).then(|| *item.span()),
+        );
         Ok(())
     }
 }

@@ -17,7 +17,11 @@ pub type Names<'a> = dyn FnMut(&mut Algebra, &str) -> Result<Option<Expr>, Strin
 /// Reads what the printer wrote, where the only names are an enum's variants.
 pub fn textbook_pattern(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxError> {
     let mut variants = |algebra: &mut Algebra, name: &str| {
-        let symbol = algebra.alphabet.variants().iter().position(|variant| variant == name);
+        let symbol = algebra
+            .alphabet
+            .variants()
+            .iter()
+            .position(|variant| variant == name);
         Ok(symbol.map(|symbol| algebra.symbol(symbol as u32)))
     };
     textbook(algebra, text, &Symbols::all(algebra.unit()), &mut variants)
@@ -30,9 +34,20 @@ pub fn textbook(
     any: &Symbols,
     names: &mut Names,
 ) -> Result<Expr, SyntaxError> {
-    let mut reader = Reader { algebra, text, rest: text, any, names, letters_end: 0 };
+    let mut reader = Reader {
+        algebra,
+        text,
+        rest: text,
+        any,
+        names,
+        letters_end: 0,
+    };
     let expr = reader.union(0)?;
-    if reader.rest.is_empty() { Ok(expr) } else { Err(reader.error("this `)` has no `(`")) }
+    if reader.rest.is_empty() {
+        Ok(expr)
+    } else {
+        Err(reader.error("this `)` has no `(`"))
+    }
 }
 
 struct Reader<'a, 'b> {
@@ -51,12 +66,18 @@ impl Reader<'_, '_> {
     }
 
     fn error(&self, message: &str) -> SyntaxError {
-        SyntaxError { message: message.to_owned(), offset: Some(self.offset()) }
+        SyntaxError {
+            message: message.to_owned(),
+            offset: Some(self.offset()),
+        }
     }
 
     fn eat(&mut self, any_of: &[char]) -> bool {
         self.rest = self.rest.trim_start();
-        self.rest.strip_prefix(any_of).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(any_of)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn union(&mut self, depth: u32) -> Result<Expr, SyntaxError> {
@@ -65,18 +86,27 @@ impl Reader<'_, '_> {
             branches.push(self.sequence(depth)?);
         }
         let expr = self.algebra.either(&branches);
-        if self.algebra.facts(expr).depth > 2 * limits::DEPTH { Err(self.too_deep()) } else { Ok(expr) }
+        if self.algebra.facts(expr).depth > 2 * limits::DEPTH {
+            Err(self.too_deep())
+        } else {
+            Ok(expr)
+        }
     }
 
     fn too_deep(&self) -> SyntaxError {
-        self.error(&format!("the expression nests deeper than the limit of {}", limits::DEPTH))
+        self.error(&format!(
+            "the expression nests deeper than the limit of {}",
+            limits::DEPTH
+        ))
     }
 
     fn sequence(&mut self, depth: u32) -> Result<Expr, SyntaxError> {
         let mut parts = Vec::new();
         loop {
             self.rest = self.rest.trim_start();
-            if !parts.is_empty() && (self.rest.is_empty() || self.rest.starts_with(['+', '|', '∪', ')'])) {
+            if !parts.is_empty()
+                && (self.rest.is_empty() || self.rest.starts_with(['+', '|', '∪', ')']))
+            {
                 return Ok(self.algebra.sequence(&parts));
             }
             let mut atom = self.atom(depth)?;
@@ -93,7 +123,9 @@ impl Reader<'_, '_> {
             return Ok(named);
         }
         let Some(c) = self.rest.chars().next().filter(|c| !"+|∪*)".contains(*c)) else {
-            return Err(self.error("an operand is missing (`+` is union; write `\\+` for the symbol)"));
+            return Err(
+                self.error("an operand is missing (`+` is union; write `\\+` for the symbol)")
+            );
         };
         let before = self.error("");
         self.rest = &self.rest[c.len_utf8()..];
@@ -101,12 +133,18 @@ impl Reader<'_, '_> {
             '(' if depth >= limits::DEPTH => return Err(self.too_deep()),
             '(' => {
                 let inner = self.union(depth + 1)?;
-                return if self.eat(&[')']) { Ok(inner) } else { Err(self.error("a `)` is missing")) };
+                return if self.eat(&[')']) {
+                    Ok(inner)
+                } else {
+                    Err(self.error("a `)` is missing"))
+                };
             }
             '∅' => return Ok(Expr::EMPTY),
             'Σ' => return Ok(self.algebra.set(self.any)),
             _ if EPSILON_LETTERS.contains(c) => return Ok(Expr::EPSILON),
-            '\\' => self.escape().ok_or_else(|| self.error("this is not an escape"))?,
+            '\\' => self
+                .escape()
+                .ok_or_else(|| self.error("this is not an escape"))?,
             _ => c,
         };
         let message = match self.algebra.unit() {
@@ -123,12 +161,17 @@ impl Reader<'_, '_> {
     fn name(&mut self) -> Result<Option<Expr>, SyntaxError> {
         let letters = self.offset() >= self.letters_end && self.rest.starts_with(is_name_char);
         let len = match self.rest.chars().next() {
-            _ if letters => self.rest.find(|c| !is_name_char(c)).or(Some(self.rest.len())),
+            _ if letters => self
+                .rest
+                .find(|c| !is_name_char(c))
+                .or(Some(self.rest.len())),
             // In a run that is no name, a single letter may still be one.
             Some(c) if is_name_char(c) => Some(c.len_utf8()),
             _ => enclosed(self.rest),
         };
-        let Some((token, rest)) = len.map(|len| self.rest.split_at(len)) else { return Ok(None) };
+        let Some((token, rest)) = len.map(|len| self.rest.split_at(len)) else {
+            return Ok(None);
+        };
         let named = (self.names)(self.algebra, token).map_err(|message| self.error(&message))?;
         match named {
             Some(_) => self.rest = rest,
@@ -196,7 +239,9 @@ mod tests {
     fn read(text: &str) -> Result<String, SyntaxError> {
         let mut algebra = Algebra::new(Unit::Char);
         let mut names = |algebra: &mut Algebra, name: &str| {
-            Ok(["bit", "B"].contains(&name).then(|| algebra.set(&Symbols::range(48, 49))))
+            Ok(["bit", "B"]
+                .contains(&name)
+                .then(|| algebra.set(&Symbols::range(48, 49))))
         };
         let expr = textbook(&mut algebra, text, &Symbols::range(97, 99), &mut names)?;
         let expr = algebra.simplify(expr);
@@ -207,14 +252,29 @@ mod tests {
     fn reads_operators_names_and_escapes() {
         assert_eq!(read("ε + 10*").unwrap(), "(10*)?");
         assert_eq!(read(r"bit* \+ Σ(λ|\x41)").unwrap(), r"[01]*\+[a-c]A?");
-        assert_eq!((read("orbit").unwrap(), read("BxB*").unwrap()), ("orbit".into(), "[01]x[01]*".into()));
+        assert_eq!(
+            (read("orbit").unwrap(), read("BxB*").unwrap()),
+            ("orbit".into(), "[01]x[01]*".into())
+        );
     }
 
     #[test]
     fn faults_have_a_place() {
-        for (text, offset) in [("a+", 2), ("(a", 2), ("a)", 1), ("*", 0), ("", 0), (r"\q", 1)] {
+        for (text, offset) in [
+            ("a+", 2),
+            ("(a", 2),
+            ("a)", 1),
+            ("*", 0),
+            ("", 0),
+            (r"\q", 1),
+        ] {
             assert_eq!(read(text).unwrap_err().offset, Some(offset), "{text}");
         }
-        assert!(read(&"(".repeat(100_000)).unwrap_err().message.contains("limit"));
+        assert!(
+            read(&"(".repeat(100_000))
+                .unwrap_err()
+                .message
+                .contains("limit")
+        );
     }
 }

@@ -15,11 +15,21 @@ pub fn explore(search: &mut Search, nfa: &Nfa, dfa: &Dfa, classes: &Classes, pla
     let mut seeds = Seeds::new(search.algebra, nfa, dfa, classes, plan.family);
     seeds.add_intersections(search.algebra, plan.nodes);
     let reshaper = Reshaper::new(&seeds.universe, classes);
-    let mut walker = Walker { search, reshaper, sizes: Memo::default(), random: Random::default() };
+    let mut walker = Walker {
+        search,
+        reshaper,
+        sizes: Memo::default(),
+        random: Random::default(),
+    };
     let mut starts = Vec::new();
     for seed in &seeds.subgraphs {
         let edges = walker.reshaper.prune(walker.search.algebra, seed, true);
-        starts.extend(walker.rate(&edges).filter(|_| !edges.is_empty()).map(|size| (size, edges)));
+        starts.extend(
+            walker
+                .rate(&edges)
+                .filter(|_| !edges.is_empty())
+                .map(|size| (size, edges)),
+        );
     }
     sort_by_key(&mut starts, |&(size, _)| size as u64);
     starts.dedup();
@@ -49,7 +59,8 @@ impl Walker<'_, '_> {
         }
         self.sizes.get(&key).unwrap_or_else(|slot| {
             let graph = self.reshaper.graph(self.search.algebra, edges);
-            self.sizes.fill(slot, self.search.greedy(Form::Reshaped, graph, Merge::Late))
+            self.sizes
+                .fill(slot, self.search.greedy(Form::Reshaped, graph, Merge::Late))
         })
     }
 
@@ -58,7 +69,9 @@ impl Walker<'_, '_> {
         let deadline = self.search.algebra.work() + work;
         let (mut least, mut idle) = (size, 0);
         while self.search.algebra.work() < deadline && idle < patience {
-            let next = self.reshaper.neighbour(self.search.algebra, &edges, &mut self.random);
+            let next = self
+                .reshaper
+                .neighbour(self.search.algebra, &edges, &mut self.random);
             if next == edges {
                 idle += 1;
                 continue;

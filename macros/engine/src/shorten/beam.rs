@@ -30,16 +30,31 @@ pub fn orders(algebra: &mut Algebra, dense: &Dense, keep: usize, width: usize) -
         let mut moves = Vec::new();
         for (index, partial) in beam.iter().enumerate() {
             algebra.charge(partial.left.len() * (partial.left.len() + 100) / 50);
-            moves.extend(partial.totals(side).into_iter().map(|(total, state)| (total, index, state)));
+            moves.extend(
+                partial
+                    .totals(side)
+                    .into_iter()
+                    .map(|(total, state)| (total, index, state)),
+            );
         }
         sort_by_key(&mut moves, |&(total, ..)| total);
         let mut seen = NumberMap::default();
-        let distinct =
-            moves.into_iter().filter(|&(_, index, state)| seen.add(beam[index].removed | 1 << state));
-        beam = distinct.take(width).map(|(_, index, state)| beam[index].without(state, side)).collect();
+        let distinct = moves
+            .into_iter()
+            .filter(|&(_, index, state)| seen.add(beam[index].removed | 1 << state));
+        beam = distinct
+            .take(width)
+            .map(|(_, index, state)| beam[index].without(state, side))
+            .collect();
     }
     beam.into_iter()
-        .map(|partial| partial.order.into_iter().map(|index| dense.states[index]).collect())
+        .map(|partial| {
+            partial
+                .order
+                .into_iter()
+                .map(|index| dense.states[index])
+                .collect()
+        })
         .collect()
 }
 
@@ -49,7 +64,13 @@ impl Partial {
         // How many edges, and their total size.
         let (mut ins, mut outs) = ([(0, 0); MAX_STATES + 1], [(0, 0); MAX_STATES + 1]);
         let (left, mut total) = (&*self.left, 0);
-        let weigh = |cost| if cost == NONE { 0 } else { cost::size(cost) as u64 + 1 };
+        let weigh = |cost| {
+            if cost == NONE {
+                0
+            } else {
+                cost::size(cost) as u64 + 1
+            }
+        };
         for &from in left {
             let mut at = 0;
             while at < left.len() {

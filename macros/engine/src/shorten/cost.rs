@@ -58,7 +58,10 @@ pub fn reroute(old: Cost, into: Cost, star: Cost, out: Cost) -> Cost {
         (NONE, _) => through,
         (EPSILON, other) | (other, EPSILON) => quantified(other),
         // A bar and a pair of brackets, less the brackets of an operand that is a union already.
-        _ => ((old & !MARK) + (through & !MARK) + 3 * CHAR - ((old & ALT) + (through & ALT)) * CHAR) | ALT,
+        _ => {
+            ((old & !MARK) + (through & !MARK) + 3 * CHAR - ((old & ALT) + (through & ALT)) * CHAR)
+                | ALT
+        }
     };
     if total < CEILING { total } else { CEILING }
 }
@@ -77,7 +80,13 @@ mod tests {
             let expr = parse(algebra, text);
             of(algebra, expr)
         });
-        assert_eq!(size(reroute(old, into, quantified(looped), out)), "(ab|cd|e(fg)*(hi|jk))".len());
-        assert_eq!(size(reroute(EPSILON, EPSILON, EPSILON, out)), "(hi|jk)?".len());
+        assert_eq!(
+            size(reroute(old, into, quantified(looped), out)),
+            "(ab|cd|e(fg)*(hi|jk))".len()
+        );
+        assert_eq!(
+            size(reroute(EPSILON, EPSILON, EPSILON, out)),
+            "(hi|jk)?".len()
+        );
     }
 }

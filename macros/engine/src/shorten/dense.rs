@@ -19,7 +19,10 @@ impl Dense {
         let side = states.len() + 1;
         let index = |node| states.binary_search(&node).unwrap_or(side - 1);
         let mut labels: Box<[Expr]> = vec![Expr::EMPTY; side * side].into();
-        graph.edges.iter().for_each(|&(from, label, to)| labels[index(from) * side + index(to)] = label);
+        graph
+            .edges
+            .iter()
+            .for_each(|&(from, label, to)| labels[index(from) * side + index(to)] = label);
         Self { states, labels }
     }
 
@@ -28,6 +31,9 @@ impl Dense {
     }
 
     pub fn costs(&self, algebra: &Algebra) -> Box<[Cost]> {
-        self.labels.iter().map(|&label| cost::of(algebra, label)).collect()
+        self.labels
+            .iter()
+            .map(|&label| cost::of(algebra, label))
+            .collect()
     }
 }

@@ -28,7 +28,10 @@ struct Roll {
 
 impl Finisher {
     pub fn new(ordered: bool) -> Self {
-        Self { ordered, ..Self::default() }
+        Self {
+            ordered,
+            ..Self::default()
+        }
     }
 
     /// The shortest spelling of a simplified expression as a whole pattern.
@@ -36,8 +39,10 @@ impl Finisher {
         let mut branches = Vec::new();
         for &branch in &*algebra.branches(expr) {
             let whole = self.factor(algebra, branch);
-            let split: Vec<_> =
-                distribute(algebra, branch).into_iter().map(|it| self.factor(algebra, it)).collect();
+            let split: Vec<_> = distribute(algebra, branch)
+                .into_iter()
+                .map(|it| self.factor(algebra, it))
+                .collect();
             let split_size: usize = split.iter().map(|&it| algebra.size(it) + 1).sum();
             if split.is_empty() || split_size > algebra.size(whole) {
                 branches.push(whole)
@@ -47,7 +52,10 @@ impl Finisher {
         }
         if !self.ordered {
             sort_by_key(&mut branches, |&branch| {
-                pair(first_symbol(algebra, branch).unwrap_or(0) as usize, algebra.size(branch))
+                pair(
+                    first_symbol(algebra, branch).unwrap_or(0) as usize,
+                    algebra.size(branch),
+                )
             });
         }
         algebra.either(&branches)
@@ -79,7 +87,11 @@ impl Finisher {
             return whole;
         }
         let split = self.pattern(algebra, expr);
-        if algebra.size(split) < algebra.size(whole) { split } else { whole }
+        if algebra.size(split) < algebra.size(whole) {
+            split
+        } else {
+            whole
+        }
     }
 
     fn repeat(&mut self, algebra: &mut Algebra, body: Expr, min: u32, max: Option<u32>) -> Expr {
@@ -114,7 +126,12 @@ impl Finisher {
         let (mut parts, mut at) = (Vec::new(), 0);
         while at < len {
             let (part, taken) = match best[at].1 {
-                Some(Roll { len, body, min, max }) => (self.repeat(algebra, body, min, max), len),
+                Some(Roll {
+                    len,
+                    body,
+                    min,
+                    max,
+                }) => (self.repeat(algebra, body, min, max), len),
                 None => (self.factor(algebra, factors[at]), 1),
             };
             parts.extend_from_slice(&algebra.factors(part));
@@ -125,25 +142,53 @@ impl Finisher {
 }
 
 /// The rolls that start at the first of `factors`. Brings `echoes` one factor to the left.
-fn rolls(algebra: &mut Algebra, factors: &[Expr], echoes: &mut [usize; MAX_PERIOD + 1]) -> Vec<Roll> {
-    let counted = |algebra: &Algebra, at: usize| match factors.get(at).map(|&factor| algebra.node(factor)) {
-        Some(&Node::Repeat(body, min, max)) => Some((Roll { len: 1, body, min, max }, algebra.factors(body))),
-        _ => None::<(Roll, Rc<[Expr]>)>,
-    };
+fn rolls(
+    algebra: &mut Algebra,
+    factors: &[Expr],
+    echoes: &mut [usize; MAX_PERIOD + 1],
+) -> Vec<Roll> {
+    let counted =
+        |algebra: &Algebra, at: usize| match factors.get(at).map(|&factor| algebra.node(factor)) {
+            Some(&Node::Repeat(body, min, max)) => Some((
+                Roll {
+                    len: 1,
+                    body,
+                    min,
+                    max,
+                },
+                algebra.factors(body),
+            )),
+            _ => None::<(Roll, Rc<[Expr]>)>,
+        };
     let more = |roll: Roll, copies: usize, period: usize| {
-        let (min, max) = (roll.min + copies as u32, roll.max.map(|max| max + copies as u32));
-        Roll { len: roll.len + copies * period, min, max, ..roll }
+        let (min, max) = (
+            roll.min + copies as u32,
+            roll.max.map(|max| max + copies as u32),
+        );
+        Roll {
+            len: roll.len + copies * period,
+            min,
+            max,
+            ..roll
+        }
     };
     let mut found = Vec::new();
     if let Some((roll, block)) = counted(algebra, 0) {
-        let copies = factors[1..].chunks_exact(block.len()).take_while(|copy| **copy == *block).count();
+        let copies = factors[1..]
+            .chunks_exact(block.len())
+            .take_while(|copy| **copy == *block)
+            .count();
         found.extend((copies > 0).then(|| more(roll, copies, block.len())));
     }
     // How far a shorter period reaches. A multiple of it that reaches no further adds nothing.
     let mut covered = 0;
     algebra.charge(2 + factors.len().min(MAX_PERIOD) / 6);
     for period in 1..factors.len().min(MAX_PERIOD + 1) {
-        echoes[period] = if factors[0] == factors[period] { echoes[period] + 1 } else { 0 };
+        echoes[period] = if factors[0] == factors[period] {
+            echoes[period] + 1
+        } else {
+            0
+        };
         let (reach, copies) = (period + echoes[period], 1 + echoes[period] / period);
         if reach <= covered {
             continue;
@@ -160,10 +205,18 @@ fn rolls(algebra: &mut Algebra, factors: &[Expr], echoes: &mut [usize; MAX_PERIO
             for count in (copies as u32 - 1).max(2)..=copies as u32 {
                 let len = count as usize * period;
                 found.push(match *algebra.node(body) {
-                    Node::Repeat(body, 0, Some(max)) => {
-                        Roll { len, body, min: 0, max: Some(max.saturating_mul(count)) }
-                    }
-                    _ => Roll { len, body, min: count, max: Some(count) },
+                    Node::Repeat(body, 0, Some(max)) => Roll {
+                        len,
+                        body,
+                        min: 0,
+                        max: Some(max.saturating_mul(count)),
+                    },
+                    _ => Roll {
+                        len,
+                        body,
+                        min: count,
+                        max: Some(count),
+                    },
                 });
             }
         }
@@ -174,22 +227,33 @@ fn rolls(algebra: &mut Algebra, factors: &[Expr], echoes: &mut [usize; MAX_PERIO
 /// `branch` as several, where that might be shorter: a class of two, or a symbol beside a union.
 fn distribute(algebra: &mut Algebra, branch: Expr) -> Vec<Expr> {
     match algebra.node(branch).clone() {
-        Node::Set(symbols) if symbols.iter().take(3).count() == 2 => {
-            symbols.iter().map(|symbol| algebra.symbol(symbol)).collect()
-        }
+        Node::Set(symbols) if symbols.iter().take(3).count() == 2 => symbols
+            .iter()
+            .map(|symbol| algebra.symbol(symbol))
+            .collect(),
         Node::Concat(parts) if parts.len() == 2 => {
             let Some(symbol) = parts.iter().position(|&part| algebra.size(part) == 1) else {
                 return Vec::new();
             };
             let choices = match *algebra.node(parts[1 - symbol]) {
                 Node::Alt(ref choices) => choices.to_vec(),
-                Node::Repeat(inner, 0, Some(1)) => [&*algebra.branches(inner), &[Expr::EPSILON]].concat(),
+                Node::Repeat(inner, 0, Some(1)) => {
+                    [&*algebra.branches(inner), &[Expr::EPSILON]].concat()
+                }
                 _ => Vec::new(),
             };
             let join = |choice| {
-                algebra.concat_in_order(&if symbol == 0 { [parts[0], choice] } else { [choice, parts[1]] })
+                algebra.concat_in_order(&if symbol == 0 {
+                    [parts[0], choice]
+                } else {
+                    [choice, parts[1]]
+                })
             };
-            if choices.len() == 2 { choices.into_iter().map(join).collect() } else { Vec::new() }
+            if choices.len() == 2 {
+                choices.into_iter().map(join).collect()
+            } else {
+                Vec::new()
+            }
         }
         _ => Vec::new(),
     }
@@ -218,7 +282,10 @@ mod tests {
         for (from, to) in [
             ("a{3}", "aaa"),
             ("a{1000}", "a{1000}"),
-            (r"[0-9]{8}(-[0-9]{4}){3}-[0-9]{12}", "[0-9]{8}(-[0-9]{4}){4}[0-9]{8}"),
+            (
+                r"[0-9]{8}(-[0-9]{4}){3}-[0-9]{12}",
+                "[0-9]{8}(-[0-9]{4}){4}[0-9]{8}",
+            ),
             ("[a-z][a-z]+", "[a-z]{2,}"),
             ("(abc)?abc(abc)?", "(abc){1,2}(abc)?"),
             ("a?a?a?a?", "a{0,4}"),
@@ -230,7 +297,11 @@ mod tests {
             let expr = parse(algebra, from);
             let expr = algebra.simplify(expr);
             let expr = Finisher::new(false).pattern(algebra, expr);
-            assert!(algebra.size(expr) <= to.len(), "{} for {to}", algebra.show(expr, 100));
+            assert!(
+                algebra.size(expr) <= to.len(),
+                "{} for {to}",
+                algebra.show(expr, 100)
+            );
         }
     }
 }

@@ -90,7 +90,14 @@ pub fn shorten(
     let minimal = |nfa, subsets| Dfa::minimal(nfa, &classes, subsets, &mut budget.clone()).ok();
     // A DFA much larger than the NFA does not give a shorter pattern.
     let most = 2 * nfa.states() + 8;
-    let dfa = minimal(nfa, most + if options.search { SEARCH_SUBSETS } else { REFERENCE_SUBSETS });
+    let dfa = minimal(
+        nfa,
+        most + if options.search {
+            SEARCH_SUBSETS
+        } else {
+            REFERENCE_SUBSETS
+        },
+    );
     if let (Some(dfa), true) = (&dfa, options.search) {
         let graph = Graph::of_dfa(search.algebra, dfa, &classes);
         search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
@@ -105,15 +112,23 @@ pub fn shorten(
             let graph = Graph::of_dfa(search.algebra, dfa, &classes);
             search.greedy(Form::MinimalDfa, graph, Merge::Late);
         }
-        if let Some(reversal) = minimal(&nfa.reversed(), 2 * most).filter(|dfa| dfa.states() <= most) {
+        if let Some(reversal) =
+            minimal(&nfa.reversed(), 2 * most).filter(|dfa| dfa.states() <= most)
+        {
             let graph = Graph::of_dfa(search.algebra, &reversal, &classes).mirrored();
             search.greedy(Form::Reversal, graph, Merge::Late);
         }
     }
-    let reference =
-        dfa.filter(|dfa| dfa.states() <= REFERENCE_SUBSETS && classes.count() <= universe::MAX_CLASSES);
-    for effort in [Effort::Normal, Effort::High].into_iter().filter(|&effort| effort <= options.effort) {
-        let Some(size) = search.least_size() else { break };
+    let reference = dfa.filter(|dfa| {
+        dfa.states() <= REFERENCE_SUBSETS && classes.count() <= universe::MAX_CLASSES
+    });
+    for effort in [Effort::Normal, Effort::High]
+        .into_iter()
+        .filter(|&effort| effort <= options.effort)
+    {
+        let Some(size) = search.least_size() else {
+            break;
+        };
         let plan = Plan::new(effort, options, size, nfa.states());
         if let (Some(dfa), true) = (&reference, options.uses(Technique::Reshaping)) {
             anneal::explore(&mut search, nfa, dfa, &classes, &plan);
@@ -132,9 +147,14 @@ mod tests {
     /// The size found for the minimal DFA of `pattern`.
     fn size(pattern: &str, without: Option<Technique>) -> usize {
         let (mut algebra, classes, dfa) = minimal_dfa(pattern);
-        let (graph, nfa) =
-            (Graph::of_dfa(&mut algebra, &dfa, &classes), crate::testing::nfa(&mut algebra, pattern));
-        let options = Options { without: without.into_iter().collect(), ..Options::default() };
+        let (graph, nfa) = (
+            Graph::of_dfa(&mut algebra, &dfa, &classes),
+            crate::testing::nfa(&mut algebra, pattern),
+        );
+        let options = Options {
+            without: without.into_iter().collect(),
+            ..Options::default()
+        };
         let found = shorten(&mut algebra, graph, &nfa, &options).unwrap().best;
         assert_language(&mut algebra, found.finished, pattern);
         algebra.size(found.finished)
@@ -142,15 +162,26 @@ mod tests {
 
     #[test]
     fn the_reversal_undoes_a_subset_blow_up() {
-        assert_eq!(size("[xy]*x[xy]{3}", Some(Technique::Reshaping)), "[xy]*x[xy]{3}".len());
+        assert_eq!(
+            size("[xy]*x[xy]{3}", Some(Technique::Reshaping)),
+            "[xy]*x[xy]{3}".len()
+        );
     }
 
     #[test]
     fn the_dfa_always_gives_a_pattern_for_search() {
-        for pattern in ["(xy[^z]?)*", "(x*|y*)z", "((x+|y+)?zz)*(x+|y+)?z", "(x*xy)*x*", "(x(y?zx)*(y?z)?)?"]
-        {
+        for pattern in [
+            "(xy[^z]?)*",
+            "(x*|y*)z",
+            "((x+|y+)?zz)*(x+|y+)?z",
+            "(x*xy)*x*",
+            "(x(y?zx)*(y?z)?)?",
+        ] {
             let (mut algebra, classes, dfa) = minimal_dfa(pattern);
-            let options = Options { search: true, ..Options::default() };
+            let options = Options {
+                search: true,
+                ..Options::default()
+            };
             let graph = Graph::of_dfa(&mut algebra, &dfa, &classes);
             let mut search = Search::new(&mut algebra, &options);
             search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
@@ -163,7 +194,10 @@ mod tests {
     fn reshaping_finds_nondeterminism_and_products() {
         for pattern in ["[xy]*xxyxy[xy]*", "a{0,4}(b[cd]|c?b{0,4})(e[fg]|f?e{0,4})"] {
             assert!(size(pattern, None) <= pattern.len(), "{pattern}");
-            assert!(size(pattern, Some(Technique::Reshaping)) > pattern.len(), "{pattern}");
+            assert!(
+                size(pattern, Some(Technique::Reshaping)) > pattern.len(),
+                "{pattern}"
+            );
         }
     }
 }

@@ -36,10 +36,15 @@ impl<'a> Pivots<'a> {
     pub fn new(algebra: &mut Algebra, dense: &'a Dense, merge: Merge) -> Self {
         let side = dense.side();
         let neighbours = |stride: usize, step: usize| {
-            let linked =
-                |node: usize, other: usize| dense.labels[node * stride + other * step] != Expr::EMPTY;
-            let mask =
-                |node| (0..side - 1).filter(|&other| linked(node, other)).map(|other| 1 << other).sum();
+            let linked = |node: usize, other: usize| {
+                dense.labels[node * stride + other * step] != Expr::EMPTY
+            };
+            let mask = |node| {
+                (0..side - 1)
+                    .filter(|&other| linked(node, other))
+                    .map(|other| 1 << other)
+                    .sum()
+            };
             (0..side).map(mask).collect()
         };
         let table = fill(&dense.costs(algebra), side);
@@ -62,7 +67,13 @@ impl<'a> Pivots<'a> {
     /// The whole language, trying `width` pivots for each subproblem until `deadline` and one after.
     pub fn build(&mut self, algebra: &mut Algebra, width: usize, deadline: usize) -> Expr {
         (self.built, self.width, self.deadline) = (Memo::default(), width, deadline);
-        self.paths(algebra, self.side - 1, self.side - 1, (1 << (self.side - 1)) - 1).0
+        self.paths(
+            algebra,
+            self.side - 1,
+            self.side - 1,
+            (1 << (self.side - 1)) - 1,
+        )
+        .0
     }
 
     /// The order that the last build took at the top: each pivot, and before it that of its loop.
@@ -72,8 +83,10 @@ impl<'a> Pivots<'a> {
         while through != 0 {
             let around = [(last, last), (end, last), (last, end)]
                 .map(|(from, to)| self.paths(algebra, from, to, through).1);
-            last =
-                around.into_iter().find(|&pivot| pivot != end).unwrap_or(through.trailing_zeros() as usize);
+            last = around
+                .into_iter()
+                .find(|&pivot| pivot != end)
+                .unwrap_or(through.trailing_zeros() as usize);
             order.insert(0, self.dense.states[last]);
             through &= !(1 << last);
         }
@@ -81,7 +94,13 @@ impl<'a> Pivots<'a> {
     }
 
     /// R(from, to, through), and its pivot.
-    fn paths(&mut self, algebra: &mut Algebra, from: usize, to: usize, through: u32) -> (Expr, usize) {
+    fn paths(
+        &mut self,
+        algebra: &mut Algebra,
+        from: usize,
+        to: usize,
+        through: u32,
+    ) -> (Expr, usize) {
         let through = spread(&self.successors, from, through);
         let through = spread(&self.predecessors, to, through);
         if through == 0 {
@@ -115,11 +134,20 @@ impl<'a> Pivots<'a> {
         self.built.fill(slot, (best.1, best.2))
     }
 
-    fn around(&mut self, algebra: &mut Algebra, from: usize, to: usize, pivot: usize, rest: u32) -> Expr {
+    fn around(
+        &mut self,
+        algebra: &mut Algebra,
+        from: usize,
+        to: usize,
+        pivot: usize,
+        rest: u32,
+    ) -> Expr {
         let [old, into, looped, out] = [(from, to), (from, pivot), (pivot, pivot), (pivot, to)]
             .map(|(i, j)| self.paths(algebra, i, j, rest).0);
         let star = algebra.star(looped);
-        let through = self.merge.path(algebra, [into, star, out], to == self.side - 1);
+        let through = self
+            .merge
+            .path(algebra, [into, star, out], to == self.side - 1);
         if self.merge == Merge::LongestFirst && to == self.side - 1 {
             algebra.prefer(through, old)
         } else {
@@ -141,8 +169,10 @@ impl<'a> Pivots<'a> {
             );
             (cost::size(cost), pivot)
         };
-        let mut ranked: Vec<_> =
-            (0..side - 1).filter(|pivot| through >> pivot & 1 == 1).map(estimate).collect();
+        let mut ranked: Vec<_> = (0..side - 1)
+            .filter(|pivot| through >> pivot & 1 == 1)
+            .map(estimate)
+            .collect();
         sort_by_key(&mut ranked, |&(size, _)| size as u64);
         ranked
     }
@@ -183,7 +213,8 @@ fn fill(direct: &[Cost], side: usize) -> Box<[Cost]> {
                 let mut j = if into == NONE && !first { count } else { 0 };
                 while j < count {
                     let to = outside[j];
-                    let cost = cost::reroute(table[without + row + to], into, star, table[outs + to]);
+                    let cost =
+                        cost::reroute(table[without + row + to], into, star, table[outs + to]);
                     if first || cost < table[here + row + to] {
                         table[here + row + to] = cost;
                     }

@@ -1,6 +1,8 @@
 //! Drops the edges and symbols that a subgraph of the universal automaton can do without.
 
-use super::universe::{EPSILON, Label, MAX_CLASSES, MAX_NODES, Nodes, Reference, SINK, SOURCE, members};
+use super::universe::{
+    EPSILON, Label, MAX_CLASSES, MAX_NODES, Nodes, Reference, SINK, SOURCE, members,
+};
 
 /// ε and symbols never share an edge, so that each can go without the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,11 +81,16 @@ impl<'a> Pruner<'a> {
         self.toggle(edges);
         for edge in edges.iter_mut().filter(|edge| edge.label.count_ones() > 1) {
             let classes = members(edge.label.into()).map(|class| 1 << class);
-            let spare: Label = classes.filter(|&label| self.can_spare(&[Edge { label, ..*edge }])).sum();
+            let spare: Label = classes
+                .filter(|&label| self.can_spare(&[Edge { label, ..*edge }]))
+                .sum();
             if spare != 0 && is_better(edge.label ^ spare, edge.label) {
                 edge.label ^= spare;
             } else {
-                self.toggle(&[Edge { label: spare, ..*edge }]);
+                self.toggle(&[Edge {
+                    label: spare,
+                    ..*edge
+                }]);
             }
         }
         self.toggle(edges);
@@ -101,13 +108,19 @@ impl<'a> Pruner<'a> {
 
     fn toggle(&mut self, edges: &[Edge]) {
         self.work += 1 + edges.len() / 8;
-        for &Edge { from, to, mut label } in edges {
+        for &Edge {
+            from,
+            to,
+            mut label,
+        } in edges
+        {
             while label != 0 {
                 let class = label.trailing_zeros() as usize;
                 label &= label - 1;
                 let targets = &mut self.moves[class * MAX_NODES + from];
                 *targets ^= 1 << to;
-                self.movers[class] = self.movers[class] & !(1 << from) | ((*targets != 0) as Nodes) << from;
+                self.movers[class] =
+                    self.movers[class] & !(1 << from) | ((*targets != 0) as Nodes) << from;
             }
         }
     }
@@ -133,7 +146,11 @@ impl<'a> Pruner<'a> {
 
     /// Whether every word of the DFA is still accepted: an antichain search on bit sets.
     fn is_whole(&mut self) -> bool {
-        let Reference { classes, ref next, ref accepting } = *self.reference;
+        let Reference {
+            classes,
+            ref next,
+            ref accepting,
+        } = *self.reference;
         // Pair 0 ends every list.
         self.latest.fill(0);
         self.pairs[1] = (0, self.close(1 << SOURCE), 0);

@@ -6,8 +6,8 @@
 use super::prune::{Edge, Pruner};
 use super::random::Random;
 use super::universe::{
-    EPSILON, Label, MAX_NODES, Nodes, Reference, SINK, SOURCE, States, Universe, intersection, is_empty,
-    members,
+    EPSILON, Label, MAX_NODES, Nodes, Reference, SINK, SOURCE, States, Universe, intersection,
+    is_empty, members,
 };
 use crate::automata::{Classes, Dfa, Nfa};
 use crate::collections::{NumberMap, pair, sort_by_key};
@@ -26,16 +26,30 @@ pub struct Seeds {
 impl Seeds {
     /// Takes nodes from the NFA as written, from the minimal DFA and from that of the reversal, as
     /// far as each has at most `most` states.
-    pub fn new(algebra: &mut Algebra, nfa: &Nfa, dfa: &Dfa, classes: &Classes, most: usize) -> Self {
-        let mut seeds =
-            Self { universe: Universe::new(Reference::new(dfa, classes.count())), subgraphs: Vec::new() };
+    pub fn new(
+        algebra: &mut Algebra,
+        nfa: &Nfa,
+        dfa: &Dfa,
+        classes: &Classes,
+        most: usize,
+    ) -> Self {
+        let mut seeds = Self {
+            universe: Universe::new(Reference::new(dfa, classes.count())),
+            subgraphs: Vec::new(),
+        };
         let work = &mut 0;
         let mut families = Vec::new();
         if nfa.states() <= most {
             let reference = &seeds.universe.reference;
-            let (narrow, mut wide) =
-                (reference.accompany(nfa, classes), reference.simulate(nfa, classes, work));
-            for (wide, narrow) in wide.iter_mut().zip(&narrow).filter(|(_, set)| is_empty(set)) {
+            let (narrow, mut wide) = (
+                reference.accompany(nfa, classes),
+                reference.simulate(nfa, classes, work),
+            );
+            for (wide, narrow) in wide
+                .iter_mut()
+                .zip(&narrow)
+                .filter(|(_, set)| is_empty(set))
+            {
                 wide.clone_from(narrow);
             }
             for sets in [wide, narrow] {
@@ -55,7 +69,9 @@ impl Seeds {
             let slope = |edge: &Edge| {
                 dfa.states() + seeds.universe.breadth(edge.from) - seeds.universe.breadth(edge.to)
             };
-            sort_by_key(&mut edges, |edge| pair((edge.label == EPSILON).into(), slope(edge)));
+            sort_by_key(&mut edges, |edge| {
+                pair((edge.label == EPSILON).into(), slope(edge))
+            });
             *work += 2 * edges.len();
             let mut plain = edges.clone();
             plain.retain(|edge| !edge.is_epsilon_move());
@@ -83,7 +99,10 @@ impl Seeds {
         work: &mut usize,
     ) -> Option<Nodes> {
         let family = self.family(sets, work)?;
-        let nodes: Vec<_> = sets.iter().map(|set| self.universe.node(set, work)).collect();
+        let nodes: Vec<_> = sets
+            .iter()
+            .map(|set| self.universe.node(set, work))
+            .collect();
         let mut labels = NumberMap::default();
         let mut add = |from: Option<usize>, label: Label, to: Option<usize>| {
             if let (Some(from), Some(to)) = (from, to)
@@ -93,7 +112,9 @@ impl Seeds {
                 labels.get_or_insert_with(edge.key(), || edge).label |= label;
             }
         };
-        nfa.starts.iter().for_each(|&state| add(Some(SOURCE), EPSILON, nodes[state as usize]));
+        nfa.starts
+            .iter()
+            .for_each(|&state| add(Some(SOURCE), EPSILON, nodes[state as usize]));
         for (state, edges) in nfa.edges.iter().enumerate() {
             add(nodes[state], EPSILON, nfa.tags[state].map(|_| SINK));
             for &(label, to) in edges {
@@ -105,7 +126,8 @@ impl Seeds {
                 add(nodes[state], label, nodes[to as usize]);
             }
         }
-        self.subgraphs.push(labels.iter().map(|(_, &edge)| edge).collect());
+        self.subgraphs
+            .push(labels.iter().map(|(_, &edge)| edge).collect());
         Some(family)
     }
 
@@ -115,7 +137,8 @@ impl Seeds {
         for gap in 1..known {
             for node in 2..known.saturating_sub(gap) {
                 if self.universe.sets.len() < most.min(MAX_NODES) {
-                    let set = intersection(&self.universe.sets[node], &self.universe.sets[node + gap]);
+                    let set =
+                        intersection(&self.universe.sets[node], &self.universe.sets[node + gap]);
                     self.universe.node(&set, work);
                     *work += 4;
                 }
@@ -126,7 +149,9 @@ impl Seeds {
 }
 
 fn endpoints(edges: &[Edge]) -> Nodes {
-    edges.iter().fold(0, |nodes, edge| nodes | 1 << edge.from | 1 << edge.to)
+    edges
+        .iter()
+        .fold(0, |nodes, edge| nodes | 1 << edge.from | 1 << edge.to)
 }
 
 fn edges_between(universe: &Universe, sources: Nodes, targets: Nodes) -> Vec<Edge> {
@@ -135,7 +160,9 @@ fn edges_between(universe: &Universe, sources: Nodes, targets: Nodes) -> Vec<Edg
         for to in members(targets) {
             let both = universe.label(from, to);
             if both != 0 {
-                let labels = [both & EPSILON, both & !EPSILON].into_iter().filter(|&label| label != 0);
+                let labels = [both & EPSILON, both & !EPSILON]
+                    .into_iter()
+                    .filter(|&label| label != 0);
                 edges.extend(labels.map(|label| Edge { from, to, label }));
             }
         }
@@ -153,7 +180,12 @@ pub struct Reshaper<'a> {
 
 impl<'a> Reshaper<'a> {
     pub fn new(universe: &'a Universe, classes: &'a Classes) -> Self {
-        Self { universe, classes, pruner: Pruner::new(&universe.reference), labels: NumberMap::default() }
+        Self {
+            universe,
+            classes,
+            pruner: Pruner::new(&universe.reference),
+            labels: NumberMap::default(),
+        }
     }
 
     /// Prunes `edges` in order, and narrows labels where that shortens them if `narrow` is set.
@@ -164,7 +196,8 @@ impl<'a> Reshaper<'a> {
                 let label = Self::label(&mut self.labels, self.classes, algebra, label);
                 algebra.size(label)
             };
-            self.pruner.narrow(&mut kept, |new, old| new == 0 || size(new) < size(old));
+            self.pruner
+                .narrow(&mut kept, |new, old| new == 0 || size(new) < size(old));
             kept.retain(|edge| edge.label != 0);
         }
         algebra.charge(std::mem::take(&mut self.pruner.work));
@@ -173,7 +206,12 @@ impl<'a> Reshaper<'a> {
     }
 
     /// Gives a node or two every sound edge, then prunes, trying the old edges first.
-    pub fn neighbour(&mut self, algebra: &mut Algebra, edges: &[Edge], random: &mut Random) -> Vec<Edge> {
+    pub fn neighbour(
+        &mut self,
+        algebra: &mut Algebra,
+        edges: &[Edge],
+        random: &mut Random,
+    ) -> Vec<Edge> {
         let mut used = endpoints(edges);
         let mut chosen: Nodes = 0;
         for _ in 0..1 + random.below(3) / 2 {
@@ -191,9 +229,9 @@ impl<'a> Reshaper<'a> {
         let mut old = edges.to_vec();
         for edge in &mut old {
             if (chosen >> edge.from | chosen >> edge.to) & 1 == 1
-                && let Some(at) = new
-                    .iter()
-                    .position(|new| (new.from, new.to) == (edge.from, edge.to) && new.label & edge.label != 0)
+                && let Some(at) = new.iter().position(|new| {
+                    (new.from, new.to) == (edge.from, edge.to) && new.label & edge.label != 0
+                })
             {
                 *edge = new.swap_remove(at);
             }
@@ -209,21 +247,38 @@ impl<'a> Reshaper<'a> {
         let used = endpoints(edges) >> 2;
         let states = used.count_ones() as usize;
         let number = |node: usize| {
-            if node < 2 { states + node } else { (used & ((1 << (node - 2)) - 1)).count_ones() as usize }
+            if node < 2 {
+                states + node
+            } else {
+                (used & ((1 << (node - 2)) - 1)).count_ones() as usize
+            }
         };
         let mut label = |label| Self::label(&mut self.labels, self.classes, algebra, label);
         Graph {
             states,
-            edges: edges.iter().map(|edge| (number(edge.from), label(edge.label), number(edge.to))).collect(),
+            edges: edges
+                .iter()
+                .map(|edge| (number(edge.from), label(edge.label), number(edge.to)))
+                .collect(),
         }
         .trimmed()
     }
 
-    fn label(known: &mut NumberMap<Expr>, classes: &Classes, algebra: &mut Algebra, label: Label) -> Expr {
+    fn label(
+        known: &mut NumberMap<Expr>,
+        classes: &Classes,
+        algebra: &mut Algebra,
+        label: Label,
+    ) -> Expr {
         *known.get_or_insert_with(label, || match label {
             EPSILON => Expr::EPSILON,
-            _ => algebra
-                .set(&classes.union(&members(label.into()).map(|class| class as u32).collect::<Vec<_>>())),
+            _ => algebra.set(
+                &classes.union(
+                    &members(label.into())
+                        .map(|class| class as u32)
+                        .collect::<Vec<_>>(),
+                ),
+            ),
         })
     }
 }

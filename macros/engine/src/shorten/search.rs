@@ -45,13 +45,31 @@ impl<'a> Search<'a> {
     pub fn outcome(self) -> Result<Outcome, TooBig> {
         let best = self.best.ok_or(self.failure.unwrap_or(TooBig::Search))?;
         let replay = |algebra: &mut Algebra| {
-            let mut gnfa = Gnfa::new(algebra, &best.graph, best.merge, self.options.max_pattern_len);
-            if best.order.iter().chain(&best.spine).all(|&state| gnfa.remove(algebra, state, None).is_ok()) {
+            let mut gnfa = Gnfa::new(
+                algebra,
+                &best.graph,
+                best.merge,
+                self.options.max_pattern_len,
+            );
+            if best
+                .order
+                .iter()
+                .chain(&best.spine)
+                .all(|&state| gnfa.remove(algebra, state, None).is_ok())
+            {
                 gnfa.result(algebra);
             }
         };
-        let laws = if self.options.explain { self.algebra.laws_in(replay) } else { Vec::new() };
-        Ok(Outcome { best, tried: self.tried, laws })
+        let laws = if self.options.explain {
+            self.algebra.laws_in(replay)
+        } else {
+            Vec::new()
+        };
+        Ok(Outcome {
+            best,
+            tried: self.tried,
+            laws,
+        })
     }
 
     /// Whether the best pattern so far is within the limit.
@@ -60,7 +78,9 @@ impl<'a> Search<'a> {
     }
 
     fn best_length(&self) -> usize {
-        self.best.as_ref().map_or(usize::MAX, |best| self.algebra.facts(best.finished).length())
+        self.best.as_ref().map_or(usize::MAX, |best| {
+            self.algebra.facts(best.finished).length()
+        })
     }
 
     pub fn least_size(&self) -> Option<usize> {
@@ -86,8 +106,15 @@ impl<'a> Search<'a> {
         }
         let eliminated = gnfa.result(self.algebra);
         let finished = self.finisher.pattern(self.algebra, eliminated);
-        let found =
-            Found { form, graph: graph.into(), merge, order, spine: Vec::new(), eliminated, finished };
+        let found = Found {
+            form,
+            graph: graph.into(),
+            merge,
+            order,
+            spine: Vec::new(),
+            eliminated,
+            finished,
+        };
         self.offer(&found);
         self.candidates.push(found);
         Some(self.algebra.size(finished))
@@ -99,13 +126,17 @@ impl<'a> Search<'a> {
             Some((_, least)) => *least = facts.size.min(*least),
             None => self.tried.push((found.form, facts.size)),
         }
-        let best = self.best.as_ref().map(|best| self.algebra.facts(best.finished));
+        let best = self
+            .best
+            .as_ref()
+            .map(|best| self.algebra.facts(best.finished));
         if best.is_some_and(|best| (best.size, best.groups) <= (facts.size, facts.groups)) {
             return;
         }
         if facts.depth > limits::DEPTH {
             self.failure.get_or_insert(TooBig::Depth);
-        } else if facts.length() <= self.length_to_beat && (!self.options.search || self.suits_search(found))
+        } else if facts.length() <= self.length_to_beat
+            && (!self.options.search || self.suits_search(found))
         {
             self.best = Some(found.clone());
         }
@@ -121,7 +152,9 @@ impl<'a> Search<'a> {
         if found.merge != Merge::LongestFirst && !self.checked.add(found.finished) {
             return false;
         }
-        let Ok(nfa) = Nfa::of_expr(self.algebra, found.finished) else { return false };
+        let Ok(nfa) = Nfa::of_expr(self.algebra, found.finished) else {
+            return false;
+        };
         let work = if found.merge == Merge::LongestFirst {
             limits::PROOF_WORK
         } else {
@@ -134,12 +167,21 @@ impl<'a> Search<'a> {
     /// Looks for better orders on the most promising automata.
     pub fn reorder(&mut self, plan: &Plan) {
         let mut seen = NumberMap::default();
-        self.candidates.retain(|found| seen.add((found.finished.index(), found.merge as usize)));
-        sort_by_key(&mut self.candidates, |found| self.algebra.size(found.finished) as u64);
-        let chosen =
-            |(rank, found): &(usize, &Found)| *rank < plan.finalists || found.merge == Merge::LongestFirst;
-        let finalists: Vec<_> =
-            self.candidates.iter().enumerate().filter(chosen).map(|(_, it)| it.clone()).collect();
+        self.candidates
+            .retain(|found| seen.add((found.finished.index(), found.merge as usize)));
+        sort_by_key(&mut self.candidates, |found| {
+            self.algebra.size(found.finished) as u64
+        });
+        let chosen = |(rank, found): &(usize, &Found)| {
+            *rank < plan.finalists || found.merge == Merge::LongestFirst
+        };
+        let finalists: Vec<_> = self
+            .candidates
+            .iter()
+            .enumerate()
+            .filter(chosen)
+            .map(|(_, it)| it.clone())
+            .collect();
         for found in finalists {
             // An order that passes a limit is no improvement, and the greedy result stands.
             let _ = self.reorder_one(&found, plan);
@@ -148,15 +190,24 @@ impl<'a> Search<'a> {
 
     /// Greedy down to what a beam can hold, the beam down to a core, and pivots on the core.
     fn reorder_one(&mut self, start: &Found, plan: &Plan) -> Result<(), TooBig> {
-        let mut gnfa = Gnfa::new(self.algebra, &start.graph, start.merge, self.options.max_pattern_len);
+        let mut gnfa = Gnfa::new(
+            self.algebra,
+            &start.graph,
+            start.merge,
+            self.options.max_pattern_len,
+        );
         let head = &start.order[..start.order.len().saturating_sub(beam::MAX_STATES)];
-        head.iter().try_for_each(|&state| gnfa.remove(self.algebra, state, None))?;
+        head.iter()
+            .try_for_each(|&state| gnfa.remove(self.algebra, state, None))?;
         let dense = Dense::new(&gnfa.snapshot(self.algebra));
-        for order in
-            beam::orders(self.algebra, &dense, plan.core_states, plan.beam_width).iter().take(plan.cores)
+        for order in beam::orders(self.algebra, &dense, plan.core_states, plan.beam_width)
+            .iter()
+            .take(plan.cores)
         {
             let mut gnfa = gnfa.clone();
-            order.iter().try_for_each(|&state| gnfa.remove(self.algebra, state, None))?;
+            order
+                .iter()
+                .try_for_each(|&state| gnfa.remove(self.algebra, state, None))?;
             let core = Dense::new(&gnfa.snapshot(self.algebra));
             let mut pivots = Pivots::new(self.algebra, &core, start.merge);
             let deadline = self.algebra.work() + plan.pivot_work;
@@ -164,7 +215,13 @@ impl<'a> Search<'a> {
                 let eliminated = pivots.build(self.algebra, width, deadline);
                 let finished = self.finisher.pattern(self.algebra, eliminated);
                 let (order, spine) = ([head, order].concat(), pivots.spine(self.algebra));
-                self.offer(&Found { order, spine, eliminated, finished, ..start.clone() });
+                self.offer(&Found {
+                    order,
+                    spine,
+                    eliminated,
+                    finished,
+                    ..start.clone()
+                });
                 if self.algebra.work() > deadline {
                     break;
                 }

@@ -32,9 +32,14 @@ impl Reference {
     pub fn new(dfa: &Dfa, classes: usize) -> Self {
         let mut next: Box<[usize]> = vec![dfa.states(); dfa.states() * classes].into();
         for (state, row) in dfa.rows.iter().enumerate() {
-            row.iter().for_each(|&(class, to)| next[state * classes + class as usize] = to as usize);
+            row.iter()
+                .for_each(|&(class, to)| next[state * classes + class as usize] = to as usize);
         }
-        Self { classes, next, accepting: dfa.tags.iter().map(Option::is_some).collect() }
+        Self {
+            classes,
+            next,
+            accepting: dfa.tags.iter().map(Option::is_some).collect(),
+        }
     }
 
     pub fn states(&self) -> usize {
@@ -73,7 +78,9 @@ impl Reference {
                         continue;
                     }
                     *work += (1 + on.len()) * (1 + self.states() / 30);
-                    let allowed = on.iter().map(|&class| self.before(&sets[to], class as usize));
+                    let allowed = on
+                        .iter()
+                        .map(|&class| self.before(&sets[to], class as usize));
                     let allowed = allowed.reduce(|left, right| intersection(&left, &right));
                     let narrower = intersection(&sets[from], allowed.as_ref().unwrap_or(&sets[to]));
                     stale[from] |= narrower != sets[from];
@@ -90,10 +97,17 @@ impl Reference {
         let mut rows: Vec<_> = self.accepting.iter().map(initial).collect();
         let mut stale = true;
         while std::mem::take(&mut stale) {
-            for (index, &to) in self.next.iter().enumerate().rev().filter(|&(_, &to)| to < self.states()) {
+            for (index, &to) in self
+                .next
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(|&(_, &to)| to < self.states())
+            {
                 *work += 1 + self.states() / 30;
                 let from = index / self.classes;
-                let narrower = intersection(&rows[from], &self.before(&rows[to], index % self.classes));
+                let narrower =
+                    intersection(&rows[from], &self.before(&rows[to], index % self.classes));
                 stale |= narrower != rows[from];
                 rows[from] = narrower;
             }
@@ -123,7 +137,11 @@ impl Reference {
     /// For each state of `nfa`, the DFA states that the words which reach it lead to.
     pub fn accompany(&self, nfa: &Nfa, classes: &Classes) -> Vec<States> {
         let mut sets = vec![self.set(|_| false); nfa.states()];
-        let mut pending: Vec<_> = nfa.starts.iter().map(|&state| (state as usize, 0)).collect();
+        let mut pending: Vec<_> = nfa
+            .starts
+            .iter()
+            .map(|&state| (state as usize, 0))
+            .collect();
         while let Some((state, at)) = pending.pop() {
             if sets[state][at / 64] >> (at % 64) & 1 == 1 {
                 continue;
@@ -132,9 +150,10 @@ impl Reference {
             for &(label, to) in &nfa.edges[state] {
                 let on = classes.of(label);
                 pending.extend(on.is_empty().then_some((to as usize, at)));
-                pending.extend(
-                    on.iter().map(|&class| (to as usize, self.next[at * self.classes + class as usize])),
-                );
+                pending
+                    .extend(on.iter().map(|&class| {
+                        (to as usize, self.next[at * self.classes + class as usize])
+                    }));
             }
         }
         sets
@@ -146,7 +165,10 @@ pub fn is_empty(set: &[u64]) -> bool {
 }
 
 pub fn intersection(left: &[u64], right: &[u64]) -> States {
-    left.iter().zip(right).map(|(left, right)| left & right).collect()
+    left.iter()
+        .zip(right)
+        .map(|(left, right)| left & right)
+        .collect()
 }
 
 fn is_subset(small: &[u64], large: &[u64]) -> bool {
@@ -169,8 +191,16 @@ pub struct Universe {
 
 impl Universe {
     pub fn new(reference: Reference) -> Self {
-        let sets = vec![reference.set(|state| state == 0), reference.set(|state| reference.accepting[state])];
-        Self { reference, sets, labels: vec![0; MAX_NODES * MAX_NODES].into(), befores: vec![Vec::new(); 2] }
+        let sets = vec![
+            reference.set(|state| state == 0),
+            reference.set(|state| reference.accepting[state]),
+        ];
+        Self {
+            reference,
+            sets,
+            labels: vec![0; MAX_NODES * MAX_NODES].into(),
+            befores: vec![Vec::new(); 2],
+        }
     }
 
     pub fn label(&self, from: usize, to: usize) -> Label {
@@ -189,7 +219,11 @@ impl Universe {
         let classes = self.reference.classes;
         *work += classes * (2 + self.reference.states() / 30 + node / 15) + node / 2;
         self.sets.push(set.clone());
-        self.befores.push((0..classes).map(|class| self.reference.before(set, class)).collect());
+        self.befores.push(
+            (0..classes)
+                .map(|class| self.reference.before(set, class))
+                .collect(),
+        );
         for other in 2..=node {
             self.connect(node, other);
             self.connect(other, node);
@@ -201,7 +235,11 @@ impl Universe {
 
     fn connect(&mut self, from: usize, to: usize) {
         let (set, befores) = (&*self.sets[from], &*self.befores[to]);
-        let mut label = if from != to && is_subset(set, &self.sets[to]) { EPSILON } else { 0 };
+        let mut label = if from != to && is_subset(set, &self.sets[to]) {
+            EPSILON
+        } else {
+            0
+        };
         let mut class = 0;
         while from != SOURCE && class < befores.len() {
             label |= (is_subset(set, &befores[class]) as Label) << class;
@@ -211,7 +249,10 @@ impl Universe {
     }
 
     pub fn breadth(&self, node: usize) -> usize {
-        self.sets[node].iter().map(|word| word.count_ones() as usize).sum()
+        self.sets[node]
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 }
 

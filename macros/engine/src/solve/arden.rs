@@ -16,18 +16,29 @@ pub(super) fn solve(
     let mut gnfa = Gnfa::new(algebra, graph, Merge::Early, max_len);
     let whole = trace.wants_all(graph.states);
     if whole {
-        trace
-            .steps
-            .push(Step::System((0..graph.states).map(|state| (state, gnfa.row(algebra, state))).collect()));
+        trace.steps.push(Step::System(
+            (0..graph.states)
+                .map(|state| (state, gnfa.row(algebra, state)))
+                .collect(),
+        ));
     }
     let mut is_start = vec![false; graph.states];
-    gnfa.row(algebra, graph.source()).into_iter().for_each(|(_, state)| is_start[state] = true);
+    gnfa.row(algebra, graph.source())
+        .into_iter()
+        .for_each(|(_, state)| is_start[state] = true);
 
     let mut solved = Vec::new();
     let mut order = order.iter().copied();
     // As on paper, the start variables are solved last.
-    let cheapest = |gnfa: &Gnfa| gnfa.cheapest_first().take(8).min_by_key(|&state| is_start[state]);
-    while let Some(state) = order.find(|&state| gnfa.is_left(state)).or_else(|| cheapest(&gnfa)) {
+    let cheapest = |gnfa: &Gnfa| {
+        gnfa.cheapest_first()
+            .take(8)
+            .min_by_key(|&state| is_start[state])
+    };
+    while let Some(state) = order
+        .find(|&state| gnfa.is_left(state))
+        .or_else(|| cheapest(&gnfa))
+    {
         let before = (state, gnfa.row(algebra, state));
         gnfa.unloop(algebra, state);
         let after = (state, gnfa.row(algebra, state));
@@ -38,10 +49,16 @@ pub(super) fn solve(
             if after.1.is_empty() {
                 trace.steps.push(Step::Vanished(before));
             } else if before != after {
-                trace.steps.push(Step::Lemma { before, after: after.clone() });
+                trace.steps.push(Step::Lemma {
+                    before,
+                    after: after.clone(),
+                });
             }
             if !users.is_empty() {
-                let results = users.into_iter().map(|user| (user, gnfa.row(algebra, user))).collect();
+                let results = users
+                    .into_iter()
+                    .map(|user| (user, gnfa.row(algebra, user)))
+                    .collect();
                 trace.steps.push(Step::Substituted { state, results });
             }
         }
@@ -49,18 +66,26 @@ pub(super) fn solve(
     }
     let result = gnfa.result(algebra);
     if whole {
-        trace.steps.push(Step::Languages(back_substitute(algebra, graph, &solved)));
+        trace
+            .steps
+            .push(Step::Languages(back_substitute(algebra, graph, &solved)));
     }
     Ok(result)
 }
 
 /// Each solved equation mentions only variables that were solved after it.
-fn back_substitute(algebra: &mut Algebra, graph: &Graph, solved: &[Equation]) -> Vec<(usize, Expr)> {
+fn back_substitute(
+    algebra: &mut Algebra,
+    graph: &Graph,
+    solved: &[Equation],
+) -> Vec<(usize, Expr)> {
     let mut languages = vec![Expr::EMPTY; graph.states];
     for (state, terms) in solved.iter().rev() {
         let value = |variable: usize| languages.get(variable).copied().unwrap_or(Expr::EPSILON);
-        let terms: Vec<_> =
-            terms.iter().map(|&(label, variable)| algebra.concat(&[label, value(variable)])).collect();
+        let terms: Vec<_> = terms
+            .iter()
+            .map(|&(label, variable)| algebra.concat(&[label, value(variable)]))
+            .collect();
         languages[*state] = algebra.union(&terms);
     }
     languages.into_iter().enumerate().collect()

@@ -12,18 +12,34 @@ pub(super) fn solve(
 ) -> Result<Expr, TooBig> {
     let mut gnfa = Gnfa::new(algebra, &graph.clone().trimmed(), Merge::Early, max_len);
     if trace.wants_step() {
-        let useless: Vec<_> = (0..graph.states).filter(|&state| !gnfa.is_left(state)).collect();
-        trace.steps.extend((!useless.is_empty()).then_some(Step::Trimmed(useless)));
-        let wrapped = trace.wants_all(gnfa.states_left()).then(|| gnfa.snapshot(algebra));
+        let useless: Vec<_> = (0..graph.states)
+            .filter(|&state| !gnfa.is_left(state))
+            .collect();
+        trace
+            .steps
+            .extend((!useless.is_empty()).then_some(Step::Trimmed(useless)));
+        let wrapped = trace
+            .wants_all(gnfa.states_left())
+            .then(|| gnfa.snapshot(algebra));
         trace.steps.push(Step::Wrapped(wrapped));
     }
     let mut order = order.iter().copied();
-    while let Some(state) = order.find(|&state| gnfa.is_left(state)).or_else(|| gnfa.cheapest()) {
+    while let Some(state) = order
+        .find(|&state| gnfa.is_left(state))
+        .or_else(|| gnfa.cheapest())
+    {
         if trace.wants_step() {
             let (looped, mut changes) = (gnfa.label(algebra, state, state), Vec::new());
             gnfa.remove(algebra, state, Some(&mut changes))?;
-            let left = trace.wants_all(gnfa.states_left()).then(|| gnfa.snapshot(algebra));
-            trace.steps.push(Step::Removed { state, looped, changes, left });
+            let left = trace
+                .wants_all(gnfa.states_left())
+                .then(|| gnfa.snapshot(algebra));
+            trace.steps.push(Step::Removed {
+                state,
+                looped,
+                changes,
+                left,
+            });
         } else {
             gnfa.remove(algebra, state, None)?;
         }

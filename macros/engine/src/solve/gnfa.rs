@@ -74,7 +74,11 @@ pub struct Gnfa {
 impl Gnfa {
     /// Removals fail once the pattern is sure to be far longer than `max_len`.
     pub fn new(algebra: &mut Algebra, graph: &Graph, merge: Merge, max_len: usize) -> Self {
-        let input: usize = graph.edges.iter().map(|&(_, label, _)| algebra.size(label) + 1).sum();
+        let input: usize = graph
+            .edges
+            .iter()
+            .map(|&(_, label, _)| algebra.size(label) + 1)
+            .sum();
         let max_len = max_len.clamp(1000, HUGE / SLACK);
         let mut gnfa = Self {
             states: vec![State::default(); graph.states + 2],
@@ -87,8 +91,14 @@ impl Gnfa {
                 + 20 * max_len
                 + 200 * (graph.edges.len() + input.min(limits::EDGES) / 8),
         };
-        graph.edges.iter().for_each(|&(from, label, to)| gnfa.add(algebra, from, label, to));
-        graph.used_states().into_iter().for_each(|state| gnfa.enqueue(state));
+        graph
+            .edges
+            .iter()
+            .for_each(|&(from, label, to)| gnfa.add(algebra, from, label, to));
+        graph
+            .used_states()
+            .into_iter()
+            .for_each(|state| gnfa.enqueue(state));
         gnfa
     }
 
@@ -119,7 +129,9 @@ impl Gnfa {
     }
 
     pub fn label(&mut self, algebra: &mut Algebra, from: usize, to: usize) -> Expr {
-        let Some(edge) = self.states[from].outgoing.get_mut(to) else { return Expr::EMPTY };
+        let Some(edge) = self.states[from].outgoing.get_mut(to) else {
+            return Expr::EMPTY;
+        };
         if edge.terms.len() > 1 {
             edge.terms = vec![algebra.union(&edge.terms)];
         }
@@ -129,7 +141,10 @@ impl Gnfa {
     /// A state's edges as (label, target), its loop among them.
     pub fn row(&mut self, algebra: &mut Algebra, from: usize) -> Vec<(Expr, usize)> {
         let targets = self.states[from].outgoing.indices();
-        targets.into_iter().map(|to| (self.label(algebra, from, to), to)).collect()
+        targets
+            .into_iter()
+            .map(|to| (self.label(algebra, from, to), to))
+            .collect()
     }
 
     /// The other states with an edge to `state`.
@@ -144,7 +159,11 @@ impl Gnfa {
         sort_by_key(&mut nodes, |&state| state as u64);
         let mut edges = Vec::new();
         for from in [states].into_iter().chain(nodes) {
-            edges.extend(self.row(algebra, from).into_iter().map(|(label, to)| (from, label, to)));
+            edges.extend(
+                self.row(algebra, from)
+                    .into_iter()
+                    .map(|(label, to)| (from, label, to)),
+            );
         }
         Graph { states, edges }
     }
@@ -178,12 +197,17 @@ impl Gnfa {
         let looped = self.take(algebra, state, state);
         let star = algebra.star(looped);
         let targets = self.states[state].outgoing.indices();
-        let outs: Vec<_> = targets.iter().map(|&to| (self.take(algebra, state, to), to)).collect();
+        let outs: Vec<_> = targets
+            .iter()
+            .map(|&to| (self.take(algebra, state, to), to))
+            .collect();
         let sources = self.predecessors(state);
         for &from in &sources {
             let into = self.take(algebra, from, state);
             for &(out, to) in &outs {
-                let through = self.merge.path(algebra, [into, star, out], to == self.sink());
+                let through = self
+                    .merge
+                    .path(algebra, [into, star, out], to == self.sink());
                 if algebra.facts(through).depth > limits::DEPTH {
                     return Err(TooBig::Depth);
                 }
@@ -193,7 +217,14 @@ impl Gnfa {
                 let old = changes.is_some().then(|| self.label(algebra, from, to));
                 self.add(algebra, from, through, to);
                 if let (Some(changes), Some(old)) = (&mut changes, old) {
-                    changes.push(Change { from, to, old, into, out, new: self.label(algebra, from, to) });
+                    changes.push(Change {
+                        from,
+                        to,
+                        old,
+                        into,
+                        out,
+                        new: self.label(algebra, from, to),
+                    });
                 }
             }
         }
@@ -209,12 +240,24 @@ impl Gnfa {
     /// Queues `state` by its Delgado-Morais weight: how much its removal adds to all the labels.
     /// Among equals the smallest goes first, which joins a chain as a balanced tree.
     fn enqueue(&mut self, state: usize) {
-        let State { ref outgoing, ref incoming, size_in, size_out, size_loop } = self.states[state];
-        let (ins, outs) = (incoming.len() as u64, (outgoing.len() - size_loop.is_some() as usize) as u64);
-        let copies = |size: usize, paths: u64| (size as u64).saturating_mul(paths.saturating_sub(1));
-        let weight =
-            copies(size_in, outs) + copies(size_out, ins) + copies(size_loop.unwrap_or(0), ins * outs);
-        let key = u128::from(weight) << 64 | u128::from(pair((size_in + size_out).min(HUGE), state));
+        let State {
+            ref outgoing,
+            ref incoming,
+            size_in,
+            size_out,
+            size_loop,
+        } = self.states[state];
+        let (ins, outs) = (
+            incoming.len() as u64,
+            (outgoing.len() - size_loop.is_some() as usize) as u64,
+        );
+        let copies =
+            |size: usize, paths: u64| (size as u64).saturating_mul(paths.saturating_sub(1));
+        let weight = copies(size_in, outs)
+            + copies(size_out, ins)
+            + copies(size_loop.unwrap_or(0), ins * outs);
+        let key =
+            u128::from(weight) << 64 | u128::from(pair((size_in + size_out).min(HUGE), state));
         self.keys[state] = Some(key);
         self.queue.add(key);
     }
@@ -229,7 +272,10 @@ impl Gnfa {
                 label = algebra.prefer(label, old);
             }
             Merge::Early
-                if self.states[from].outgoing.get(to).is_some_and(|edge| edge.size < MAX_EARLY_SIZE) =>
+                if self.states[from]
+                    .outgoing
+                    .get(to)
+                    .is_some_and(|edge| edge.size < MAX_EARLY_SIZE) =>
             {
                 let old = self.take(algebra, from, to);
                 label = algebra.union(&[old, label]);
@@ -238,7 +284,11 @@ impl Gnfa {
         }
         let edge = self.states[from].outgoing.get_or_default(to);
         // Even ε counts for something, as the `?` or the branch that it will become.
-        let size = if label == Expr::EPSILON { 1 } else { algebra.size(label) + 1 };
+        let size = if label == Expr::EPSILON {
+            1
+        } else {
+            algebra.size(label) + 1
+        };
         edge.terms.push(label);
         edge.size += size;
         self.total_size += size;
@@ -252,7 +302,9 @@ impl Gnfa {
     }
 
     fn take(&mut self, algebra: &mut Algebra, from: usize, to: usize) -> Expr {
-        let Some(Edge { terms, size }) = self.states[from].outgoing.remove(to) else { return Expr::EMPTY };
+        let Some(Edge { terms, size }) = self.states[from].outgoing.remove(to) else {
+            return Expr::EMPTY;
+        };
         self.total_size -= size;
         if from == to {
             self.states[from].size_loop = None;

@@ -21,15 +21,27 @@ pub(super) fn solve(
     let states: Vec<_> = rest.chain(order.iter().rev().copied()).collect();
     let mut gnfa = Gnfa::new(algebra, graph, Merge::Early, max_len);
     let mut block = |rows: &[usize], columns: &[usize]| -> Matrix {
-        rows.iter().map(|&from| columns.iter().map(|&to| gnfa.label(algebra, from, to)).collect()).collect()
+        rows.iter()
+            .map(|&from| {
+                columns
+                    .iter()
+                    .map(|&to| gnfa.label(algebra, from, to))
+                    .collect()
+            })
+            .collect()
     };
-    let (starts, h, a) =
-        (block(&[graph.source()], &states), block(&states, &states), block(&states, &[graph.sink()]));
+    let (starts, h, a) = (
+        block(&[graph.source()], &states),
+        block(&states, &states),
+        block(&states, &[graph.sink()]),
+    );
     if states.is_empty() {
         return Ok(Expr::EMPTY);
     }
 
-    let deadline = algebra.work().saturating_add(max_len.max(limits::PATTERN_LEN).saturating_mul(30));
+    let deadline = algebra
+        .work()
+        .saturating_add(max_len.max(limits::PATTERN_LEN).saturating_mul(30));
     let mut kleene = Kleene { algebra, deadline };
     let star = kleene.star(&h)?;
     let languages = kleene.product(&star, &a)?;
@@ -37,7 +49,15 @@ pub(super) fn solve(
     if trace.wants_all(states.len()) {
         let mut languages: Vec<_> = states.iter().copied().zip(languages.concat()).collect();
         sort_by_key(&mut languages, |&(state, _)| state as u64);
-        trace.steps.extend([Step::Matrices { states, h, a: a.concat(), star }, Step::Languages(languages)]);
+        trace.steps.extend([
+            Step::Matrices {
+                states,
+                h,
+                a: a.concat(),
+                star,
+            },
+            Step::Languages(languages),
+        ]);
     }
     Ok(result)
 }
@@ -61,7 +81,9 @@ impl Kleene<'_> {
         }
         let half = matrix.len() / 2;
         let halves = |rows: &[Vec<Expr>]| -> (Matrix, Matrix) {
-            rows.iter().map(|row| (row[..half].to_vec(), row[half..].to_vec())).unzip()
+            rows.iter()
+                .map(|row| (row[..half].to_vec(), row[half..].to_vec()))
+                .unzip()
         };
         let ((a, b), (c, d)) = (halves(&matrix[..half]), halves(&matrix[half..]));
         let d_star = self.star(&d)?;
@@ -72,21 +94,32 @@ impl Kleene<'_> {
         let (top_right, bottom_left) = (self.product(&f, &across)?, self.product(&back, &f)?);
         let detour = self.product(&bottom_left, &across)?;
         let bottom_right = self.sum(&d_star, &detour);
-        let rows = f.into_iter().zip(top_right).chain(bottom_left.into_iter().zip(bottom_right));
+        let rows = f
+            .into_iter()
+            .zip(top_right)
+            .chain(bottom_left.into_iter().zip(bottom_right));
         Ok(rows.map(|(left, right)| [left, right].concat()).collect())
     }
 
     fn sum(&mut self, left: &Matrix, right: &Matrix) -> Matrix {
         let mut row = |left: &[Expr], right| {
-            left.iter().zip(right).map(|(&x, &y)| self.algebra.union(&[x, y])).collect()
+            left.iter()
+                .zip(right)
+                .map(|(&x, &y)| self.algebra.union(&[x, y]))
+                .collect()
         };
-        left.iter().zip(right).map(|(left, right)| row(left, right)).collect()
+        left.iter()
+            .zip(right)
+            .map(|(left, right)| row(left, right))
+            .collect()
     }
 
     fn product(&mut self, left: &Matrix, right: &Matrix) -> Result<Matrix, TooBig> {
         let mut entry = |row: &[Expr], column: usize| {
             let pairs = row.iter().zip(right).filter(|&(&x, _)| x != Expr::EMPTY);
-            let terms: Vec<_> = pairs.map(|(&x, other)| self.algebra.concat(&[x, other[column]])).collect();
+            let terms: Vec<_> = pairs
+                .map(|(&x, other)| self.algebra.concat(&[x, other[column]]))
+                .collect();
             let entry = self.algebra.union(&terms);
             match self.algebra.facts(entry).depth {
                 depth if depth > limits::DEPTH => Err(TooBig::Depth),
@@ -94,6 +127,12 @@ impl Kleene<'_> {
                 _ => Ok(entry),
             }
         };
-        left.iter().map(|row| (0..right[0].len()).map(|column| entry(row, column)).collect()).collect()
+        left.iter()
+            .map(|row| {
+                (0..right[0].len())
+                    .map(|column| entry(row, column))
+                    .collect()
+            })
+            .collect()
     }
 }

@@ -12,7 +12,11 @@ pub fn slide(algebra: &mut Algebra, expr: Expr) -> Expr {
     let mut done = NumberMap::<Expr>::default();
     for part in algebra.subexpressions(expr).into_iter().rev() {
         let rebuilt = algebra.rebuild(part, &mut |_, child| done[child]);
-        let mut best = if algebra.size(rebuilt) <= algebra.size(part) { rebuilt } else { part };
+        let mut best = if algebra.size(rebuilt) <= algebra.size(part) {
+            rebuilt
+        } else {
+            part
+        };
         while let Some(shorter) = slide_once(algebra, best) {
             best = shorter;
         }
@@ -26,12 +30,17 @@ fn slide_once(algebra: &mut Algebra, expr: Expr) -> Option<Expr> {
     const MAX_FACTORS: usize = 64;
     let factors = Some(algebra.factors(expr)).filter(|factors| factors.len() <= MAX_FACTORS)?;
     for (at, &factor) in factors.iter().enumerate() {
-        let Node::Repeat(body, 0, None) = *algebra.node(factor) else { continue };
+        let Node::Repeat(body, 0, None) = *algebra.node(factor) else {
+            continue;
+        };
         let (parts, before, after) = (algebra.factors(body), &factors[..at], &factors[at + 1..]);
         for (front, back) in (1..parts.len()).map(|split| parts.split_at(split)) {
-            let leftwards = before.strip_suffix(back).map(|before| (before.to_vec(), [back, after].concat()));
-            let rightwards =
-                after.strip_prefix(front).map(|after| ([before, front].concat(), after.to_vec()));
+            let leftwards = before
+                .strip_suffix(back)
+                .map(|before| (before.to_vec(), [back, after].concat()));
+            let rightwards = after
+                .strip_prefix(front)
+                .map(|after| ([before, front].concat(), after.to_vec()));
             for (before, after) in leftwards.into_iter().chain(rightwards) {
                 let rotated = algebra.concat(&[back, front].concat());
                 let middle = [algebra.star(rotated)];
@@ -52,7 +61,11 @@ mod tests {
 
     #[test]
     fn loops_slide_until_they_denest() {
-        for (from, to) in [("a*c(ba*c)*", "(a|cb)*c"), ("(ca*b)*ca*", "c(a|bc)*"), ("a(ba)*c", "a(ba)*c")] {
+        for (from, to) in [
+            ("a*c(ba*c)*", "(a|cb)*c"),
+            ("(ca*b)*ca*", "c(a|bc)*"),
+            ("a(ba)*c", "a(ba)*c"),
+        ] {
             let algebra = &mut Algebra::new(Unit::Char);
             let expr = parse(algebra, from);
             let expr = algebra.simplify(expr);

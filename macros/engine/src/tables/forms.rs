@@ -42,12 +42,18 @@ pub struct Lexer {
 
 impl Columns {
     fn new(states: usize, cells: &[u32], by_pairs: bool) -> Self {
-        let width = [1, 2].into_iter().find(|&width| states * width <= 1 << (8 * width)).unwrap_or(4);
+        let width = [1, 2]
+            .into_iter()
+            .find(|&width| states * width <= 1 << (8 * width))
+            .unwrap_or(4);
         let classes = cells.len() / states;
         let wanted = by_pairs && classes * cells.len() * width <= PAIR_BYTES;
         let mut pairs = vec![0; if wanted { classes * cells.len() } else { 0 }];
         for (index, column) in pairs.chunks_mut(states).enumerate() {
-            let (first, second) = (&cells[index / classes * states..], &cells[index % classes * states..]);
+            let (first, second) = (
+                &cells[index / classes * states..],
+                &cells[index % classes * states..],
+            );
             let mut state = 0;
             while state < states {
                 column[state] = second[first[state] as usize];
@@ -59,7 +65,12 @@ impl Columns {
             encode(cells, width as u32, width, &mut bytes, width);
             bytes
         });
-        Self { len: states * width, width, singles, pairs }
+        Self {
+            len: states * width,
+            width,
+            singles,
+            pairs,
+        }
     }
 }
 
@@ -71,13 +82,17 @@ impl Table {
         let offset = |state: u32| state.checked_sub(1).map_or(63, |live| 6 * live);
         let live = || 1..self.states() as u32;
         let row = |column: &[u32]| {
-            live()
-                .fold(1 << 63, |row, state| row | u64::from(offset(column[state as usize])) << offset(state))
+            live().fold(1 << 63, |row, state| {
+                row | u64::from(offset(column[state as usize])) << offset(state)
+            })
         };
         let rows: Vec<u64> = self.columns.iter().map(|column| row(column)).collect();
         let accepting = live().filter(|&state| self.actions[state as usize] != Action::Reject);
         Some(Shift {
-            rows: self.classes.map(|class| rows[usize::from(class)].to_le_bytes()).concat(),
+            rows: self
+                .classes
+                .map(|class| rows[usize::from(class)].to_le_bytes())
+                .concat(),
             start: offset(self.start),
             accepting: accepting.map(|state| 1 << offset(state)).sum(),
         })
@@ -86,35 +101,61 @@ impl Table {
     /// With `by_pairs`, also the table for two-byte steps if that is small enough.
     pub fn dense(&self, by_pairs: bool) -> Dense {
         let moves = Columns::new(self.states(), &self.columns.concat(), by_pairs);
-        let accepting = self.actions.iter().map(|&action| (action != Action::Reject).into()).collect();
-        Dense { start: self.start as usize * moves.width, moves, accepting }
+        let accepting = self
+            .actions
+            .iter()
+            .map(|&action| (action != Action::Reject).into())
+            .collect();
+        Dense {
+            start: self.start as usize * moves.width,
+            moves,
+            accepting,
+        }
     }
 
     pub fn lexer(&self) -> Lexer {
         let first_step = |column: &[u32]| column[self.start as usize] as usize;
         let skips = |state: usize| self.actions[state] == Action::Skip;
         // The dead state, the fresh copies, then the rest, with those that skip meeting in the middle.
-        let mut copies: Vec<_> = self.columns.iter().map(|column| first_step(column)).chain([0]).collect();
+        let mut copies: Vec<_> = self
+            .columns
+            .iter()
+            .map(|column| first_step(column))
+            .chain([0])
+            .collect();
         sort_by_key(&mut copies, |&state| pair(skips(state).into(), state));
         copies.dedup();
         let mut own: Vec<_> = (1..self.states()).collect();
         sort_by_key(&mut own, |&state| (!skips(state)).into());
         let originals = [&*copies, &*own].concat();
         let mut numbers = vec![0; self.states()];
-        own.iter().zip(copies.len() as u32..).for_each(|(&state, number)| numbers[state] = number);
+        own.iter()
+            .zip(copies.len() as u32..)
+            .for_each(|(&state, number)| numbers[state] = number);
 
         let mut cells = Vec::new();
         for column in &self.columns {
-            let restart = copies.iter().position(|&state| state == first_step(column)).unwrap_or(0) as u32;
-            cells.extend(originals.iter().map(|&state| match (column[state], self.actions[state]) {
-                (0, Action::Skip | Action::Token(_)) => restart,
-                (next, _) => numbers[next as usize],
+            let restart = copies
+                .iter()
+                .position(|&state| state == first_step(column))
+                .unwrap_or(0) as u32;
+            cells.extend(originals.iter().map(|&state| {
+                match (column[state], self.actions[state]) {
+                    (0, Action::Skip | Action::Token(_)) => restart,
+                    (next, _) => numbers[next as usize],
+                }
             }));
         }
         let moves = Columns::new(originals.len(), &cells, true);
-        let first_skip = originals.iter().position(|&state| skips(state)).unwrap_or(0);
+        let first_skip = originals
+            .iter()
+            .position(|&state| skips(state))
+            .unwrap_or(0);
         Lexer {
-            actions: originals.iter().flat_map(|&state| self.actions[state].code()).collect(),
+            actions: originals
+                .iter()
+                .flat_map(|&state| self.actions[state].code())
+                .collect(),
             start: numbers[self.start as usize] as usize * moves.width,
             fresh: (copies.len() - 1) * moves.width,
             skips: (

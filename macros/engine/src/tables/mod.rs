@@ -32,9 +32,15 @@ type ByteRow = Vec<(u8, u8, u32)>;
 
 impl Table {
     /// The table, if it has at most `max_states` live states. `actions` gives each tag's meaning.
-    pub fn new(algebra: &Algebra, nfa: &Nfa, actions: &[Action], max_states: usize) -> Option<Self> {
+    pub fn new(
+        algebra: &Algebra,
+        nfa: &Nfa,
+        actions: &[Action],
+        max_states: usize,
+    ) -> Option<Self> {
         // Subsets may outnumber the minimal DFA's states, so they get some room.
-        let max_subsets = (max_states.saturating_add(max_states / 4).max(2_000)).saturating_add(nfa.states());
+        let max_subsets =
+            (max_states.saturating_add(max_states / 4).max(2_000)).saturating_add(nfa.states());
         let budget = &mut Budget::new(max_subsets.saturating_mul(600));
         let classes = Classes::new(algebra, &[nfa], budget).ok()?;
         let mut subsets = Subsets::new(nfa, &classes);
@@ -44,15 +50,29 @@ impl Table {
         for tag in dfa.tags.iter_mut().flatten() {
             *tag = u16::from_le_bytes(actions[*tag as usize].code()).into();
         }
-        let dfa = if nfa.starts.is_empty() { Dfa::default() } else { dfa.minimized() };
+        let dfa = if nfa.starts.is_empty() {
+            Dfa::default()
+        } else {
+            dfa.minimized()
+        };
         let rows = utf8::byte_rows(&dfa, &classes, algebra.unit() == Unit::Char, max_states)?;
 
-        let action = |tag: &Option<u32>| Action::of(tag.map_or(0, |code| code as u16).to_le_bytes());
-        let mut actions: Vec<_> = [Action::Reject].into_iter().chain(dfa.tags.iter().map(action)).collect();
+        let action =
+            |tag: &Option<u32>| Action::of(tag.map_or(0, |code| code as u16).to_le_bytes());
+        let mut actions: Vec<_> = [Action::Reject]
+            .into_iter()
+            .chain(dfa.tags.iter().map(action))
+            .collect();
         actions.resize(rows.len(), Action::Reject);
         let (classes, columns) = columns(&rows);
         let lookahead_states = dfa.tags.iter().filter(|tag| tag.is_none()).count();
-        Some(Self { classes, columns, actions, start: (dfa.states() > 0).into(), lookahead_states })
+        Some(Self {
+            classes,
+            columns,
+            actions,
+            start: (dfa.states() > 0).into(),
+            lookahead_states,
+        })
     }
 
     pub fn states(&self) -> usize {
@@ -79,7 +99,10 @@ impl Table {
     }
 
     pub fn encode_actions(&self) -> Vec<u8> {
-        self.actions.iter().flat_map(|action| action.code()).collect()
+        self.actions
+            .iter()
+            .flat_map(|action| action.code())
+            .collect()
     }
 }
 
@@ -115,6 +138,14 @@ fn columns(rows: &[ByteRow]) -> ([u8; 256], Vec<Rc<[u32]>>) {
         }
     }
     let mut distinct = Interner::default();
-    let classes: Vec<_> = cells.chunks(rows.len()).map(|column| distinct.intern(column).0 as u8).collect();
-    (interval.map(|at| classes[at]), (0..distinct.len()).map(|class| distinct.key(class).clone()).collect())
+    let classes: Vec<_> = cells
+        .chunks(rows.len())
+        .map(|column| distinct.intern(column).0 as u8)
+        .collect();
+    (
+        interval.map(|at| classes[at]),
+        (0..distinct.len())
+            .map(|class| distinct.key(class).clone())
+            .collect(),
+    )
 }

@@ -19,7 +19,10 @@ type Sparse = Vec<(usize, u64)>;
 impl Positions {
     /// Fails past [`limits::MATCHER_BYTES`].
     pub fn new(algebra: &Algebra, nfa: &Nfa) -> Result<Self, Exhausted> {
-        let (budget, room) = (&mut Budget::new(limits::PROOF_WORK), &mut Budget::new(limits::MATCHER_BYTES));
+        let (budget, room) = (
+            &mut Budget::new(limits::PROOF_WORK),
+            &mut Budget::new(limits::MATCHER_BYTES),
+        );
         let classes = Classes::new(algebra, &[nfa], budget)?;
         let (positions, of_state) = number_positions(nfa);
         let words = positions.len() / 64 + 1;
@@ -27,21 +30,32 @@ impl Positions {
         let mut subsets = Subsets::new(nfa, &classes);
         let followers = |subsets: &Subsets, subset: u32| {
             let mut bits = NumberMap::<u64>::default();
-            for &position in subsets.members(subset).iter().flat_map(|&state| &of_state[state as usize]) {
+            for &position in subsets
+                .members(subset)
+                .iter()
+                .flat_map(|&state| &of_state[state as usize])
+            {
                 *bits.get_or_default(position / 64) |= 1 << (position % 64);
             }
-            bits.iter().map(|(&word, &bits)| (word as usize, bits)).collect::<Sparse>()
+            bits.iter()
+                .map(|(&word, &bits)| (word as usize, bits))
+                .collect::<Sparse>()
         };
 
         // `first`, `last` and `chained`, then the readers of no class, then those of each.
         let mut sets = vec![0u64; (4 + classes.count()) * words];
         let start = subsets.start(budget)?;
-        followers(&subsets, start).into_iter().for_each(|(word, bits)| sets[word] = bits);
+        followers(&subsets, start)
+            .into_iter()
+            .for_each(|(word, bits)| sets[word] = bits);
         let (mut spans, mut jumps, mut known) = (Vec::new(), Sparse::new(), NumberMap::default());
         for (position, &(label, to)) in positions.iter().enumerate() {
             let mut mark = |set: usize| sets[set * words + position / 64] |= 1 << (position % 64);
             budget.spend(classes.of(label).len())?;
-            classes.of(label).iter().for_each(|&class| mark(4 + class as usize));
+            classes
+                .of(label)
+                .iter()
+                .for_each(|&class| mark(4 + class as usize));
             let subset = subsets.closure(&[to], budget)?;
             if subsets.tag(subset).is_some() {
                 mark(1);
@@ -72,13 +86,19 @@ impl Positions {
             tables[table].extend_from_slice(&number.to_le_bytes()[..width])
         };
         sets.iter().for_each(|&bits| put(0, bits, 8));
-        starts.iter().for_each(|(&first, &class)| put(1, class << 32 | first as u64, 8));
+        starts
+            .iter()
+            .for_each(|(&first, &class)| put(1, class << 32 | first as u64, 8));
         spans.iter().for_each(|&end| put(2, end.into(), 4));
         for (word, bits) in jumps {
             put(3, word as u64, 8);
             put(3, bits, 8);
         }
-        Ok(Self { words, accepts_empty: subsets.tag(start).is_some(), tables })
+        Ok(Self {
+            words,
+            accepts_empty: subsets.tag(start).is_some(),
+            tables,
+        })
     }
 }
 
@@ -89,7 +109,11 @@ fn number_positions(nfa: &Nfa) -> (Vec<(Expr, u32)>, Vec<Vec<usize>>) {
     let (mut positions, mut numbers) = (Vec::new(), Interner::default());
     let mut of_state = vec![Vec::new(); nfa.states()];
     let mut seen = vec![false; nfa.states()];
-    let mut pending: Vec<_> = nfa.starts.iter().map(|&state| (0, Expr::EPSILON, state)).collect();
+    let mut pending: Vec<_> = nfa
+        .starts
+        .iter()
+        .map(|&state| (0, Expr::EPSILON, state))
+        .collect();
     while let Some((from, label, to)) = pending.pop() {
         if label != Expr::EPSILON {
             let (position, new) = numbers.intern(&[label.index() as u32, to]);
@@ -97,7 +121,11 @@ fn number_positions(nfa: &Nfa) -> (Vec<(Expr, u32)>, Vec<Vec<usize>>) {
             of_state[from as usize].push(position);
         }
         if !std::mem::replace(&mut seen[to as usize], true) {
-            pending.extend(nfa.edges[to as usize].iter().map(|&(label, next)| (to, label, next)));
+            pending.extend(
+                nfa.edges[to as usize]
+                    .iter()
+                    .map(|&(label, next)| (to, label, next)),
+            );
         }
     }
     (positions, of_state)

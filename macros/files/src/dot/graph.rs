@@ -40,12 +40,24 @@ impl Attributes {
     /// A value in lower case, or the empty string.
     pub fn word(&self, name: &str) -> String {
         self.get(name)
-            .map(|id| id.text.chars().take(100).collect::<String>().trim().to_lowercase())
+            .map(|id| {
+                id.text
+                    .chars()
+                    .take(100)
+                    .collect::<String>()
+                    .trim()
+                    .to_lowercase()
+            })
             .unwrap_or_default()
     }
 
     fn extend(&mut self, other: &Self) {
-        for (index, value) in other.0.iter().enumerate().filter(|(_, value)| value.is_some()) {
+        for (index, value) in other
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, value)| value.is_some())
+        {
             Rc::make_mut(&mut self.0)[index].clone_from(value);
         }
     }
@@ -85,7 +97,10 @@ struct Scope {
 pub fn parse(text: &str) -> Result<Graph, Problem> {
     let mut lexer = Lexer::new(text);
     let token = lexer.next()?;
-    let graph = Graph { line: lexer.token_line, ..Graph::default() };
+    let graph = Graph {
+        line: lexer.token_line,
+        ..Graph::default()
+    };
     let mut parser = Parser {
         lexer,
         token,
@@ -97,7 +112,11 @@ pub fn parse(text: &str) -> Result<Graph, Problem> {
     parser.graph.strict = parser.eat(Token::Keyword("strict"))?;
     if parser.token == Token::Keyword("graph") {
         let help = "write `digraph`, with `->` for each transition";
-        return Err(Problem::new(parser.line(), "an undirected graph is not an automaton", help));
+        return Err(Problem::new(
+            parser.line(),
+            "an undirected graph is not an automaton",
+            help,
+        ));
     }
     parser.expect(Token::Keyword("digraph"), "`digraph`")?;
     parser.optional_id()?;
@@ -128,11 +147,19 @@ impl Parser<'_> {
     }
 
     fn eat(&mut self, token: Token) -> Result<bool, Problem> {
-        if self.token == token { self.advance().map(|()| true) } else { Ok(false) }
+        if self.token == token {
+            self.advance().map(|()| true)
+        } else {
+            Ok(false)
+        }
     }
 
     fn expect(&mut self, token: Token, expected: &str) -> Result<(), Problem> {
-        if self.eat(token)? { Ok(()) } else { Err(self.unexpected(expected)) }
+        if self.eat(token)? {
+            Ok(())
+        } else {
+            Err(self.unexpected(expected))
+        }
     }
 
     fn unexpected(&self, expected: &str) -> Problem {
@@ -149,11 +176,15 @@ impl Parser<'_> {
     }
 
     fn optional_id(&mut self) -> Result<Option<Id>, Problem> {
-        let Token::Id(mut id) = self.token.clone() else { return Ok(None) };
+        let Token::Id(mut id) = self.token.clone() else {
+            return Ok(None);
+        };
         self.advance()?;
         let mut joined = String::new();
         while self.eat(Token::Mark("+"))? {
-            let Token::Id(more) = &self.token else { return Err(self.unexpected("a string")) };
+            let Token::Id(more) = &self.token else {
+                return Err(self.unexpected("a string"));
+            };
             joined += &more.text;
             self.advance()?;
         }
@@ -244,8 +275,14 @@ impl Parser<'_> {
                 nodes.push(self.node(id, scope)?);
             }
         } else if let Token::Keyword("subgraph") | Token::Mark("{") = self.token {
-            let name = if self.eat(Token::Keyword("subgraph"))? { self.optional_id()? } else { None };
-            let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(&name.text));
+            let name = if self.eat(Token::Keyword("subgraph"))? {
+                self.optional_id()?
+            } else {
+                None
+            };
+            let earlier = name
+                .as_ref()
+                .and_then(|name| self.subgraphs.remove(&name.text));
             let mut inner = earlier.unwrap_or_else(|| Scope {
                 node: scope.node.clone(),
                 edge: scope.edge.clone(),
@@ -254,7 +291,12 @@ impl Parser<'_> {
             self.body(&mut inner, depth + 1)?;
             nodes = inner.members.indices();
             self.mentions += nodes.len();
-            within(self.mentions, 4 * limits::TRANSITIONS, "nodes in subgraphs", self.line())?;
+            within(
+                self.mentions,
+                4 * limits::TRANSITIONS,
+                "nodes in subgraphs",
+                self.line(),
+            )?;
             if let Some(name) = name {
                 self.subgraphs.insert(&name.text, inner);
             }
@@ -274,7 +316,12 @@ impl Parser<'_> {
         }
         let (line, nodes) = (self.line(), &mut self.graph.nodes);
         let node = *self.numbers.get_or_insert_with(&id.text, || {
-            nodes.push(Node { name: id.text.clone(), attributes: scope.node.clone(), declared: false, line });
+            nodes.push(Node {
+                name: id.text.clone(),
+                attributes: scope.node.clone(),
+                declared: false,
+                line,
+            });
             nodes.len() - 1
         });
         within(nodes.len(), limits::STATES, "states", line).map(|()| node)

@@ -30,9 +30,20 @@ impl Id {
         // Graphviz drops any other backslash, but whoever wrote `\t` or `\epsilon` meant it.
         let lines = |part: &str| match part {
             r"\lambda" => part.to_owned(),
-            _ => part.replace(r"\n", "\n").replace(r"\l", "\n").replace(r"\r", "\n"),
+            _ => part
+                .replace(r"\n", "\n")
+                .replace(r"\l", "\n")
+                .replace(r"\r", "\n"),
         };
-        entities::decode(&self.text.split(r"\\").map(lines).collect::<Vec<_>>().join(r"\"), false)
+        entities::decode(
+            &self
+                .text
+                .split(r"\\")
+                .map(lines)
+                .collect::<Vec<_>>()
+                .join(r"\"),
+            false,
+        )
     }
 }
 
@@ -46,7 +57,11 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, cursor_line: 1, token_line: 1 }
+        Self {
+            rest: text,
+            cursor_line: 1,
+            token_line: 1,
+        }
     }
 
     fn take(&mut self, len: usize) -> &'a str {
@@ -57,12 +72,18 @@ impl<'a> Lexer<'a> {
     }
 
     fn unclosed(&self, what: &str, end: &str) -> Problem {
-        Problem::new(self.cursor_line, format!("this {what} is never closed"), format!("end it with `{end}`"))
+        Problem::new(
+            self.cursor_line,
+            format!("this {what} is never closed"),
+            format!("end it with `{end}`"),
+        )
     }
 
     pub fn next(&mut self) -> Result<Token, Problem> {
         self.skip_blanks()?;
-        let Some(first) = self.rest.chars().next() else { return Ok(Token::End) };
+        let Some(first) = self.rest.chars().next() else {
+            return Ok(Token::End);
+        };
         self.token_line = self.cursor_line;
         let marks = ["->", "--", "{", "}", "[", "]", ";", ",", "=", ":", "+"];
         let is_word = |c: char| {
@@ -79,7 +100,9 @@ impl<'a> Lexer<'a> {
             '<' => self.html(),
             _ => {
                 let sign = usize::from(first == '-');
-                let len = self.rest[sign..].find(|c| !is_word(c)).unwrap_or(self.rest.len() - sign);
+                let len = self.rest[sign..]
+                    .find(|c| !is_word(c))
+                    .unwrap_or(self.rest.len() - sign);
                 if len == 0 {
                     let cause = format!("unexpected {}", excerpt(&first.to_string()));
                     return Err(Problem::new(
@@ -89,8 +112,18 @@ impl<'a> Lexer<'a> {
                     ));
                 }
                 let word = self.take(sign + len);
-                let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(word));
-                Ok(keyword.map_or_else(|| Token::Id(Id { text: word.into(), html: false }), Token::Keyword))
+                let keyword = KEYWORDS
+                    .into_iter()
+                    .find(|keyword| keyword.eq_ignore_ascii_case(word));
+                Ok(keyword.map_or_else(
+                    || {
+                        Token::Id(Id {
+                            text: word.into(),
+                            html: false,
+                        })
+                    },
+                    Token::Keyword,
+                ))
             }
         }
     }
@@ -101,7 +134,10 @@ impl<'a> Lexer<'a> {
             let len = match self.rest.as_bytes() {
                 [b'#', ..] | [b'/', b'/', ..] => self.rest.find('\n').unwrap_or(self.rest.len()),
                 [b'/', b'*', ..] => {
-                    self.rest[2..].find("*/").ok_or_else(|| self.unclosed("comment", "*/"))? + 4
+                    self.rest[2..]
+                        .find("*/")
+                        .ok_or_else(|| self.unclosed("comment", "*/"))?
+                        + 4
                 }
                 _ => return Ok(()),
             };
@@ -117,7 +153,10 @@ impl<'a> Lexer<'a> {
             match c {
                 '"' => {
                     self.take(at + 1);
-                    return Ok(Token::Id(Id { text: text.into(), html: false }));
+                    return Ok(Token::Id(Id {
+                        text: text.into(),
+                        html: false,
+                    }));
                 }
                 '\\' => match chars.next() {
                     Some((_, '"')) => text.push('"'),
@@ -137,6 +176,9 @@ impl<'a> Lexer<'a> {
             depth == 0
         });
         let end = end.ok_or_else(|| self.unclosed("HTML label", ">"))?;
-        Ok(Token::Id(Id { text: self.take(end + 1)[1..end].into(), html: true }))
+        Ok(Token::Id(Id {
+            text: self.take(end + 1)[1..end].into(),
+            html: true,
+        }))
     }
 }

@@ -8,7 +8,10 @@ use super::{Drawing, Problem};
 use lex::{Lexer, Token};
 
 pub fn is_graph(text: &str) -> bool {
-    matches!(Lexer::new(text).next(), Ok(Token::Keyword("strict" | "digraph" | "graph")))
+    matches!(
+        Lexer::new(text).next(),
+        Ok(Token::Keyword("strict" | "digraph" | "graph"))
+    )
 }
 
 pub fn read(text: &str) -> Result<Drawing, Problem> {
