@@ -1,11 +1,9 @@
-//! Pattern sizes and conversion times on the corpus: `cargo bench --bench size`.
+//! Pattern sizes and conversion times on the corpus: `cargo bench -p benches --bench size`.
 //!
 //! It runs optimised, and then has Cargo run it again unoptimised, which is how the macro runs.
 //! With `-- --cases`, it also prints each case.
 
-#[allow(dead_code, reason = "shared with other targets")]
-#[path = "support/corpus.rs"]
-mod corpus;
+use support::corpus;
 
 use std::process::Command;
 use std::time::Instant;
@@ -71,7 +69,16 @@ fn main() {
     }
     beside_regexsolver(&cases);
     let again = Command::new(env!("CARGO"))
-        .args(["bench", "--quiet", "--profile", "dev", "--bench", "size"])
+        .args([
+            "bench",
+            "--quiet",
+            "--profile",
+            "dev",
+            "--package",
+            "benches",
+            "--bench",
+            "size",
+        ])
         .status();
     assert!(again.unwrap().success());
 }

@@ -1,4 +1,4 @@
-//! A near miss in backtracking engines, with and without `search`: `cargo bench --bench backtracking`.
+//! A near miss in backtracking engines, with and without `search`: `cargo bench -p benches --bench backtracking`.
 //!
 //! It needs `python3` and `node`.
 

@@ -6,8 +6,8 @@ use std::ops::Range;
 use logos::Logos;
 use nfa2regex::nfa;
 
-use crate::random::Random;
 use crate::{MEGABYTE, race};
+use support::random::Random;
 
 /// Defines one set of tokens for both lexers. The earlier tag wins here, and the literal in logos.
 macro_rules! lexers {

@@ -1,11 +1,9 @@
-//! Matching and lexing speed, as ratios to peers in the same run: `cargo bench --bench speed`.
+//! Matching and lexing speed, as ratios to peers in the same run: `cargo bench -p benches --bench speed`.
 //!
 //! Input is random and about a megabyte long, which is more than a branch predictor can learn.
 
 mod lexing;
 mod matching;
-#[path = "../support/random.rs"]
-mod random;
 
 use std::hint::black_box;
 use std::time::Instant;

@@ -6,8 +6,8 @@ use nfa2regex::{Automaton, Pattern, nfa};
 use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::{Anchored, Input};
 
-use crate::random::Random;
 use crate::{MEGABYTE, race};
+use support::random::Random;
 
 macro_rules! languages {
     ($($name:ident = $pattern:literal;)*) => {

@@ -1,14 +1,10 @@
 //! `from`, as the macro and the `convert` example use it. The readers have tests of their own.
 
-mod support;
-
 use std::process::Command;
 
-#[cfg(feature = "files")]
 use nfa2regex::nfa;
 use support::user_crate;
 
-#[cfg(feature = "files")]
 #[test]
 fn every_format_gives_the_same_automaton() {
     macro_rules! each {
@@ -17,10 +13,9 @@ fn every_format_gives_the_same_automaton() {
             assert_eq!(Even::PATTERN, "(?:ab*a|b)*");
         })*};
     }
-    each!("tests/files/even.jff" "tests/files/even.jflap" "tests/files/even.dot" "tests/files/even.md");
+    each!("files/even.jff" "files/even.jflap" "files/even.dot" "files/even.md");
 }
 
-#[cfg(feature = "files")]
 #[test]
 fn statements_add_to_a_file() {
     enum Event {
@@ -32,7 +27,7 @@ fn statements_add_to_a_file() {
     }
     nfa! {
         struct Door: Event {
-            from "tests/files/door.mmd";
+            from "files/door.mmd";
             let passage = Enter | Leave;
             start "door.shut";
             final locked;
@@ -125,6 +120,7 @@ fn the_example_converts_and_writes_source() {
     let convert = |flags: &str| {
         let mut cargo = Command::new(env!("CARGO"));
         cargo
+            .current_dir(support::scratch::checkout())
             .args(["run", "--quiet", "--offline", "--example", "convert", "--"])
             .arg(user.root.join("a.dot"));
         let output = cargo

@@ -1,4 +1,4 @@
-//! The automata in `benches/corpus.jsonl`.
+//! The automata in `tests/corpus.jsonl`.
 
 use nfa2regex_engine::automata::{Automaton, Exit, Transition};
 use nfa2regex_engine::{Algebra, Expr, Symbols, Unit};

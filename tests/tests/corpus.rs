@@ -1,7 +1,5 @@
 //! The benchmark's corpus: every case is right, and no change makes the patterns longer.
 
-mod support;
-
 use nfa2regex_engine::Options;
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
@@ -74,7 +72,7 @@ fn the_readme_shows_real_patterns() {
             )
             .pattern;
             assert!(
-                include_str!("../README.md").contains(&format!("  {pattern}\n")),
+                include_str!("../../README.md").contains(&format!("  {pattern}\n")),
                 "{pattern}"
             );
         }

@@ -1,7 +1,5 @@
 //! Derivations: their steps, their bounds, and users' text staying text.
 
-mod support;
-
 use nfa2regex::nfa;
 use nfa2regex_engine::automata::Nfa;
 use nfa2regex_engine::solve::Method;

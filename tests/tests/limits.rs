@@ -1,7 +1,5 @@
 //! Input at and past the limits: a result or a clear error, and never a crash of the compiler.
 
-mod support;
-
 use support::random::Random;
 use support::user_crate;
 

@@ -1,7 +1,5 @@
 //! On random ε-NFAs, every way of converting gives the language that a direct simulation does.
 
-mod support;
-
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
 use nfa2regex_engine::{Dialect, Options};

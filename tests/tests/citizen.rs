@@ -1,7 +1,5 @@
 //! The macro in other people's crates.
 
-mod support;
-
 use nfa2regex::nfa;
 use support::scratch::{Scratch, this_crate};
 use support::user_crate;
@@ -92,10 +90,10 @@ fn docs_show_the_picture_in_the_readme() {
         this_crate()
     );
     let user = Scratch::new("pictured", "tests", &dependency);
-    user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
+    user.write("src/main.rs", include_str!("../../examples/odd_as.rs"));
     user.cargo("doc --no-deps");
     let page = std::fs::read_to_string(user.built("doc/pictured/struct.OddAs.html")).unwrap();
-    let picture = include_str!("../docs/odd_as.svg").trim_end();
+    let picture = include_str!("../../docs/odd_as.svg").trim_end();
     assert!(
         page.contains(&picture[picture.find("<g ").unwrap()..]),
         "{page}"

@@ -1,7 +1,6 @@
 //! `tokens`, tags and their patterns.
 
-#[path = "../benches/support/random.rs"]
-mod random;
+use support::random;
 
 use std::ops::Range;
 

@@ -1,12 +1,9 @@
-//! What several test crates share.
+//! What the tests and benchmarks share.
 
-#![allow(dead_code, reason = "each test crate uses a part")]
+#![allow(missing_docs, reason = "not a public API")]
 
-#[path = "../../benches/support/corpus.rs"]
 pub mod corpus;
-#[path = "../../benches/support/random.rs"]
 pub mod random;
-#[path = "../../benches/support/scratch.rs"]
 pub mod scratch;
 mod simulation;
 

@@ -1,8 +1,6 @@
 //! Random automata through the macro itself: every form of matcher, the table, `ANCHORED` and the lexer,
 //! each held against a direct simulation.
 
-mod support;
-
 use std::fmt::Write;
 
 use support::corpus::Case;

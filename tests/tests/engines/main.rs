@@ -2,8 +2,6 @@
 //! unless `NFA2REGEX_REQUIRE_ENGINES` is set.
 
 mod drivers;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::io::Write;
 

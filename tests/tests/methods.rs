@@ -1,7 +1,5 @@
 //! Equations, and the three classical methods on worked examples.
 
-mod support;
-
 use nfa2regex::nfa;
 use nfa2regex_engine::Options;
 use nfa2regex_engine::solve::Method;

@@ -1,7 +1,5 @@
 //! Every pair and range of awkward symbols reads back as the same set in the `regex` crate.
 
-mod support;
-
 use nfa2regex_engine::Options;
 use nfa2regex_engine::shorten::Effort;
 use support::corpus::Case;

@@ -1,13 +1,8 @@
-//! What the macro costs in a user's debug build, rustc's own work included: `cargo bench --bench build`.
+//! What the macro costs in a user's debug build, rustc's own work included: `cargo bench -p benches --bench compile`.
 
-#[allow(dead_code, reason = "shared with other targets")]
-#[path = "support/corpus.rs"]
-mod corpus;
-#[allow(dead_code, reason = "shared with other targets")]
-#[path = "support/random.rs"]
-mod random;
-#[path = "support/scratch.rs"]
-mod scratch;
+use support::corpus;
+use support::random;
+use support::scratch;
 
 use std::collections::BTreeMap;
 use std::time::Instant;

@@ -11,18 +11,27 @@ pub struct Scratch {
     target: PathBuf,
 }
 
+/// The workspace's root.
+pub fn checkout() -> &'static Path {
+    let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    folders.nth(1).expect("this package is in the workspace")
+}
+
+/// Cargo's `target/tmp`, found from the running test, which is in `target/PROFILE/deps`.
+pub fn temporary_folder() -> PathBuf {
+    let test = std::env::current_exe().unwrap();
+    test.ancestors().nth(3).unwrap().join("tmp")
+}
+
 /// A dependency on this checkout, for a manifest.
 pub fn this_crate() -> String {
-    format!(
-        "package = \"nfa2regex\", path = {:?}",
-        env!("CARGO_MANIFEST_DIR")
-    )
+    format!("package = \"nfa2regex\", path = {:?}", checkout())
 }
 
 impl Scratch {
     /// Crates with the same `target` share what they have built.
     pub fn new(name: &str, target: &str, dependencies: &str) -> Self {
-        let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+        let folder = temporary_folder();
         let scratch = Self {
             root: folder.join(name),
             incremental: false,
@@ -34,7 +43,7 @@ impl Scratch {
         scratch.write("Cargo.toml", &manifest);
         // The same versions as here, all of which are downloaded already.
         fs::copy(
-            concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"),
+            checkout().join("Cargo.lock"),
             scratch.root.join("Cargo.lock"),
         )
         .unwrap();
