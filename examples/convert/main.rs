@@ -71,7 +71,7 @@ fn run(mut arguments: Arguments) -> Result<String, String> {
         return Ok(source::source(algebra, &loaded.automaton, &arguments));
     }
     let conversion = convert(algebra, &loaded.automaton, &arguments.options)
-        .map_err(|error| format!("{path}: {error}"))?;
+        .map_err(|error| format!("{path}: {}", nfa2regex_engine::Message::from(error).text))?;
     if !conversion.verified {
         eprintln!("warning: the proof of this pattern ran out of budget");
     }

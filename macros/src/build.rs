@@ -90,7 +90,7 @@ fn pattern(
         };
         diagnostics.error(
             item.options.span_of(option).map_or(place, Place::from),
-            error,
+            crate::diagnostics::worded(&error.into()),
         )
     };
     let conversion = convert(

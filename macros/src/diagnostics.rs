@@ -2,11 +2,33 @@
 
 use std::fmt::Display;
 
+use nfa2regex_engine::{Help, Message, Remedy};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 /// More than this many of either kind would only bury the first ones.
 const MAX_REPORTED: usize = 100;
+
+/// A message as rustc shows it, with each remedy as the code to write.
+pub fn worded(message: &Message) -> String {
+    let mut lines = vec![message.text.clone()];
+    lines.extend(message.help.iter().map(|help| match help {
+        Help::Advice(advice) | Help::InCode(advice) => format!("help: {advice}"),
+        Help::Remedy(remedy, effect) => format!("help: {} {effect}", as_code(remedy)),
+        Help::Note(fact) => format!("note: {fact}"),
+    }));
+    lines.join("\n")
+}
+
+fn as_code(remedy: &Remedy) -> String {
+    match remedy {
+        Remedy::Option(name, Some(value)) => format!("`#[nfa({name} = {value})]`"),
+        Remedy::Option(name, None) => format!("`#[nfa({name})]`"),
+        Remedy::Without(name) => format!("removing `{name}`"),
+        Remedy::Statement(statement) => format!("`{statement}`"),
+        Remedy::Bytes => "`struct Name: u8`".to_owned(),
+    }
+}
 
 /// A run of tokens. Stable Rust cannot join spans, but an error can be given both ends.
 #[derive(Clone, Copy, Debug)]

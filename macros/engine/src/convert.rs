@@ -1,7 +1,5 @@
 //! From an automaton to a proved pattern.
 
-use std::fmt;
-
 use nfa2regex_runtime::print::{Style, Unit};
 use nfa2regex_runtime::{Dialect, Unsupported};
 
@@ -10,7 +8,7 @@ use crate::automata::{Automaton, Nfa};
 use crate::prove::{self, Difference};
 use crate::shorten::{self, Finisher, Outcome};
 use crate::solve::{self, Graph, Method, TooBig, Trace};
-use crate::{Algebra, Expr, Options, limits, read};
+use crate::{Algebra, Expr, Message, Options, Remedy, limits, read};
 
 /// An expression for an automaton, not yet printed or proved.
 #[derive(Debug)]
@@ -48,55 +46,62 @@ pub enum ConvertError {
     Wrong(String),
 }
 
-impl fmt::Display for ConvertError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MATCHER: &str = "use `#[nfa(no_pattern)]` for the matcher alone";
-        match self {
-            Self::TooLong { limit } => write!(
-                f,
-                "the pattern would be longer than the limit of {limit} characters\n\
-                 help: raise the limit with `#[nfa(max_pattern_len = N)]`, or {MATCHER}"
+impl From<ConvertError> for Message {
+    fn from(error: ConvertError) -> Self {
+        let or_no_pattern = |message: Self| {
+            message.remedy(
+                Remedy::switch("no_pattern"),
+                "does everything but find a pattern",
+            )
+        };
+        match error {
+            ConvertError::TooLong { limit } => or_no_pattern(
+                Self::new(format!(
+                    "the pattern would be longer than the limit of {limit} characters"
+                ))
+                .remedy(
+                    Remedy::option(
+                        "max_pattern_len",
+                        limit.saturating_mul(10).min(u32::MAX as usize),
+                    ),
+                    "raises the limit",
+                ),
             ),
-            Self::TooDeep => write!(
-                f,
-                "the pattern would nest deeper than the limit of {}\nhelp: {MATCHER}",
+            ConvertError::TooDeep => or_no_pattern(Self::new(format!(
+                "the pattern would nest deeper than the limit of {}",
                 limits::DEPTH
-            ),
-            Self::TooManyEdges => write!(
-                f,
-                "with its words and counts spelt out, the automaton passes the limit of {} edges\n\
-                 help: lower the counts, or write a loop",
+            ))),
+            ConvertError::TooManyEdges => Self::new(format!(
+                "with its words and counts spelt out, the automaton passes the limit of {} edges",
                 limits::EDGES
-            ),
-            Self::TooManyForMatrix => write!(
-                f,
-                "the matrix method has a limit of {} states\n\
-                 help: use `method = elimination` or `method = arden`",
+            ))
+            .help("lower the counts, or write a loop"),
+            ConvertError::TooManyForMatrix => Self::new(format!(
+                "the matrix method has a limit of {} states",
                 limits::MATRIX_STATES
-            ),
-            Self::NoSearchPattern => write!(
-                f,
-                "`search` needs the automaton's DFA, which passes the limit of {} states\n\
-                 help: remove `search`, and find the longest match with `longest_prefix`",
+            ))
+            .remedy(Remedy::option("method", "elimination"), "has no such limit"),
+            ConvertError::NoSearchPattern => Self::new(format!(
+                "a pattern for searching needs the DFA, which passes the limit of {} states",
                 shorten::SEARCH_SUBSETS
+            ))
+            .remedy(
+                Remedy::Without("search"),
+                "gives a pattern for whole inputs",
+            )
+            .in_code("`longest_prefix` finds the longest match without a DFA"),
+            ConvertError::Unsupported(reason) => {
+                Self::new(reason.to_string()).help("choose another dialect, or narrow the labels")
+            }
+            ConvertError::Wrong(how) => or_no_pattern(
+                Self::new(format!("the pattern failed its proof: {how}"))
+                    .note("this is a bug in nfa2regex"),
             ),
-            Self::Unsupported(reason) => {
-                write!(
-                    f,
-                    "{reason}\nhelp: choose another dialect, or narrow the labels"
-                )
-            }
-            Self::Wrong(how) => {
-                write!(
-                    f,
-                    "the pattern failed its proof: {how}\nnote: this is a bug in nfa2regex; {MATCHER}"
-                )
-            }
         }
     }
 }
 
-/// Converts, prints, reads the text back and proves it equal to `automaton`.
+/// Finds a pattern for `automaton`, and proves it.
 pub fn convert(
     algebra: &mut Algebra,
     automaton: &Automaton,
@@ -106,6 +111,16 @@ pub fn convert(
         .map_err(|_| ConvertError::TooManyEdges)?
         .untagged();
     let solution = solve(algebra, automaton, &nfa, options)?;
+    print_and_prove(algebra, &nfa, solution, options)
+}
+
+/// Prints `solution`, reads the text back and proves it equal to `nfa`.
+pub fn print_and_prove(
+    algebra: &mut Algebra,
+    nfa: &Nfa,
+    solution: Solution,
+    options: &Options,
+) -> Result<Conversion, ConvertError> {
     let limit = options.max_pattern_len;
     let print = |algebra: &Algebra, style, room| match algebra.print(solution.expr, style, room) {
         Ok(text) => Ok(text),
@@ -136,9 +151,9 @@ pub fn convert(
                 },
                 usize::MAX,
             )?;
-            verify(algebra, &nfa, &twin, Dialect::Textbook)?
+            verify(algebra, nfa, &twin, Dialect::Textbook)?
         }
-        dialect => verify(algebra, &nfa, &pattern, dialect)?,
+        dialect => verify(algebra, nfa, &pattern, dialect)?,
     };
     Ok(Conversion {
         solution,

@@ -22,6 +22,7 @@ pub mod diagram;
 pub mod explain;
 mod intern;
 pub mod limits;
+mod message;
 mod options;
 pub mod prove;
 pub mod read;
@@ -34,7 +35,10 @@ mod testing;
 
 pub use algebra::{Algebra, Expr, Node};
 pub use alphabet::{Alphabet, abridge};
-pub use convert::{Conversion, ConvertError, Derivation, Solution, convert, solve};
+pub use convert::{
+    Conversion, ConvertError, Derivation, Solution, convert, print_and_prove, solve,
+};
+pub use message::{Help, Message, Remedy};
 pub use nfa2regex_runtime::Dialect;
 pub use nfa2regex_runtime::lexer::Action;
 pub use nfa2regex_runtime::print::Unit;

@@ -283,7 +283,10 @@ impl<'a> Checker<'a> {
         match Nfa::of_automaton(algebra, automaton) {
             Ok(nfa) => self.machine.nfa = nfa,
             Err(_) => {
-                self.fail(self.item.name.span(), ConvertError::TooManyEdges);
+                self.fail(
+                    self.item.name.span(),
+                    crate::diagnostics::worded(&ConvertError::TooManyEdges.into()),
+                );
             }
         }
     }
