@@ -52,7 +52,7 @@ fn run(mut arguments: Arguments) -> Result<String, String> {
     let mut loaded = files::load(algebra, &bytes, &settings).map_err(|problems| {
         let problems: Vec<_> = problems
             .iter()
-            .map(|problem| problem.in_file(&path))
+            .map(|problem| problem.in_file(&path).text)
             .collect();
         let text = problems.join("\nerror: ");
         if text.contains("labels = ") {
@@ -64,7 +64,7 @@ fn run(mut arguments: Arguments) -> Result<String, String> {
     loaded
         .warnings
         .iter()
-        .for_each(|problem| eprintln!("warning: {}", problem.in_file(&path)));
+        .for_each(|problem| eprintln!("warning: {}", problem.in_file(&path).text));
     complete(&mut loaded, &mut arguments)?;
 
     if arguments.source {
@@ -120,6 +120,6 @@ fn complete(loaded: &mut Loaded, arguments: &mut Arguments) -> Result<(), String
     };
     Err(format!(
         "{}\nnote: here, that is `--{flag} STATE`",
-        problem.in_file(&arguments.path)
+        problem.in_file(&arguments.path).text
     ))
 }

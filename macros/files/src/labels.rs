@@ -5,7 +5,7 @@
 
 use nfa2regex_engine::collections::NameMap;
 use nfa2regex_engine::read::{self, EPSILON_LETTERS, enclosed};
-use nfa2regex_engine::{Algebra, Expr, Reading, Symbols, Unit, limits};
+use nfa2regex_engine::{Algebra, Expr, Message, Reading, Remedy, Symbols, Unit, limits};
 
 use crate::{Drawing, Format, Problem, class, excerpt};
 
@@ -32,10 +32,17 @@ const CLASS_WORDS: [&str; 10] = [
     "otherwise",
     "any",
 ];
-const LITERAL: &str = "`#[nfa(labels = literal)]` reads its characters as they stand";
 
-/// The cause, which follows "the label ...", and the help.
-type Doubt = (String, String);
+/// Its text follows "the label ...".
+type Doubt = Message;
+
+fn labels(reading: &str) -> Remedy {
+    Remedy::option("labels", reading)
+}
+
+fn or_literal(doubt: Doubt) -> Doubt {
+    doubt.remedy(labels("literal"), "reads its characters as they stand")
+}
 
 /// Each arrow's label, and any warnings.
 pub fn interpret(
@@ -56,18 +63,20 @@ pub fn interpret(
         .find(|arrow| arrow.label.is_none())
         .filter(|_| settings.reading.is_none())
     {
-        let help = "label it, with `ε` for an epsilon move, or confirm epsilon moves with `#[nfa(labels = list)]`";
-        if uses.keys().all(|text| text.is_empty()) {
-            return Err(vec![Problem::new(
+        let problem = |cause: &str| {
+            let message = Message::new(cause).help("label it, with `ε` for an epsilon move");
+            Problem::at(
                 bare.line,
+                message.remedy(labels("list"), "confirms epsilon moves"),
+            )
+        };
+        if uses.keys().all(|text| text.is_empty()) {
+            return Err(vec![problem(
                 "this transition has no label, and nor has any other",
-                help,
             )]);
         }
-        warnings.push(Problem::new(
-            bare.line,
+        warnings.push(problem(
             "this transition has no label, and is read as an epsilon move",
-            help,
         ));
     }
     let symbolic = 2 * uses.keys().filter(|text| text.chars().count() == 1).count() > uses.len();
@@ -88,16 +97,11 @@ pub fn interpret(
     for arrow in &drawing.arrows {
         let text = arrow.label.as_deref().unwrap_or_default();
         labels.push(*known.get_or_insert_with(text, || {
-            reader
-                .checked(algebra, text)
-                .unwrap_or_else(|(cause, help)| {
-                    problems.push(Problem::new(
-                        arrow.line,
-                        format!("the label {} {cause}", excerpt(text)),
-                        help,
-                    ));
-                    Expr::EMPTY
-                })
+            reader.checked(algebra, text).unwrap_or_else(|doubt| {
+                let subject = format!("the label {} ", excerpt(text));
+                problems.push(Problem::at(arrow.line, doubt.prefixed(&subject)));
+                Expr::EMPTY
+            })
         }));
         if problems.len() == MAX_PROBLEMS {
             break;
@@ -124,10 +128,10 @@ impl Reader<'_> {
     fn checked(&self, algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
         let label = self.label(algebra, text)?;
         if algebra.facts(label).depth > limits::DEPTH {
-            return Err((
-                format!("nests deeper than the limit of {}", limits::DEPTH),
-                "split it over several arrows".into(),
-            ));
+            return Err(
+                Doubt::new(format!("nests deeper than the limit of {}", limits::DEPTH))
+                    .help("split it over several arrows"),
+            );
         }
         let Some(outside) = algebra.symbols_in(label).minus(&self.any).first() else {
             return Ok(label);
@@ -135,13 +139,11 @@ impl Reader<'_> {
         if algebra.unit() == Unit::Byte && outside > 0xFF {
             return Err(not_bytes());
         }
-        Err((
-            format!(
-                "has {}, which is outside the alphabet",
-                algebra.alphabet.show_symbol(outside)
-            ),
-            "add it to `alphabet`".into(),
+        Err(Doubt::new(format!(
+            "has {}, which is outside the alphabet",
+            algebra.alphabet.show_symbol(outside)
         ))
+        .help("add it to `alphabet`"))
     }
 
     fn label(&self, algebra: &mut Algebra, raw: &str) -> Result<Expr, Doubt> {
@@ -159,9 +161,8 @@ impl Reader<'_> {
                 _ if jflap => word(algebra, raw),
                 Some(Reading::Literal) => word(algebra, raw),
                 Some(_) => Ok(Expr::EPSILON),
-                None => Err((
-                    "is blank".into(),
-                    format!("`#[nfa(labels = list)]` reads it as an epsilon move; {LITERAL}"),
+                None => Err(or_literal(
+                    Doubt::new("is blank").remedy(labels("list"), "reads it as an epsilon move"),
                 )),
             },
             (_, Some(Reading::Literal)) if !jflap && is_epsilon(algebra, text) => Ok(Expr::EPSILON),
@@ -183,9 +184,9 @@ impl Reader<'_> {
             return Err(jflap_differs("a choice of symbols"));
         }
         if items.contains(&"") {
-            return Err((
-                "has a comma with nothing beside it".into(),
-                format!("write `\\,` for a comma in a list; {LITERAL}"),
+            return Err(or_literal(
+                Doubt::new("has a comma with nothing beside it")
+                    .help("write `\\,` for a comma in a list"),
             ));
         }
         let items = items.into_iter().map(|item| match self.settings.reading {
@@ -214,21 +215,14 @@ impl Reader<'_> {
             return Ok(named);
         }
         if is_epsilon(algebra, text) {
-            let help = || {
-                format!(
-                    "`#[nfa(labels = list)]` or `let {text} = \"\";` reads it as the empty word; {LITERAL}"
-                )
-            };
-            return notation("the empty word")
-                .map(|()| Expr::EPSILON)
-                .map_err(|(cause, _)| (cause, help()));
+            return notation("the empty word").map(|()| Expr::EPSILON);
         }
         if text == "Σ" || text == "*" && self.format == Format::Mermaid {
             if !settled && (text == "*" || self.settings.alphabet.is_none()) {
-                let help = format!(
-                    "write `Σ` for any symbol, and say which there are with `alphabet`; {LITERAL}"
-                );
-                return Err(("could be a symbol or a wildcard".into(), help));
+                let help = "write `Σ` for any symbol, and say which there are with `alphabet`";
+                return Err(or_literal(
+                    Doubt::new("could be a symbol or a wildcard").help(help),
+                ));
             } else if text == "Σ" {
                 return Ok(algebra.set(&self.any));
             }
@@ -277,9 +271,9 @@ impl Reader<'_> {
         }
         if self.settings.reading.is_none() && (insides.len() > 1 || class::looks_listed(insides[0]))
         {
-            let help = "`#[nfa(labels = list)]` reads it as one symbol from the list; `labels = regex` \
-                        reads classes in turn";
-            return Err(("could be a list or not".into(), help.into()));
+            return Err(Doubt::new("could be a list or not")
+                .remedy(labels("list"), "reads it as one symbol from the list")
+                .remedy(labels("regex"), "reads classes in turn"));
         }
         let listed =
             |inside| self.settings.reading == Some(Reading::List) && class::looks_listed(inside);
@@ -299,18 +293,18 @@ impl Reader<'_> {
         if text.contains(char::is_alphanumeric) && (has_operator || spaced)
             || matches!(text, ".*" | ".+")
         {
-            return Err((
-                "could be an expression or a word".into(),
-                format!("`#[nfa(labels = regex)]` reads a textbook expression; {LITERAL}"),
+            return Err(or_literal(
+                Doubt::new("could be an expression or a word")
+                    .remedy(labels("regex"), "reads a textbook expression"),
             ));
         }
         let name_like = text.chars().count() > 3 && text.chars().all(char::is_alphabetic);
         let recurs =
             self.symbolic && name_like && self.uses.get(text).is_some_and(|&uses| uses > 1);
         if recurs || CLASS_WORDS.contains(&&*text.to_lowercase()) {
-            return Err((
-                "could name a class of symbols".into(),
-                format!("say what it stands for with `let {text} = ...;`; {LITERAL}"),
+            return Err(or_literal(
+                Doubt::new("could name a class of symbols")
+                    .help(format!("say what it stands for with `let {text} = ...;`")),
             ));
         }
         Ok(())
@@ -322,7 +316,9 @@ impl Reader<'_> {
             let help = format!(
                 "write `\\{c}` for the symbol; the operators are `+`, `*` and juxtaposition"
             );
-            return Err((format!("uses `{c}`, which textbook notation lacks"), help));
+            return Err(
+                Doubt::new(format!("uses `{c}`, which textbook notation lacks")).help(help),
+            );
         }
         let mut names = |algebra: &mut Algebra, token: &str| match self.settings.lets.get(token) {
             Some(&named) if self.format != Format::Explanation => Ok(Some(named)),
@@ -333,7 +329,7 @@ impl Reader<'_> {
             {
                 self.item(algebra, token)
                     .map(Some)
-                    .map_err(|(cause, _)| format!("{} {cause}", excerpt(token)))
+                    .map_err(|doubt| format!("{} {}", excerpt(token), doubt.text))
             }
             _ => Ok(None),
         };
@@ -348,16 +344,15 @@ fn word(algebra: &mut Algebra, text: &str) -> Result<Expr, Doubt> {
     match algebra.unit() {
         Unit::Byte if !text.is_ascii() => Err(not_bytes()),
         Unit::Char | Unit::Byte => Ok(algebra.word(text.chars().map(u32::from))),
-        Unit::Variant if !is_name => Err((
-            "is not the name of a variant".into(),
-            "rename it, or read an expression of variants with `#[nfa(labels = regex)]`".into(),
-        )),
+        Unit::Variant if !is_name => Err(Doubt::new("is not the name of a variant")
+            .help("rename it")
+            .remedy(labels("regex"), "reads an expression of variants")),
         Unit::Variant => match algebra.alphabet.variant(text) {
             Some(symbol) => Ok(algebra.symbol(symbol)),
-            None => Err((
-                format!("passes the limit of {} variants", limits::VARIANTS),
-                "split the automaton".into(),
-            )),
+            None => Err(
+                Doubt::new(format!("passes the limit of {} variants", limits::VARIANTS))
+                    .help("split the automaton"),
+            ),
         },
     }
 }
@@ -425,17 +420,16 @@ fn split_list(text: &str) -> Vec<&str> {
 }
 
 fn jflap_differs(meaning: &str) -> Doubt {
-    (
-        format!("is plain characters to JFLAP, but usually means {meaning}"),
-        format!("`#[nfa(labels = list)]` reads it as {meaning}; {LITERAL}"),
+    or_literal(
+        Doubt::new(format!(
+            "is plain characters to JFLAP, but usually means {meaning}"
+        ))
+        .remedy(labels("list"), format!("reads it as {meaning}")),
     )
 }
 
 fn unreadable(cause: String) -> Doubt {
-    (
-        format!("cannot be read: {cause}"),
-        format!("mend it in the file; {LITERAL}"),
-    )
+    or_literal(Doubt::new(format!("cannot be read: {cause}")).help("mend it in the file"))
 }
 
 fn malformed(error: read::SyntaxError) -> Doubt {
@@ -443,8 +437,5 @@ fn malformed(error: read::SyntaxError) -> Doubt {
 }
 
 fn not_bytes() -> Doubt {
-    (
-        "has a symbol that is not a byte".into(),
-        "write a byte above 0x7F as `\\x80`".into(),
-    )
+    Doubt::new("has a symbol that is not a byte").help("write a byte above 0x7F as `\\x80`")
 }

@@ -27,7 +27,7 @@ use std::path::Path;
 pub use labels::Settings;
 
 use nfa2regex_engine::automata::{Automaton, Exit, Transition};
-use nfa2regex_engine::{Algebra, limits};
+use nfa2regex_engine::{Algebra, Message, Remedy, limits};
 
 use drawing::{Drawing, Format};
 
@@ -36,20 +36,21 @@ use drawing::{Drawing, Format};
 pub struct Problem {
     /// Counted from 1.
     pub line: usize,
-    /// The cause, and on further lines what mends it.
-    pub message: String,
+    pub message: Message,
 }
 
 impl Problem {
     fn new(line: usize, cause: impl std::fmt::Display, help: impl std::fmt::Display) -> Self {
-        Self {
-            line,
-            message: format!("{cause}\nhelp: {help}"),
-        }
+        Self::at(line, Message::new(cause.to_string()).help(help.to_string()))
     }
 
-    pub fn in_file(&self, path: &str) -> String {
-        format!("{path}:{}: {}", self.line, self.message)
+    fn at(line: usize, message: Message) -> Self {
+        Self { line, message }
+    }
+
+    pub fn in_file(&self, path: &str) -> Message {
+        let place = format!("{path}:{}: ", self.line);
+        self.message.clone().prefixed(&place)
     }
 }
 
@@ -73,19 +74,17 @@ impl Loaded {
             .filter(|t| t.from != t.to)
             .for_each(|t| entered[t.to] = true);
         let likely = entered.iter().position(|&entered| !entered).unwrap_or(0);
-        let help = format!(
-            "mark one in the file, or name one with a statement such as `start {};`",
-            self.state(likely)
-        );
-        Problem::new(self.line, "the file marks no start state", help)
+        let statement = Remedy::Statement(format!("start {};", self.state(likely)));
+        let message = Message::new("the file marks no start state");
+        Problem::at(self.line, message.remedy(statement, "names one"))
     }
 
     /// What to report if neither the file nor a statement says which states accept.
     pub fn no_final(&self) -> Problem {
         let last = self.state(self.automaton.names.len() - 1);
-        let help =
-            format!("mark some in the file, or name them with a statement such as `final {last};`");
-        Problem::new(self.line, "the file marks no final state", help)
+        let statement = Remedy::Statement(format!("final {last};"));
+        let message = Message::new("the file marks no final state");
+        Problem::at(self.line, message.remedy(statement, "names one"))
     }
 
     fn state(&self, state: usize) -> String {

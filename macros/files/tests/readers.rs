@@ -39,10 +39,9 @@ fn check(bytes: impl AsRef<[u8]>, reading: Option<Reading>, expected: Result<&st
         }
         (Err(problems), Err(part)) => {
             let message = problems[0].in_file("f");
-            assert!(
-                message.contains(part) && message.contains("\nhelp: "),
-                "{message} for {text:.500}"
-            );
+            let helps = !message.help.is_empty();
+            let message = format!("{} {:?}", message.text, message.help);
+            assert!(message.contains(part) && helps, "{message} for {text:.500}");
         }
         (outcome, _) => panic!("{:?} for {text:.500}", outcome.map(drop)),
     }
@@ -90,7 +89,7 @@ fn jflap_labels() {
         check(jflap(label), Some(Reading::List), Ok(list));
         check(jflap(label), Some(Reading::Literal), Ok(literal));
     }
-    check(jflap("λ"), None, Err("`let λ = \"\";`"));
+    check(jflap("λ"), None, Err("the empty word"));
     check(jflap("digit"), None, Err("`let digit = ...;`"));
 }
 
@@ -171,8 +170,8 @@ fn drawn_labels() {
         check(dot(label), None, Ok(pattern));
     }
     for (label, part) in [
-        ("a*", "labels = regex"),
-        ("{a, b}", "labels = literal"),
+        ("a*", "textbook expression"),
+        ("{a, b}", "as they stand"),
         (" ", "blank"),
         ("z-a", "backwards"),
         ("[a-f...]", "cut short"),
@@ -358,6 +357,7 @@ fn a_guessed_encoding_is_not_silent() {
     assert!(
         warnings(mermaid("å"))[0]
             .in_file("f")
+            .text
             .starts_with("f:3: the file is not UTF-8, so this label is read as Latin-1: `å`")
     );
     assert_eq!(warnings(mermaid("a %% å")), []);

@@ -72,6 +72,8 @@ impl Checker<'_> {
     ) -> Result<Gaps> {
         use nfa2regex_files::{self as files, Settings};
 
+        use crate::diagnostics::worded;
+
         let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
         let read = |absolute: std::path::PathBuf| Ok((files::read(&absolute)?, absolute));
         let (bytes, absolute) =
@@ -114,17 +116,17 @@ impl Checker<'_> {
         let loaded = loaded.map_err(|problems| {
             problems
                 .iter()
-                .map(|problem| self.fail(span, problem.in_file(path)))
+                .map(|problem| self.fail(span, worded(&problem.in_file(path))))
                 .last()
                 .expect("a failure has a cause")
         })?;
         loaded.warnings.iter().for_each(|problem| {
             self.diagnostics
-                .warn(span, "doubtful_label", problem.in_file(path))
+                .warn(span, "doubtful_label", worded(&problem.in_file(path)))
         });
 
         let [no_start, no_final] = [loaded.no_start(), loaded.no_final()]
-            .map(|problem| Some((span, problem.in_file(path))));
+            .map(|problem| Some((span, worded(&problem.in_file(path)))));
         let mut automaton = loaded.automaton;
         let finals = automaton
             .exits
