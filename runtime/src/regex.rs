@@ -2,6 +2,7 @@
 
 use core::any::{Any, TypeId};
 use core::fmt::{self, Debug, Display, Write};
+use core::hash::{Hash, Hasher};
 use core::ops::RangeInclusive;
 
 use crate::print::{self, Shape, Style, Tree, Unit};
@@ -38,12 +39,24 @@ pub enum Regex<S: 'static> {
     },
 }
 
-/// A set of `char`s or bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// A set of `char`s or bytes. Two are equal if their members are, whatever name each is printed by.
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Class<S: 'static> {
     ranges: &'static [RangeInclusive<S>],
     /// A shorter way to write the set for the `regex` crate, such as `\p{Greek}`.
     spelling: Option<&'static str>,
+}
+
+impl<S: PartialEq> PartialEq for Class<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ranges == other.ranges
+    }
+}
+
+impl<S: Hash> Hash for Class<S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.ranges.hash(state);
+    }
 }
 
 impl<S> Class<S> {

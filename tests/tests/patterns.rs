@@ -250,3 +250,55 @@ fn counts_beyond_an_engines_largest_are_split() {
     assert_eq!(show(2, Some(300), Dialect::Posix), "a{2}a{0,255}a{0,43}");
     assert_eq!(show(70_000, Some(70_000), Dialect::Java), "a{70000}");
 }
+
+#[test]
+fn ranges_keep_to_digits_letters_or_punctuation() {
+    nfa! {
+        struct Address { x = regex("[0-9a-fA-F:]"); }
+        struct Base64 { x = regex("[A-Za-z0-9+/]"); }
+        struct Word { x = regex(r"[@A-Z_`a-z{-]"); }
+        struct Negated { x = regex("[^/0-9:]"); }
+        struct HeaderName { x = regex("[!-~&&[^:]]"); }
+    }
+    assert_eq!(Address::PATTERN, "[0-9:A-Fa-f]");
+    assert_eq!(Base64::PATTERN, "[+/0-9A-Za-z]");
+    assert_eq!(Word::PATTERN, "[@A-Z_`a-z{-]");
+    assert_eq!(Negated::PATTERN, "[^/0-9:]");
+    assert_eq!(HeaderName::PATTERN, "[!-9;-~]");
+}
+
+#[test]
+fn a_word_in_any_case_gets_a_flag() {
+    nfa! {
+        struct Header { x = regex("(?i:content-type): x"); }
+        struct Ascii { x = regex("(?i-u:keep-alive)"); }
+        struct Unicode { x = regex("(?i:keep-alive)"); }
+        struct Methods { x = regex("(?i:get|head)x"); }
+        struct Letter { x = regex("0[Xx]1"); }
+        struct Bytes: u8 { x = regex("(?i:host)"); }
+    }
+    assert_eq!(Header::PATTERN, "(?i:content-type): x");
+    assert_eq!(Ascii::PATTERN, "(?i-u:keep-alive)");
+    assert_eq!(Unicode::PATTERN, "(?i:keep-alive)");
+    assert_eq!(Methods::PATTERN, "(?i:get|head)x");
+    assert_eq!(Letter::PATTERN, "0[Xx]1");
+    assert_eq!(Bytes::PATTERN, "(?i-u:host)");
+    check::<Header>(&["Content-TYPE: x"], &["content-type: X"]);
+    check::<Ascii>(&["Keep-Alive"], &["\u{212A}eep-alive"]);
+    check::<Unicode>(&["Keep-Alive", "\u{212A}eep-alive"], &["eep-alive"]);
+}
+
+#[test]
+fn a_class_is_its_members_whatever_its_name() {
+    use std::hash::{BuildHasher, RandomState};
+
+    nfa! {
+        struct Short { x = regex(r"\p{Greek}+"); }
+        struct Long { x = regex(r"\p{sc=Greek}+"); }
+        struct Other { x = regex(r"\p{Cyrillic}+"); }
+    }
+    assert_eq!(Short::AST, Long::AST);
+    assert_ne!(Short::AST, Other::AST);
+    let hasher = RandomState::new();
+    assert_eq!(hasher.hash_one(Short::AST), hasher.hash_one(Long::AST));
+}

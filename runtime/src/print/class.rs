@@ -3,15 +3,42 @@
 //! Shorthands such as `\d` and `\p{L}` differ between engines and Unicode versions, so only the
 //! Rust dialect uses them.
 
+use core::fmt::Write;
+
 use super::symbol::Place;
-use super::{Error, Length, Printer, Result, Shape, Tree, Unit, predecessor, successor};
+use super::{Printer, Result, Shape, Style, Tree, Unit, predecessor, successor};
 use crate::Dialect;
 use crate::dialect::Unwritable;
 
 /// The most symbols that a POSIX bracket expression lists.
 const MAX_LISTED: u32 = 1024;
 
+/// A class with this many of ASCII's 95 printable symbols reads as "all but a few", and its ranges
+/// may run through digits, letters and punctuation alike.
+const MOST_OF_ASCII: u32 = 85;
+
 const HYPHEN: u32 = b'-' as u32;
+
+/// Writes the members of `set` as the Rust dialect has them between brackets, after other members.
+/// A hyphen comes last and has no escape.
+pub fn class_members(out: &mut dyn Write, set: impl Tree) -> Result {
+    let style = Style::new(Dialect::Rust, Unit::Char);
+    Printer::new(out, style).ranged(Members::of(set, Unit::Char), Place::Inside)
+}
+
+/// The end of the run of digits, capitals, small letters or other symbols that `symbol` is in.
+fn end_of_kind(symbol: u32) -> u32 {
+    match char::from_u32(symbol).unwrap_or(char::MAX) {
+        '\0'..='/' => '/',
+        '0'..='9' => '9',
+        ':'..='@' => '@',
+        'A'..='Z' => 'Z',
+        '['..='`' => '`',
+        'a'..='z' => 'z',
+        _ => char::MAX,
+    }
+    .into()
+}
 
 /// The members of a set, or those of its complement.
 #[derive(Clone, Copy)]
@@ -70,6 +97,17 @@ impl<T: Tree> Members<T> {
         self.ranges().map(|(first, last)| last - first + 1).sum()
     }
 
+    fn is_most_of_ascii(self) -> bool {
+        let mut printable = 0;
+        for (first, last) in self.ranges() {
+            if first > 0x7E {
+                break;
+            }
+            printable += (last.min(0x7E) + 1).saturating_sub(first.max(0x20));
+        }
+        printable >= MOST_OF_ASCII
+    }
+
     fn contains(self, symbol: u32) -> bool {
         self.ranges()
             .any(|(first, last)| (first..=last).contains(&symbol))
@@ -102,7 +140,10 @@ impl Printer<'_> {
             (_, 1, Dialect::Rust) if others.contains(b'\n'.into()) => self.put("."),
             // A set of ASCII bytes is written the same with or without the `u` flag.
             _ if set.range(members.len - 1).1 < 0x80 => self.brackets(members),
-            _ => match (self.measure(members), self.measure(others)) {
+            _ => match (
+                self.measure(|it| it.brackets(members)),
+                self.measure(|it| it.brackets(others)),
+            ) {
                 (Ok(plain), Ok(negated)) if negated < plain => self.brackets(others),
                 (Err(_), Ok(_)) => self.brackets(others),
                 (Err(_), Err(reason)) if others.count() < members.count() => Err(reason),
@@ -111,54 +152,53 @@ impl Printer<'_> {
         }
     }
 
-    fn measure(&self, members: Members<impl Tree>) -> core::result::Result<usize, Error> {
-        let mut length = Length(0);
-        Printer {
-            out: &mut length,
-            style: self.style,
-        }
-        .brackets(members)?;
-        Ok(length.0)
-    }
-
     fn brackets(&mut self, members: Members<impl Tree>) -> Result {
         self.put(if members.negated { "[^" } else { "[" })?;
-        if self.style.dialect == Dialect::Posix {
-            self.listed(members)?
-        } else {
-            self.ranged(members)?
+        match self.style.dialect {
+            Dialect::Posix => self.listed(members)?,
+            _ if members.negated => self.ranged(members, Place::Inside)?,
+            _ => self.ranged(members, Place::First)?,
         }
         self.put("]")
     }
 
-    fn ranged(&mut self, members: Members<impl Tree>) -> Result {
+    fn ranged(&mut self, members: Members<impl Tree>, mut place: Place) -> Result {
         // A hyphen needs no escape in last place, except under JavaScript's `v` flag.
         let hyphen_last = self.style.dialect != Dialect::JavaScript;
-        let mut hyphen = false;
-        let mut place = if members.negated {
-            Place::Inside
-        } else {
-            Place::First
-        };
-        for (mut first, mut last) in members.ranges() {
-            if hyphen_last && (first == HYPHEN || last == HYPHEN) {
-                hyphen = true;
-                if first == HYPHEN {
-                    first += 1
+        let mut has_hyphen = false;
+        for (mut first, end) in members.ranges() {
+            let whole = end <= end_of_kind(first) || members.is_most_of_ascii();
+            while first <= end {
+                let mut last = if whole {
+                    end
                 } else {
-                    last -= 1
+                    end.min(end_of_kind(first))
+                };
+                let next = last + 1;
+                if hyphen_last && first == HYPHEN {
+                    has_hyphen = true;
+                    first += 1;
+                } else if hyphen_last && last == HYPHEN {
+                    has_hyphen = true;
+                    last -= 1;
                 }
-            }
-            if first <= last {
-                self.symbol(first, place)?;
-                place = Place::Inside;
-            }
-            if first < last {
-                self.put(if successor(first) == last { "" } else { "-" })?;
-                self.symbol(last, place)?;
+                if first <= last {
+                    self.range(first, last, place)?;
+                    place = Place::Inside;
+                }
+                first = next;
             }
         }
-        self.put(if hyphen { "-" } else { "" })
+        self.put(if has_hyphen { "-" } else { "" })
+    }
+
+    fn range(&mut self, first: u32, last: u32, place: Place) -> Result {
+        self.symbol(first, place)?;
+        if first == last {
+            return Ok(());
+        }
+        self.put(if successor(first) == last { "" } else { "-" })?;
+        self.symbol(last, Place::Inside)
     }
 
     /// POSIX ranges follow the locale's collation, so every member is listed. There are no escapes:

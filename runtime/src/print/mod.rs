@@ -1,5 +1,6 @@
 //! The one regex printer. The macro's engine and [`Regex`](crate::Regex) both implement [`Tree`].
 
+mod case;
 mod class;
 mod operators;
 mod symbol;
@@ -9,7 +10,9 @@ use core::fmt::{self, Write};
 
 use crate::dialect::Unwritable;
 use crate::{Dialect, Unsupported};
+use case::{Case, Flag};
 
+pub use class::class_members;
 pub use symbol::is_visible;
 
 /// A node of a regex.
@@ -73,7 +76,7 @@ pub struct Style {
     pub dialect: Dialect,
     pub unit: Unit,
     pub anchored: bool,
-    /// For people rather than engines: `(` opens a group, and bytes need no flag.
+    /// For people rather than engines: `(` opens a group, and there are no flags.
     pub plain: bool,
 }
 
@@ -114,7 +117,7 @@ impl Write for Length {
 
 /// Writes `tree` with the fewest brackets that `style` allows.
 pub fn pattern(out: &mut dyn Write, tree: impl Tree, style: Style) -> Result {
-    let mut printer = Printer { out, style };
+    let mut printer = Printer::new(out, style);
     match style.dialect {
         Dialect::Textbook | Dialect::Latex => printer.textbook(tree, Level::Alt),
         _ if style.unit == Unit::Variant => Err(printer.unsupported(Unwritable::Variant)),
@@ -122,7 +125,7 @@ pub fn pattern(out: &mut dyn Write, tree: impl Tree, style: Style) -> Result {
     }
 }
 
-type Result = core::result::Result<(), Error>;
+type Result<T = ()> = core::result::Result<T, Error>;
 
 /// How tightly an expression binds, or must bind to stand somewhere without brackets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -135,9 +138,30 @@ enum Level {
 struct Printer<'a> {
     out: &'a mut dyn Write,
     style: Style,
+    case: Case,
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    fn new(out: &'a mut dyn Write, style: Style) -> Self {
+        let flags = if style.plain {
+            &[]
+        } else {
+            Flag::all_in(style.dialect, style.unit)
+        };
+        Self {
+            out,
+            style,
+            case: Case::Exact(flags),
+        }
+    }
+
+    /// How many characters `write` gives.
+    fn measure(&self, write: impl FnOnce(&mut Printer) -> Result) -> Result<usize> {
+        let mut length = Length(0);
+        write(&mut Printer::new(&mut length, self.style))?;
+        Ok(length.0)
+    }
+
     fn put(&mut self, text: &str) -> Result {
         Ok(self.out.write_str(text)?)
     }

@@ -1,6 +1,6 @@
 //! Groups, alternation, repetition and anchors, in the dialects that engines read.
 
-use super::{Level, Printer, Result, Shape, Tree, Unit};
+use super::{Case, Level, Printer, Result, Shape, Tree, Unit};
 use crate::Dialect;
 
 impl Printer<'_> {
@@ -31,7 +31,15 @@ impl Printer<'_> {
         self.put(end)
     }
 
-    fn node(&mut self, tree: impl Tree, place: Level) -> Result {
+    pub(super) fn group_opener(&self) -> &'static str {
+        if self.style.dialect == Dialect::Posix || self.style.plain {
+            "("
+        } else {
+            "(?:"
+        }
+    }
+
+    pub(super) fn node(&mut self, tree: impl Tree, place: Level) -> Result {
         let posix = self.style.dialect == Dialect::Posix;
         let shape = tree.shape();
         // A repetition is no atom: a second quantifier would read as lazy or possessive.
@@ -41,11 +49,7 @@ impl Printer<'_> {
             _ => Level::Concat,
         };
         if level < place {
-            self.put(if posix || self.style.plain {
-                "("
-            } else {
-                "(?:"
-            })?;
+            return self.group(tree);
         }
         match shape {
             Shape::Empty | Shape::Alt(0) | Shape::Set(0) => {
@@ -53,17 +57,19 @@ impl Printer<'_> {
             }
             // POSIX leaves `()` undefined, and in JavaScript `//` starts a comment.
             Shape::Epsilon | Shape::Concat(0) => self.put(if posix { "a{0}" } else { "(?:)" })?,
-            Shape::Set(_) => self.set(tree)?,
-            Shape::Concat(len) => {
-                (0..len).try_for_each(|i| self.node(tree.child(i), Level::Concat))?
+            Shape::Set(_) => match self.case {
+                Case::Folded(flag) => self.set(flag.reduce(tree).expect("it was scanned"))?,
+                Case::Exact(_) => self.set(tree)?,
+            },
+            Shape::Concat(len) | Shape::Alt(len) => self.children(tree, 0..len, level)?,
+            Shape::Repeat(min @ 2.., Some(max))
+                if min == max && self.is_shorter_spelt_out(tree.child(0), min) =>
+            {
+                (0..min).try_for_each(|_| self.node(tree.child(0), Level::Concat))?
             }
-            Shape::Alt(len) => (0..len).try_for_each(|i| {
-                self.put(if i == 0 { "" } else { "|" })?;
-                self.node(tree.child(i), Level::Alt)
-            })?,
             Shape::Repeat(min, max) => self.repeat(tree.child(0), min, max)?,
         }
-        if level < place { self.put(")") } else { Ok(()) }
+        Ok(())
     }
 
     /// Counts beyond the dialect's largest are split: x{a,b} x{c,d} = x{a+c,b+d}.

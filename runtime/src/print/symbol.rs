@@ -60,7 +60,7 @@ impl Printer<'_> {
 
     /// POSIX has no escapes for characters. NUL ends a pattern, a newline starts another in `grep`,
     /// and the text of a pattern is UTF-8, which has no room for a lone high byte.
-    fn posix_char(&self, code: u32) -> core::result::Result<char, super::Error> {
+    fn posix_char(&self, code: u32) -> Result<char> {
         match (u8::try_from(code), char::from_u32(code).unwrap_or_default()) {
             (Ok(byte @ (0 | b'\n' | 0x80..)), _) if self.style.unit == Unit::Byte => {
                 Err(self.unsupported(Unwritable::Byte(byte)))

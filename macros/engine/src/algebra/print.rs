@@ -69,6 +69,13 @@ impl Algebra {
     }
 }
 
+/// A set of `char`s as the Rust dialect lists it between brackets. A hyphen comes last, unescaped.
+pub(super) fn class_members(symbols: &Symbols) -> String {
+    let mut text = String::new();
+    print::class_members(&mut text, Cursor::Set(symbols)).expect("the Rust dialect writes any set");
+    text
+}
+
 struct Capped {
     text: String,
     room: usize,

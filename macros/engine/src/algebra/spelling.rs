@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use nfa2regex_runtime::print::Unit;
 
+use super::print::class_members;
 use super::{Algebra, Expr};
 use crate::Symbols;
 
@@ -75,8 +76,8 @@ impl Algebra {
                 format!(
                     "[{}{}--{}]",
                     named.text,
-                    self.cover(&extra, symbols),
-                    self.cover(&missing, &others)
+                    escape_last_hyphen(self.cover(&extra, symbols)),
+                    escape_last_hyphen(self.cover(&missing, &others))
                 )
             };
             (!missing.is_empty()).then(write)
@@ -107,14 +108,24 @@ impl Algebra {
         if rest.is_empty() {
             return text;
         }
-        let ranges = self.print_ranges(&rest);
-        // A negated class, or one with a hyphen that counts on being last, keeps its brackets.
-        let inside = ranges.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
-        text + match inside {
-            Some(inside) if !inside.starts_with('^') && !inside.ends_with('-') => inside,
-            None if ranges == "-" => r"\-",
-            _ => &ranges,
+        let mut flat = class_members(&rest);
+        if text.is_empty() && flat.starts_with('^') {
+            flat.insert(0, '\\');
         }
+        let nested = self.print_ranges(&rest);
+        if nested.starts_with("[^") && nested.chars().count() < flat.chars().count() {
+            text + &nested
+        } else {
+            text + &flat
+        }
+    }
+}
+
+/// Next to the operator `--`, a hyphen needs its escape.
+fn escape_last_hyphen(members: String) -> String {
+    match members.strip_suffix('-') {
+        Some(others) => format!(r"{others}\-"),
+        None => members,
     }
 }
 
@@ -128,7 +139,10 @@ mod tests {
             (r"\p{Greek}", r"\p{Greek}"),
             (r"[^\d]", r"\D"),
             (r"\p{L}|_", r"[\p{L}_]"),
-            (r"\p{L}|-", r"[\p{L}\-]"),
+            (r"\p{L}|-", r"[\p{L}-]"),
+            (r"[\da-z-]", r"[\da-z-]"),
+            (r"[\d.]", r"[\d.]"),
+            (r"[\p{L}_\---[x-z]]", r"[\p{L}_\---x-z]"),
             (r"[\p{L}--[x-z]]", r"[^\P{L}x-z]"),
             (r"[\p{L}_--[x-z]]", r"[\p{L}_--x-z]"),
             (r"[\w--\d]", r"[^\W\d]"),
