@@ -273,14 +273,14 @@ fn a_word_in_any_case_gets_a_flag() {
         struct Header { x = regex("(?i:content-type): x"); }
         struct Ascii { x = regex("(?i-u:keep-alive)"); }
         struct Unicode { x = regex("(?i:keep-alive)"); }
-        struct Methods { x = regex("(?i:get|head)x"); }
+        struct Methods { x = regex("(?i:get|head) /x"); }
         struct Letter { x = regex("0[Xx]1"); }
         struct Bytes: u8 { x = regex("(?i:host)"); }
     }
     assert_eq!(Header::PATTERN, "(?i:content-type): x");
     assert_eq!(Ascii::PATTERN, "(?i-u:keep-alive)");
     assert_eq!(Unicode::PATTERN, "(?i:keep-alive)");
-    assert_eq!(Methods::PATTERN, "(?i:get|head)x");
+    assert_eq!(Methods::PATTERN, "(?i:get|head) /x");
     assert_eq!(Letter::PATTERN, "0[Xx]1");
     assert_eq!(Bytes::PATTERN, "(?i-u:host)");
     check::<Header>(&["Content-TYPE: x"], &["content-type: X"]);

@@ -132,16 +132,18 @@ struct Run {
 impl Printer<'_> {
     /// Writes `tree` in brackets, which carry a flag if that is shorter.
     pub(super) fn group(&mut self, tree: impl Tree) -> Result {
-        // `(?:` counts as one character here, so that a flag is not brought in for a single letter.
-        let gain = |flag: Flag| self.saving(tree, flag)?.checked_sub(flag.opener.len());
-        match self.flags().iter().find(|&&flag| gain(flag).is_some()) {
-            Some(&flag) => self.folded(flag, |printer| printer.node(tree, Level::Alt)),
-            None => {
-                self.put(self.group_opener())?;
-                self.node(tree, Level::Alt)?;
-                self.put(")")
-            }
+        if let Some(flag) = self.flag_for_group(tree) {
+            return self.folded(flag, |printer| printer.node(tree, Level::Alt));
         }
+        self.put(self.group_opener())?;
+        self.node(tree, Level::Alt)?;
+        self.put(")")
+    }
+
+    fn flag_for_group(&self, tree: impl Tree) -> Option<Flag> {
+        // `(?:` counts as one character here, so that a flag is not brought in for a single letter.
+        let pays = |flag: &Flag| self.saving(tree, *flag) >= Some(flag.opener.len());
+        self.flags().iter().copied().find(pays)
     }
 
     /// Writes the `children` of a concatenation or an alternation, as `level` says it is.
@@ -156,21 +158,39 @@ impl Printer<'_> {
             if level == Level::Alt && index > children.start {
                 self.put("|")?;
             }
-            let child = parent.child(index);
-            if self.flags().is_empty() {
-                self.node(child, level)?;
-            } else if self.saving(child, self.flags()[0]) == Some(0) {
-                self.with_case(Case::Exact(&[]), |printer| printer.node(child, level))?;
-            } else if let Some(run) = self.best_run(parent, index..children.end) {
-                index = run.children.end;
-                self.folded(run.flag, |it| it.children(parent, run.children, level))?;
-                continue;
-            } else {
-                self.node(child, level)?;
+            match self.caseless_run(parent, index..children.end, level)? {
+                Some(end) => index = end,
+                None => {
+                    self.node(parent.child(index), level)?;
+                    index += 1;
+                }
             }
-            index += 1;
         }
         Ok(())
+    }
+
+    /// Writes the first of `children` if it has no letters, or several that a flag shortens. Returns
+    /// where it stopped.
+    fn caseless_run(
+        &mut self,
+        parent: impl Tree,
+        children: Range<usize>,
+        level: Level,
+    ) -> Result<Option<usize>> {
+        let Some(&any_flag) = self.flags().first() else {
+            return Ok(None);
+        };
+        let first = parent.child(children.start);
+        if self.saving(first, any_flag) == Some(0) {
+            self.with_case(Case::Exact(&[]), |printer| printer.node(first, level))?;
+            return Ok(Some(children.start + 1));
+        }
+        let Some(run) = self.best_run(parent, children) else {
+            return Ok(None);
+        };
+        let end = run.children.end;
+        self.folded(run.flag, |it| it.children(parent, run.children, level))?;
+        Ok(Some(end))
     }
 
     /// Whether `count` copies of `tree` are shorter written out, now that a flag has made each of
@@ -185,7 +205,7 @@ impl Printer<'_> {
             Shape::Concat(len) if (0..len).all(|i| is_letter(tree.child(i))) => (len, "(){n}"),
             _ => return false,
         };
-        letters.saturating_mul(count as usize) <= letters + syntax.len()
+        count > 1 && letters > 0 && letters.saturating_mul(count as usize) <= letters + syntax.len()
     }
 
     fn flags(&self) -> &'static [Flag] {

@@ -39,8 +39,9 @@ impl Printer<'_> {
         }
     }
 
+    /// The functions that recurse are kept small, so that the deepest tree prints on a 1 MB stack
+    /// without optimisation.
     pub(super) fn node(&mut self, tree: impl Tree, place: Level) -> Result {
-        let posix = self.style.dialect == Dialect::Posix;
         let shape = tree.shape();
         // A repetition is no atom: a second quantifier would read as lazy or possessive.
         let level = match shape {
@@ -48,28 +49,30 @@ impl Printer<'_> {
             Shape::Set(1..) => Level::Atom,
             _ => Level::Concat,
         };
-        if level < place {
-            return self.group(tree);
-        }
         match shape {
-            Shape::Empty | Shape::Alt(0) | Shape::Set(0) => {
-                self.put(if posix { "a^" } else { r"[^\s\S]" })?
+            _ if level < place => self.group(tree),
+            Shape::Concat(len @ 1..) | Shape::Alt(len @ 1..) => self.children(tree, 0..len, level),
+            Shape::Repeat(min, max)
+                if max == Some(min) && self.is_shorter_spelt_out(tree.child(0), min) =>
+            {
+                (0..min).try_for_each(|_| self.node(tree.child(0), Level::Concat))
+            }
+            Shape::Repeat(min, max) => self.repeat(tree.child(0), min, max),
+            _ => self.leaf(tree),
+        }
+    }
+
+    fn leaf(&mut self, tree: impl Tree) -> Result {
+        let posix = self.style.dialect == Dialect::Posix;
+        match (tree.shape(), self.case) {
+            (Shape::Set(1..), Case::Exact(_)) => self.set(tree),
+            (Shape::Set(1..), Case::Folded(flag)) => {
+                self.set(flag.reduce(tree).expect("a flag covers only closed sets"))
             }
             // POSIX leaves `()` undefined, and in JavaScript `//` starts a comment.
-            Shape::Epsilon | Shape::Concat(0) => self.put(if posix { "a{0}" } else { "(?:)" })?,
-            Shape::Set(_) => match self.case {
-                Case::Folded(flag) => self.set(flag.reduce(tree).expect("it was scanned"))?,
-                Case::Exact(_) => self.set(tree)?,
-            },
-            Shape::Concat(len) | Shape::Alt(len) => self.children(tree, 0..len, level)?,
-            Shape::Repeat(min @ 2.., Some(max))
-                if min == max && self.is_shorter_spelt_out(tree.child(0), min) =>
-            {
-                (0..min).try_for_each(|_| self.node(tree.child(0), Level::Concat))?
-            }
-            Shape::Repeat(min, max) => self.repeat(tree.child(0), min, max)?,
+            (Shape::Epsilon | Shape::Concat(_), _) => self.put(if posix { "a{0}" } else { "(?:)" }),
+            _ => self.put(if posix { "a^" } else { r"[^\s\S]" }),
         }
-        Ok(())
     }
 
     /// Counts beyond the dialect's largest are split: x{a,b} x{c,d} = x{a+c,b+d}.
@@ -93,6 +96,10 @@ impl Printer<'_> {
 
     fn quantified(&mut self, inner: impl Tree, min: u32, max: Option<u32>) -> Result {
         self.node(inner, Level::Atom)?;
+        self.quantifier(min, max)
+    }
+
+    fn quantifier(&mut self, min: u32, max: Option<u32>) -> Result {
         match (min, max) {
             (0, None) => self.put("*"),
             (1, None) => self.put("+"),
