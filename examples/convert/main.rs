@@ -76,7 +76,7 @@ fn run(mut arguments: Arguments) -> Result<String, String> {
         eprintln!("warning: the proof of this pattern ran out of budget");
     }
     Ok(if arguments.options.explain {
-        explain::explanation(algebra, &loaded.automaton, &conversion)
+        explain::explanation(algebra, &loaded.automaton, &conversion, &arguments.options)
     } else {
         conversion.pattern
     })

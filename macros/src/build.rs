@@ -13,7 +13,7 @@ use crate::syntax::Item;
 pub struct Built {
     pub pattern: Option<Pattern>,
     pub matcher: Matcher,
-    pub picture: Option<String>,
+    pub docs: String,
 }
 
 pub struct Pattern {
@@ -57,14 +57,17 @@ fn attempt(
         .then(|| pattern(item, options, machine, diagnostics))
         .transpose()?;
     let matcher = matcher(item, machine, diagnostics)?;
-    #[cfg(feature = "diagram")]
-    let picture = nfa2regex_engine::diagram::svg(&mut machine.algebra, &machine.automaton);
-    #[cfg(not(feature = "diagram"))]
-    let picture = None;
+    let conversion = pattern.as_ref().map(|pattern| &pattern.conversion);
+    let docs = explain::rustdoc(
+        &mut machine.algebra,
+        &machine.automaton,
+        conversion,
+        options,
+    );
     Ok(Built {
         pattern,
         matcher,
-        picture,
+        docs,
     })
 }
 
@@ -132,7 +135,7 @@ fn pattern(
     }
     let explanation = options
         .explain
-        .then(|| explain::explanation(algebra, automaton, &conversion));
+        .then(|| explain::explanation(algebra, automaton, &conversion, options));
     Ok(Pattern {
         conversion,
         tags,

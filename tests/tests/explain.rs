@@ -154,7 +154,7 @@ fn large_automata_get_a_bounded_page() {
             ..Options::default()
         };
         let conversion = convert(&mut algebra, &automaton, &options).unwrap();
-        let page = explain::explanation(&algebra, &automaton, &conversion);
+        let page = explain::explanation(&algebra, &automaton, &conversion, &options);
         assert!(
             page.len() < 100_000 && page.contains("left out") && page.contains("## Result"),
             "{}",
@@ -174,7 +174,7 @@ proptest! {
         let method = (!search).then_some(Method::Elimination);
         let options = Options { explain: true, method, ..Options::default() };
         let conversion = convert(&mut algebra, &automaton, &options).unwrap();
-        let page = explain::explanation(&algebra, &automaton, &conversion);
+        let page = explain::explanation(&algebra, &automaton, &conversion, &options);
         let diagrams = page.split("```mermaid\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         for (text, reading) in diagrams.chain([&*page]).zip([None, Some(Reading::Regex)].into_iter().cycle()) {
             let settings = Settings { reading, ..Settings::default() };

@@ -8,7 +8,6 @@ mod matcher;
 mod pattern;
 mod table;
 
-use nfa2regex_engine::explain;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -40,7 +39,7 @@ pub fn item(
     let deprecated = attributes(|word| word == "deprecated")
         .next()
         .map(|_| quote!(#[allow(deprecated)]));
-    let docs = docs(built);
+    let docs = &built.docs;
     // After an error the items answer for the empty automaton, which would fail a user's own `const`
     // assertions. rustc evaluates no constant that depends on one with an error in it.
     let guard = diagnostics
@@ -77,31 +76,6 @@ pub fn item(
             };
         };
     }
-}
-
-fn docs(built: &Built) -> String {
-    let mut paragraphs = vec![match &built.pattern {
-        Some(pattern) => {
-            format!(
-                "Accepts the words that match:\n\n{}",
-                explain::code_block(&pattern.conversion.pattern)
-            )
-        }
-        None => "A finite automaton.".to_owned(),
-    }];
-    paragraphs.extend(
-        built
-            .picture
-            .iter()
-            .map(|svg| format!("<div style=\"overflow-x: auto\">{svg}</div>")),
-    );
-    paragraphs.extend(
-        built
-            .pattern
-            .iter()
-            .filter_map(|pattern| pattern.explanation.clone()),
-    );
-    paragraphs.join("\n\n")
 }
 
 fn bytes(bytes: &[u8]) -> Literal {

@@ -1,44 +1,57 @@
-//! Draws a graph as a Mermaid state diagram that reads back as the same language.
+//! Draws a figure as a Mermaid state diagram that reads back as the same language.
+//!
+//! Its labels are in the alphabet's default dialect whatever the result's is, since that is how the
+//! reader takes them, and every diagram already written relies on it.
 
-use std::fmt::Write;
+use super::document::{Figure, MAX_LABEL};
+use super::{MERMAID_MARK, Notation, markdown};
+use crate::Unit;
 
-use super::page::Page;
-use super::{MERMAID_MARK, fenced};
-use crate::solve::Graph;
-
-const MAX_EDGES: usize = 80;
-const MAX_LABEL: usize = 400;
-
-/// A label cut short would change the language, so a graph too large to draw is left out whole.
-pub fn write(page: &mut Page, graph: Option<&Graph>) {
-    match graph
-        .filter(|graph| graph.edges.len() <= MAX_EDGES)
-        .and_then(|graph| diagram(page, graph))
-    {
-        Some(diagram) => page.paragraph(&fenced("mermaid", &diagram)),
-        None => page.abridged = true,
+/// A label cut short would change the language, so a diagram with a long one is left out whole.
+pub fn fenced(notation: Notation, figure: &Figure) -> String {
+    match diagram(notation, figure) {
+        Some(diagram) => markdown::fenced("mermaid", &diagram),
+        None => "This diagram is left out, for the length of its labels.".to_owned(),
     }
 }
 
-fn diagram(page: &Page, graph: &Graph) -> Option<String> {
+fn diagram(notation: Notation, figure: &Figure) -> Option<String> {
+    let graph = &figure.graph;
     let mut text = format!("stateDiagram-v2\n    {MERMAID_MARK}\n    direction LR\n");
-    for node in [graph.source()]
-        .into_iter()
-        .chain(graph.used_states())
-        .chain([graph.sink()])
-    {
-        writeln!(text, "    state \"{}\" as s{node}", escape(page.name(node))).ok()?;
+    for node in figure.nodes() {
+        let name = escape(&figure.names[node]);
+        text += &format!("    state \"{name}\" as s{node}\n");
     }
-    writeln!(text, "    [*] --> s{}", graph.source()).ok()?;
+    text += &format!("    [*] --> s{}\n", graph.source());
     for &(from, label, to) in &graph.edges {
-        writeln!(
-            text,
-            "    s{from} --> s{to}: {}",
-            escape(&page.algebra.show_whole(label, MAX_LABEL).ok()?)
-        )
-        .ok()?;
+        let mut label = notation.algebra.show_whole(label, MAX_LABEL).ok()?;
+        if notation.is_textbook() && notation.algebra.unit() != Unit::Variant {
+            label = without_plus(&label);
+        }
+        text += &format!("    s{from} --> s{to}: {}\n", escape(&label));
     }
     Some(format!("{text}    s{} --> [*]", graph.sink()))
+}
+
+/// A Rust pattern with `x{1,}` for each `x+`, to stand among formulas in which `+` is union.
+fn without_plus(pattern: &str) -> String {
+    let mut text = String::new();
+    let mut open_classes = 0_usize;
+    let mut chars = pattern.chars();
+    while let Some(c) = chars.next() {
+        if c == '+' && open_classes == 0 {
+            text += "{1,}";
+            continue;
+        }
+        text.push(c);
+        match c {
+            '\\' => text.extend(chars.next()),
+            '[' => open_classes += 1,
+            ']' => open_classes = open_classes.saturating_sub(1),
+            _ => {}
+        }
+    }
+    text
 }
 
 /// Mermaid reads Markdown, HTML and its own keywords inside labels, but takes `#42;` as a character.

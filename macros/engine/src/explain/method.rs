@@ -1,47 +1,66 @@
 //! Tells the recorded steps of a classical method.
 
-use super::mermaid;
-use super::page::Page;
+use super::document::{Block, Formula, Marks, Matrix, Writer};
+use super::text::Text;
+use crate::Expr;
 use crate::algebra::Binding;
 use crate::solve::{Change, Equation, Method, Step, Trace};
-use crate::{Expr, Unit};
 
-pub fn write(page: &mut Page, method: Method, trace: &Trace) {
-    page.paragraph(match method {
-        Method::Elimination => {
-            "## State elimination\n\nRemoving a state turns each edge around it into `old | in loop* out`."
-        }
-        Method::Arden => {
-            "## Arden's lemma\n\n\
-             Each state has an equation for the words that it accepts. The least solution of `X = A X | B` \
-             is `X = A* B`."
-        }
-        Method::Matrix => {
-            "## The matrix method\n\n\
-             The words that the states accept form the least solution of `q = a | H q`, which is `q = H* \
-             a`."
-        }
-    });
-    page.abridged = trace.abridged;
-    for step in &trace.steps {
-        if page.has_room() || matches!(step, Step::Languages(_)) {
-            write_step(page, step);
+pub fn write(writer: &mut Writer, method: Method, trace: &Trace) {
+    introduce(writer, method);
+    writer.abridged = trace.abridged;
+    for (index, step) in trace.steps.iter().enumerate() {
+        if writer.has_room() || matches!(step, Step::Languages(_)) {
+            let next = match trace.steps.get(index + 1) {
+                Some(&Step::Removed { state, .. }) => Some(state),
+                _ => None,
+            };
+            write_step(writer, step, next);
         }
     }
 }
 
-fn write_step(page: &mut Page, step: &Step) {
+fn introduce(writer: &mut Writer, method: Method) {
+    let or = writer.notation.or();
+    let (heading, rule) = match method {
+        Method::Elimination => (
+            "State elimination",
+            Text::from("Removing a state turns each edge around it into ")
+                .code(format!("old{or}in loop* out")),
+        ),
+        Method::Arden => (
+            "Arden's lemma",
+            Text::from("Each state has an equation for the words that it accepts. ")
+                .words("The least solution of ")
+                .code(format!("X = A X{or}B"))
+                .words(" is ")
+                .code("X = A* B"),
+        ),
+        Method::Matrix => (
+            "The matrix method",
+            Text::from("The words that the states accept form the least solution of ")
+                .code(format!("q = a{or}H q"))
+                .words(", which is ")
+                .code("q = H* a"),
+        ),
+    };
+    writer.push(Block::Section(heading));
+    writer.paragraph(rule.words("."));
+}
+
+/// `next` is the state that the following step removes.
+fn write_step(writer: &mut Writer, step: &Step, next: Option<usize>) {
+    let about = |writer: &Writer, words, state| Text::from(words).then(writer.names(&[state]));
     match step {
-        Step::Trimmed(states) => page.paragraph(&format!(
-            "No accepted word passes through {}.",
-            page.list(states)
-        )),
+        Step::Trimmed(states) => {
+            let text = Text::from("No accepted word passes through ").then(writer.names(states));
+            writer.paragraph(text.words("."));
+        }
         Step::Wrapped(graph) => {
-            let (source, sink) = (page.list(&[page.source()]), page.list(&[page.sink()]));
-            page.paragraph(&format!(
-                "### Add a fresh start {source} and a fresh end {sink}"
-            ));
-            mermaid::write(page, graph.as_ref());
+            let start = about(writer, "Add a fresh start ", writer.source());
+            writer.step(start.then(about(writer, " and a fresh end ", writer.sink())));
+            let changed = Vec::new();
+            writer.figure(graph.as_ref(), Marks { next, changed });
         }
         Step::Removed {
             state,
@@ -49,157 +68,111 @@ fn write_step(page: &mut Page, step: &Step) {
             changes,
             left,
         } => {
-            page.paragraph(&format!("### Remove {}", page.list(&[*state])));
-            page.block(
-                |page, index| change(page, &changes[index], *looped),
-                changes.len(),
-            );
-            mermaid::write(page, left.as_ref());
+            writer.step(about(writer, "Remove ", *state));
+            writer.formulas(changes, |writer, it| change(writer, it, *looped));
+            let changed = changes.iter().map(|it| (it.from, it.to)).collect();
+            writer.figure(left.as_ref(), Marks { next, changed });
         }
-        Step::System(equations) => equations_under(page, "### The system".to_owned(), equations),
+        Step::System(equations) => {
+            writer.step("The system");
+            writer.formulas(equations, equation);
+        }
         Step::Lemma { before, after } => {
-            let heading = format!("### Apply Arden's lemma to {}", page.list(&[before.0]));
-            equations_under(page, heading, &[before.clone(), after.clone()]);
+            writer.step(about(writer, "Apply Arden's lemma to ", before.0));
+            writer.formulas(&[before, after], |writer, it| equation(writer, it));
         }
         Step::Vanished(before) => {
-            let heading = format!("### {} is empty, and drops out", page.list(&[before.0]));
-            equations_under(page, heading, std::slice::from_ref(before));
+            writer.step(writer.names(&[before.0]).words(" is empty, and drops out"));
+            writer.formulas(std::slice::from_ref(before), equation);
         }
-        Step::Substituted { state, results } => equations_under(
-            page,
-            format!("### Substitute {}", page.list(&[*state])),
-            results,
-        ),
+        Step::Substituted { state, results } => {
+            writer.step(about(writer, "Substitute ", *state));
+            writer.formulas(results, equation);
+        }
         Step::Matrices { states, h, a, star } => {
-            matrix(page, "H", states, states, h);
-            matrix(
-                page,
-                "a",
-                states,
-                &[page.sink()],
-                &a.iter().map(|&entry| vec![entry]).collect::<Vec<_>>(),
-            );
-            matrix(page, "H*", states, states, star);
+            let a: Vec<_> = a.iter().map(|&entry| vec![entry]).collect();
+            matrix(writer, "H", states, states, h);
+            matrix(writer, "a", states, &[], &a);
+            matrix(writer, "H*", states, states, star);
         }
         Step::Languages(languages) => {
-            page.paragraph("### The language of each state");
-            let line = |page: &Page, index: usize| {
-                format!(
-                    "{} = {}",
-                    page.name(languages[index].0),
-                    page.expr(languages[index].1)
-                )
-            };
-            page.block(line, languages.len());
+            writer.step("The language of each state");
+            writer.formulas(languages, |writer, &(state, language)| Formula {
+                head: writer.variable(state).code(" = "),
+                body: Text::default().code(writer.expr(language)),
+            });
         }
     }
 }
 
-/// The union sign between formulas, which matches the one inside them.
-fn or(page: &Page) -> &'static str {
-    if page.algebra.unit() == Unit::Variant {
-        " + "
-    } else {
-        " | "
+fn change(writer: &Writer, change: &Change, looped: Expr) -> Formula {
+    let notation = writer.notation;
+    let operand = |expr, binding| notation.operand(expr, binding, writer.room.expr);
+    let path = [
+        operand(change.into, Binding::Concat),
+        operand(looped, Binding::Atom) + notation.star(),
+        operand(change.out, Binding::Concat),
+    ];
+    let from = writer.variable(change.from).code(notation.arrow());
+    Formula {
+        head: from.then(writer.variable(change.to)).code(":  "),
+        body: Text::default()
+            .code(writer.expr(change.old))
+            .code(notation.or())
+            .code(path.join(notation.times()))
+            .code("  =  ")
+            .code(writer.expr(change.new)),
     }
 }
 
-fn change(page: &Page, change: &Change, looped: Expr) -> String {
-    let [into, out] = [change.into, change.out].map(|expr| page.operand(expr, Binding::Concat));
-    let (old, looped, new) = (
-        page.expr(change.old),
-        page.operand(looped, Binding::Atom),
-        page.expr(change.new),
-    );
-    format!(
-        "{} → {}:  {old}{}{into} {looped}* {out}  =  {new}",
-        page.name(change.from),
-        page.name(change.to),
-        or(page)
-    )
-}
-
-fn equations_under(page: &mut Page, heading: String, equations: &[Equation]) {
-    page.paragraph(&heading);
-    page.block(
-        |page, index| equation(page, &equations[index]),
-        equations.len(),
-    );
-}
-
-fn equation(page: &Page, (state, terms): &Equation) -> String {
-    /// More terms than this could not fit on a line anyway.
-    const MOST: usize = 400;
+fn equation(writer: &Writer, (state, terms): &Equation) -> Formula {
+    let notation = writer.notation;
     let term = |&(coefficient, variable): &(Expr, usize)| match coefficient {
-        _ if variable == page.sink() => page.expr(coefficient),
-        Expr::EPSILON => page.name(variable).to_owned(),
-        _ => format!(
-            "{} {}",
-            page.operand(coefficient, Binding::Concat),
-            page.name(variable)
-        ),
+        _ if variable == writer.sink() => Text::default().code(writer.expr(coefficient)),
+        Expr::EPSILON => writer.variable(variable),
+        _ => Text::default()
+            .code(notation.operand(coefficient, Binding::Concat, writer.room.expr))
+            .code(notation.times())
+            .then(writer.variable(variable)),
     };
-    let terms: Vec<_> = terms.iter().take(MOST).map(term).collect();
-    format!(
-        "{} = {}",
-        page.name(*state),
-        if terms.is_empty() {
-            "∅".to_owned()
-        } else {
-            terms.join(or(page))
+    let mut body = match terms.first() {
+        Some(first) => term(first),
+        None => Text::default().code(writer.expr(Expr::EMPTY)),
+    };
+    for later in terms.iter().skip(1) {
+        body = body.code(notation.or());
+        // A line has the room of eight expressions.
+        if body.plain().len() > 8 * writer.room.expr {
+            body = body.code("…");
+            break;
         }
-    )
+        body = body.then(term(later));
+    }
+    Formula {
+        head: writer.variable(*state).code(" = "),
+        body,
+    }
 }
 
-/// A grid if that is narrow enough to read, and otherwise the entries that are not ∅, a line each.
-fn matrix(page: &mut Page, name: &str, rows: &[usize], columns: &[usize], entries: &[Vec<Expr>]) {
-    const MAX_WIDTH: usize = 100;
-    page.paragraph(&format!("### {}", super::page::span(name)));
-    let header = [""]
-        .into_iter()
-        .chain(columns.iter().map(|&column| page.name(column)))
-        .map(str::to_owned)
-        .collect();
-    let row = |(&state, entries): (&usize, &Vec<Expr>)| {
-        [page.name(state).to_owned()]
-            .into_iter()
-            .chain(entries.iter().map(|&entry| page.expr(entry)))
-            .collect()
+fn matrix(
+    writer: &mut Writer,
+    name: &'static str,
+    rows: &[usize],
+    columns: &[usize],
+    entries: &[Vec<Expr>],
+) {
+    let names = |states: &[usize]| {
+        let name = |&state| writer.variable(state).plain();
+        states.iter().map(name).collect()
     };
-    let grid: Vec<Vec<String>> = [header]
-        .into_iter()
-        .chain(rows.iter().zip(entries).map(row))
-        .collect();
-    let width = |column: usize| {
-        grid.iter()
-            .map(|row| row[column].chars().count() + 2)
-            .max()
-            .unwrap_or(0)
+    let row = |row: &Vec<Expr>| row.iter().map(|&entry| writer.expr(entry)).collect();
+    let matrix = Matrix {
+        name,
+        rows: names(rows),
+        columns: names(columns),
+        entries: entries.iter().map(row).collect(),
+        zero: writer.expr(Expr::EMPTY),
     };
-    let widths: Vec<_> = (0..=columns.len()).map(width).collect();
-    let lines: Vec<String> = if widths.iter().sum::<usize>() <= MAX_WIDTH {
-        let pad = |row: &Vec<String>| {
-            row.iter()
-                .zip(&widths)
-                .map(|(cell, &width)| format!("{cell:width$}"))
-                .collect::<String>()
-        };
-        grid[usize::from(name == "a")..]
-            .iter()
-            .map(|row| pad(row).trim_end().to_owned())
-            .collect()
-    } else {
-        let cells = grid[1..].iter().flat_map(|row| {
-            grid[0]
-                .iter()
-                .zip(row)
-                .skip(1)
-                .map(move |(column, cell)| (&row[0], column, cell))
-        });
-        cells
-            .filter(|(_, _, cell)| *cell != "∅")
-            .map(|(row, column, cell)| format!("{name}[{row}, {column}] = {cell}"))
-            .collect()
-    };
-    page.block(|_, index| lines[index].clone(), lines.len());
+    writer.step(Text::default().code(name));
+    writer.push(Block::Matrix(matrix));
 }

@@ -1,24 +1,116 @@
-//! The derivation of a pattern, in Markdown.
+//! The derivation of a pattern, for people to read.
+//!
+//! [`method`] and [`search`] tell it once, as a [`Document`] whose formulas are in a [`Notation`].
+//! [`markdown`] and `html` only lay that out.
 
+mod document;
+#[cfg(feature = "diagram")]
+mod html;
+mod markdown;
 mod mermaid;
 mod method;
-mod page;
+mod notation;
 mod search;
+mod text;
 
 use crate::automata::Automaton;
-use crate::{Algebra, Conversion, Derivation};
-use page::{Page, fenced};
+#[cfg(feature = "diagram")]
+use crate::diagram::{Limits, Picture};
+use crate::{Algebra, Conversion, Derivation, Options};
+use document::{Block, Document, Figure, Room, Writer};
 
-pub use page::code_block;
+pub(crate) use notation::Notation;
 
 /// The comment by which the Mermaid reader knows how our diagrams write their labels.
 pub const MERMAID_MARK: &str = "%% nfa2regex: each label is a regex";
 
-pub fn explanation(algebra: &Algebra, automaton: &Automaton, conversion: &Conversion) -> String {
-    let mut page = Page::new(algebra, automaton.names.clone());
-    match &conversion.solution.derivation {
-        Derivation::Method(method, trace) => method::write(&mut page, *method, trace),
-        Derivation::Search(outcome) => search::write(&mut page, outcome),
+/// The derivation in Markdown, with Mermaid diagrams. `options` are those that gave `conversion`.
+pub fn explanation(
+    algebra: &Algebra,
+    automaton: &Automaton,
+    conversion: &Conversion,
+    options: &Options,
+) -> String {
+    let notation = Notation::new(algebra, options);
+    let document = derivation(notation, automaton, conversion, Room::MARKDOWN);
+    markdown::render(&document, &|figure| mermaid::fenced(notation, figure))
+}
+
+/// A struct's docs: its pattern if it has one, its picture, and its derivation if `options` ask for it.
+pub fn rustdoc(
+    algebra: &mut Algebra,
+    automaton: &Automaton,
+    conversion: Option<&Conversion>,
+    options: &Options,
+) -> String {
+    let mut parts = vec![match conversion {
+        Some(conversion) => {
+            let pattern = markdown::pattern(&conversion.pattern);
+            format!("Accepts the words that match:\n\n{pattern}")
+        }
+        None => "A finite automaton.".to_owned(),
+    }];
+    #[cfg(feature = "diagram")]
+    if let Ok(picture) = Picture::of_automaton(algebra, automaton, options, Limits::DOCS) {
+        parts.push(format!("<div>{}</div>", picture.element(Limits::DOCS)));
     }
-    page.finish(conversion)
+    if let Some(conversion) = conversion.filter(|_| options.explain) {
+        let notation = Notation::new(algebra, options);
+        let document = derivation(notation, automaton, conversion, Room::MARKDOWN);
+        let figure = |figure: &Figure| figure_in_rustdoc(notation, figure);
+        parts.push(markdown::render(&document, &figure));
+    }
+    parts.join("\n\n")
+}
+
+#[cfg(feature = "diagram")]
+fn figure_in_rustdoc(notation: Notation, figure: &Figure) -> String {
+    html::figure(notation, figure, Limits::DOCS_STEP)
+}
+
+/// rustdoc does not draw Mermaid, so its source is folded away.
+#[cfg(not(feature = "diagram"))]
+fn figure_in_rustdoc(notation: Notation, figure: &Figure) -> String {
+    let source = mermaid::fenced(notation, figure);
+    format!("<details><summary>The diagram, in Mermaid</summary>\n\n{source}\n\n</details>")
+}
+
+/// The automaton and its derivation, as a page that needs no other file. `conversion` has steps to
+/// show only if `options.explain` was set.
+#[cfg(feature = "diagram")]
+pub fn html(
+    algebra: &mut Algebra,
+    automaton: &Automaton,
+    conversion: &Conversion,
+    options: &Options,
+    title: &str,
+) -> String {
+    let picture = Picture::of_automaton(algebra, automaton, options, Limits::COMMAND);
+    let notation = Notation::new(algebra, options);
+    let document = derivation(notation, automaton, conversion, Room::PAGE);
+    html::page(title, picture, &document, notation)
+}
+
+fn derivation(
+    notation: Notation,
+    automaton: &Automaton,
+    conversion: &Conversion,
+    room: Room,
+) -> Document {
+    let mut writer = Writer::new(notation, &automaton.names, room);
+    match &conversion.solution.derivation {
+        Derivation::Method(method, trace) => method::write(&mut writer, *method, trace),
+        Derivation::Search(outcome) => search::write(&mut writer, outcome),
+    }
+    if writer.abridged {
+        writer.paragraph("Some steps and diagrams are left out, for their size.");
+    }
+    writer.push(Block::Section("Result"));
+    writer.paragraph(if conversion.verified {
+        "This pattern was read back and proved equal to the automaton:"
+    } else {
+        "The proof of this pattern ran out of budget:"
+    });
+    writer.push(Block::Pattern(conversion.pattern.clone()));
+    writer.finish()
 }

@@ -1,69 +1,99 @@
 //! Tells what the search for a short pattern did.
 
-use super::mermaid;
-use super::page::Page;
-use crate::shorten::{Form, Outcome};
+use super::Notation;
+use super::document::{Block, Formula, Marks, Writer};
+use super::text::Text;
+use crate::algebra::Law;
+use crate::shorten::{Form, Found, Outcome};
 use crate::solve::Merge;
+use crate::{Algebra, Unit, read};
 
-pub fn write(page: &mut Page, Outcome { best, tried, laws }: &Outcome) {
-    page.paragraph("## The search\n\nStates were eliminated from these forms of the automaton:");
-    let line =
-        |&(form, size): &(Form, usize)| format!("- {}: a pattern of size {size}", describe(form));
-    page.paragraph(&tried.iter().map(line).collect::<Vec<_>>().join("\n"));
+pub fn write(writer: &mut Writer, outcome: &Outcome) {
+    writer.push(Block::Section("The search"));
+    writer.paragraph("States were eliminated from these forms of the automaton:");
+    let item = |&(form, size): &(Form, usize)| {
+        Text::from(describe(form)).words(format!(": a pattern of size {size}"))
+    };
+    writer.push(Block::List(outcome.tried.iter().map(item).collect()));
+    form(writer, &outcome.best);
+    order(writer, &outcome.best);
+    rewrites(writer, outcome);
+}
 
-    page.paragraph("### The form");
-    page.paragraph(&format!("The pattern comes from {}.", describe(best.form)));
+fn form(writer: &mut Writer, best: &Found) {
+    writer.step("The form");
+    let text = Text::from("The pattern comes from ").words(describe(best.form));
+    writer.paragraph(text.words("."));
     if best.form != Form::Written {
-        page.rename(
-            (0..best.graph.states)
-                .map(|state| format!("p{state}"))
-                .collect(),
-        );
+        let names = (0..best.graph.states).map(|state| format!("p{state}"));
+        writer.rename(&names.collect::<Vec<_>>());
     }
-    mermaid::write(page, Some(&best.graph));
+    writer.figure(Some(&best.graph), Marks::default());
+}
 
-    page.paragraph("### The order");
+fn order(writer: &mut Writer, best: &Found) {
+    writer.step("The order");
+    let mut remaining = "the states";
     if !best.order.is_empty() {
-        page.paragraph(&format!(
-            "Removed in this order: {}.",
-            page.list(&best.order)
-        ));
+        let text = Text::from("Removed in this order: ").then(writer.names(&best.order));
+        writer.paragraph(text.words("."));
+        remaining = "the rest";
     }
     if !best.spine.is_empty() {
-        let (which, spine) = (
-            if best.order.is_empty() {
-                "the states"
-            } else {
-                "the rest"
-            },
-            page.list(&best.spine),
-        );
-        page.paragraph(&format!(
-            "Each path took {which} in the order that suited it. For the outermost loops, that was {spine}."
-        ));
+        let text = Text::from("Each path took ")
+            .words(remaining)
+            .words(" in the order that suited it. For the outermost loops, that was ")
+            .then(writer.names(&best.spine));
+        writer.paragraph(text.words("."));
     }
     if best.merge == Merge::LongestFirst {
-        page.paragraph(
+        writer.paragraph(
             "Paths through a removed state were put before those that stop short of it.",
         );
     }
+}
 
-    page.paragraph("### The rewrites");
+fn rewrites(writer: &mut Writer, Outcome { best, laws, .. }: &Outcome) {
+    writer.step("The rewrites");
+    let notation = writer.notation;
+    let laws: Vec<_> = laws.iter().filter_map(|&it| law(notation, it)).collect();
     if laws.is_empty() {
-        page.paragraph("No law shortened a label on the way.");
+        writer.paragraph("No law shortened a label on the way.");
     } else {
-        page.paragraph("These laws shortened labels on the way:");
-        page.block(|_, index| laws[index].formula().to_owned(), laws.len());
+        writer.paragraph("These laws shortened labels on the way:");
+        writer.push(Block::Formulas(laws));
     }
-    if best.eliminated != best.finished {
-        page.paragraph(
+    let last_pass = [best.eliminated, best.finished].map(|expr| writer.expr(expr));
+    if last_pass[0] != last_pass[1] {
+        writer.paragraph(
             "A last pass sorted the branches, and rolled repeats into counts where that is shorter:",
         );
-        page.block(
-            |page, index| page.expr([best.eliminated, best.finished][index]),
-            2,
-        );
+        writer.formulas(&last_pass, |_, expr| Formula {
+            head: Text::default(),
+            body: Text::default().code(expr),
+        });
     }
+}
+
+/// `None` if the law says nothing in this notation, as `a|b = [ab]` does in a textbook's.
+fn law(notation: Notation, law: Law) -> Option<Formula> {
+    let (_, identity) = law.formula().split_once(':')?;
+    let mut identity = identity.trim_start().to_owned();
+    let name = law.formula().strip_suffix(&identity)?;
+    if notation.is_textbook() {
+        let translate = |side: &str| {
+            let mut algebra = Algebra::new(Unit::Char);
+            let expr = read::rust_pattern(&mut algebra, &side.replace('ε', "(?:)"), true).ok()?;
+            Some(notation.over(&algebra).expr(expr, usize::MAX))
+        };
+        let (left, right) = identity.split_once(" = ")?;
+        let sides = [translate(left)?, translate(right)?];
+        identity = (sides[0] != sides[1]).then(|| sides.join(" = "))?;
+    }
+    Some(Formula {
+        head: Text::default().words(name),
+        body: Text::default().code(identity),
+    })
 }
 
 fn describe(form: Form) -> &'static str {

@@ -5,7 +5,7 @@ use crate::Expr;
 
 /// The most steps recorded, and the most states that a diagram, system or matrix is recorded for.
 const MAX_STEPS: usize = 100;
-const MAX_STATES: usize = 24;
+const MAX_STATES: usize = 30;
 
 /// A state's variable and its terms, as (coefficient, variable). The sink stands for no variable.
 pub type Equation = (usize, Vec<(Expr, usize)>);
