@@ -1,20 +1,20 @@
 //! The procedural macro behind `nfa2regex::nfa!`. Depend on `nfa2regex` instead.
 //!
-//! Data flows one way: `syntax` parses tokens, `check` makes an automaton of them, `build` has the
-//! engine convert and prove it, and `emit` writes tokens.
+//! `call` hands the compiler's tokens to the front end, `build` has it make what each struct holds,
+//! and `emit` writes that, and any diagnostics, as tokens.
 
 mod build;
-mod check;
-mod diagnostics;
+mod call;
 mod emit;
-mod suggest;
-mod syntax;
+mod host;
 #[cfg(test)]
 mod tests;
 
+use nfa2regex_front::{Place, Session, syntax};
 use proc_macro2::{TokenStream, TokenTree};
 
-use diagnostics::Diagnostics;
+use call::Call;
+use host::Cargo;
 
 /// Expands `nfa!`, given the path to `nfa2regex` in brackets and then the user's tokens.
 #[doc(hidden)]
@@ -25,22 +25,24 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         return quote::quote!(::core::compile_error!("use this macro through `nfa2regex::nfa!`");)
             .into();
     };
-    expand_items(&krate.stream(), tokens.collect()).into()
+    expand_items(krate.stream(), tokens.collect()).into()
 }
 
-fn expand_items(krate: &TokenStream, input: TokenStream) -> TokenStream {
-    let mut cursor = syntax::Cursor::flat(input, proc_macro2::Span::call_site());
+fn expand_items(krate: TokenStream, input: TokenStream) -> TokenStream {
+    let call = Call::new(krate, input);
+    let mut cargo = Cargo::default();
+    let mut session = Session::new(&mut cargo);
     let mut output = TokenStream::new();
-    while !cursor.is_empty() {
-        let mut diagnostics = Diagnostics::default();
-        output.extend(match syntax::item(&mut cursor, &mut diagnostics) {
-            Some(item) => {
-                let mut machine = check::check(&item, &mut diagnostics);
-                let built = build::build(&item, &mut machine, &mut diagnostics);
-                emit::item(krate, &item, &machine, &built, &diagnostics)
+    for (item, mut diagnostics) in syntax::call(&call.tokens, Place::CALL) {
+        output.extend(match item {
+            Some(mut item) => {
+                let machine = session.check(&mut item, &mut diagnostics);
+                let built = build::build(&mut session, &mut item, machine, &mut diagnostics);
+                emit::item(&call.with(&session.sources), &item, built, &diagnostics)
             }
-            None => diagnostics.errors(),
+            None => emit::errors(&call.with(&session.sources), &diagnostics),
         });
     }
+    output.extend(cargo.dependencies());
     output
 }

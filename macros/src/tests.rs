@@ -67,7 +67,7 @@ fn half_typed_input_gives_a_struct_or_an_error() {
         |trees, at| [&trees[..at], &trees[at + 1..]].concat();
     let doubling: fn(&[TokenTree], usize) -> _ = |trees, at| [&trees[..=at], &trees[at..]].concat();
     for (index, valid) in valid_inputs().iter().enumerate() {
-        let expand = |input| super::expand_items(&quote!(nfa2regex), input).to_string();
+        let expand = |input| super::expand_items(quote!(nfa2regex), input).to_string();
         assert!(
             index == 2 && !cfg!(feature = "files")
                 || !expand(valid.clone()).contains("compile_error"),

@@ -57,7 +57,7 @@ fn renamed_no_std_and_under_strict_lints() {
     }
     user.write(
         "src/lib.rs",
-        "automata::nfa! { struct A { from \"a.dot\"; } }",
+        "automata::nfa! { struct A { from \"Cargo.toml\"; } }",
     );
     assert!(
         String::from_utf8_lossy(&user.try_cargo("check").stderr)

@@ -1,6 +1,4 @@
-//! `from`, as the macro and the `convert` example use it. The readers have tests of their own.
-
-use std::process::Command;
+//! `from`, as the macro uses it. The readers have tests of their own.
 
 use nfa2regex::nfa;
 use support::user_crate;
@@ -98,49 +96,14 @@ fn errors_give_the_file_the_line_and_the_remedy() {
         "a.mmd:1: the file marks no final state",
         "a.mmd:5: this transition has no label",
         "did you mean `idle`?",
-        "c.dot:1: `s` has two transitions on 'i'",
+        "c.dot:1: assertion failed: `s` has two transitions on 'i'",
         "b.dot:4: the label `a+b` could be an expression or a word",
         "`#[nfa(labels = regex)]`",
         "reads only one file",
-        "the label `if` in `c.dot` cannot be a variant",
+        "the label `if` in this file cannot be a variant",
         "the file's final state `t` has no tag",
     ] {
         assert!(errors.contains(part), "no {part:?} in:\n{errors}");
     }
     assert!(!errors.contains("error["), "{errors}");
-}
-
-#[test]
-fn the_example_converts_and_writes_source() {
-    let user = user_crate("converted");
-    user.write(
-        "a.dot",
-        r#"digraph { "a b" -> 1 [label="ε + [0-9]x*"]; 1 -> start [label="Σ, '\"'"] }"#,
-    );
-    let convert = |flags: &str| {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .current_dir(support::scratch::checkout())
-            .args(["run", "--quiet", "--offline", "--example", "convert", "--"])
-            .arg(user.root.join("a.dot"));
-        let output = cargo
-            .args(["--start", "a b", "--labels=regex"])
-            .args(flags.split_whitespace())
-            .output()
-            .unwrap();
-        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
-    };
-    let flags = "--final start --dialect python --method arden --order 1";
-    assert_eq!(convert(flags), "(?:[0-9]x*)?[\\s\\S]\n");
-    assert!(convert("--final start --effort high --explain").starts_with("## The search"));
-    assert!(
-        convert("").contains("`--final STATE`")
-            && convert("--effort huge").contains("low, normal, high")
-    );
-    user.write(
-        "src/main.rs",
-        &(convert(&format!("{flags} --source"))
-            + r#"fn main() { println!("{}", Machine::PATTERN); }"#),
-    );
-    assert_eq!(user.cargo("run"), convert(flags));
 }

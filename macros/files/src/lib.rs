@@ -21,13 +21,11 @@ mod labels;
 mod markdown;
 mod mermaid;
 
-use std::io::Read;
-use std::path::Path;
-
+pub use decode::text as decode;
 pub use labels::Settings;
 
 use nfa2regex_engine::automata::{Automaton, Exit, Transition};
-use nfa2regex_engine::{Algebra, Message, Remedy, limits};
+use nfa2regex_engine::{Algebra, Message, Remedy};
 
 use drawing::{Drawing, Format};
 
@@ -104,19 +102,6 @@ pub fn state_token(name: &str) -> String {
     } else {
         format!("{name:?}")
     }
-}
-
-/// The bytes of a regular file, or as many as show that it is past the limit.
-pub fn read(path: &Path) -> std::io::Result<Vec<u8>> {
-    // Opening a pipe would wait for a writer.
-    if !path.metadata()?.is_file() {
-        return Err(std::io::Error::other("it is not a regular file"));
-    }
-    let mut bytes = Vec::new();
-    std::fs::File::open(path)?
-        .take(limits::FILE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 /// Reads a file, telling its format by its content.

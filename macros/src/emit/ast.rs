@@ -3,33 +3,33 @@
 //! All nodes sit in one flat `static` that refers to itself, with each distinct node's children as a
 //! run of it. A repeated subtree is thus written once, and rustc meets no nesting at all.
 
-use nfa2regex_engine::collections::NumberMap;
-use nfa2regex_engine::{Expr, Node, Unit};
+use std::collections::BTreeMap;
+
+use nfa2regex_engine::{Algebra, Expr, Node, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::number;
-use crate::check::Machine;
-use crate::syntax::Item;
+use super::{Names, number};
 
 /// The items that hold the tree, and an expression for its root.
-pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenStream) {
-    let (algebra, symbol_type) = (&machine.algebra, &item.symbol_type);
-    let symbol = |code: u32| match item.unit {
+pub fn tree(names: &Names, algebra: &Algebra, root: Expr) -> (TokenStream, TokenStream) {
+    let symbol_type = &names.symbol_type;
+    let symbol = |code: u32| match names.unit {
         Unit::Char => {
             Literal::character(char::from_u32(code).unwrap_or_default()).into_token_stream()
         }
         Unit::Byte => number(code as usize).into_token_stream(),
         Unit::Variant => {
-            let variant = &machine.variants[code as usize];
+            let variant = &names.variants[code as usize];
             quote!(<#symbol_type>::#variant)
         }
     };
-    let (mut written, mut nodes, mut classes) =
-        (NumberMap::<TokenStream>::default(), Vec::new(), Vec::new());
+    let mut written = BTreeMap::<Expr, TokenStream>::new();
+    let mut nodes = Vec::new();
+    let mut classes = Vec::new();
     for expr in algebra.subexpressions(root).into_iter().rev() {
         let mut place = |children: &[Expr]| {
-            nodes.extend(children.iter().map(|child| written[*child].clone()));
+            nodes.extend(children.iter().map(|child| written[child].clone()));
             (number(nodes.len() - children.len()), number(children.len()))
         };
         let tokens = match algebra.node(expr) {
@@ -70,7 +70,7 @@ pub fn tree(item: &Item, machine: &Machine, root: Expr) -> (TokenStream, TokenSt
         #(#classes)*
         static __NFA_NODES: [__nfa::Regex<#symbol_type>; #len] = [#(#nodes),*];
     };
-    (items, written[root].clone())
+    (items, written[&root].clone())
 }
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {

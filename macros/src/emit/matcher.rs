@@ -2,18 +2,16 @@
 
 use nfa2regex_engine::Unit;
 use nfa2regex_engine::tables::{Columns, Dense, Positions, Shift, Table};
+use nfa2regex_front::build::Matcher;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{bytes, number};
-use crate::build::Matcher;
-use crate::check::Machine;
-use crate::syntax::Item;
+use super::{Names, bytes, number};
 
 /// The type that the matchers take a reference to.
-pub fn input_type(item: &Item) -> TokenStream {
-    let symbol = &item.symbol_type;
-    if item.unit == Unit::Char {
+pub fn input_type(names: &Names) -> TokenStream {
+    let symbol = &names.symbol_type;
+    if names.unit == Unit::Char {
         quote!(::core::primitive::str)
     } else {
         quote!([#symbol])
@@ -21,8 +19,8 @@ pub fn input_type(item: &Item) -> TokenStream {
 }
 
 /// `input` as a slice.
-pub fn input_slice(item: &Item) -> TokenStream {
-    if item.unit == Unit::Char {
+pub fn input_slice(names: &Names) -> TokenStream {
+    if names.unit == Unit::Char {
         quote!(input.as_bytes())
     } else {
         quote!(input)
@@ -38,23 +36,21 @@ pub fn columns(table: &Table, moves: &Columns) -> (TokenStream, TokenStream) {
     )
 }
 
-pub fn items(
-    item: &Item,
-    machine: &Machine,
-    matcher: &Matcher,
-    guard: &Option<TokenStream>,
-) -> TokenStream {
-    let Item {
-        name, symbol_type, ..
-    } = item;
-    let (form, value) = form(item.unit, matcher);
-    let (input_type, slice) = (input_type(item), input_slice(item));
+pub fn items(names: &Names, matcher: &Matcher) -> TokenStream {
+    let Names {
+        name,
+        symbol_type,
+        guard,
+        ..
+    } = names;
+    let (form, value) = form(names.unit, matcher);
+    let (input_type, slice) = (input_type(names), input_slice(names));
     let (bool, length) = (
         quote!(::core::primitive::bool),
         quote!(::core::option::Option<::core::primitive::usize>),
     );
-    let (symbol, is_match, longest_prefix) = if item.unit == Unit::Variant {
-        let (variants, codes) = (&machine.variants, (0..machine.variants.len()).map(number));
+    let (symbol, is_match, longest_prefix) = if names.unit == Unit::Variant {
+        let (variants, codes) = (&names.variants, (0..names.variants.len()).map(number));
         let symbol = quote! {
             const fn __nfa_symbol(variant: &#symbol_type) -> ::core::primitive::u8 {
                 #(if let <#symbol_type>::#variants = variant { return #codes; })*

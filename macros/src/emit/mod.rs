@@ -4,58 +4,100 @@
 //! types declared inside a function stay in scope.
 
 mod ast;
+mod diagnostics;
 mod matcher;
 mod pattern;
 mod table;
 
-use proc_macro2::{Literal, TokenStream};
+use nfa2regex_engine::{Unit, explain};
+use nfa2regex_front::syntax::Item;
+use nfa2regex_front::{Diagnostics, Machine};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+pub use diagnostics::errors;
+
 use crate::build::Built;
-use crate::check::Machine;
-use crate::diagnostics::Diagnostics;
-use crate::syntax::Item;
+use crate::call::Origins;
+
+/// The user's own names and types, as tokens that keep their spans.
+struct Names {
+    name: Ident,
+    unit: Unit,
+    symbol_type: TokenStream,
+    token_type: Option<TokenStream>,
+    /// By symbol.
+    variants: Vec<Ident>,
+    /// The expression of each distinct tag, or `None` for `skip`.
+    tags: Vec<Option<TokenStream>>,
+    /// After an error the items answer for the empty automaton, which would fail a user's own `const`
+    /// assertions. This statement makes a constant depend on the errors, so rustc does not evaluate it.
+    guard: Option<TokenStream>,
+}
+
+impl Names {
+    fn new(origins: &Origins, item: &Item, built: &Built, diagnostics: &Diagnostics) -> Self {
+        let tags = built.machine.tags.distinct.iter();
+        Self {
+            name: origins.ident(&item.name),
+            unit: item.unit,
+            symbol_type: match &item.symbol_type {
+                Some(path) => origins.code(path),
+                None if item.unit == Unit::Byte => quote!(::core::primitive::u8),
+                None => quote!(::core::primitive::char),
+            },
+            token_type: item.token_type.as_ref().map(|code| origins.code(code)),
+            variants: built
+                .machine
+                .variants
+                .iter()
+                .map(|name| origins.ident(name))
+                .collect(),
+            tags: tags.map(|tag| Some(origins.code(tag.token()?))).collect(),
+            guard: diagnostics
+                .has_errors()
+                .then(|| quote!(let () = __NFA_CHECKED;)),
+        }
+    }
+}
 
 pub fn item(
-    krate: &TokenStream,
+    origins: &Origins,
     item: &Item,
-    machine: &Machine,
-    built: &Built,
+    mut built: Built,
     diagnostics: &Diagnostics,
 ) -> TokenStream {
-    let Item {
-        visibility, name, ..
-    } = item;
     let attributes = |wanted: fn(&str) -> bool| {
-        item.attributes
-            .iter()
-            .filter(move |(word, _)| wanted(word))
-            .map(|(_, it)| it)
+        let attributes = item.attributes.iter().filter(move |(word, _)| wanted(word));
+        attributes.map(|(_, code)| origins.code(code))
     };
-    let (all, inherited) = (
-        attributes(|_| true),
-        attributes(|word| word == "cfg" || word == "allow"),
-    );
+    let all = attributes(|_| true);
+    let inherited = attributes(|word| word == "cfg" || word == "allow");
     let deprecated = attributes(|word| word == "deprecated")
         .next()
         .map(|_| quote!(#[allow(deprecated)]));
-    let docs = &built.docs;
-    // After an error the items answer for the empty automaton, which would fail a user's own `const`
-    // assertions. rustc evaluates no constant that depends on one with an error in it.
-    let guard = diagnostics
-        .has_errors()
-        .then(|| quote!(let () = __NFA_CHECKED;));
-    let (errors, warnings) = (diagnostics.errors(), diagnostics.warnings());
-    // Cargo rebuilds when an included file changes.
-    let file = machine.file.iter();
+    let visibility = item.visibility.as_ref().map(|code| origins.code(code));
+
+    let options = &item.options.conversion;
+    let conversion = built.pattern.as_ref().map(|pattern| &pattern.conversion);
+    let Machine {
+        algebra, automaton, ..
+    } = &mut built.machine;
+    let docs = explain::rustdoc(algebra, automaton, conversion, options);
+    let explained = conversion.filter(|_| options.explain);
+    let explanation = explained.map(|it| explain::explanation(algebra, automaton, it, options));
+
+    let names = Names::new(origins, item, &built, diagnostics);
+    let name = &names.name;
+    let krate = origins.krate();
+    let errors = errors(origins, diagnostics);
+    let warnings = diagnostics::warnings(origins, diagnostics);
     let pattern = built
         .pattern
         .as_ref()
-        .map(|pattern| pattern::items(item, machine, pattern));
-    let (matcher, table) = (
-        matcher::items(item, machine, &built.matcher, &guard),
-        table::items(item, machine, &built.matcher, &guard),
-    );
+        .map(|pattern| pattern::items(&names, &built.machine.algebra, pattern, explanation));
+    let matcher = matcher::items(&names, &built.matcher);
+    let table = table::items(&names, &built.matcher);
     quote! {
         #(#all)*
         #[doc = ""]
@@ -66,7 +108,6 @@ pub fn item(
         const _: () = {
             const __NFA_CHECKED: () = { #errors };
             #warnings
-            #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);)*
             #deprecated
             const _: () = {
                 use #krate::__private as __nfa;

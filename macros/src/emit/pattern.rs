@@ -1,22 +1,28 @@
 //! `PATTERN` and the constants that go with it.
 
-use nfa2regex_engine::collections::NameMap;
+use std::collections::BTreeSet;
+
+use nfa2regex_engine::Algebra;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use super::Names;
 use crate::build::Pattern;
-use crate::check::{Kind, Machine};
-use crate::syntax::{Item, text};
 
-pub fn items(item: &Item, machine: &Machine, pattern: &Pattern) -> TokenStream {
-    let Item {
+pub fn items(
+    names: &Names,
+    algebra: &Algebra,
+    pattern: &Pattern,
+    explanation: Option<String>,
+) -> TokenStream {
+    let Names {
         name, symbol_type, ..
-    } = item;
+    } = names;
     let (text, anchored) = (&pattern.conversion.pattern, &pattern.conversion.anchored);
     let verified = pattern.conversion.verified && pattern.tags.iter().all(|tag| tag.verified);
-    let (nodes, root) = super::ast::tree(item, machine, pattern.conversion.solution.expr);
-    let explanation = pattern.explanation.iter();
-    let tag_names = constant_names(&machine.tags.kinds);
+    let (nodes, root) = super::ast::tree(names, algebra, pattern.conversion.solution.expr);
+    let explanation = explanation.iter();
+    let tag_names = constant_names(&names.tags);
     let tag_patterns = pattern.tags.iter().map(|tag| &tag.pattern);
     let str = quote!(&'static ::core::primitive::str);
     quote! {
@@ -57,10 +63,10 @@ pub fn items(item: &Item, machine: &Machine, pattern: &Pattern) -> TokenStream {
 }
 
 /// `Token::OpenBrace` gives `OPEN_BRACE_PATTERN`. A name that is taken gains a number.
-fn constant_names(kinds: &[Kind]) -> Vec<Ident> {
-    let mut taken = NameMap::default();
-    let name = |kind: &Kind| {
-        let stem = kind.token.as_ref().map_or("SKIP".to_owned(), stem);
+fn constant_names(tags: &[Option<TokenStream>]) -> Vec<Ident> {
+    let mut taken = BTreeSet::new();
+    let name = |token: &Option<TokenStream>| {
+        let stem = token.as_ref().map_or("SKIP".to_owned(), stem);
         let mut names = (1..).map(|n| {
             if n == 1 {
                 format!("{stem}_PATTERN")
@@ -69,11 +75,13 @@ fn constant_names(kinds: &[Kind]) -> Vec<Ident> {
             }
         });
         Ident::new(
-            &names.find(|name| taken.add(name)).unwrap_or_default(),
+            &names
+                .find(|name| taken.insert(name.clone()))
+                .unwrap_or_default(),
             Span::call_site(),
         )
     };
-    kinds.iter().map(name).collect()
+    tags.iter().map(name).collect()
 }
 
 /// The last segment of each path in `token`, in capitals, with `_` between words.
@@ -84,7 +92,9 @@ fn stem(token: &TokenStream) -> String {
     while let Some(tree) = pending.pop() {
         match &tree {
             TokenTree::Group(group) => pending.extend(group.stream()),
-            TokenTree::Ident(word) if !is_qualifier => words.insert(0, text(word)),
+            TokenTree::Ident(word) if !is_qualifier => {
+                words.insert(0, word.to_string().replace("r#", ""))
+            }
             _ => {}
         }
         is_qualifier = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == ':');

@@ -2,30 +2,24 @@
 
 use nfa2regex_engine::Unit;
 use nfa2regex_engine::tables::{Lexer, Table};
+use nfa2regex_front::build::Matcher;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::matcher::{columns, input_slice, input_type};
-use super::{bytes, number};
-use crate::build::Matcher;
-use crate::check::Machine;
-use crate::syntax::Item;
+use super::{Names, bytes, number};
 
 /// Decoding more cells than this takes enough steps for rustc to suspect an endless loop.
 const LONG_DECODE: usize = 200_000;
 
-pub fn items(
-    item: &Item,
-    machine: &Machine,
-    matcher: &Matcher,
-    guard: &Option<TokenStream>,
-) -> TokenStream {
-    let Item {
+pub fn items(names: &Names, matcher: &Matcher) -> TokenStream {
+    let Names {
         name,
         symbol_type,
         token_type,
+        guard,
         ..
-    } = item;
+    } = names;
     let tag_type = token_type.clone().unwrap_or(quote!(()));
     let table = if let Matcher::Table(table) = matcher {
         Some(&**table)
@@ -33,7 +27,7 @@ pub fn items(
         None
     };
     let state = format_ident!("u{}", 8 * table.map_or(1, Table::width));
-    let reads = if item.unit == Unit::Variant {
+    let reads = if names.unit == Unit::Variant {
         quote!(__nfa::Variants<#symbol_type>)
     } else {
         quote!(__nfa::Bytes)
@@ -43,14 +37,14 @@ pub fn items(
         .is_none()
         .then(|| quote!(where for<'a> #name: __nfa::table::WithinMaxTableStates));
     let value = table.map_or(quote!(::core::unreachable!()), |table| {
-        table_value(item, table)
+        table_value(names, table)
     });
 
-    let input_type = input_type(item);
+    let input_type = input_type(names);
     let body = table
         .filter(|_| token_type.is_some())
         .map_or(quote!(::core::iter::empty()), |table| {
-            tokens_body(item, table)
+            tokens_body(names, table)
         });
     let range = quote!(::core::ops::Range<::core::primitive::usize>);
     let tokens = token_type.iter().map(|token| {
@@ -66,15 +60,10 @@ pub fn items(
             }
         }
     });
-    let arms = machine
-        .tags
-        .kinds
-        .iter()
-        .enumerate()
-        .filter_map(|(index, kind)| {
-            let (index, token) = (number(index), kind.token.as_ref()?);
-            Some(quote!(#index => #token,))
-        });
+    let arms = names.tags.iter().enumerate().filter_map(|(index, token)| {
+        let (index, token) = (number(index), token.as_ref()?);
+        Some(quote!(#index => #token,))
+    });
     let otherwise = if token_type.is_some() {
         quote!(::core::unreachable!())
     } else {
@@ -97,7 +86,7 @@ pub fn items(
     }
 }
 
-fn table_value(item: &Item, table: &Table) -> TokenStream {
+fn table_value(names: &Names, table: &Table) -> TokenStream {
     let (classes, actions, start) = (
         bytes(&table.classes),
         bytes(&table.encode_actions()),
@@ -105,7 +94,7 @@ fn table_value(item: &Item, table: &Table) -> TokenStream {
     );
     let (rows, over) = (
         rows(table),
-        (item.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol))),
+        (names.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol))),
     );
     quote!(__nfa::Table::__new(#classes, #rows, #actions, #start, __nfa_token) #over)
 }
@@ -129,7 +118,7 @@ fn rows(table: &Table) -> TokenStream {
     }}
 }
 
-fn tokens_body(item: &Item, table: &Table) -> TokenStream {
+fn tokens_body(names: &Names, table: &Table) -> TokenStream {
     let Lexer {
         moves,
         actions,
@@ -139,12 +128,12 @@ fn tokens_body(item: &Item, table: &Table) -> TokenStream {
     } = table.lexer();
     let (generics, moves) = columns(table, &moves);
     let (actions, doomed) = (bytes(&actions), table.lookahead_states + 1);
-    let byte = if item.unit == Unit::Variant {
+    let byte = if names.unit == Unit::Variant {
         quote!(__nfa_symbol)
     } else {
         quote!(|&byte| byte)
     };
-    let slice = input_slice(item);
+    let slice = input_slice(names);
     quote! {
         const LEXER: &__nfa::lexer::Lexer #generics =
             &__nfa::lexer::Lexer::new(#moves, #actions, #start, #fresh, (#first_skip, #skips));

@@ -7,7 +7,7 @@ pub use shape::{Culprit, deterministic, minimal};
 use crate::automata::{Classes, Nfa, Subsets};
 use crate::limits::{self, Budget, Exhausted};
 use crate::prove::{self, Difference, Sought};
-use crate::{Algebra, Expr};
+use crate::{Algebra, Expr, Message};
 
 /// How the automaton's language must relate to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,15 +21,15 @@ pub enum Relation {
 /// Why an assertion does not pass.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
-    pub message: String,
+    pub message: Message,
     /// The parts of the automaton that are at fault, if any.
     pub culprits: Vec<Culprit>,
 }
 
 impl From<String> for Failure {
-    fn from(message: String) -> Self {
+    fn from(text: String) -> Self {
         Self {
-            message,
+            message: text.into(),
             culprits: Vec::new(),
         }
     }
@@ -37,11 +37,14 @@ impl From<String> for Failure {
 
 impl From<Exhausted> for Failure {
     fn from(_: Exhausted) -> Self {
-        Self::from(format!(
-            "it could not be decided within the limit of {} steps\n\
-             help: assert something simpler, or test some words",
+        let text = format!(
+            "it could not be decided within the limit of {} steps",
             limits::PROOF_WORK
-        ))
+        );
+        Self {
+            message: Message::new(text).help("assert something simpler, or test some words"),
+            culprits: Vec::new(),
+        }
     }
 }
 

@@ -27,9 +27,9 @@ struct Way {
 /// One start state, no ε-move, and never a choice of transition for the next symbol.
 pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Failure> {
     let name = |state: usize| &automaton.names[state];
-    let fail = |message, culprits: &[Culprit]| {
+    let fail = |text: String, culprits: &[Culprit]| {
         Err(Failure {
-            message,
+            message: text.into(),
             culprits: culprits.to_vec(),
         })
     };
@@ -147,10 +147,9 @@ pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<()
     /// The most findings that a message lists.
     const MOST: usize = 8;
     deterministic(algebra, automaton).map_err(|failure| Failure {
-        message: format!(
-            "only a deterministic automaton can be minimal, and {}",
-            failure.message
-        ),
+        message: failure
+            .message
+            .prefixed("only a deterministic automaton can be minimal, and "),
         ..failure
     })?;
     let budget = &mut Budget::new(limits::PROOF_WORK);

@@ -3,15 +3,15 @@
 /// Comparing longer names is slow, and nobody types them.
 const MAX_LEN: usize = 48;
 
-/// A help line that names the nearest of `candidates`, or `otherwise` if none is near.
-pub fn help<'a>(
+/// Advice that names the nearest of `candidates`, or `otherwise` if none is near.
+pub fn advice<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
     otherwise: &str,
 ) -> String {
     match nearest(name, candidates) {
-        Some(nearest) => format!("help: did you mean `{nearest}`?"),
-        None => format!("help: {otherwise}"),
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None => otherwise.to_owned(),
     }
 }
 

@@ -4,8 +4,9 @@ use nfa2regex_engine::automata::Exit;
 use nfa2regex_engine::{Expr, Unit};
 
 use super::{Checker, Context};
-use crate::diagnostics::{Place, Reported, Result};
-use crate::syntax::{Label, LabelKind, Name, text};
+use crate::Place;
+use crate::diagnostics::{Reported, Result};
+use crate::syntax::{Label, LabelKind, Literal, Name, Value};
 
 /// A coefficient, and the variable after it, if any.
 struct Term {
@@ -14,16 +15,14 @@ struct Term {
     place: Place,
 }
 
-impl Checker<'_> {
+impl Checker<'_, '_> {
     /// Fails only past a limit.
     pub(super) fn equation(&mut self, variable: &Name, right: &Label) -> Result<()> {
-        if self.lets.contains(&variable.text) {
-            self.fail(
-                variable.span,
-                format!(
-                    "`{}` is both a variable and a `let` name\nhelp: rename one",
-                    variable.text
-                ),
+        if self.lets.contains_key(&variable.text) {
+            self.reject(
+                variable.place,
+                format!("`{}` is both a variable and a `let` name", variable.text),
+                "rename one",
             );
         }
         let state = self.states[&variable.text];
@@ -36,13 +35,10 @@ impl Checker<'_> {
             match variable {
                 Some(to) => self.transition(state, coefficient, to, place)?,
                 None if self.item.token_type.is_some() => {
-                    let help =
-                        "help: end it with a variable, and tag that with `final x => Token;`";
-                    self.fail(
+                    self.reject(
                         place,
-                        format!(
-                            "in a lexer, a term with no variable would accept with no tag\n{help}"
-                        ),
+                        "in a lexer, a term with no variable would accept with no tag",
+                        "end it with a variable, and tag that with `final x => Token;`",
                     );
                 }
                 None => self.exit(
@@ -76,18 +72,15 @@ impl Checker<'_> {
             LabelKind::Sequence(parts)
                 if parts.last().is_some_and(|last| self.has_variable(last)) =>
             {
-                let (front, last) = (&parts[..parts.len() - 1], &parts[parts.len() - 1]);
-                let (front, mut terms) = (self.labels(front, Context::Equation), self.terms(last));
+                let front = self.labels(&parts[..parts.len() - 1], Context::Equation);
+                let mut terms = self.terms(&parts[parts.len() - 1]);
                 let Ok(front) = front.map(|front| self.machine.algebra.sequence(&front)) else {
                     return Vec::new();
                 };
                 for term in &mut terms {
                     if term.coefficient == Expr::EPSILON {
-                        *term = Term {
-                            coefficient: front,
-                            place,
-                            ..*term
-                        };
+                        term.coefficient = front;
+                        term.place = place;
                     } else {
                         term.coefficient =
                             self.machine.algebra.sequence(&[front, term.coefficient]);
@@ -95,15 +88,14 @@ impl Checker<'_> {
                 }
                 terms
             }
-            _ => self
-                .label(label, Context::Equation)
-                .map(|coefficient| Term {
+            _ => match self.label(label, Context::Equation) {
+                Ok(coefficient) => vec![Term {
                     coefficient,
                     variable: None,
                     place,
-                })
-                .into_iter()
-                .collect(),
+                }],
+                Err(_) => Vec::new(),
+            },
         }
     }
 
@@ -114,27 +106,28 @@ impl Checker<'_> {
     /// The variable that `label` is, if it is one. Any state can be.
     pub(super) fn variable(&self, label: &Label) -> Option<Name> {
         let text = match &label.kind {
-            LabelKind::Name(name) => text(name),
+            LabelKind::Name(name) => name.text.clone(),
             // Among bytes, a number is a byte.
-            LabelKind::Literal(syn::Lit::Int(number)) if self.item.unit != Unit::Byte => {
-                number.base10_digits().to_owned()
-            }
+            LabelKind::Literal(Literal {
+                value: Value::Integer(Some(number)),
+                ..
+            }) if self.item.unit != Unit::Byte => number.to_string(),
             _ => return None,
         };
-        (self.states.contains(&text) && !self.lets.contains(&text)).then_some(Name {
+        (self.states.contains_key(&text) && !self.lets.contains_key(&text)).then_some(Name {
             text,
-            span: label.place.first,
+            place: label.place,
         })
     }
 
     pub(super) fn misplaced_variable(&mut self, variable: &Name) -> Reported {
-        let help = "help: only right-linear equations, such as `x = 'a' y | \"\";`, are sure to be regular";
-        self.fail(
-            variable.span,
+        self.reject(
+            variable.place,
             format!(
-                "the variable `{}` must come last in its term, outside any `*`, `+`, `?` or `!`\n{help}",
+                "the variable `{}` must come last in its term, outside any `*`, `+`, `?` or `!`",
                 variable.text
             ),
+            "only right-linear equations, such as `x = 'a' y | \"\";`, are sure to be regular",
         )
     }
 }

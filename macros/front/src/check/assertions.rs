@@ -1,0 +1,117 @@
+//! Runs `assert` statements, and reports each failure where it is.
+
+use nfa2regex_engine::Message;
+use nfa2regex_engine::assertions::{self, Culprit, Failure, Runner};
+use nfa2regex_engine::automata::Classes;
+use nfa2regex_engine::limits::{self, Budget};
+
+use super::{Checker, Context, Machine};
+use crate::diagnostics::Result;
+use crate::syntax::{Assertion, Label, Statement, StatementKind};
+use crate::{Diagnostic, Place, Stage};
+
+type Outcome = std::result::Result<(), Failure>;
+
+impl Checker<'_, '_> {
+    pub(super) fn assertions(&mut self) {
+        // A mistake in one assertion's label does not spoil the automaton for the others.
+        let is_whole = !self.incomplete;
+        for Statement { kind, place } in &self.item.statements {
+            if let StatementKind::Assert(assertion) = kind {
+                self.session.host.begin(Stage::Asserting);
+                for (place, outcome) in self.assertion(assertion, *place, is_whole) {
+                    outcome.unwrap_or_else(|failure| self.report(place, failure));
+                }
+            }
+        }
+    }
+
+    /// Checks an assertion's labels, and runs it if the automaton is whole.
+    fn assertion(
+        &mut self,
+        assertion: &Assertion,
+        place: Place,
+        is_whole: bool,
+    ) -> Vec<(Place, Outcome)> {
+        let outcome = match assertion {
+            Assertion::Words { accepted, words } => {
+                let words: Vec<_> = words
+                    .iter()
+                    .filter_map(|word| Some((word.place, self.word(word).ok()?)))
+                    .collect();
+                return if is_whole {
+                    self.run(*accepted, &words)
+                } else {
+                    Vec::new()
+                };
+            }
+            Assertion::Language(relation, label) => match self.label(label, Context::Assertion) {
+                Ok(label) if is_whole => {
+                    assertions::relates(&self.machine.algebra, &self.machine.nfa, *relation, label)
+                }
+                _ => Ok(()),
+            },
+            _ if !is_whole => Ok(()),
+            Assertion::Deterministic => {
+                assertions::deterministic(&self.machine.algebra, &self.machine.automaton)
+            }
+            Assertion::Minimal => {
+                let Machine {
+                    algebra,
+                    automaton,
+                    nfa,
+                    ..
+                } = &self.machine;
+                assertions::minimal(algebra, automaton, nfa)
+            }
+        };
+        vec![(place, outcome)]
+    }
+
+    fn word(&mut self, label: &Label) -> Result<Vec<u32>> {
+        let expr = self.label(label, Context::Assertion)?;
+        let algebra = &self.machine.algebra;
+        let parts = algebra.factors(expr);
+        let symbols = parts.iter().map(|&part| algebra.as_set(part)?.single());
+        symbols.collect::<Option<_>>().ok_or_else(|| {
+            let message = Message::new("a word lists single symbols");
+            self.diagnostics.error(
+                label.place,
+                message.help("use `assert includes` for an expression"),
+            )
+        })
+    }
+
+    fn run(&self, accepted: bool, words: &[(Place, Vec<u32>)]) -> Vec<(Place, Outcome)> {
+        let Machine { algebra, nfa, .. } = &self.machine;
+        let classes = Classes::new(algebra, &[nfa], &mut Budget::new(limits::PROOF_WORK));
+        let mut runner = classes
+            .as_ref()
+            .map(|classes| Runner::new(algebra, nfa, classes));
+        let mut run = |word| match &mut runner {
+            Ok(runner) if accepted => runner.accepts(word),
+            Ok(runner) => runner.rejects(word),
+            Err(exhausted) => Err(Failure::from(**exhausted)),
+        };
+        words
+            .iter()
+            .map(|(place, word)| (*place, run(word)))
+            .collect()
+    }
+
+    fn report(&mut self, place: Place, failure: Failure) {
+        let ordinals: &[_] = match failure.culprits.len() {
+            1 => &["this is the one"],
+            _ => &["this is the first", "this is the second"],
+        };
+        let places = failure.culprits.iter().map(|&culprit| match culprit {
+            Culprit::Start(index) => self.places.starts[index],
+            Culprit::Exit(index) => self.places.exits[index],
+            Culprit::Transition(index) => self.places.transitions[index],
+        });
+        self.diagnostics.report(Diagnostic {
+            related: places.zip(ordinals.iter().copied()).collect(),
+            ..Diagnostic::error(place, failure.message.prefixed("assertion failed: "))
+        });
+    }
+}

@@ -1,0 +1,124 @@
+//! The states and transitions of a drawing or a table, which `from` names.
+
+use nfa2regex_engine::Message;
+
+use super::Checker;
+use super::include::File;
+use crate::Place;
+use crate::diagnostics::Result;
+
+/// What a file leaves to the other statements.
+#[derive(Default)]
+pub struct Gaps {
+    /// Whether there is a file that could not be read.
+    pub unread: bool,
+    pub finals: Vec<(usize, Place)>,
+    /// What to report if nothing else gives a start state, or says which states accept.
+    pub no_start: Option<(Place, Message)>,
+    pub no_final: Option<(Place, Message)>,
+}
+
+impl Checker<'_, '_> {
+    /// Reads the file, if there is one. Its states come first, so they keep their numbers.
+    pub(super) fn file(&mut self, file: Option<File>) -> Gaps {
+        let Some(file) = file else {
+            if let Some(place) = self
+                .item
+                .options
+                .place_of("labels")
+                .filter(|_| !self.item.incomplete)
+            {
+                self.diagnostics.warn(
+                    place,
+                    "unused_option",
+                    "`labels` has no effect without a drawing or a table",
+                );
+            }
+            return Gaps::default();
+        };
+        self.load(&file).unwrap_or_else(|_| Gaps {
+            unread: true,
+            ..Gaps::default()
+        })
+    }
+
+    #[cfg(not(feature = "files"))]
+    fn load(&mut self, _: &File) -> Result<Gaps> {
+        unreachable!("no file is opened without the feature")
+    }
+
+    #[cfg(feature = "files")]
+    fn load(&mut self, file: &File) -> Result<Gaps> {
+        use nfa2regex_files::{self as files, Problem, Settings};
+
+        let mut settings = Settings {
+            reading: self.item.options.labels,
+            alphabet: self.alphabet.clone().transpose()?,
+            ..Settings::default()
+        };
+        for (name, &value) in &self.lets {
+            settings.lets.insert(name, value?);
+        }
+        let loaded = files::load(&mut self.machine.algebra, &file.bytes, &settings);
+        self.adopt_variants(file.place)?;
+
+        let sources = &self.session.sources;
+        let place = |problem: Problem| (sources.line(file.source, problem.line), problem.message);
+        let loaded = match loaded {
+            Ok(loaded) => loaded,
+            Err(problems) => {
+                for (place, message) in problems.into_iter().map(place) {
+                    self.diagnostics.error(place, message);
+                }
+                return Err(self.already_reported());
+            }
+        };
+        let no_start = Some(place(loaded.no_start()));
+        let no_final = Some(place(loaded.no_final()));
+        for (place, message) in loaded.warnings.into_iter().map(place) {
+            self.diagnostics.warn(place, "doubtful_label", message);
+        }
+
+        let mut automaton = loaded.automaton;
+        let finals = automaton
+            .exits
+            .drain(..)
+            .map(|exit| (exit.state, file.place))
+            .collect();
+        self.states = automaton.names.iter().cloned().zip(0..).collect();
+        self.places.states = vec![None; automaton.names.len()];
+        self.places.starts = vec![file.place; automaton.starts.len()];
+        self.places.transitions = loaded
+            .lines
+            .iter()
+            .map(|&line| sources.line(file.source, line))
+            .collect();
+        self.machine.automaton = automaton;
+        Ok(Gaps {
+            unread: false,
+            finals,
+            no_start,
+            no_final,
+        })
+    }
+
+    /// Records the variants that the file's labels added to the alphabet.
+    #[cfg(feature = "files")]
+    fn adopt_variants(&mut self, place: Place) -> Result<()> {
+        use crate::syntax::{Name, is_identifier};
+
+        let added =
+            self.machine.algebra.alphabet.variants()[self.machine.variants.len()..].to_vec();
+        for text in added {
+            if !is_identifier(&text) {
+                return Err(self.reject(
+                    place,
+                    format!("the label `{text}` in this file cannot be a variant"),
+                    "rename it in the file",
+                ));
+            }
+            self.machine.variants.push(Name { text, place });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,149 @@
+//! Opens the file that `from` names. A file of statements joins the struct's own.
+
+use nfa2regex_engine::Message;
+
+use crate::diagnostics::Result;
+use crate::syntax::{self, Item, Path, PathPart, StatementKind};
+use crate::{Diagnostics, Place, Session, Source, SourceId};
+
+/// A file that has been read and decoded.
+#[cfg_attr(not(feature = "files"), allow(dead_code))]
+pub struct File {
+    pub bytes: Vec<u8>,
+    pub source: SourceId,
+    /// Where its path was written.
+    pub place: Place,
+}
+
+impl Session<'_> {
+    /// If the file holds a whole call of the macro, checks its structs but the last, and gives that.
+    pub fn read_call(
+        &mut self,
+        path: &Path,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<Item>> {
+        let file = self.open(path, diagnostics)?;
+        let (tokens, _) = syntax::tokenize(&self.source(&file).text, file.source);
+        let Some((tokens, place)) = syntax::find_call(&tokens) else {
+            return Ok(None);
+        };
+        let mut last = None;
+        for (item, found) in syntax::call(tokens, place) {
+            if let Some(mut earlier) = std::mem::replace(&mut last, item) {
+                self.check(&mut earlier, diagnostics);
+            }
+            diagnostics.errors.extend(found.errors);
+        }
+        last.map(Some)
+            .ok_or_else(|| diagnostics.error(place, "this call does not end in a struct"))
+    }
+
+    fn source(&self, file: &File) -> &Source {
+        self.sources.get(file.source).expect("a file has text")
+    }
+
+    /// Follows the item's `from`, and gives the drawing that it leads to, if any. That may be named
+    /// by a file of statements, which is as far as files go.
+    pub(super) fn include(
+        &mut self,
+        item: &mut Item,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<File> {
+        let own = item.statements.len();
+        let (position, file) = self.only_file(item, 0, diagnostics)?;
+        if !self.read_statements(&file, item, diagnostics) {
+            return Some(file);
+        }
+        let drawing = self.only_file(item, own, diagnostics);
+        // Order decides the first variable, and a tie between tags.
+        item.statements[position..].rotate_left(own - position);
+        drawing.map(|(_, file)| file)
+    }
+
+    /// The file of the one `from` among the statements from `first` on, and that statement's index.
+    fn only_file(
+        &mut self,
+        item: &mut Item,
+        first: usize,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<(usize, File)> {
+        let mut paths =
+            item.statements
+                .iter()
+                .enumerate()
+                .skip(first)
+                .filter_map(|(index, statement)| match &statement.kind {
+                    StatementKind::From(path) => Some((index, path)),
+                    _ => None,
+                });
+        let (index, path) = paths.next()?;
+        for (_, other) in paths {
+            let message = Message::new("an automaton reads only one file");
+            diagnostics.error(
+                other.place,
+                message.help("give this one a struct of its own"),
+            );
+        }
+        let file = self.open(path, diagnostics).ok();
+        item.incomplete |= file.is_none();
+        Some((index, file?))
+    }
+
+    pub(super) fn open(&mut self, path: &Path, diagnostics: &mut Diagnostics) -> Result<File> {
+        let mut name = String::new();
+        for part in &path.parts {
+            name += &match part {
+                PathPart::Text(text) => text.clone(),
+                PathPart::Variable(variable) => self.host.variable(variable).ok_or_else(|| {
+                    let message =
+                        Message::new(format!("the environment variable `{variable}` is not set"));
+                    diagnostics.error(
+                        path.place,
+                        message
+                            .in_code("Cargo sets `OUT_DIR` only for a crate with a build script"),
+                    )
+                })?,
+            };
+        }
+        let read = self
+            .host
+            .read(&name)
+            .and_then(|bytes| Ok((decode(&bytes, &name)?, bytes)));
+        let (text, bytes) = read.map_err(|message| diagnostics.error(path.place, message))?;
+        Ok(File {
+            bytes,
+            source: self.sources.add(&name, text, path.place),
+            place: path.place,
+        })
+    }
+
+    /// Adds the file's statements to `item`, if it is a file of statements.
+    fn read_statements(&self, file: &File, item: &mut Item, diagnostics: &mut Diagnostics) -> bool {
+        let source = self.source(file);
+        let (tokens, error) = syntax::tokenize(&source.text, file.source);
+        // The name decides only where the first statement has a mistake in it.
+        let is_named_so = source.name.ends_with(".nfa") && source.text.trim_end().ends_with(';');
+        if !syntax::begins_with_statement(&tokens) && !is_named_so {
+            return false;
+        }
+        match error {
+            Some(error) => {
+                diagnostics.report(error);
+                item.incomplete = true;
+            }
+            None => syntax::statements(&tokens, file.place, item, diagnostics),
+        }
+        true
+    }
+}
+
+#[cfg(feature = "files")]
+fn decode(bytes: &[u8], name: &str) -> std::result::Result<String, Message> {
+    nfa2regex_files::decode(bytes).map_err(|problem| problem.in_file(name))
+}
+
+#[cfg(not(feature = "files"))]
+fn decode(_: &[u8], _: &str) -> std::result::Result<String, Message> {
+    Err(Message::new("reading files is switched off")
+        .in_code("enable the `files` feature of nfa2regex"))
+}

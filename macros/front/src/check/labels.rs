@@ -1,0 +1,186 @@
+//! From a label's syntax to a verbatim expression.
+
+use nfa2regex_engine::{Expr, Message, Node, Remedy, Symbols, Unit, limits};
+
+use super::Checker;
+use crate::diagnostics::{Reported, Result};
+use crate::syntax::{Label, LabelKind, Name, is_identifier};
+use crate::{Place, SourceId, suggest};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Context {
+    Transition,
+    /// A coefficient, in which a variable is out of place.
+    Equation,
+    /// A `let` or the `alphabet`. Its symbols are checked where it is used.
+    Definition,
+    /// An assertion, which may well speak of symbols outside the alphabet.
+    Assertion,
+}
+
+impl Checker<'_, '_> {
+    pub(super) fn label(&mut self, label: &Label, context: Context) -> Result<Expr> {
+        if context == Context::Equation
+            && let Some(variable) = self.variable(label)
+        {
+            return Err(self.misplaced_variable(&variable));
+        }
+        let place = label.place;
+        let expr = match &label.kind {
+            LabelKind::Invalid => return Err(self.already_reported()),
+            LabelKind::Literal(literal) => self
+                .literal(literal)
+                .map(|word| self.machine.algebra.word(word))?,
+            LabelKind::Range(ends) => self.range(ends, place)?,
+            LabelKind::Name(name) => self.name(name, context)?,
+            LabelKind::Regex(pattern) => self.regex(pattern, place)?,
+            LabelKind::Any => self
+                .any(place, "_")
+                .map(|any| self.machine.algebra.set(&any))?,
+            LabelKind::Not(inner) => {
+                let excluded = self.set(inner, context, "`!`");
+                let any = self.any(place, "!")?;
+                self.machine.algebra.set(&any.minus(&excluded?))
+            }
+            &LabelKind::Repeat(ref inner, min, max) => {
+                let inner = self.label(inner, context)?;
+                self.machine.algebra.verbatim(Node::Repeat(inner, min, max))
+            }
+            LabelKind::Sequence(parts) => self
+                .labels(parts, context)
+                .map(|parts| self.machine.algebra.sequence(&parts))?,
+            LabelKind::Choice(branches) => self
+                .labels(branches, context)
+                .map(|it| self.machine.algebra.either(&it))?,
+        };
+        if self.machine.algebra.facts(expr).depth > limits::DEPTH {
+            let text = format!(
+                "with its names written out, this label nests deeper than the limit of {}",
+                limits::DEPTH
+            );
+            return Err(self.reject(place, text, "split it over several transitions"));
+        }
+        if label.children().is_empty() && matches!(context, Context::Transition | Context::Equation)
+        {
+            self.keep_to_alphabet(expr, place)?;
+        }
+        Ok(expr)
+    }
+
+    /// Lowers all of `labels`, so that each reports its own mistakes.
+    pub(super) fn labels(&mut self, labels: &[Label], context: Context) -> Result<Vec<Expr>> {
+        let results: Vec<_> = labels
+            .iter()
+            .map(|label| self.label(label, context))
+            .collect();
+        results.into_iter().collect()
+    }
+
+    /// A label that must match single symbols, as `user` needs.
+    pub(super) fn set(&mut self, label: &Label, context: Context, user: &str) -> Result<Symbols> {
+        let expr = self.label(label, context)?;
+        self.machine.algebra.as_set(expr).ok_or_else(|| {
+            self.reject(
+                label.place,
+                format!(
+                    "{user} takes single symbols, but this can match a longer or an empty word"
+                ),
+                "use only symbols, ranges and `|`",
+            )
+        })
+    }
+
+    fn any(&mut self, place: Place, operator: &str) -> Result<Symbols> {
+        match self.alphabet.clone() {
+            Some(alphabet) => alphabet,
+            None if self.item.unit != Unit::Variant => Ok(Symbols::all(self.item.unit)),
+            None if self.item.incomplete => Err(self.already_reported()),
+            None => {
+                let example = Remedy::Statement("alphabet Open | Read | Close;".to_owned());
+                let message =
+                    Message::new(format!("`{operator}` needs to know the enum's variants"));
+                Err(self.fail(place, message.remedy(example, "is how to list them")))
+            }
+        }
+    }
+
+    fn keep_to_alphabet(&mut self, expr: Expr, place: Place) -> Result<()> {
+        let Some(Ok(alphabet)) = &self.alphabet else {
+            return Ok(());
+        };
+        let outside = self.machine.algebra.symbols_in(expr).minus(alphabet);
+        if outside.is_empty() {
+            return Ok(());
+        }
+        let names = &self.machine.algebra.alphabet;
+        let symbol = names.show_symbol(names.example(&outside).1);
+        Err(self.reject(
+            place,
+            format!("{symbol} is not in the alphabet"),
+            "add it to `alphabet`, or remove it here",
+        ))
+    }
+
+    fn name(&mut self, name: &Name, context: Context) -> Result<Expr> {
+        match self.lets.get(&name.text) {
+            Some(&value) => value.inspect_err(|_| self.incomplete = true),
+            None if self.item.unit == Unit::Variant => self.variant(name),
+            None => Err(self.unknown_name(name, context)),
+        }
+    }
+
+    fn variant(&mut self, name: &Name) -> Result<Expr> {
+        // The compiler has vouched for the macro's own tokens.
+        if name.place.source != SourceId::CALL && !is_identifier(&name.text) {
+            return Err(self.reject(
+                name.place,
+                format!("`{}` cannot be a variant", name.text),
+                "rename it",
+            ));
+        }
+        let Some(symbol) = self.machine.algebra.alphabet.variant(&name.text) else {
+            let text = format!(
+                "this passes the limit of {} variants in one automaton",
+                limits::VARIANTS
+            );
+            return Err(self.reject(name.place, text, "split the automaton"));
+        };
+        if symbol as usize == self.machine.variants.len() {
+            self.machine.variants.push(name.clone());
+        }
+        Ok(self.machine.algebra.symbol(symbol))
+    }
+
+    fn unknown_name(&mut self, Name { text, place }: &Name, context: Context) -> Reported {
+        if self.diagnostics.is_full() {
+            return self.already_reported();
+        }
+        let in_equation = context == Context::Equation;
+        let is_letter = text.chars().count() == 1;
+        let prefix = if self.item.unit == Unit::Byte {
+            "b"
+        } else {
+            ""
+        };
+        let quote = if is_letter { '\'' } else { '"' };
+        let (what, define) = if in_equation {
+            ("variable or label", "")
+        } else {
+            ("label", "let ")
+        };
+        let otherwise = format!(
+            "define it with `{define}{text} = ...;`, or write `{prefix}{quote}{text}{quote}` for the text itself"
+        );
+        let known = self
+            .lets
+            .keys()
+            .chain(self.states.keys().filter(|_| in_equation));
+        // One letter is as near to any other as to the one that was meant.
+        let advice = suggest::advice(
+            text,
+            known.map(String::as_str).filter(|_| !is_letter),
+            &otherwise,
+        );
+        self.reject(*place, format!("there is no {what} named `{text}`"), advice)
+    }
+}

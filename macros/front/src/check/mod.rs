@@ -1,0 +1,162 @@
+//! From a syntax tree to a checked automaton.
+
+mod assertions;
+mod definitions;
+mod equations;
+mod file;
+mod include;
+mod labels;
+mod literals;
+mod structure;
+mod tags;
+mod unused;
+
+use std::collections::BTreeMap;
+
+use nfa2regex_engine::automata::{Automaton, Nfa};
+use nfa2regex_engine::{Algebra, ConvertError, Expr, Message, Symbols, Unit};
+
+pub use tags::{Tag, Tags};
+
+use crate::diagnostics::{Reported, Result};
+use crate::syntax::{Item, Name, StatementKind};
+use crate::{Diagnostics, Place, Session, Stage};
+use labels::Context;
+
+/// What the statements amount to.
+pub struct Machine {
+    pub algebra: Algebra,
+    pub automaton: Automaton,
+    pub nfa: Nfa,
+    /// The first mention of each variant, by symbol.
+    pub variants: Vec<Name>,
+    pub tags: Tags,
+    /// The states in the `order` option.
+    pub order: Vec<usize>,
+}
+
+impl Machine {
+    fn new(unit: Unit) -> Self {
+        Self {
+            algebra: Algebra::new(unit),
+            automaton: Automaton::default(),
+            nfa: Nfa::default(),
+            variants: Vec::new(),
+            tags: Tags::default(),
+            order: Vec::new(),
+        }
+    }
+
+    /// Makes this the automaton that accepts nothing, with the same symbols and tags.
+    pub fn clear(&mut self) {
+        self.automaton = Automaton::default();
+        self.nfa = Nfa::default();
+        self.order.clear();
+    }
+}
+
+/// Where each part of the automaton was written.
+#[derive(Default)]
+struct Places {
+    /// `None` for a state from a drawing.
+    states: Vec<Option<Place>>,
+    starts: Vec<Place>,
+    transitions: Vec<Place>,
+    exits: Vec<Place>,
+}
+
+struct Checker<'a, 'h> {
+    session: &'a mut Session<'h>,
+    item: &'a Item,
+    diagnostics: &'a mut Diagnostics,
+    machine: Machine,
+    places: Places,
+    states: BTreeMap<String, usize>,
+    lets: BTreeMap<String, Result<Expr>>,
+    alphabet: Option<Result<Symbols>>,
+    /// Whether a part of the automaton was lost to an error, so that its language means nothing.
+    incomplete: bool,
+}
+
+impl Session<'_> {
+    /// Makes an automaton of `item`, and runs its assertions. A file of statements is added to `item`.
+    pub fn check(&mut self, item: &mut Item, diagnostics: &mut Diagnostics) -> Machine {
+        self.host.begin(Stage::Reading);
+        let drawing = self.include(item, diagnostics);
+        item.infer_lexer();
+        let mut checker = Checker {
+            session: self,
+            item,
+            diagnostics,
+            machine: Machine::new(item.unit),
+            places: Places::default(),
+            states: BTreeMap::new(),
+            lets: BTreeMap::new(),
+            alphabet: None,
+            incomplete: item.incomplete,
+        };
+        checker.definitions();
+        let gaps = checker.file(drawing);
+        if checker.structure(gaps).is_ok() {
+            checker.resolve_order();
+            checker.spell_out();
+            checker.warn_of_unused_states();
+            checker.assertions();
+        }
+        checker.machine
+    }
+}
+
+impl<'a> Checker<'a, '_> {
+    /// Records an error that leaves the automaton incomplete.
+    fn fail(&mut self, place: Place, message: impl Into<Message>) -> Reported {
+        self.incomplete = true;
+        self.diagnostics.error(place, message)
+    }
+
+    /// The same, with a line of advice.
+    fn reject(
+        &mut self,
+        place: Place,
+        text: impl Into<String>,
+        advice: impl Into<String>,
+    ) -> Reported {
+        self.fail(place, Message::new(text).help(advice))
+    }
+
+    fn already_reported(&mut self) -> Reported {
+        self.incomplete = true;
+        self.diagnostics.earlier()
+    }
+
+    fn statements(&self) -> impl Iterator<Item = &'a StatementKind> + use<'a> {
+        self.item.statements.iter().map(|statement| &statement.kind)
+    }
+
+    fn resolve_order(&mut self) {
+        let mut listed = vec![false; self.states.len()];
+        for name in &self.item.options.order {
+            match self.states.get(&name.text) {
+                Some(&state) if !std::mem::replace(&mut listed[state], true) => {
+                    self.machine.order.push(state)
+                }
+                Some(_) => {
+                    let message = Message::new(format!("`{}` is listed twice", name.text));
+                    self.diagnostics
+                        .error(name.place, message.help("remove one"));
+                }
+                None if self.incomplete => {}
+                None => self.unknown_state(name),
+            }
+        }
+    }
+
+    fn spell_out(&mut self) {
+        match Nfa::of_automaton(&self.machine.algebra, &self.machine.automaton) {
+            Ok(nfa) => self.machine.nfa = nfa,
+            Err(_) => {
+                self.fail(self.item.name.place, ConvertError::TooManyEdges);
+            }
+        }
+    }
+}

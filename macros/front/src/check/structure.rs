@@ -1,0 +1,203 @@
+//! The states, transitions and exits that the statements declare.
+//!
+//! A function here fails only past a limit. It reports any other mistake and goes on.
+
+use std::collections::BTreeSet;
+
+use nfa2regex_engine::automata::{Exit, Transition};
+use nfa2regex_engine::{Expr, Message, Remedy, limits};
+
+use super::file::Gaps;
+use super::{Checker, Context};
+use crate::diagnostics::{Reported, Result};
+use crate::syntax::{Name, Statement, StatementKind, state_token};
+use crate::{Place, suggest};
+
+/// How many states a message gives as examples.
+const EXAMPLES: usize = 4;
+
+impl Checker<'_, '_> {
+    pub(super) fn structure(&mut self, gaps: Gaps) -> Result<()> {
+        self.declare_states()?;
+        self.mark_states()?;
+        self.connect_states()?;
+        self.require_ends(gaps)
+    }
+
+    fn declare_states(&mut self) -> Result<()> {
+        for kind in self.statements() {
+            match kind {
+                StatementKind::Transition { from, to, .. } => {
+                    self.state(from)?;
+                    self.state(to)?;
+                }
+                StatementKind::Equation(variable, _) => {
+                    self.state(variable)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn mark_states(&mut self) -> Result<()> {
+        for kind in self.statements() {
+            match kind {
+                StatementKind::Start(states) => {
+                    states.iter().try_for_each(|name| self.start(name))?
+                }
+                StatementKind::Final(states) => states
+                    .iter()
+                    .try_for_each(|(name, tag)| self.accept(name, tag.as_ref()))?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn connect_states(&mut self) -> Result<()> {
+        let mut solved = BTreeSet::new();
+        for Statement { kind, place } in &self.item.statements {
+            match kind {
+                StatementKind::Transition { from, to, label } => {
+                    let label = match label {
+                        Some(label) => self
+                            .label(label, Context::Transition)
+                            .unwrap_or(Expr::EMPTY),
+                        None => Expr::EPSILON,
+                    };
+                    self.transition(
+                        self.states[&from.text],
+                        label,
+                        self.states[&to.text],
+                        *place,
+                    )?;
+                }
+                StatementKind::Equation(variable, _) if !solved.insert(&variable.text) => {
+                    self.reject(
+                        variable.place,
+                        format!("`{}` already has an equation", variable.text),
+                        "join the two with `|`",
+                    );
+                }
+                StatementKind::Equation(variable, terms) => self.equation(variable, terms)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn require_ends(&mut self, gaps: Gaps) -> Result<()> {
+        let first_variable = self.statements().find_map(|kind| match kind {
+            StatementKind::Equation(variable, _) => Some(variable),
+            _ => None,
+        });
+        if let Some(variable) = first_variable.filter(|_| self.machine.automaton.starts.is_empty())
+        {
+            self.start(variable)?;
+        }
+        self.tag_file_states(&gaps);
+        if self.item.incomplete || gaps.unread {
+            return Ok(());
+        }
+        let names = &self.machine.automaton.names;
+        let [first, last] = [names.first(), names.last()]
+            .map(|name| name.map_or("q0".to_owned(), |name| state_token(name)));
+        if self.machine.automaton.starts.is_empty() {
+            let message = Message::new("this automaton has no start state")
+                .remedy(Remedy::Statement(format!("start {first};")), "names one");
+            let (place, message) = gaps.no_start.unwrap_or((self.item.name.place, message));
+            self.fail(place, message);
+        }
+        let has_final = self
+            .statements()
+            .any(|kind| matches!(kind, StatementKind::Final(_)));
+        if !has_final && first_variable.is_none() && gaps.finals.is_empty() {
+            let message = Message::new("this automaton has no final states")
+                .remedy(Remedy::Statement(format!("final {last};")), "names one")
+                .remedy(
+                    Remedy::Statement("final;".to_owned()),
+                    "says that there is none",
+                );
+            let (place, message) = gaps.no_final.unwrap_or((self.item.name.place, message));
+            self.fail(place, message);
+        }
+        Ok(())
+    }
+
+    /// The state called `name`, which its first use declares.
+    fn state(&mut self, name: &Name) -> Result<usize> {
+        if let Some(&state) = self.states.get(&name.text) {
+            return Ok(state);
+        }
+        let state = self.states.len();
+        if state >= limits::STATES {
+            return Err(self.past_limit(name.place, limits::STATES, "states"));
+        }
+        self.places.states.push(Some(name.place));
+        self.machine.automaton.names.push(name.text.clone());
+        self.states.insert(name.text.clone(), state);
+        Ok(state)
+    }
+
+    /// A state named by `start` or `final`. Beside a file, an unknown one can only be a mistake.
+    pub(super) fn marked_state(&mut self, name: &Name) -> Result<usize> {
+        let has_drawing = self.places.states.first() == Some(&None);
+        if has_drawing && !self.incomplete && !self.states.contains_key(&name.text) {
+            self.unknown_state(name);
+        }
+        self.state(name)
+    }
+
+    pub(super) fn unknown_state(&mut self, name: &Name) {
+        let names = || self.machine.automaton.names.iter().map(String::as_str);
+        let otherwise = format!(
+            "use a state such as {}",
+            suggest::one_of(names().take(EXAMPLES))
+        );
+        let advice = suggest::advice(&name.text, names(), &otherwise);
+        self.reject(
+            name.place,
+            format!("there is no state `{}`", name.text),
+            advice,
+        );
+    }
+
+    fn start(&mut self, name: &Name) -> Result<()> {
+        let state = self.marked_state(name)?;
+        self.machine.automaton.starts.push(state);
+        self.places.starts.push(name.place);
+        Ok(())
+    }
+
+    pub(super) fn transition(
+        &mut self,
+        from: usize,
+        label: Expr,
+        to: usize,
+        place: Place,
+    ) -> Result<()> {
+        if self.places.transitions.len() >= limits::TRANSITIONS {
+            return Err(self.past_limit(place, limits::TRANSITIONS, "transitions"));
+        }
+        self.machine
+            .automaton
+            .transitions
+            .push(Transition { from, label, to });
+        self.places.transitions.push(place);
+        Ok(())
+    }
+
+    pub(super) fn exit(&mut self, exit: Exit, place: Place) {
+        self.machine.automaton.exits.push(exit);
+        self.places.exits.push(place);
+    }
+
+    fn past_limit(&mut self, place: Place, limit: usize, things: &str) -> Reported {
+        self.reject(
+            place,
+            format!("this passes the limit of {limit} {things}"),
+            "split the automaton, or let words and loops stand for chains of states",
+        )
+    }
+}

@@ -1,0 +1,42 @@
+//! One call of the macro or of the command, and what it needs from outside.
+
+use nfa2regex_engine::Message;
+
+use crate::Sources;
+
+/// The program that the front end runs in.
+pub trait Host {
+    /// The bytes at a path that the user wrote.
+    fn read(&mut self, path: &str) -> Result<Vec<u8>, Message>;
+
+    /// The value of an environment variable that a path names.
+    fn variable(&mut self, name: &str) -> Option<String> {
+        std::env::var(name).ok()
+    }
+
+    /// Hears that a stage begins, in case it takes long enough to be worth showing.
+    fn begin(&mut self, _stage: Stage) {}
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Reading,
+    Asserting,
+    Converting,
+    Proving,
+}
+
+/// What the structs of one call share.
+pub struct Session<'h> {
+    pub(crate) host: &'h mut dyn Host,
+    pub sources: Sources,
+}
+
+impl<'h> Session<'h> {
+    pub fn new(host: &'h mut dyn Host) -> Self {
+        Self {
+            host,
+            sources: Sources::default(),
+        }
+    }
+}

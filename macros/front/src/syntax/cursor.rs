@@ -1,0 +1,269 @@
+//! A position in one level of tokens.
+
+use nfa2regex_engine::abridge;
+
+use super::token::spell;
+use super::{Code, Delimiter, Literal, Name, Parsed, Token, TokenKind, Value};
+use crate::{Diagnostic, Place};
+
+/// The most characters of a token that an error quotes.
+const MAX_QUOTED: usize = 40;
+
+#[derive(Clone, Copy)]
+pub struct Group<'a> {
+    pub tokens: &'a [Token],
+    pub place: Place,
+}
+
+impl<'a> Group<'a> {
+    /// A cursor for which invisible groups are not there.
+    pub fn flat(self) -> Cursor<'a> {
+        Cursor::opening(self, |_| true)
+    }
+
+    /// A cursor for which an invisible group of several tokens acts as brackets.
+    pub fn cursor(self) -> Cursor<'a> {
+        Cursor::opening(self, |inside| {
+            inside
+                .first()
+                .is_none_or(|first| first.extent() == inside.len())
+        })
+    }
+}
+
+pub struct Cursor<'a> {
+    /// Each token of this level, followed by its contents.
+    trees: Vec<&'a [Token]>,
+    next: usize,
+    /// What to point at when there are no tokens.
+    around: Place,
+}
+
+impl<'a> Cursor<'a> {
+    fn opening(group: Group<'a>, opens: fn(&[Token]) -> bool) -> Self {
+        let mut trees = Vec::new();
+        let mut rest = group.tokens;
+        while let [first, ..] = rest {
+            let (tree, after) = rest.split_at(first.extent());
+            if matches!(first.kind, TokenKind::Group(Delimiter::Invisible, _)) && opens(&tree[1..])
+            {
+                rest = &rest[1..];
+            } else {
+                trees.push(tree);
+                rest = after;
+            }
+        }
+        Self {
+            trees,
+            next: 0,
+            around: group.place,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.next == self.trees.len()
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&'a TokenKind> {
+        Some(&self.trees.get(self.next + ahead)?[0].kind)
+    }
+
+    pub fn peek_group(&self, ahead: usize, delimiter: Delimiter) -> Option<Group<'a>> {
+        let (first, tokens) = self.trees.get(self.next + ahead)?.split_first()?;
+        let is_wanted = matches!(first.kind, TokenKind::Group(found, _) if found == delimiter);
+        is_wanted.then_some(Group {
+            tokens,
+            place: first.place,
+        })
+    }
+
+    pub fn peek_literal(&self, ahead: usize) -> Option<Literal> {
+        let Token {
+            kind: TokenKind::Literal(text),
+            place,
+        } = &self.trees.get(self.next + ahead)?[0]
+        else {
+            return None;
+        };
+        let other = |_| Literal {
+            value: Value::Other,
+            suffix: String::new(),
+            place: *place,
+        };
+        Some(Literal::parse(text, *place).unwrap_or_else(other))
+    }
+
+    pub fn bump(&mut self) {
+        self.next += usize::from(!self.is_empty());
+    }
+
+    /// The place of the next token, or at the end, of the last one.
+    pub fn place(&self) -> Place {
+        self.trees
+            .get(self.next)
+            .map_or_else(|| self.previous(), |tree| tree[0].place)
+    }
+
+    pub fn previous(&self) -> Place {
+        self.trees[..self.next]
+            .last()
+            .map_or(self.around, |tree| tree[0].place)
+    }
+
+    /// From `first` to the last token taken.
+    pub fn since(&self, first: Place) -> Place {
+        Place {
+            end: self.previous().end.max(first.end),
+            ..first
+        }
+    }
+
+    /// Whether the punctuation `mark` begins `ahead` tokens on.
+    pub fn sees(&self, ahead: usize, mark: &str) -> bool {
+        let mark = mark.as_bytes();
+        let mut at = 0;
+        while at < mark.len() {
+            match self.peek(ahead + at) {
+                Some(&TokenKind::Punct(c)) if c == mark[at] as char => at += 1,
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    pub fn sees_word(&self, word: &str) -> bool {
+        matches!(self.peek(0), Some(TokenKind::Ident(found)) if found == word)
+    }
+
+    pub fn eat(&mut self, mark: &str) -> bool {
+        let seen = self.sees(0, mark);
+        self.next += if seen { mark.len() } else { 0 };
+        seen
+    }
+
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let seen = self.sees_word(word);
+        self.next += usize::from(seen);
+        seen
+    }
+
+    /// An identifier, without any `r#`.
+    pub fn name(&mut self) -> Option<Name> {
+        let TokenKind::Ident(text) = self.peek(0)? else {
+            return None;
+        };
+        self.next += 1;
+        Some(Name::new(
+            text.strip_prefix("r#").unwrap_or(text),
+            self.previous(),
+        ))
+    }
+
+    pub fn literal(&mut self) -> Option<Literal> {
+        self.peek_literal(0).inspect(|_| self.next += 1)
+    }
+
+    pub fn group(&mut self, delimiter: Delimiter) -> Option<Group<'a>> {
+        self.peek_group(0, delimiter).inspect(|_| self.next += 1)
+    }
+
+    pub fn skip_until(&mut self, stop: impl Fn(&Self) -> bool) {
+        while !self.is_empty() && !stop(self) {
+            self.next += 1;
+        }
+    }
+
+    /// The tokens that `take` passes over, if there are any.
+    pub fn code(&mut self, take: impl FnOnce(&mut Self)) -> Option<Code> {
+        let first = self.next;
+        take(self);
+        let taken = &self.trees[first..self.next];
+        Some(Code {
+            place: self.since(taken.first()?[0].place),
+            text: spell(&taken.concat()),
+        })
+    }
+
+    /// An error at the next token.
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        let found = match self.peek(0) {
+            None if self.next == 0 => " in here".to_owned(),
+            None => " after this".to_owned(),
+            Some(TokenKind::Group(delimiter, _)) => format!(", found `{}`", delimiter.marks()[0]),
+            Some(TokenKind::Punct(mark)) => format!(", found `{}`", abridge(&mark.to_string(), 1)),
+            Some(TokenKind::Ident(text) | TokenKind::Literal(text)) => {
+                format!(", found `{}`", abridge(text, MAX_QUOTED))
+            }
+        };
+        Diagnostic::error(self.place(), format!("expected {what}{found}"))
+    }
+
+    pub fn expect(&mut self, mark: &str) -> Parsed<()> {
+        if self.eat(mark) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{mark}`")))
+        }
+    }
+
+    /// Expects no more tokens, where `what` could also have come.
+    pub fn expect_end(&self, what: &str) -> Parsed<()> {
+        if self.is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected(what))
+        }
+    }
+
+    pub fn expect_name(&mut self, what: &str) -> Parsed<Name> {
+        let name = if self.sees_word("_") {
+            None
+        } else {
+            self.name()
+        };
+        name.ok_or_else(|| self.expected(what))
+    }
+
+    /// A state: an identifier, an integer, or any name in quotes.
+    pub fn state(&mut self) -> Parsed<Name> {
+        let text = match self.peek_literal(0) {
+            Some(Literal {
+                value: Value::Integer(Some(number)),
+                suffix,
+                ..
+            }) if suffix.is_empty() => number.to_string(),
+            Some(Literal {
+                value: Value::Text(name),
+                ..
+            }) => name,
+            _ => return self.expect_name("a state (a name or an integer)"),
+        };
+        self.next += 1;
+        Ok(Name {
+            text,
+            place: self.previous(),
+        })
+    }
+
+    /// Items between commas, perhaps none, up to a `;` or the end.
+    pub fn list<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.is_empty() && !self.sees(0, ";") {
+            items.push(item(self)?);
+            if !self.eat(",") {
+                break;
+            }
+        }
+        Ok(items)
+    }
+
+    /// A [`list`](Self::list) with at least one item.
+    pub fn some<T>(&mut self, what: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let items = self.list(item)?;
+        if items.is_empty() {
+            Err(self.expected(what))
+        } else {
+            Ok(items)
+        }
+    }
+}

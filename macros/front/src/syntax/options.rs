@@ -1,0 +1,293 @@
+//! The options: `#[nfa(...)]` to the macro, and flags of the same names to the command.
+
+use std::collections::BTreeMap;
+
+use nfa2regex_engine::shorten::Effort;
+use nfa2regex_engine::solve::Method;
+use nfa2regex_engine::{Choice, Dialect, Message, Reading, Remedy};
+
+use super::{Cursor, Delimiter, Name, Parsed, Value};
+use crate::{Diagnostic, Diagnostics, Place, suggest};
+
+/// One option. Both the attribute's parser and the command's flags are made from these.
+pub struct Spec {
+    pub name: &'static str,
+    pub takes: Takes,
+    /// One line, for the command's `--help`.
+    pub about: &'static str,
+    /// Whether it only says how to read a file.
+    pub is_for_files: bool,
+    /// Records values that are of the kind that the option takes.
+    set: fn(&mut Options, &[Name]),
+}
+
+#[derive(Clone, Copy)]
+pub enum Takes {
+    Nothing,
+    /// `name = value`
+    OneOf(fn() -> Vec<&'static str>),
+    /// `name = 7`, from 1 to `u32::MAX`
+    Number,
+    /// `name = [a, b]`
+    States,
+    /// `name(lint)`
+    Lints(&'static [&'static str]),
+}
+
+pub const SPECS: &[Spec] = &[
+    Spec {
+        name: "effort",
+        takes: Takes::OneOf(names::<Effort>),
+        about: "How hard to search for a short pattern [default: normal]",
+        is_for_files: false,
+        set: |options, values| options.conversion.effort = choice(values).unwrap_or_default(),
+    },
+    Spec {
+        name: "method",
+        takes: Takes::OneOf(names::<Method>),
+        about: "Follow one classical method on the automaton as written",
+        is_for_files: false,
+        set: |options, values| options.conversion.method = choice(values),
+    },
+    Spec {
+        name: "order",
+        takes: Takes::States,
+        about: "A state for the method to take next; alone, it implies elimination",
+        is_for_files: false,
+        set: |options, values| {
+            options.order = values.to_vec();
+            options.conversion.method.get_or_insert(Method::Elimination);
+        },
+    },
+    Spec {
+        name: "explain",
+        takes: Takes::Nothing,
+        about: "Give the derivation, in Markdown",
+        is_for_files: false,
+        set: |options, _| options.conversion.explain = true,
+    },
+    Spec {
+        name: "dialect",
+        takes: Takes::OneOf(names::<Dialect>),
+        about: "The syntax of the pattern [default: rust]",
+        is_for_files: false,
+        set: |options, values| options.conversion.dialect = choice(values),
+    },
+    Spec {
+        name: "search",
+        takes: Takes::Nothing,
+        about: "Find an unambiguous pattern whose first match is the longest",
+        is_for_files: false,
+        set: |options, _| options.conversion.search = true,
+    },
+    Spec {
+        name: "no_pattern",
+        takes: Takes::Nothing,
+        about: "Check the automaton and its assertions, but find no pattern",
+        is_for_files: false,
+        set: |options, _| options.no_pattern = true,
+    },
+    Spec {
+        name: "labels",
+        takes: Takes::OneOf(names::<Reading>),
+        about: "How to read a file's ambiguous labels",
+        is_for_files: true,
+        set: |options, values| options.labels = choice(values),
+    },
+    Spec {
+        name: "max_pattern_len",
+        takes: Takes::Number,
+        about: "The limit on the pattern's length [default: 100000]",
+        is_for_files: false,
+        set: |options, values| options.conversion.max_pattern_len = number(values),
+    },
+    Spec {
+        name: "max_table_states",
+        takes: Takes::Number,
+        about: "The limit on the states of the matcher's DFA [default: 10000]",
+        is_for_files: false,
+        set: |options, values| options.max_table_states = Some(number(values)),
+    },
+    Spec {
+        name: "allow",
+        takes: Takes::Lints(&["unused_states"]),
+        about: "Give no warning of an unreachable state or a dead end",
+        is_for_files: false,
+        set: |options, _| options.allow_unused_states = true,
+    },
+];
+
+fn names<T: Choice>() -> Vec<&'static str> {
+    T::names().collect()
+}
+
+fn choice<T: Choice>(values: &[Name]) -> Option<T> {
+    T::named(&values[0].text)
+}
+
+fn number(values: &[Name]) -> usize {
+    values[0].text.parse().unwrap_or(usize::MAX)
+}
+
+#[derive(Default)]
+pub struct Options {
+    /// All but `order`, whose names are not resolved yet.
+    pub conversion: nfa2regex_engine::Options,
+    pub order: Vec<Name>,
+    pub no_pattern: bool,
+    pub labels: Option<Reading>,
+    pub max_table_states: Option<usize>,
+    pub allow_unused_states: bool,
+    /// Where each option was given, and its values.
+    given: BTreeMap<&'static str, (Place, Vec<Name>)>,
+}
+
+impl Options {
+    pub fn set(&mut self, spec: &Spec, place: Place, values: Vec<Name>) {
+        (spec.set)(self, &values);
+        self.given.insert(spec.name, (place, values));
+    }
+
+    pub fn place_of(&self, option: &str) -> Option<Place> {
+        self.given.get(option).map(|&(place, _)| place)
+    }
+
+    /// The options that were given, with their values.
+    pub fn given(&self) -> impl Iterator<Item = (&'static Spec, &[Name])> {
+        SPECS
+            .iter()
+            .filter_map(|spec| Some((spec, &*self.given.get(spec.name)?.1)))
+    }
+
+    /// Reads what follows `nfa` in an attribute.
+    pub(super) fn parse(&mut self, mut attribute: Cursor, diagnostics: &mut Diagnostics) {
+        let Some(list) = attribute
+            .group(Delimiter::Parenthesis)
+            .filter(|_| attribute.is_empty())
+        else {
+            diagnostics.error(
+                attribute.place(),
+                "expected options in brackets, as in `#[nfa(effort = high)]`",
+            );
+            return;
+        };
+        let mut cursor = list.flat();
+        while !cursor.is_empty() {
+            if let Err(error) = self.option(&mut cursor) {
+                diagnostics.report(error);
+                cursor.skip_until(|cursor| cursor.sees(0, ","));
+            }
+            cursor.bump();
+        }
+    }
+
+    fn option(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let Name { text, place } = cursor.expect_name("an option")?;
+        let Some(spec) = SPECS.iter().find(|spec| spec.name == text) else {
+            let names = || SPECS.iter().map(|spec| spec.name);
+            let advice =
+                suggest::advice(&text, names(), &format!("use {}", suggest::one_of(names())));
+            return Err(
+                Diagnostic::error(place, format!("there is no option `{text}`")).help(advice),
+            );
+        };
+        if self.given.contains_key(spec.name) {
+            return Err(
+                Diagnostic::error(place, format!("`{text}` is given twice")).help("remove one")
+            );
+        }
+        self.set(spec, place, values(cursor, spec.takes)?);
+        if cursor.sees(0, ",") {
+            Ok(())
+        } else {
+            cursor.expect_end("`,`")
+        }
+    }
+
+    /// Reports options that contradict or cancel one another.
+    pub fn check(&self, diagnostics: &mut Diagnostics) {
+        let method = ["method", "order"]
+            .into_iter()
+            .find(|name| self.given.contains_key(name));
+        for (&name, &(place, _)) in &self.given {
+            let mut idle = |other: &str| {
+                diagnostics.warn(
+                    place,
+                    "unused_option",
+                    format!("`{name}` has no effect with `{other}`"),
+                );
+            };
+            let contradiction = match (name, method) {
+                ("explain", _) if self.no_pattern => {
+                    Message::new("without a pattern there is nothing to explain")
+                        .remedy(Remedy::Without("no_pattern"), "gives both")
+                }
+                ("effort" | "method" | "order" | "dialect" | "search" | "max_pattern_len", _)
+                    if self.no_pattern =>
+                {
+                    idle("no_pattern");
+                    continue;
+                }
+                ("effort", Some(method)) => {
+                    idle(method);
+                    continue;
+                }
+                ("search", Some(method)) => Message::new(format!(
+                    "`search` works on the DFA, and `{method}` on the automaton as written"
+                ))
+                .remedy(Remedy::Without("search"), "follows the method")
+                .remedy(Remedy::Without(method), "gives a pattern for searching"),
+                _ => continue,
+            };
+            diagnostics.error(place, contradiction);
+        }
+    }
+}
+
+/// What follows an option's name.
+fn values(cursor: &mut Cursor, takes: Takes) -> Parsed<Vec<Name>> {
+    if !matches!(takes, Takes::Nothing | Takes::Lints(_)) {
+        cursor.expect("=")?;
+    }
+    match takes {
+        Takes::Nothing => Ok(Vec::new()),
+        Takes::OneOf(names) => Ok(vec![one_of(cursor, &names())?]),
+        Takes::Number => {
+            let place = cursor.place();
+            match cursor.literal().map(|literal| literal.value) {
+                Some(Value::Integer(Some(number @ 1..=0xFFFF_FFFF))) => {
+                    Ok(vec![Name::new(&number.to_string(), place)])
+                }
+                _ => Err(Diagnostic::error(
+                    place,
+                    format!("expected an integer from 1 to {}", u32::MAX),
+                )),
+            }
+        }
+        Takes::States => {
+            let list = cursor
+                .group(Delimiter::Bracket)
+                .ok_or_else(|| cursor.expected("states in `[...]`"))?;
+            let mut list = list.cursor();
+            let states = list.list(Cursor::state)?;
+            list.expect_end("`,`").map(|()| states)
+        }
+        Takes::Lints(lints) => {
+            let list = cursor.group(Delimiter::Parenthesis);
+            let mut list = list
+                .ok_or_else(|| cursor.expected(&format!("`({})`", lints[0])))?
+                .cursor();
+            let mut named = vec![one_of(&mut list, lints)?];
+            while list.eat(",") && !list.is_empty() {
+                named.push(one_of(&mut list, lints)?);
+            }
+            list.expect_end("`)`").map(|()| named)
+        }
+    }
+}
+
+fn one_of(cursor: &mut Cursor, names: &[&str]) -> Parsed<Name> {
+    let name = names.iter().find(|name| cursor.eat_word(name));
+    let name = name.ok_or_else(|| cursor.expected(&suggest::one_of(names.iter().copied())))?;
+    Ok(Name::new(name, cursor.previous()))
+}

@@ -1,0 +1,205 @@
+//! The statements in a struct's body.
+
+use nfa2regex_engine::assertions::Relation;
+
+use super::label::{self, label};
+use super::path::path;
+use super::{
+    Assertion, Code, Cursor, Delimiter, Item, Label, LabelKind, Name, Parsed, Statement,
+    StatementKind, TokenKind,
+};
+use crate::{Diagnostic, Diagnostics, suggest};
+
+const KEYWORDS: [&str; 6] = ["start", "final", "let", "alphabet", "assert", "from"];
+const ASSERTIONS: [&str; 8] = [
+    "accepts",
+    "rejects",
+    "equals",
+    "within",
+    "includes",
+    "excludes",
+    "deterministic",
+    "minimal",
+];
+
+pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagnostics) {
+    while !cursor.is_empty() {
+        if cursor.eat(";") || skip_doc_comment(&mut cursor) {
+            continue;
+        }
+        let first = cursor.place();
+        let mut defined = None;
+        let error = match statement(&mut cursor, &mut defined) {
+            Ok(kind) => {
+                item.statements.push(Statement {
+                    kind,
+                    place: cursor.since(first),
+                });
+                if cursor.eat(";") {
+                    continue;
+                }
+                if cursor.is_empty() || begins_statement(&cursor) || keyword(&cursor).is_some() {
+                    diagnostics.error(cursor.previous(), "expected `;` after this");
+                    continue;
+                }
+                cursor.expected("`;`")
+            }
+            Err(error) => {
+                item.statements
+                    .extend(defined.map(|kind| Statement { kind, place: first }));
+                error
+            }
+        };
+        diagnostics.report(error);
+        item.incomplete = true;
+        cursor.skip_until(|cursor| cursor.sees(0, ";"));
+    }
+}
+
+pub(super) fn is_whole(mut cursor: Cursor) -> bool {
+    statement(&mut cursor, &mut None).is_ok() && cursor.sees(0, ";")
+}
+
+/// A `///` before a statement documents nothing, and does no harm.
+fn skip_doc_comment(cursor: &mut Cursor) -> bool {
+    let is_doc = cursor
+        .peek_group(1, Delimiter::Bracket)
+        .is_some_and(|group| group.cursor().sees_word("doc"));
+    is_doc && cursor.eat("#") && cursor.group(Delimiter::Bracket).is_some()
+}
+
+fn keyword(cursor: &Cursor) -> Option<&'static str> {
+    KEYWORDS.into_iter().find(|word| cursor.sees_word(word))
+}
+
+fn begins_equation(cursor: &Cursor) -> bool {
+    cursor.sees(1, "=") && !cursor.sees(1, "=>")
+}
+
+/// Whether the next tokens cannot go on with a label, so that a `;` must have been left out.
+pub(super) fn begins_statement(cursor: &Cursor) -> bool {
+    match cursor.peek(1) {
+        Some(TokenKind::Ident(_)) => matches!(keyword(cursor), Some("final" | "let" | "assert")),
+        _ if matches!(cursor.peek(0), Some(TokenKind::Punct(_))) => false,
+        _ => cursor.sees(1, "->") || begins_equation(cursor),
+    }
+}
+
+/// After a mistake in a definition, `defined` still defines the name, so that its uses are not
+/// reported too.
+fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed<StatementKind> {
+    let mut definition =
+        |cursor: &mut Cursor, name: Name, kind: fn(Name, Label) -> StatementKind| {
+            let invalid = Label {
+                kind: LabelKind::Invalid,
+                place: name.place,
+            };
+            *defined = Some(kind(name.clone(), invalid));
+            cursor.expect("=")?;
+            Ok(kind(name, label(cursor)?))
+        };
+    // A keyword before `->` or `=` is a state like any other.
+    if cursor.sees(1, "->") {
+        return transition(cursor);
+    }
+    if begins_equation(cursor) {
+        let variable = cursor.state()?;
+        return definition(cursor, variable, StatementKind::Equation);
+    }
+    let keyword = keyword(cursor).ok_or_else(|| unknown_statement(cursor))?;
+    cursor.bump();
+    Ok(match keyword {
+        "start" => StatementKind::Start(cursor.some("a state", Cursor::state)?),
+        "final" => StatementKind::Final(cursor.list(final_state)?),
+        "alphabet" => StatementKind::Alphabet(label(cursor)?),
+        "assert" => StatementKind::Assert(assertion(cursor)?),
+        "let" => {
+            let name = cursor.expect_name("a name for the label")?;
+            definition(cursor, name, StatementKind::Let)?
+        }
+        _ => StatementKind::From(path(cursor)?),
+    })
+}
+
+fn unknown_statement(cursor: &mut Cursor) -> Diagnostic {
+    let Some(Name { text: word, place }) = cursor.name() else {
+        return cursor.expected("a statement");
+    };
+    if cursor.sees(0, "-") || cursor.sees(0, "=>") || cursor.sees(0, ">") {
+        return Diagnostic::error(cursor.place(), "expected `->`")
+            .help(format!("a transition is `{word} -> next: LABEL;`"));
+    }
+    let forms = format!(
+        "a statement is `a -> b: LABEL;`, `x = ...;`, or begins with {}",
+        suggest::one_of(KEYWORDS)
+    );
+    Diagnostic::error(place, format!("expected a statement, found `{word}`"))
+        .help(suggest::advice(&word, KEYWORDS, &forms))
+}
+
+fn transition(cursor: &mut Cursor) -> Parsed<StatementKind> {
+    let from = cursor.state()?;
+    cursor.expect("->")?;
+    let to = cursor.state()?;
+    let label = cursor.eat(":").then(|| label(cursor)).transpose()?;
+    if label.is_none() && !cursor.sees(0, ";") && !cursor.is_empty() && !begins_statement(cursor) {
+        return Err(cursor.expected("`:` and a label, or `;` for an epsilon move"));
+    }
+    Ok(StatementKind::Transition { from, to, label })
+}
+
+fn final_state(cursor: &mut Cursor) -> Parsed<(Name, Option<Code>)> {
+    let state = cursor.state()?;
+    Ok((state, cursor.eat("=>").then(|| tag(cursor)).transpose()?))
+}
+
+fn tag(cursor: &mut Cursor) -> Parsed<Code> {
+    let ends =
+        |cursor: &Cursor| cursor.sees(0, ",") || cursor.sees(0, ";") || begins_statement(cursor);
+    let tag = cursor.code(|cursor| {
+        if cursor.sees(1, "::") || !cursor.eat_word("skip") {
+            cursor.skip_until(ends);
+        }
+    });
+    tag.ok_or_else(|| cursor.expected("a token or `skip`"))
+}
+
+fn assertion(cursor: &mut Cursor) -> Parsed<Assertion> {
+    let kind = ASSERTIONS.into_iter().find(|word| cursor.eat_word(word));
+    let relation = match kind.ok_or_else(|| cursor.expected(&suggest::one_of(ASSERTIONS)))? {
+        "deterministic" => return Ok(Assertion::Deterministic),
+        "minimal" => return Ok(Assertion::Minimal),
+        "equals" => Relation::Equals,
+        "within" => Relation::Within,
+        "includes" => Relation::Includes,
+        "excludes" => Relation::Excludes,
+        kind => {
+            return Ok(Assertion::Words {
+                accepted: kind == "accepts",
+                words: cursor.some("a word", word)?,
+            });
+        }
+    };
+    Ok(Assertion::Language(relation, label(cursor)?))
+}
+
+/// `"ab"`, `b"ab"` or `[Open, Read]`.
+fn word(cursor: &mut Cursor) -> Parsed<Label> {
+    let place = cursor.place();
+    if let Some(list) = cursor.group(Delimiter::Bracket) {
+        let mut list = list.cursor();
+        let symbols = list.list(label::leaf)?;
+        list.expect_end("`,`")?;
+        return Ok(Label {
+            kind: LabelKind::Sequence(symbols),
+            place,
+        });
+    }
+    let literal = cursor
+        .literal()
+        .ok_or_else(|| cursor.expected("a word, such as `\"ab\"`, `b\"ab\"` or `[Open, Read]`"))?;
+    Ok(Label {
+        kind: LabelKind::Literal(literal),
+        place,
+    })
+}

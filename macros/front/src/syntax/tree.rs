@@ -1,0 +1,171 @@
+//! The syntax tree.
+
+use nfa2regex_engine::Unit;
+use nfa2regex_engine::assertions::Relation;
+
+use super::{Literal, Options};
+use crate::Place;
+
+/// One `struct`.
+pub struct Item {
+    /// All but `#[nfa(...)]`, each with its first word.
+    pub attributes: Vec<(String, Code)>,
+    pub visibility: Option<Code>,
+    pub name: Name,
+    pub unit: Unit,
+    /// The path after `:`, for an enum.
+    pub symbol_type: Option<Code>,
+    /// The type after `->`, for a lexer.
+    pub token_type: Option<Code>,
+    /// Whether a tag makes this a lexer, for want of a header to say so.
+    pub infers_lexer: bool,
+    pub options: Options,
+    pub statements: Vec<Statement>,
+    /// Whether anything was skipped, so that what seems to be missing may not be.
+    pub incomplete: bool,
+}
+
+impl Item {
+    /// An automaton over `char` with nothing in it yet.
+    pub fn new(name: Name) -> Self {
+        Self {
+            attributes: Vec::new(),
+            visibility: None,
+            name,
+            unit: Unit::Char,
+            symbol_type: None,
+            token_type: None,
+            infers_lexer: false,
+            options: Options::default(),
+            statements: Vec::new(),
+            incomplete: false,
+        }
+    }
+
+    pub(crate) fn infer_lexer(&mut self) {
+        let has_tag = |statement: &Statement| match &statement.kind {
+            StatementKind::Final(states) => states.iter().any(|(_, tag)| tag.is_some()),
+            _ => false,
+        };
+        if self.infers_lexer && self.token_type.is_none() && self.statements.iter().any(has_tag) {
+            self.token_type = Some(Code {
+                text: "Token".to_owned(),
+                place: Place::CALL,
+            });
+        }
+    }
+}
+
+/// The name of a state, a variable or a label.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+impl Name {
+    pub fn new(text: &str, place: Place) -> Self {
+        Self {
+            text: text.to_owned(),
+            place,
+        }
+    }
+}
+
+/// Rust code that passes through to the expansion: an attribute, a type or a tag.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub text: String,
+    pub place: Place,
+}
+
+pub struct Statement {
+    pub kind: StatementKind,
+    pub place: Place,
+}
+
+pub enum StatementKind {
+    Start(Vec<Name>),
+    /// Each state, with what follows its `=>`.
+    Final(Vec<(Name, Option<Code>)>),
+    Transition {
+        from: Name,
+        to: Name,
+        label: Option<Label>,
+    },
+    Equation(Name, Label),
+    Let(Name, Label),
+    Alphabet(Label),
+    From(Path),
+    Assert(Assertion),
+}
+
+/// A string, or a `concat!` of strings and calls of `env!`.
+#[derive(Clone, Debug)]
+pub struct Path {
+    pub parts: Vec<PathPart>,
+    pub place: Place,
+}
+
+impl Path {
+    pub fn new(text: &str, place: Place) -> Self {
+        Self {
+            parts: vec![PathPart::Text(text.to_owned())],
+            place,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum PathPart {
+    Text(String),
+    /// The value of an environment variable.
+    Variable(String),
+}
+
+pub enum Assertion {
+    Words { accepted: bool, words: Vec<Label> },
+    Language(Relation, Label),
+    Deterministic,
+    Minimal,
+}
+
+pub struct Label {
+    pub kind: LabelKind,
+    pub place: Place,
+}
+
+pub enum LabelKind {
+    Literal(Literal),
+    Range(Box<[Literal; 2]>),
+    /// A `let` name, a variable or a variant.
+    Name(Name),
+    Any,
+    Regex(String),
+    Not(Box<Label>),
+    Repeat(Box<Label>, u32, Option<u32>),
+    Sequence(Vec<Label>),
+    Choice(Vec<Label>),
+    /// Stands in for a label with a syntax error.
+    Invalid,
+}
+
+impl Label {
+    pub fn children(&self) -> &[Label] {
+        match &self.kind {
+            LabelKind::Not(inner) | LabelKind::Repeat(inner, ..) => std::slice::from_ref(inner),
+            LabelKind::Sequence(children) | LabelKind::Choice(children) => children,
+            _ => &[],
+        }
+    }
+
+    /// This label and all inside it, in source order.
+    pub fn walk(&self) -> impl Iterator<Item = &Label> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            pending
+                .pop()
+                .inspect(|label| pending.extend(label.children().iter().rev()))
+        })
+    }
+}
