@@ -1,0 +1,157 @@
+//! The command line. Each option of the macro becomes a flag of the same name.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueHint, value_parser};
+use clap_complete::Shell;
+use nfa2regex_front::syntax::options::{SPECS, Spec, Takes};
+
+use crate::emit::Emit;
+
+const EXAMPLES: &str = r#"Examples:
+  nfa2regex machine.jff
+  nfa2regex -e '~(_* "secret" _*)' --dialect re2
+  nfa2regex -r '^(?=.*[0-9])[0-9a-z]{8,}$'
+  nfa2regex table.csv --with 'assert equals regex("[01]*1");'
+  nfa2regex homework.md --method elimination --dialect textbook --emit html > steps.html
+
+The exit code is 0, 1 for an error or a failed assertion, or 2 for a wrong call."#;
+
+pub enum Request {
+    Convert(Box<Arguments>),
+    /// The script to print.
+    Completions(String),
+}
+
+pub struct Arguments {
+    pub file: Option<String>,
+    pub label: Option<String>,
+    pub regex: Option<String>,
+    pub statements: Vec<String>,
+    pub starts: Vec<String>,
+    pub finals: Vec<String>,
+    pub bytes: bool,
+    pub enum_name: Option<String>,
+    pub emit: Emit,
+    /// The macro's options, with their values.
+    pub options: Vec<(&'static Spec, Vec<String>)>,
+}
+
+/// Exits on a wrong call, and after `--help` or `--version`.
+pub fn parse() -> Request {
+    let matches = command().get_matches();
+    if let Some(&shell) = matches.get_one::<Shell>("completions") {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut command(), "nfa2regex", &mut script);
+        return Request::Completions(String::from_utf8_lossy(&script).into_owned());
+    }
+    let one = |name| matches.get_one::<String>(name).cloned();
+    let emit = match matches.get_one::<Emit>("emit") {
+        Some(&emit) => emit,
+        None if matches.get_flag("source") => Emit::Source,
+        None if matches.get_flag("explain") => Emit::Explanation,
+        None => Emit::Pattern,
+    };
+    Request::Convert(Box::new(Arguments {
+        file: one("file"),
+        label: one("expr"),
+        regex: one("regex"),
+        statements: all(&matches, "with"),
+        starts: all(&matches, "start"),
+        finals: all(&matches, "final"),
+        bytes: matches.get_flag("bytes"),
+        enum_name: one("enum"),
+        emit,
+        options: SPECS
+            .iter()
+            .filter_map(|spec| Some((spec, values(&matches, spec)?)))
+            .collect(),
+    }))
+}
+
+/// The flag for an option of the macro.
+pub fn flag(option: &str) -> String {
+    option.replace('_', "-")
+}
+
+fn all(matches: &ArgMatches, name: &str) -> Vec<String> {
+    matches
+        .get_many(name)
+        .into_iter()
+        .flatten()
+        .cloned()
+        .collect()
+}
+
+/// An option's values, if it was given.
+fn values(matches: &ArgMatches, spec: &Spec) -> Option<Vec<String>> {
+    match spec.takes {
+        Takes::Nothing => matches.get_flag(spec.name).then(Vec::new),
+        _ => Some(all(matches, spec.name)).filter(|values| !values.is_empty()),
+    }
+}
+
+fn command() -> Command {
+    let long = |name: &'static str, help: &'static str| Arg::new(name).long(name).help(help);
+    let text = |name, value: &'static str, help| {
+        long(name, help).value_name(value).allow_hyphen_values(true)
+    };
+    Command::new("nfa2regex")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Turns a finite automaton into a short regex, and proves that the two agree")
+        .override_usage("nfa2regex [OPTIONS] <FILE | -e LABEL | -r REGEX | --with STATEMENTS>")
+        .after_help(EXAMPLES)
+        .arg_required_else_help(true)
+        .args_override_self(true)
+        .arg(
+            Arg::new("file")
+                .value_name("FILE")
+                .value_hint(ValueHint::FilePath)
+                .help("JFLAP, DOT, Mermaid, a transition table, JSON or nfa! statements; - is standard input"),
+        )
+        .arg(long("completions", "Print the completion script for a shell").value_name("SHELL").value_parser(value_parser!(Shell)).exclusive(true))
+        .next_help_heading("Input")
+        .arg(text("expr", "LABEL", "The language of a label, as the macro writes one").short('e'))
+        .arg(text("regex", "REGEX", "Short for -e 'regex(...)'").short('r'))
+        .arg(text("with", "STATEMENTS", "Add statements, such as assertions").action(ArgAction::Append))
+        .arg(text("start", "STATE", "Add a start state").action(ArgAction::Append))
+        .arg(text("final", "STATE", "Add a final state").action(ArgAction::Append))
+        .arg(long("bytes", "Read bytes rather than characters").action(ArgAction::SetTrue))
+        .arg(
+            long("enum", "Read names, such as events: the variants of an enum, called TYPE in source")
+                .value_name("TYPE")
+                .num_args(0..=1)
+                .require_equals(true)
+                .default_missing_value("Event")
+                .conflicts_with("bytes"),
+        )
+        .group(ArgGroup::new("main").args(["file", "expr", "regex"]))
+        .group(ArgGroup::new("input").args(["file", "expr", "regex", "with", "completions"]).multiple(true).required(true))
+        .next_help_heading("Output")
+        .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
+        .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
+        .next_help_heading("Options of the macro")
+        .args(SPECS.iter().map(option))
+}
+
+fn option(spec: &Spec) -> Arg {
+    let arg = Arg::new(spec.name).long(flag(spec.name)).help(spec.about);
+    match spec.takes {
+        Takes::Nothing => arg.action(ArgAction::SetTrue),
+        Takes::OneOf(names) => arg
+            .value_name("NAME")
+            .value_parser(PossibleValuesParser::new(names())),
+        Takes::Number => {
+            let within_macro = |number: u64| number.min(u32::MAX.into()).to_string();
+            arg.value_name("N")
+                .value_parser(value_parser!(u64).range(1..).map(within_macro))
+        }
+        Takes::States => arg
+            .value_name("STATE")
+            .allow_hyphen_values(true)
+            .action(ArgAction::Append),
+        Takes::Lints(lints) => arg
+            .value_name("LINT")
+            .value_parser(PossibleValuesParser::new(lints))
+            .action(ArgAction::Append),
+    }
+}

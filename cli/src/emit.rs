@@ -1,0 +1,91 @@
+//! What `--emit` prints.
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+use nfa2regex_engine::{Message, Remedy, explain};
+use nfa2regex_front::syntax::Item;
+use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build};
+
+use crate::arguments::Arguments;
+use crate::source;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Emit {
+    Pattern,
+    Anchored,
+    Source,
+    Explanation,
+}
+
+impl ValueEnum for Emit {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[
+            Self::Pattern,
+            Self::Anchored,
+            Self::Source,
+            Self::Explanation,
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self {
+            Self::Pattern => ("pattern", "The regex"),
+            Self::Anchored => ("anchored", "The regex, matching whole inputs only"),
+            Self::Source => ("source", "The equivalent call of nfa!"),
+            Self::Explanation => ("explanation", "The derivation, in Markdown"),
+        };
+        Some(PossibleValue::new(name).help(help))
+    }
+}
+
+impl Emit {
+    fn shows_derivation(self) -> bool {
+        matches!(self, Self::Explanation)
+    }
+}
+
+/// Sets the options that `emit` needs, and reports those that rule it out.
+pub fn check(emit: Emit, item: &mut Item, diagnostics: &mut Diagnostics) {
+    let is_reported = item.options.conversion.explain;
+    if item.options.no_pattern
+        && !is_reported
+        && (emit.shows_derivation() || emit == Emit::Anchored)
+    {
+        let message = Message::new("this output needs the pattern");
+        diagnostics.error(
+            Place::CALL,
+            message.remedy(Remedy::Without("no_pattern"), "gives it"),
+        );
+    }
+    item.options.conversion.explain = emit.shows_derivation();
+}
+
+/// The text to print, if there is any.
+pub fn result(
+    arguments: &Arguments,
+    session: &mut Session,
+    item: &Item,
+    machine: &mut Machine,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<String>, Reported> {
+    // Only its table shows whether each of a lexer's tags can win.
+    if item.token_type.is_some() {
+        build::matcher(item, machine, diagnostics)?;
+    }
+    let mut convert = |machine: &mut Machine| build::pattern(session, item, machine, diagnostics);
+    Ok(Some(match arguments.emit {
+        Emit::Pattern if item.options.no_pattern => return Ok(None),
+        Emit::Pattern => convert(machine)?.pattern,
+        Emit::Anchored => convert(machine)?.anchored,
+        Emit::Explanation => {
+            let conversion = convert(machine)?;
+            explain::explanation(
+                &machine.algebra,
+                &machine.automaton,
+                &conversion,
+                &item.options.conversion,
+            )
+        }
+        Emit::Source => source::source(session, item, machine),
+    }))
+}

@@ -1,0 +1,136 @@
+//! Makes of the command line the struct that a call of the macro would hold.
+
+use nfa2regex_engine::Unit;
+use nfa2regex_front::syntax::{
+    self, Code, Item, Label, LabelKind, Name, Path, Statement, StatementKind, Token,
+};
+use nfa2regex_front::{Diagnostics, Place, Session};
+
+use crate::arguments::Arguments;
+use crate::host::STANDARD_INPUT;
+
+/// The variable of the one equation that `-e` and `-r` give.
+const VARIABLE: &str = "language";
+
+pub fn item(arguments: &Arguments, session: &mut Session, diagnostics: &mut Diagnostics) -> Item {
+    let mut input = Input {
+        item: Item::new(flag_value("Machine")),
+        session,
+        diagnostics,
+    };
+    match arguments.file.as_deref() {
+        Some("-") => input.file(STANDARD_INPUT),
+        Some(path) => input.file(path),
+        None => {}
+    }
+    if arguments.bytes {
+        input.item.unit = Unit::Byte;
+    } else if let Some(name) = &arguments.enum_name {
+        input.item.unit = Unit::Variant;
+        input.item.symbol_type = Some(Code {
+            text: name.clone(),
+            place: Place::CALL,
+        });
+    }
+    arguments.label.iter().for_each(|label| input.label(label));
+    arguments.regex.iter().for_each(|regex| input.regex(regex));
+    arguments
+        .statements
+        .iter()
+        .for_each(|text| input.statements(text));
+    for state in &arguments.starts {
+        input.add(StatementKind::Start(vec![flag_value(state)]));
+    }
+    for state in &arguments.finals {
+        input.add(StatementKind::Final(vec![(flag_value(state), None)]));
+    }
+    for (spec, values) in &arguments.options {
+        input.item.options.set(
+            spec,
+            Place::CALL,
+            values.iter().map(|value| flag_value(value)).collect(),
+        );
+    }
+    input.item
+}
+
+fn flag_value(text: &str) -> Name {
+    Name::new(text, Place::CALL)
+}
+
+struct Input<'a, 'h> {
+    item: Item,
+    session: &'a mut Session<'h>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Input<'_, '_> {
+    fn add(&mut self, kind: StatementKind) {
+        self.item.statements.push(Statement {
+            kind,
+            place: Place::CALL,
+        });
+    }
+
+    fn file(&mut self, path: &str) {
+        let path = Path::new(path, Place::CALL);
+        match self.session.read_call(&path, self.diagnostics) {
+            Ok(Some(last_struct)) => self.item = last_struct,
+            Ok(None) => {
+                self.item.infers_lexer = true;
+                self.add(StatementKind::From(path));
+            }
+            Err(_) => self.item.incomplete = true,
+        }
+    }
+
+    fn label(&mut self, text: &str) {
+        let Some((tokens, place)) = self.tokens("-e", text) else {
+            return;
+        };
+        let label = syntax::label(&tokens, place).unwrap_or_else(|error| {
+            self.diagnostics.report(error);
+            Label {
+                kind: LabelKind::Invalid,
+                place,
+            }
+        });
+        self.add(StatementKind::Equation(flag_value(VARIABLE), label));
+    }
+
+    fn regex(&mut self, text: &str) {
+        let label = Label {
+            kind: LabelKind::Regex(text.to_owned()),
+            place: self.source("-r", text),
+        };
+        self.add(StatementKind::Equation(flag_value(VARIABLE), label));
+    }
+
+    fn statements(&mut self, text: &str) {
+        self.item.infers_lexer = true;
+        if let Some((tokens, place)) = self.tokens("--with", text) {
+            syntax::statements(&tokens, place, &mut self.item, self.diagnostics);
+        }
+    }
+
+    /// Records the value of `flag`, so that errors can show it.
+    fn source(&mut self, flag: &str, text: &str) -> Place {
+        let source = self.session.sources.add(flag, text.to_owned(), Place::CALL);
+        Place {
+            source,
+            start: 0,
+            end: text.len(),
+        }
+    }
+
+    fn tokens(&mut self, flag: &str, text: &str) -> Option<(Vec<Token>, Place)> {
+        let place = self.source(flag, text);
+        let (tokens, error) = syntax::tokenize(text, place.source);
+        let Some(error) = error else {
+            return Some((tokens, place));
+        };
+        self.diagnostics.report(error);
+        self.item.incomplete = true;
+        None
+    }
+}

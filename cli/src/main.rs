@@ -1,0 +1,5 @@
+//! The `nfa2regex` command.
+
+fn main() -> std::process::ExitCode {
+    nfa2regex_cli::main()
+}
