@@ -23,6 +23,7 @@ pub mod explain;
 mod intern;
 pub mod limits;
 mod message;
+pub mod operators;
 mod options;
 pub mod prove;
 pub mod read;

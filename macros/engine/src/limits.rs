@@ -6,6 +6,14 @@ pub const STATES: usize = 50_000;
 pub const TRANSITIONS: usize = 200_000;
 /// The most edges once words, counts and other labels are spelt out.
 pub const EDGES: usize = 500_000;
+/// The most edges for one expression, such as a pattern that is read back.
+pub const PATTERN_EDGES: usize = 4 * EDGES;
+/// The most states that one `&`, `-`, `~` or regex with look-around builds.
+pub const PRODUCT_STATES: usize = 100_000;
+/// Steps allowed for building those: about two seconds, unoptimised.
+pub const PRODUCT_WORK: usize = 20_000_000;
+/// The most look-arounds in one regex, which is parsed again for each.
+pub const LOOKAROUNDS: usize = 100;
 /// The deepest brackets in a label, and the deepest nesting in a file.
 pub const NESTING: usize = 128;
 /// The deepest regex tree. This bounds every recursion over a regex.

@@ -8,6 +8,7 @@ mod concat;
 mod factor;
 mod laws;
 mod ordered;
+mod piece;
 mod print;
 mod repeat;
 mod spelling;
@@ -107,6 +108,7 @@ impl Facts {
 pub struct Algebra {
     pub alphabet: Alphabet,
     entries: Vec<Entry>,
+    pieces: std::collections::BTreeMap<Expr, Rc<crate::automata::Nfa>>,
     nodes: Interner,
     results: Memo<Expr>,
     named: Vec<spelling::Named>,
@@ -146,6 +148,7 @@ impl Algebra {
         let mut algebra = Self {
             alphabet: Alphabet::new(unit),
             entries: Vec::new(),
+            pieces: Default::default(),
             nodes: Interner::default(),
             results: Memo::default(),
             named: Vec::new(),

@@ -13,6 +13,7 @@ const MIN_RANGES: usize = 4;
 /// Trying a name as the minuend of a difference costs a pass over all the others.
 const MAX_MINUENDS: usize = 16;
 
+#[derive(Clone)]
 pub(super) struct Named {
     text: String,
     symbols: Symbols,

@@ -1,5 +1,7 @@
 //! NFAs with ε or one set on each edge, by a variant of Thompson's construction.
 
+use std::collections::BTreeSet;
+
 use super::{Automaton, reachable};
 use crate::limits::{self, Budget};
 use crate::{Algebra, Expr, Node};
@@ -43,7 +45,7 @@ impl Nfa {
 
     /// State 0 starts, and state 1 accepts and has no edges.
     pub fn of_expr(algebra: &Algebra, expr: Expr) -> Result<Self, TooManyEdges> {
-        let mut builder = Builder::new(algebra, 2, 4 * limits::EDGES);
+        let mut builder = Builder::new(algebra, 2, limits::PATTERN_EDGES);
         builder.nfa.starts.push(0);
         builder.nfa.tags[1] = Some(0);
         builder.connect(0, expr, 1)?;
@@ -54,7 +56,7 @@ impl Nfa {
         self.edges.len()
     }
 
-    fn arcs(&self) -> impl Iterator<Item = (u32, Expr, u32)> {
+    pub(super) fn arcs(&self) -> impl Iterator<Item = (u32, Expr, u32)> {
         (0..)
             .zip(&self.edges)
             .flat_map(|(from, edges)| edges.iter().map(move |&(label, to)| (from, label, to)))
@@ -64,7 +66,8 @@ impl Nfa {
         (0..self.states()).filter(|&state| self.tags[state].is_some())
     }
 
-    fn trimmed(mut self) -> Self {
+    /// Drops the edges into states that cannot accept.
+    pub fn trimmed(mut self) -> Self {
         let backwards = self
             .arcs()
             .map(|(from, _, to)| (to as usize, from as usize));
@@ -76,6 +79,42 @@ impl Nfa {
             self.starts.retain(|&state| live[state as usize]);
         }
         self
+    }
+
+    pub fn accepts_empty(&self) -> bool {
+        let silent = self.arcs().filter(|&(_, label, _)| label == Expr::EPSILON);
+        let starts = self.starts.iter().map(|&state| state as usize);
+        let at_once = reachable(
+            self.states(),
+            starts,
+            silent.map(|(from, _, to)| (from as usize, to as usize)),
+        );
+        self.accepting().any(|state| at_once[state])
+    }
+
+    /// The same without the states that no word reaches, and with the rest renumbered.
+    pub fn compacted(&self) -> Self {
+        let forwards = self
+            .arcs()
+            .map(|(from, _, to)| (from as usize, to as usize));
+        let reached = reachable(
+            self.states(),
+            self.starts.iter().map(|&state| state as usize),
+            forwards,
+        );
+        let kept: Vec<_> = (0..self.states()).filter(|&state| reached[state]).collect();
+        let number = |state: u32| kept.partition_point(|&other| other < state as usize) as u32;
+        let edges = |&state: &usize| {
+            self.edges[state]
+                .iter()
+                .map(|&(label, to)| (label, number(to)))
+                .collect()
+        };
+        Self {
+            edges: kept.iter().map(edges).collect(),
+            starts: self.starts.iter().map(|&state| number(state)).collect(),
+            tags: kept.iter().map(|&state| self.tags[state]).collect(),
+        }
     }
 
     /// The NFA of the mirrored words, without tags.
@@ -100,14 +139,16 @@ impl Nfa {
     }
 }
 
-struct Builder<'a> {
+pub(super) struct Builder<'a> {
     algebra: &'a Algebra,
-    nfa: Nfa,
+    pub nfa: Nfa,
+    /// If this is set, only these labels are taken apart, and any other is one edge.
+    pub only: Option<BTreeSet<Expr>>,
     budget: Budget,
 }
 
 impl<'a> Builder<'a> {
-    fn new(algebra: &'a Algebra, states: usize, edges: usize) -> Self {
+    pub fn new(algebra: &'a Algebra, states: usize, edges: usize) -> Self {
         let nfa = Nfa {
             edges: vec![Vec::new(); states],
             starts: Vec::new(),
@@ -116,6 +157,7 @@ impl<'a> Builder<'a> {
         Self {
             algebra,
             nfa,
+            only: None,
             budget: Budget::new(edges + 1),
         }
     }
@@ -126,19 +168,44 @@ impl<'a> Builder<'a> {
         self.nfa.states() as u32 - 1
     }
 
-    fn extend(&mut self, from: u32, label: Expr) -> Result<u32, TooManyEdges> {
+    pub fn extend(&mut self, from: u32, label: Expr) -> Result<u32, TooManyEdges> {
         let to = self.fresh();
         self.connect(from, label, to).map(|()| to)
     }
 
+    fn edge(&mut self, from: u32, label: Expr, to: u32) -> Result<(), TooManyEdges> {
+        if label != Expr::EMPTY {
+            self.nfa.edges[from as usize].push((label, to));
+        }
+        self.budget.spend(1).map_err(|_| TooManyEdges)
+    }
+
+    /// Copies in the states of a piece.
+    fn splice(&mut self, from: u32, piece: Expr, to: u32) -> Result<(), TooManyEdges> {
+        let piece = self.algebra.as_piece(piece).expect("a piece");
+        let copies: Vec<_> = (0..piece.states()).map(|_| self.fresh()).collect();
+        for &start in &piece.starts {
+            self.edge(from, Expr::EPSILON, copies[start as usize])?;
+        }
+        for (source, label, target) in piece.arcs() {
+            self.edge(copies[source as usize], label, copies[target as usize])?;
+        }
+        piece
+            .accepting()
+            .try_for_each(|state| self.edge(copies[state], Expr::EPSILON, to))
+    }
+
     /// Adds no edge into `from` or out of `to`, so that paths cannot leak between labels.
-    fn connect(&mut self, mut from: u32, label: Expr, to: u32) -> Result<(), TooManyEdges> {
+    pub fn connect(&mut self, mut from: u32, label: Expr, to: u32) -> Result<(), TooManyEdges> {
+        if let Some(only) = &self.only
+            && !only.contains(&label)
+        {
+            return self.edge(from, label, to);
+        }
         match self.algebra.node(label) {
-            Node::Empty | Node::Epsilon | Node::Set(_) => {
-                if label != Expr::EMPTY {
-                    self.nfa.edges[from as usize].push((label, to));
-                }
-                self.budget.spend(1).map_err(|_| TooManyEdges)
+            Node::Empty | Node::Epsilon | Node::Set(_) => self.edge(from, label, to),
+            Node::Repeat(..) if self.algebra.as_piece(label).is_some() => {
+                self.splice(from, label, to)
             }
             Node::Alt(branches) => branches
                 .iter()

@@ -1,7 +1,10 @@
 //! The automaton as the user wrote it.
 
-use super::reachable;
-use crate::Expr;
+use std::collections::BTreeSet;
+
+use super::nfa::Builder;
+use super::{TooManyEdges, reachable};
+use crate::{Algebra, Expr, Node, limits};
 
 /// A generalised NFA: every label is a verbatim regex. States are indices into `names`.
 #[derive(Clone, Debug, Default)]
@@ -48,6 +51,63 @@ impl Automaton {
         )
     }
 
+    /// The same automaton with the states of each piece copied in, so that every label is a regex.
+    /// The new states come last, and are named after the state that they follow: `q.1`, `q.2`.
+    pub fn spliced(&self, algebra: &Algebra) -> Result<Self, TooManyEdges> {
+        if !algebra.has_pieces() {
+            return Ok(self.clone());
+        }
+        let mut builder = Builder::new(algebra, self.names.len(), limits::EDGES);
+        let labels = self
+            .transitions
+            .iter()
+            .map(|t| t.label)
+            .chain(self.exits.iter().map(|exit| exit.label));
+        let with_pieces = holding_pieces(algebra, labels.collect());
+        builder.only = Some(with_pieces.clone());
+
+        // For each new state, the written state that it follows.
+        let mut origins = Vec::new();
+        let mut spliced = Self {
+            transitions: Vec::new(),
+            ..self.clone()
+        };
+        for &Transition { from, label, to } in &self.transitions {
+            builder.connect(from as u32, label, to as u32)?;
+            origins.resize(builder.nfa.states() - self.names.len(), from);
+        }
+        for exit in spliced
+            .exits
+            .iter_mut()
+            .filter(|exit| with_pieces.contains(&exit.label))
+        {
+            let state = builder.extend(exit.state as u32, exit.label)? as usize;
+            origins.resize(builder.nfa.states() - self.names.len(), exit.state);
+            *exit = Exit {
+                tag: exit.tag,
+                ..Exit::accepting(state)
+            };
+        }
+        let transition = |(from, label, to)| Transition {
+            from: from as usize,
+            label,
+            to: to as usize,
+        };
+        spliced.transitions = builder.nfa.arcs().map(transition).collect();
+
+        let mut taken: BTreeSet<_> = self.names.iter().cloned().collect();
+        let mut counters = vec![1..; self.names.len()];
+        for origin in origins {
+            let mut names = counters[origin]
+                .by_ref()
+                .map(|n: usize| format!("{}.{n}", self.names[origin]));
+            spliced
+                .names
+                .extend(names.find(|name| taken.insert(name.clone())));
+        }
+        Ok(spliced)
+    }
+
     /// The part that leads to the exits whose tag is `wanted`, with its states renumbered.
     pub fn restricted(&self, wanted: impl Fn(u32) -> bool) -> Self {
         let exits = || self.exits.iter().filter(|exit| wanted(exit.tag));
@@ -82,4 +142,24 @@ impl Automaton {
                 .collect(),
         }
     }
+}
+
+/// The parts of `labels` that are pieces, or have one inside.
+fn holding_pieces(algebra: &Algebra, labels: BTreeSet<Expr>) -> BTreeSet<Expr> {
+    let mut holding = BTreeSet::new();
+    for label in labels {
+        for part in algebra.subexpressions(label).into_iter().rev() {
+            let holds = match algebra.node(part) {
+                Node::Concat(children) | Node::Alt(children) => {
+                    children.iter().any(|child| holding.contains(child))
+                }
+                Node::Repeat(inner, ..) => {
+                    holding.contains(inner) || algebra.as_piece(part).is_some()
+                }
+                Node::Empty | Node::Epsilon | Node::Set(_) => false,
+            };
+            holding.extend(holds.then_some(part));
+        }
+    }
+    holding
 }

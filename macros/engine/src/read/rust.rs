@@ -14,13 +14,22 @@ use crate::{Algebra, Expr, Node, Symbols, limits};
 /// The `regex` crate's default `nest_limit`.
 pub const REGEX_NEST_LIMIT: u32 = 250;
 
-/// Reads the text of a `regex("...")` label. Over bytes, Unicode mode starts off.
+/// Reads a label that has no anchors or look-around. Over bytes, Unicode mode starts off.
 pub fn regex_label(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxError> {
+    let hir = translate_label(algebra, text, &parse(text, REGEX_NEST_LIMIT)?)?;
+    lower(algebra, &hir)
+}
+
+/// Also lets sets be written with the names that the label uses, such as `\p{Greek}`.
+pub(super) fn translate_label(
+    algebra: &mut Algebra,
+    text: &str,
+    ast: &Ast,
+) -> Result<Hir, SyntaxError> {
     let unicode = algebra.unit() == Unit::Char;
-    let ast = parse(text, REGEX_NEST_LIMIT)?;
-    let hir = translate(text, &ast, unicode, algebra.unit())?;
+    let hir = translate(text, ast, unicode, algebra.unit())?;
     if unicode {
-        let Ok(spans) = ast::visit(&ast, NamedClasses(Vec::new()));
+        let Ok(spans) = ast::visit(ast, NamedClasses(Vec::new()));
         for span in spans {
             let name: String = text[span.start.offset..span.end.offset]
                 .split_whitespace()
@@ -32,7 +41,7 @@ pub fn regex_label(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxErro
             }
         }
     }
-    lower(algebra, &hir)
+    Ok(hir)
 }
 
 /// Reads a pattern as `regex::Regex` or `regex::bytes::Regex` would, or with Unicode mode off.
@@ -94,7 +103,6 @@ fn code_points(class: &ClassUnicode) -> Symbols {
 }
 
 fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
-    let bytes = algebra.unit() == Unit::Byte;
     let mut children = |hirs: &[Hir]| {
         hirs.iter()
             .map(|hir| lower(algebra, hir))
@@ -105,21 +113,7 @@ fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
         HirKind::Alternation(branches) => {
             children(branches).map(|branches| algebra.either(&branches))?
         }
-        HirKind::Empty => Expr::EPSILON,
-        HirKind::Literal(literal) if bytes => {
-            algebra.word(literal.0.iter().map(|&byte| byte.into()))
-        }
-        HirKind::Literal(literal) => {
-            algebra.word(String::from_utf8_lossy(&literal.0).chars().map(u32::from))
-        }
-        HirKind::Class(Class::Unicode(class)) if bytes => utf8(algebra, class),
-        HirKind::Class(Class::Unicode(class)) => algebra.set(&code_points(class)),
-        HirKind::Class(Class::Bytes(class)) => algebra.set(&Symbols::from_ranges(
-            class
-                .iter()
-                .map(|range| (range.start().into(), range.end().into()))
-                .collect(),
-        )),
+        HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) => leaf(algebra, hir),
         HirKind::Capture(capture) => lower(algebra, &capture.sub)?,
         HirKind::Repetition(repetition) => {
             let inner = lower(algebra, &repetition.sub)?;
@@ -134,6 +128,28 @@ fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
             });
         }
     })
+}
+
+/// The empty word, a literal or a class.
+pub(super) fn leaf(algebra: &mut Algebra, hir: &Hir) -> Expr {
+    let bytes = algebra.unit() == Unit::Byte;
+    match hir.kind() {
+        HirKind::Literal(literal) if bytes => {
+            algebra.word(literal.0.iter().map(|&byte| byte.into()))
+        }
+        HirKind::Literal(literal) => {
+            algebra.word(String::from_utf8_lossy(&literal.0).chars().map(u32::from))
+        }
+        HirKind::Class(Class::Unicode(class)) if bytes => utf8(algebra, class),
+        HirKind::Class(Class::Unicode(class)) => algebra.set(&code_points(class)),
+        HirKind::Class(Class::Bytes(class)) => algebra.set(&Symbols::from_ranges(
+            class
+                .iter()
+                .map(|range| (range.start().into(), range.end().into()))
+                .collect(),
+        )),
+        _ => Expr::EPSILON,
+    }
 }
 
 fn utf8(algebra: &mut Algebra, class: &ClassUnicode) -> Expr {
