@@ -76,7 +76,7 @@ impl Direction {
     }
 }
 
-/// The least box that holds the origin and all that it was shown.
+/// The least box that holds all that it was shown.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bounds {
     pub low: Point,
@@ -84,6 +84,10 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    pub fn at(point: Point) -> Self {
+        Self { low: point, high: point }
+    }
+
     pub fn include(&mut self, centre: Point, size: Point) {
         let low = centre - size * 0.5;
         let high = centre + size * 0.5;

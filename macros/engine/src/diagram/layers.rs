@@ -2,12 +2,12 @@
 //!
 //! The states are put in a line, and each arrow is taken to run from its earlier end to its later, which
 //! leaves no cycle. States go in even layers. An arrow has a slot in each layer that it passes, and one
-//! of those, in an odd layer, holds its label. Loops take no part.
+//! of those, near the middle, holds its label. Loops take no part.
 //!
 //! ```text
 //! layer    0       1       2       3       4
 //!          p ─── label ─── q ─── label ─── r
-//!          └──── bend ─── bend ─ label ────┘
+//!          └──── bend ─── label ── bend ───┘
 //! ```
 //!
 //! Arrows then only join neighbouring layers, and two cross exactly if their ends are in opposite
@@ -18,6 +18,7 @@ use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
 
 use super::Picture;
+use super::geometry::RADIUS;
 
 /// More sweeps gain less than a fresh start does.
 const SWEEPS: usize = 6;
@@ -59,6 +60,8 @@ pub struct Layers {
     pub layers: Vec<Vec<SlotId>>,
     pub chains: Vec<Chain>,
     pub crossings: usize,
+    /// How many arrows run from a later layer to an earlier.
+    pub backwards: usize,
 }
 
 impl Index<SlotId> for Layers {
@@ -98,7 +101,8 @@ impl Layers {
             let (from, to) = ends(arrow);
             let mut ends = [SlotId(from), SlotId(to)];
             ends.sort_by_key(|&end| this[end].layer);
-            this.add_chain(arrow, ends);
+            this.backwards += usize::from(ends[0] != SlotId(from));
+            this.add_chain(picture, arrow, ends);
         }
         this.untangle();
         this
@@ -119,9 +123,13 @@ impl Layers {
         id
     }
 
-    fn add_chain(&mut self, arrow: usize, [first, last]: [SlotId; 2]) {
+    fn add_chain(&mut self, picture: &Picture, arrow: usize, [first, last]: [SlotId; 2]) {
         let between = self[first].layer + 1..self[last].layer;
-        let middle = (between.start + between.len() / 2) | 1;
+        let mut middle = between.start + between.len() / 2;
+        // A label wider than a state would make a layer of states thicker.
+        if picture.arrows[arrow].label_size().x > 2.0 * RADIUS {
+            middle |= 1;
+        }
         let mut slots = vec![first];
         for layer in between {
             let content = if layer == middle {
@@ -257,6 +265,9 @@ fn line_up(picture: &Picture, successors: &[Vec<usize>], depth_first: bool) -> V
         if depth_first {
             line[reached..].reverse();
         }
+        // Arrows lead from these states to those found before, and never back.
+        let found = line.len() - reached;
+        line.rotate_right(found);
     }
     line.sort_by_key(|&state| (!picture.states[state].start, successors[state].is_empty()));
     line

@@ -88,24 +88,28 @@ fn best_scene(picture: &Picture, limits: Limits) -> Scene {
         slots += layers.slots.len();
         orders.push(layers);
     }
-    // A crossing is as bad as an arrow that passes three more states.
-    orders.sort_by_key(|layers| 6 * layers.crossings + layers.slots.len());
-    orders.dedup_by_key(|layers| (layers.crossings, layers.slots.len()));
+    orders.sort_by(|left, right| tangle(left).total_cmp(&tangle(right)));
+    orders.dedup_by_key(|layers| tangle(layers));
 
     let finalists = orders.iter().take(FINALISTS);
     let scenes = finalists.flat_map(|layers| {
         [Direction::Right, Direction::Down].map(|direction| {
             let placement = place::place(picture, layers, direction);
             let scene = route::route(picture, layers, &placement);
-            (cost(&scene, layers.crossings, direction), scene)
+            (tangle(layers) + misfit(&scene, direction), scene)
         })
     });
     let best = scenes.min_by(|left, right| left.0.total_cmp(&right.0));
     best.expect("one order is always tried").1
 }
 
-/// How hard a picture is to read, counted in crossings.
-fn cost(scene: &Scene, crossings: usize, direction: Direction) -> f64 {
+/// How hard the arrows are to follow, counted in crossings. Long arrows have more slots.
+fn tangle(layers: &Layers) -> f64 {
+    layers.crossings as f64 + layers.backwards as f64 / 2.0 + layers.slots.len() as f64 / 10.0
+}
+
+/// How badly a picture suits the page, on the same scale.
+fn misfit(scene: &Scene, direction: Direction) -> f64 {
     let size = scene.bounds.size();
     let excess = (size.x / PAGE_WIDTH).max(size.y / PAGE_HEIGHT).max(1.0) - 1.0;
     // Shrinking to fit makes every label harder to read, so it counts for each arrow.
@@ -116,7 +120,7 @@ fn cost(scene: &Scene, crossings: usize, direction: Direction) -> f64 {
         Direction::Right => 0.0,
         Direction::Down => 0.5,
     };
-    crossings as f64 + shrinking + scrolling + habit
+    shrinking + scrolling + habit
 }
 
 #[cfg(test)]

@@ -3,10 +3,10 @@
 //! Each arrow pulls its slots into line like a spring, and one layer at a time settles where the pull
 //! is least, as far as its order and its slots' sizes allow. Later sweeps weaken the springs that are
 //! stretched far. That turns least squares into least distance, which prefers one straight arrow and
-//! one bent to two that are slightly askew.
+//! one bent to two that are slightly askew. Last, the states stay put and the arrows are smoothed.
 
 use super::Picture;
-use super::geometry::{Direction, LABEL_GAP, LOOP, Point, START_ARROW, Wanted, point, spread};
+use super::geometry::{Direction, LABEL_GAP, LOOP, Point, START_ARROW, Wanted, spread};
 use super::layers::{Content, Layers, Slot, SlotId};
 
 /// For each sweep, the stretch at which a spring begins to weaken.
@@ -17,10 +17,17 @@ const SOFTENING: [f64; 20] = [
 /// The space between neighbours in a layer, and what a state adds to it.
 const SLOT_GAP: f64 = 14.0;
 const STATE_MARGIN: f64 = 5.0;
+/// What a label adds on its far side, so that it is plainly nearer to its own arrow.
+const LABEL_MARGIN: f64 = 7.0;
+/// Enough to take out kinks. Longer waves would need many more.
+const SMOOTHING_SWEEPS: usize = 16;
 /// The space between layers is this, and a share of the furthest that an arrow moves sideways there.
-const LAYER_GAP: f64 = 17.0;
-const SIDEWAYS_SHARE: f64 = 0.14;
+const LAYER_GAP: f64 = 19.0;
+const SIDEWAYS_SHARE: f64 = 0.24;
 const MAX_LAYER_GAP: f64 = 64.0;
+
+/// The thickest layer that an arrow may curve in. It runs level through the others.
+pub const THIN: f64 = 60.0;
 
 /// The room that a slot takes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,30 +52,27 @@ pub struct Placement {
 pub fn place(picture: &Picture, layers: &Layers, direction: Direction) -> Placement {
     let extent = |slot| extent(picture, layers, slot, direction);
     let extents: Vec<_> = layers.slots.iter().map(extent).collect();
-    let across = across(layers, &extents);
-
-    let mut centres = vec![Point::default(); extents.len()];
-    let mut thickness = Vec::new();
-    let mut x = 0.0;
-    for layer in &layers.layers {
-        let mut longest: f64 = 0.0;
-        let mut sideways: f64 = 0.0;
-        for &id in layer {
-            longest = longest.max(extents[id.0].length);
-            for next in &layers[id].neighbours[1] {
-                sideways = sideways.max((across[next.0] - across[id.0]).abs());
-            }
-        }
-        for id in layer {
-            // The first state lies on the origin, which `Bounds` always holds.
-            centres[id.0] = point(x + longest / 2.0, across[id.0] - across[0]);
-        }
-        thickness.push(longest);
-        x += longest + (LAYER_GAP + SIDEWAYS_SHARE * sideways).min(MAX_LAYER_GAP);
-    }
+    let gap = |pair: &[SlotId]| {
+        let [first, second] = [0, 1].map(|index| extents[pair[index].0]);
+        first.after + SLOT_GAP + second.before
+    };
+    let gaps_in = |layer: &Vec<SlotId>| layer.windows(2).map(gap).collect();
+    let longest = |layer: &Vec<SlotId>| {
+        let lengths = layer.iter().map(|id| extents[id.0].length);
+        lengths.fold(0.0, f64::max)
+    };
+    let thickness: Vec<_> = layers.layers.iter().map(longest).collect();
+    let mut placer = Placer {
+        layers,
+        gaps: layers.layers.iter().map(gaps_in).collect(),
+        centres: vec![Point::default(); extents.len()],
+    };
+    placer.align();
+    placer.space_layers(&thickness);
+    placer.smooth(&thickness);
     Placement {
         direction,
-        centres,
+        centres: placer.centres,
         extents,
         thickness,
     }
@@ -79,14 +83,15 @@ fn extent(picture: &Picture, layers: &Layers, slot: &Slot, direction: Direction)
         Content::Bend => Extent::default(),
         Content::Label(arrow) => {
             let size = direction.turn(picture.arrows[arrow].label_size());
+            let room = LABEL_GAP + size.y + LABEL_MARGIN;
             let mut extent = Extent {
                 length: size.x,
                 ..Extent::default()
             };
             if label_goes_before(layers, slot, direction) {
-                extent.before = size.y + LABEL_GAP;
+                extent.before = room;
             } else {
-                extent.after = size.y + LABEL_GAP;
+                extent.after = room;
             }
             extent
         }
@@ -129,26 +134,37 @@ fn label_goes_before(layers: &Layers, slot: &Slot, direction: Direction) -> bool
     }
 }
 
-/// The y of each slot.
-fn across(layers: &Layers, extents: &[Extent]) -> Vec<f64> {
-    let gap = |pair: &[SlotId]| extents[pair[0].0].after + SLOT_GAP + extents[pair[1].0].before;
-    let gaps_in = |layer: &Vec<SlotId>| layer.windows(2).map(gap).collect();
-    let gaps: Vec<Vec<f64>> = layers.layers.iter().map(gaps_in).collect();
-    let springs = springs(layers);
+struct Placer<'a> {
+    layers: &'a Layers,
+    /// By layer, the least distance from each slot to the next.
+    gaps: Vec<Vec<f64>>,
+    centres: Vec<Point>,
+}
 
-    let mut across = vec![0.0; extents.len()];
-    let count = layers.layers.len();
-    for (sweep, softening) in SOFTENING.into_iter().enumerate() {
+impl Placer<'_> {
+    /// Moves the slots of each layer in turn towards where they are wanted. Odd sweeps go backwards.
+    fn sweep(&mut self, sweep: usize, wanted: impl Fn(&[Point], SlotId) -> Wanted) {
+        let count = self.layers.layers.len();
         for step in 0..count {
             let index = [step, count - 1 - step][sweep % 2];
-            let layer = &layers.layers[index];
-            let wanted = |id: &SlotId| {
-                let here: f64 = across[id.0];
+            let layer = &self.layers.layers[index];
+            let wanted: Vec<_> = layer.iter().map(|&id| wanted(&self.centres, id)).collect();
+            for (id, y) in layer.iter().zip(spread(&wanted, &self.gaps[index])) {
+                self.centres[id.0].y = y;
+            }
+        }
+    }
+
+    fn align(&mut self) {
+        let springs = springs(self.layers);
+        for (sweep, softening) in SOFTENING.into_iter().enumerate() {
+            self.sweep(sweep, |centres, id| {
+                let here = centres[id.0].y;
                 // A slot that nothing pulls stays where it is.
                 let mut weight = 1e-9;
                 let mut pull = 0.0;
                 for spring in &springs[id.0] {
-                    let stretch = across[spring.to.0] - here;
+                    let stretch = centres[spring.to.0].y - here;
                     let strength = spring.strength / stretch.abs().max(softening);
                     weight += strength;
                     pull += strength * stretch;
@@ -157,14 +173,60 @@ fn across(layers: &Layers, extents: &[Extent]) -> Vec<f64> {
                     position: here + pull / weight,
                     weight,
                 }
-            };
-            let wanted: Vec<_> = layer.iter().map(wanted).collect();
-            for (id, y) in layer.iter().zip(spread(&wanted, &gaps[index])) {
-                across[id.0] = y;
-            }
+            });
         }
     }
-    across
+
+    fn space_layers(&mut self, thickness: &[f64]) {
+        let mut x = 0.0;
+        for (layer, thickness) in self.layers.layers.iter().zip(thickness) {
+            let mut sideways: f64 = 0.0;
+            for &id in layer {
+                self.centres[id.0].x = x + thickness / 2.0;
+                for next in &self.layers[id].neighbours[1] {
+                    let step = self.centres[next.0] - self.centres[id.0];
+                    sideways = sideways.max(step.y.abs());
+                }
+            }
+            x += thickness + (LAYER_GAP + SIDEWAYS_SHARE * sideways).min(MAX_LAYER_GAP);
+        }
+    }
+
+    /// Evens out the bend along each arrow, as a draughtsman's spline does between its weights.
+    fn smooth(&mut self, thickness: &[f64]) {
+        let layers = self.layers;
+        let neighbours = |id: SlotId| match layers[id].content {
+            Content::State(_) => None,
+ _ if thickness[layers[id].layer] > THIN => None,
+            _ => Some((layers[id].neighbours[0][0], layers[id].neighbours[1][0])),
+        };
+        // How far a slot stands from the line between its neighbours.
+        let bend = |centres: &[Point], id: SlotId| {
+            let Some((before, after)) = neighbours(id) else {
+                return 0.0;
+            };
+            let chord = centres[after.0] - centres[before.0];
+            let step = centres[id.0] - centres[before.0];
+            step.y - chord.y * step.x / chord.x
+        };
+        for sweep in 0..SMOOTHING_SWEEPS {
+            self.sweep(sweep, |centres, id| {
+                let here = centres[id.0].y;
+                let Some((before, after)) = neighbours(id) else {
+                    return Wanted {
+                        position: here,
+                        weight: 1e6,
+                    };
+                };
+                // With even spacing, this step minimises the sum of the squared bends.
+                let around = bend(centres, before) + bend(centres, after);
+                Wanted {
+                    position: here + (around - 2.0 * bend(centres, id)) / 3.0,
+                    weight: 1.0,
+                }
+            });
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -173,17 +235,23 @@ struct Spring {
     strength: f64,
 }
 
-/// A long arrow should run straight and bend at its ends, and leave its states to the short ones.
+/// The shortest arrows line their states up. The others are straight in the middle, and give way at
+/// their ends.
 fn springs(layers: &Layers) -> Vec<Vec<Spring>> {
     let mut springs = vec![Vec::new(); layers.slots.len()];
+    let mut join = |one: SlotId, other: SlotId, strength| {
+        for (from, to) in [(one, other), (other, one)] {
+            springs[from.0].push(Spring { to, strength });
+        }
+    };
     for chain in &layers.chains {
-        let links = chain.slots.len() - 1;
+        let last = chain.slots.len() - 2;
         for (link, pair) in chain.slots.windows(2).enumerate() {
-            let is_end = link == 0 || link == links - 1;
-            let strength = if links > 2 && is_end { 1.0 } else { 3.0 };
-            for (from, to) in [(pair[0], pair[1]), (pair[1], pair[0])] {
-                springs[from.0].push(Spring { to, strength });
-            }
+            let is_end = link == 0 || link == last;
+            join(pair[0], pair[1], if is_end { 1.0 } else { 2.0 });
+        }
+        if let [from, _, to] = chain.slots[..] {
+            join(from, to, 6.0);
         }
     }
     springs

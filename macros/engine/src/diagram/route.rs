@@ -1,20 +1,21 @@
 //! Draws each arrow as a smooth curve through its slots, and puts its label beside it.
 //!
-//! An arrow moves sideways between layers, where nothing is in its way. It crosses a thick layer level,
-//! and a thin one at a slope too gentle to reach a neighbour.
+//! An arrow moves sideways between layers, where nothing is in its way. It crosses a layer at a slope
+//! too gentle to reach a neighbour.
 
 use super::Picture;
 use super::geometry::{
     Bounds, Direction, LABEL_GAP, LOOP, Point, RADIUS, START_ARROW, Wanted, point, spread,
 };
 use super::layers::{Chain, Content, Layers, SlotId};
-use super::place::Placement;
+use super::place::{Placement, THIN};
 
 /// The length of an arrow's head.
 pub const HEAD: f64 = 8.0;
-/// The thickest layer that may be crossed at a slope, and the steepest such slope.
-const THIN: f64 = 2.0 * RADIUS + 2.0;
-const MAX_SLOPE: f64 = 0.7;
+/// The most that an arrow moves sideways within a layer.
+const MAX_DRIFT: f64 = 40.0;
+/// Beside a steeper arrow, a label would have to stand too far off.
+const MAX_LABEL_SLOPE: f64 = 1.3;
 /// The space between the ends of arrows on a state, if it has the room.
 const PORT_GAP: f64 = 9.0;
 
@@ -59,6 +60,9 @@ pub fn route(picture: &Picture, layers: &Layers, placement: &Placement) -> Scene
         placement,
     };
     let mut scene = Scene::default();
+    if let Some(&first) = placement.centres.first() {
+        scene.bounds = Bounds::at(placement.direction.turn(first));
+    }
     for (index, state) in picture.states.iter().enumerate() {
         let centre = placement.direction.turn(placement.centres[index]);
         scene.states.push(centre);
@@ -141,7 +145,8 @@ impl Router<'_> {
         let widest = reach.y + 0.85 * RADIUS;
         let gap = PORT_GAP.min(2.0 * widest / targets.len() as f64);
         let wanted = |&target: &Point| {
-            let straight = ((target.y - centre.y) / 2.0).clamp(-reach.y, reach.y);
+            let ray = target - centre;
+            let straight = (ray.y * RADIUS / ray.x.abs()).clamp(-reach.y, reach.y);
             let round = centre + point(facing * reach.x, straight);
             Wanted {
                 position: straight + RADIUS * (target - round).unit().y,
@@ -158,7 +163,7 @@ impl Router<'_> {
             let sine = (offset - straight) / RADIUS;
             let normal = point(facing * (1.0 - sine * sine).sqrt(), sine);
             let at = centre + point(facing * reach.x, straight) + normal * RADIUS;
-            let heading = (normal + (targets[index] - at).unit()).unit();
+            let heading = (normal + (targets[index] - at).unit() * 3.0).unit();
             Waypoint { at, heading }
         };
         offsets.into_iter().enumerate().map(port).collect()
@@ -169,25 +174,26 @@ impl Router<'_> {
         let last = slots.len() - 1;
         let mut route = self.leave(slots[0], ports[0], slots[1]);
         let mut label = Point::default();
-        for three in slots.windows(3) {
-            let [before, at, after] = [0, 1, 2].map(|index| self.centre(three[index]));
-            let thickness = self.thickness(three[1]);
-            let mut slope = 0.0;
-            if thickness <= THIN {
-                slope = monotone_slope(at - before, after - at);
-                let heading = point(1.0, slope).unit();
+        let mut stops: Vec<_> = slots.iter().map(|&id| self.centre(id)).collect();
+        stops[0] = ports[0].at;
+        stops[last] = ports[1].at;
+        for (&id, three) in slots[1..].iter().zip(stops.windows(3)) {
+            let at = three[1];
+            let steepest = self.steepest(id);
+            let slope = parabola_slope(at - three[0], three[2] - at).clamp(-steepest, steepest);
+            let heading = point(1.0, slope).unit();
+            if self.thickness(id) <= THIN {
                 route.push(Waypoint { at, heading });
             } else {
-                route.extend([-0.5, 0.5].map(|side| Waypoint {
-                    at: at + LEVEL * (side * (thickness - RADIUS)),
-                    heading: LEVEL,
-                }));
+                let half = LEVEL * (self.thickness(id) / 2.0 - RADIUS);
+                route.extend([at - half, at + half].map(|at| Waypoint { at, heading }));
             }
-            if let Content::Label(_) = self.layers[three[1]].content {
-                let extent = self.placement.extents[three[1].0];
-                let room = extent.after - extent.before;
-                let clearance = LABEL_GAP + slope.abs() * extent.length;
-                label = at + point(0.0, (room + clearance.copysign(room)) / 2.0);
+            if let Content::Label(arrow) = self.layers[id].content {
+                let size = self.picture.arrows[arrow].label_size();
+                let size = self.placement.direction.turn(size);
+                let distance = LABEL_GAP + (size.y + slope.abs() * size.x) / 2.0;
+                let extent = self.placement.extents[id.0];
+                label = at + point(0.0, distance.copysign(extent.after - extent.before));
             }
         }
         route.extend(reversed(self.leave(slots[last], ports[1], slots[last - 1])));
@@ -201,12 +207,22 @@ impl Router<'_> {
         }
     }
 
+    fn steepest(&self, id: SlotId) -> f64 {
+        let thickness = self.thickness(id).max(1.0);
+        match self.layers[id].content {
+            _ if thickness > THIN => 0.0,
+            // A label stands off by as much again, so it gets less.
+            Content::Label(_) => MAX_LABEL_SLOPE.min(0.7 * MAX_DRIFT / thickness),
+            _ => MAX_DRIFT / thickness,
+        }
+    }
+
     /// The way from `port` out of its layer. A state much shorter than its layer is left nearly level,
     /// clear of its longer neighbours and of the label on its own loop.
     fn leave(&self, state: SlotId, port: Waypoint, next: SlotId) -> Vec<Waypoint> {
         let centre = self.centre(state);
         let spare = self.thickness(state) / 2.0 - self.reach(state.0).x - RADIUS;
-        if spare < RADIUS {
+        if spare < 1.6 * RADIUS {
             return vec![port];
         }
         let onward = self.centre(next) - centre;
@@ -271,13 +287,10 @@ impl Router<'_> {
     }
 }
 
-/// A slope between those of two steps that overshoots neither: their harmonic mean, or 0 at a turn.
-fn monotone_slope(first: Point, second: Point) -> f64 {
-    let [first, second] = [first, second].map(|step| step.y / step.x);
-    if first * second <= 0.0 {
-        return 0.0;
-    }
-    (2.0 * first * second / (first + second)).clamp(-MAX_SLOPE, MAX_SLOPE)
+/// The slope, between two steps, of the parabola that takes them both.
+fn parabola_slope(first: Point, second: Point) -> f64 {
+    let weighted = first.y / first.x * second.x + second.y / second.x * first.x;
+    weighted / (first.x + second.x)
 }
 
 fn reversed(mut route: Vec<Waypoint>) -> Vec<Waypoint> {
