@@ -3,7 +3,9 @@
 use nfa2regex::nfa;
 use nfa2regex_engine::automata::Nfa;
 use nfa2regex_engine::solve::Method;
-use nfa2regex_engine::{Options, Reading, convert, explain, prove};
+use nfa2regex_engine::{
+    Algebra, Choice, ConvertError, Dialect, Options, Reading, Unit, convert, explain, prove, read,
+};
 use nfa2regex_files::Settings;
 use proptest::prelude::*;
 use support::{automata, corpus_case, seeded};
@@ -163,17 +165,135 @@ fn large_automata_get_a_bounded_page() {
     }
 }
 
+#[test]
+fn plus_is_only_union_in_a_textbook() {
+    nfa! {
+        #[nfa(explain, method = elimination, order = [0, 1], dialect = textbook)]
+        struct A { start 0; final 2; 0 -> 0: '1'; 0 -> 1: '0'; 1 -> 1: '0'; 1 -> 2: '1'; 2 -> 2: '0' | '1'; }
+    }
+    assert_in_order(
+        A::EXPLANATION,
+        &[
+            "`old + in loop* out`",
+            "START → 2:  ∅ + 1*0 0* 1  =  1*00*1",
+            // Mermaid's `1*0{1,}1`.
+            ": 1#42;0#123;1,#125;1",
+            "START → END:  ∅ + 1*00*1 (0+1)* ε  =  1*00*1(0+1)*",
+            "## Result",
+            "1*00*1(0+1)*",
+        ],
+    );
+    nfa! {
+        #[nfa(explain, effort = low, dialect = textbook)]
+        struct B { start 0; final 1; 0 -> 1: "abc"; 0 -> 1: "abd"; }
+    }
+    assert_in_order(B::EXPLANATION, &["common prefix:", "xy+xz = x(y+z)"]);
+    assert!(!B::EXPLANATION.contains("class:"));
+}
+
+#[test]
+fn latex_steps_are_latex() {
+    assert_in_order(
+        explained!(method = arden, order = [stuck, odd], dialect = latex),
+        &[
+            r"\mathbf{odd} = a \, \mathbf{even} + b \, \mathbf{odd} + \varepsilon",
+            r"\mathbf{odd} = b^*a \, \mathbf{even} + b^*",
+            r"\mathbf{stuck} = \emptyset",
+        ],
+    );
+}
+
+#[test]
+fn a_step_keeps_a_class_that_a_textbook_cannot_list() {
+    nfa! {
+        #[nfa(explain, method = elimination, order = [1], dialect = textbook)]
+        struct A { start 0; final 2; 0 -> 1: 'x'+ !'a'; 0 -> 2: 'x'+ 'a'; 1 -> 2: ""; }
+    }
+    assert_in_order(A::EXPLANATION, &["0 → 2:  xx*a + xx*[^a] ∅* ε  =  xx*Σ"]);
+}
+
+#[test]
+fn a_diagram_from_the_first_release_reads_back() {
+    let text = "stateDiagram-v2
+    %% nfa2regex: each label is a regex
+    direction LR
+    state \"START\" as s3
+    state \"2\" as s2
+    state \"END\" as s4
+    [*] --> s3
+    s3 --> s2: 1#42;0+1
+    s2 --> s2: #91;01#93;
+    s2 --> s4: ε
+    s4 --> [*]";
+    let algebra = &mut Algebra::new(Unit::Char);
+    let loaded = nfa2regex_files::load(algebra, text.as_bytes(), &Settings::default()).unwrap();
+    let drawn = Nfa::of_automaton(algebra, &loaded.automaton).unwrap();
+    let expected = language(algebra, "1*0+1[01]*", Dialect::Rust);
+    assert_eq!(prove::difference(algebra, &drawn, &expected), Ok(None));
+}
+
+fn dialects() -> impl Strategy<Value = Dialect> {
+    proptest::sample::select(Dialect::CHOICES).prop_map(|(_, dialect)| dialect)
+}
+
+/// One side of a formula over `a`, `b` and `c`, as someone who knows only `dialect` would read it.
+fn language(algebra: &mut Algebra, formula: &str, dialect: Dialect) -> Nfa {
+    let latex = [
+        (r"\varepsilon", "ε"),
+        (r"\emptyset", "∅"),
+        (r"\,", ""),
+        ("^", ""),
+    ];
+    let symbols = [("ε", "(?:)"), ("∅", r"[^\s\S]")];
+    let translated = |pairs: &[(&str, &str)]| {
+        let text = formula.replace(' ', "");
+        pairs
+            .iter()
+            .fold(text, |text, (from, to)| text.replace(from, to))
+    };
+    let expr = match dialect {
+        Dialect::Textbook => read::textbook_pattern(algebra, &translated(&[])),
+        Dialect::Latex => read::textbook_pattern(algebra, &translated(&latex)),
+        _ => read::rust_pattern(algebra, &translated(&symbols), true),
+    };
+    Nfa::of_expr(algebra, expr.expect(formula)).unwrap()
+}
+
 const MARKUP: &str = "a1 ε*+,:;#%<\"\n\\";
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(120))]
 
     #[test]
-    fn diagrams_read_back_as_the_same_language(case in automata(MARKUP), search in any::<bool>()) {
+    fn each_step_is_true_in_its_dialect(case in automata("abc"), dialect in dialects()) {
+        let (mut algebra, automaton) = case.automaton();
+        let method = Some(Method::Elimination);
+        let options = Options { explain: true, method, dialect: Some(dialect), ..Options::default() };
+        let conversion = convert(&mut algebra, &automaton, &options).unwrap();
+        let page = explain::explanation(&algebra, &automaton, &conversion, &options);
+        let formulas = page.lines().filter_map(|line| line.split_once(":  ")?.1.split_once("  =  "));
+        let mut last = None;
+        for (left, right) in formulas {
+            // An expression that was cut short cannot be read.
+            prop_assume!(!left.contains('…') && !right.contains('…'));
+            let [old, new] = [left, right].map(|side| language(&mut algebra, side, dialect));
+            prop_assert_eq!(prove::difference(&algebra, &old, &new), Ok(None), "{} = {}", left, right);
+            last = Some(new);
+        }
+        let last = last.unwrap_or_else(|| language(&mut algebra, "∅", dialect));
+        let written = Nfa::of_automaton(&algebra, &automaton).unwrap();
+        prop_assert_eq!(prove::difference(&algebra, &last, &written), Ok(None), "{}", page);
+    }
+
+    #[test]
+    fn diagrams_read_back_as_the_same_language(case in automata(MARKUP), search in any::<bool>(), dialect in dialects()) {
         let (mut algebra, automaton) = case.automaton();
         let method = (!search).then_some(Method::Elimination);
-        let options = Options { explain: true, method, ..Options::default() };
-        let conversion = convert(&mut algebra, &automaton, &options).unwrap();
+        let options = Options { explain: true, method, dialect: Some(dialect), ..Options::default() };
+        let conversion = convert(&mut algebra, &automaton, &options);
+        // Not every dialect can write a newline.
+        prop_assume!(!matches!(conversion, Err(ConvertError::Unsupported(_))));
+        let conversion = conversion.unwrap();
         let page = explain::explanation(&algebra, &automaton, &conversion, &options);
         let diagrams = page.split("```mermaid\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         for (text, reading) in diagrams.chain([&*page]).zip([None, Some(Reading::Regex)].into_iter().cycle()) {

@@ -85,7 +85,10 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn at(point: Point) -> Self {
-        Self { low: point, high: point }
+        Self {
+            low: point,
+            high: point,
+        }
     }
 
     pub fn include(&mut self, centre: Point, size: Point) {

@@ -91,7 +91,7 @@ impl Layers {
             successors[from].push(to);
         }
         let line = line_up(picture, &successors, seed.is_multiple_of(2));
-        let ranks = ranks(&line, &successors);
+        let ranks = ranks(picture, &line, &successors);
 
         let mut this = Self::default();
         for (state, rank) in ranks.iter().enumerate() {
@@ -274,7 +274,7 @@ fn line_up(picture: &Picture, successors: &[Vec<usize>], depth_first: bool) -> V
 }
 
 /// Numbers the states so that neighbours ascend along `line`, with short arrows.
-fn ranks(line: &[usize], successors: &[Vec<usize>]) -> Vec<usize> {
+fn ranks(picture: &Picture, line: &[usize], successors: &[Vec<usize>]) -> Vec<usize> {
     let mut earlier = vec![Vec::new(); line.len()];
     let mut later = vec![Vec::new(); line.len()];
     let mut place = vec![0; line.len()];
@@ -296,7 +296,7 @@ fn ranks(line: &[usize], successors: &[Vec<usize>]) -> Vec<usize> {
     }
     // Each state is now as early as it can be. One with more arrows ahead than behind does better late.
     for &state in line.iter().rev() {
-        if later[state].len() > earlier[state].len() {
+        if later[state].len() > earlier[state].len() && !picture.states[state].start {
             let before = later[state].iter().map(|&it| ranks[it] - 1);
             ranks[state] = before.min().unwrap_or(0);
         }
@@ -305,7 +305,7 @@ fn ranks(line: &[usize], successors: &[Vec<usize>]) -> Vec<usize> {
 }
 
 /// Mixes the bits of `number`, and leaves 0 alone. The factor is 2^64 over the golden ratio.
-fn scramble(number: u64) -> u64 {
+pub fn scramble(number: u64) -> u64 {
     let round = |it: u64| (it ^ it >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     round(round(round(number)))
 }

@@ -18,13 +18,13 @@ const SOFTENING: [f64; 20] = [
 const SLOT_GAP: f64 = 14.0;
 const STATE_MARGIN: f64 = 5.0;
 /// What a label adds on its far side, so that it is plainly nearer to its own arrow.
-const LABEL_MARGIN: f64 = 7.0;
+const LABEL_MARGIN: f64 = 4.0;
 /// Enough to take out kinks. Longer waves would need many more.
 const SMOOTHING_SWEEPS: usize = 16;
 /// The space between layers is this, and a share of the furthest that an arrow moves sideways there.
-const LAYER_GAP: f64 = 19.0;
+const LAYER_GAP: f64 = 21.0;
 const SIDEWAYS_SHARE: f64 = 0.24;
-const MAX_LAYER_GAP: f64 = 64.0;
+const MAX_LAYER_GAP: f64 = 84.0;
 
 /// The thickest layer that an arrow may curve in. It runs level through the others.
 pub const THIN: f64 = 60.0;
@@ -68,7 +68,7 @@ pub fn place(picture: &Picture, layers: &Layers, direction: Direction) -> Placem
         centres: vec![Point::default(); extents.len()],
     };
     placer.align();
-    placer.space_layers(&thickness);
+    placer.space_layers(&thickness, direction);
     placer.smooth(&thickness);
     Placement {
         direction,
@@ -83,7 +83,9 @@ fn extent(picture: &Picture, layers: &Layers, slot: &Slot, direction: Direction)
         Content::Bend => Extent::default(),
         Content::Label(arrow) => {
             let size = direction.turn(picture.arrows[arrow].label_size());
-            let room = LABEL_GAP + size.y + LABEL_MARGIN;
+            // An arrow that slopes past reaches further over a long label.
+            let margin = LABEL_MARGIN + size.x.min(THIN / 2.0) / 3.0;
+            let room = LABEL_GAP + size.y + margin;
             let mut extent = Extent {
                 length: size.x,
                 ..Extent::default()
@@ -122,15 +124,19 @@ fn extent(picture: &Picture, layers: &Layers, slot: &Slot, direction: Direction)
     }
 }
 
-/// Labels go above or to the right, but those of a pair of opposite arrows go outside the pair.
+/// Labels go above or to the right, unless they can go outside a pair of opposite arrows, or outside
+/// their whole layer.
 fn label_goes_before(layers: &Layers, slot: &Slot, direction: Direction) -> bool {
-    let is_twin = |position: usize| {
-        let other = layers.layers[slot.layer].get(position);
-        other.is_some_and(|&other| layers[other].neighbours == slot.neighbours)
-    };
-    match direction {
-        Direction::Right => !slot.position.checked_sub(1).is_some_and(is_twin),
-        Direction::Down => is_twin(slot.position + 1),
+    let layer = &layers.layers[slot.layer];
+    let previous = layer[..slot.position].last();
+    let next = layer.get(slot.position + 1);
+    let is_twin = |&other: &SlotId| layers[other].neighbours == slot.neighbours;
+    match (previous, next) {
+        (Some(previous), _) if is_twin(previous) => false,
+        (_, Some(next)) if is_twin(next) => true,
+        (None, Some(_)) => true,
+        (Some(_), None) => false,
+        _ => direction == Direction::Right,
     }
 }
 
@@ -177,7 +183,12 @@ impl Placer<'_> {
         }
     }
 
-    fn space_layers(&mut self, thickness: &[f64]) {
+    fn space_layers(&mut self, thickness: &[f64], direction: Direction) {
+        // A line of text is taller than a character is wide, and so parts the states more by itself.
+        let scale = match direction {
+            Direction::Right => 1.0,
+            Direction::Down => 0.8,
+        };
         let mut x = 0.0;
         for (layer, thickness) in self.layers.layers.iter().zip(thickness) {
             let mut sideways: f64 = 0.0;
@@ -188,7 +199,8 @@ impl Placer<'_> {
                     sideways = sideways.max(step.y.abs());
                 }
             }
-            x += thickness + (LAYER_GAP + SIDEWAYS_SHARE * sideways).min(MAX_LAYER_GAP);
+            let gap = (LAYER_GAP + SIDEWAYS_SHARE * sideways).min(MAX_LAYER_GAP);
+            x += thickness + scale * gap;
         }
     }
 
@@ -197,7 +209,7 @@ impl Placer<'_> {
         let layers = self.layers;
         let neighbours = |id: SlotId| match layers[id].content {
             Content::State(_) => None,
- _ if thickness[layers[id].layer] > THIN => None,
+            _ if thickness[layers[id].layer] > THIN => None,
             _ => Some((layers[id].neighbours[0][0], layers[id].neighbours[1][0])),
         };
         // How far a slot stands from the line between its neighbours.
@@ -220,9 +232,11 @@ impl Placer<'_> {
                 };
                 // With even spacing, this step minimises the sum of the squared bends.
                 let around = bend(centres, before) + bend(centres, after);
+                // A bend shows most in a short arrow, so long ones make way for it.
+                let is_short = neighbours(before).is_none() && neighbours(after).is_none();
                 Wanted {
                     position: here + (around - 2.0 * bend(centres, id)) / 3.0,
-                    weight: 1.0,
+                    weight: if is_short { 20.0 } else { 1.0 },
                 }
             });
         }

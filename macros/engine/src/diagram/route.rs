@@ -5,7 +5,7 @@
 
 use super::Picture;
 use super::geometry::{
-    Bounds, Direction, LABEL_GAP, LOOP, Point, RADIUS, START_ARROW, Wanted, point, spread,
+    Bounds, Direction, LABEL_GAP, LINE, LOOP, Point, RADIUS, START_ARROW, Wanted, point, spread,
 };
 use super::layers::{Chain, Content, Layers, SlotId};
 use super::place::{Placement, THIN};
@@ -182,10 +182,15 @@ impl Router<'_> {
             let steepest = self.steepest(id);
             let slope = parabola_slope(at - three[0], three[2] - at).clamp(-steepest, steepest);
             let heading = point(1.0, slope).unit();
-            if self.thickness(id) <= THIN {
+            // It runs straight through a thick layer, and along a label that it might curl into.
+            let straight = match self.thickness(id) {
+                thickness if thickness > THIN => thickness - RADIUS / 2.0,
+                _ => self.placement.extents[id.0].length,
+            };
+            if straight <= LINE {
                 route.push(Waypoint { at, heading });
             } else {
-                let half = LEVEL * (self.thickness(id) / 2.0 - RADIUS);
+                let half = point(1.0, slope) * (straight / 2.0 - LABEL_GAP);
                 route.extend([at - half, at + half].map(|at| Waypoint { at, heading }));
             }
             if let Content::Label(arrow) = self.layers[id].content {

@@ -1,4 +1,4 @@
-use super::geometry::{Point, Wanted, spread};
+use super::geometry::{Point, RADIUS, Wanted, point, spread};
 use super::*;
 
 /// RFC 793's connection states, from `CLOSED`.
@@ -93,6 +93,81 @@ fn assert_nothing_overlaps(picture: &Picture, scene: &Scene) {
                 "{picture:?}"
             );
         }
+    }
+}
+
+/// How many arrows run through a state, and how many through a label.
+fn collisions(picture: &Picture, scene: &Scene) -> [usize; 2] {
+    let in_state = |at: &Point| {
+        scene
+            .states
+            .iter()
+            .zip(&picture.states)
+            .any(|(&centre, state)| {
+                let offset = *at - centre;
+                let beyond = (offset.x.abs() - state.reach()).max(0.0);
+                point(beyond, offset.y).length() < RADIUS - 1.0
+            })
+    };
+    let in_label = |at: &Point| {
+        scene.arrows.iter().any(|routed| {
+            let offset = *at - routed.label;
+            // Glyphs leave the edges of their box empty.
+            let half = picture.arrows[routed.arrow].label_size() * 0.5 - point(1.0, 3.0);
+            offset.x.abs() < half.x && offset.y.abs() < half.y
+        })
+    };
+    let lines = polylines(scene);
+    [
+        lines
+            .iter()
+            .filter(|line| line.iter().any(in_state))
+            .count(),
+        lines
+            .iter()
+            .filter(|line| line.iter().any(in_label))
+            .count(),
+    ]
+}
+
+#[test]
+fn arrows_keep_clear_of_states_and_labels() {
+    let names = [
+        "0",
+        "q1",
+        "two",
+        "3",
+        "waiting",
+        "q5",
+        "6",
+        "a long name",
+        "8",
+        "q9",
+    ];
+    let labels = [
+        "a",
+        "0",
+        "ab*",
+        "ε",
+        "(0+1)*01",
+        "1",
+        "(a|b)*abb(a|b)*|b(ab*a|ba*b)*aab",
+    ];
+
+    for seed in 1..=150_u64 {
+        let states = 3 + seed as usize % 8;
+        let mut arrows = Vec::new();
+        for pair in 0..states * states {
+            let random = layers::scramble(1_000 * seed + pair as u64) as usize >> 8;
+            if pair == 1 || random % states < 2 {
+                let label = labels[random / states % labels.len()];
+                arrows.push((names[pair / states], label, names[pair % states]));
+            }
+        }
+        let picture = picture(&arrows);
+        let scene = best_scene(&picture, Limits::DOCS_STEP);
+        assert_nothing_overlaps(&picture, &scene);
+        assert_eq!(collisions(&picture, &scene), [0, 0], "{arrows:?}");
     }
 }
 

@@ -6,9 +6,27 @@ use crate::Expr;
 use crate::algebra::Binding;
 use crate::solve::{Change, Equation, Method, Step, Trace};
 
-pub fn write(writer: &mut Writer, method: Method, trace: &Trace) {
+pub fn write(writer: &mut Writer, method: Method, trace: &Trace, starts: &[usize], result: Expr) {
     introduce(writer, method);
-    writer.abridged = trace.abridged;
+    steps(writer, trace);
+    // What leads from the last step to the result.
+    match trace.steps.last() {
+        Some(Step::Languages(_)) if !starts.is_empty() => {
+            let text = Text::from("The automaton accepts the words of ").then(writer.names(starts));
+            writer.paragraph(text.words(", where it starts."));
+        }
+        Some(Step::Removed { changes, .. }) if !writer.abridged => {
+            let differs = |change: &Change| writer.expr(change.new) != writer.expr(result);
+            if changes.iter().any(differs) {
+                writer.paragraph("The last label, sorted and simplified once more, is the result.");
+            }
+        }
+        _ => {}
+    }
+}
+
+pub fn steps(writer: &mut Writer, trace: &Trace) {
+    writer.abridged |= trace.abridged;
     for (index, step) in trace.steps.iter().enumerate() {
         if writer.has_room() || matches!(step, Step::Languages(_)) {
             let next = match trace.steps.get(index + 1) {
@@ -91,8 +109,12 @@ fn write_step(writer: &mut Writer, step: &Step, next: Option<usize>) {
         }
         Step::Matrices { states, h, a, star } => {
             let a: Vec<_> = a.iter().map(|&entry| vec![entry]).collect();
+            let heading = |name, meaning| Text::default().code(name).words(meaning);
+            writer.step(heading("H", ", the labels from each state to each"));
             matrix(writer, "H", states, states, h);
+            writer.step(heading("a", ", what each state accepts by itself"));
             matrix(writer, "a", states, &[], &a);
+            writer.step(heading("H*", ", the paths from each state to each"));
             matrix(writer, "H*", states, states, star);
         }
         Step::Languages(languages) => {
@@ -120,8 +142,8 @@ fn change(writer: &Writer, change: &Change, looped: Expr) -> Formula {
             .code(writer.expr(change.old))
             .code(notation.or())
             .code(path.join(notation.times()))
-            .code("  =  ")
-            .code(writer.expr(change.new)),
+            .code("  ")
+            .code(format!("=  {}", writer.expr(change.new))),
     }
 }
 
@@ -173,6 +195,6 @@ fn matrix(
         entries: entries.iter().map(row).collect(),
         zero: writer.expr(Expr::EMPTY),
     };
-    writer.step(Text::default().code(name));
+
     writer.push(Block::Matrix(matrix));
 }

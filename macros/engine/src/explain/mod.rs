@@ -18,6 +18,7 @@ use crate::automata::Automaton;
 use crate::diagram::{Limits, Picture};
 use crate::{Algebra, Conversion, Derivation, Options};
 use document::{Block, Document, Figure, Room, Writer};
+use search::Replay;
 
 pub(crate) use notation::Notation;
 
@@ -32,7 +33,7 @@ pub fn explanation(
     options: &Options,
 ) -> String {
     let notation = Notation::new(algebra, options);
-    let document = derivation(notation, automaton, conversion, Room::MARKDOWN);
+    let document = derivation(notation, automaton, conversion, None, Room::MARKDOWN);
     markdown::render(&document, &|figure| mermaid::fenced(notation, figure))
 }
 
@@ -56,7 +57,7 @@ pub fn rustdoc(
     }
     if let Some(conversion) = conversion.filter(|_| options.explain) {
         let notation = Notation::new(algebra, options);
-        let document = derivation(notation, automaton, conversion, Room::MARKDOWN);
+        let document = derivation(notation, automaton, conversion, None, Room::MARKDOWN);
         let figure = |figure: &Figure| figure_in_rustdoc(notation, figure);
         parts.push(markdown::render(&document, &figure));
     }
@@ -75,7 +76,7 @@ fn figure_in_rustdoc(notation: Notation, figure: &Figure) -> String {
     format!("<details><summary>The diagram, in Mermaid</summary>\n\n{source}\n\n</details>")
 }
 
-/// The automaton and its derivation, as a page that needs no other file. `conversion` has steps to
+/// The automaton and its derivation, as a page that needs no other file. A method has steps to
 /// show only if `options.explain` was set.
 #[cfg(feature = "diagram")]
 pub fn html(
@@ -86,8 +87,12 @@ pub fn html(
     title: &str,
 ) -> String {
     let picture = Picture::of_automaton(algebra, automaton, options, Limits::COMMAND);
+    let replay = match &conversion.solution.derivation {
+        Derivation::Search(outcome) => Replay::new(algebra, &outcome.best, options.max_pattern_len),
+        Derivation::Method(..) => None,
+    };
     let notation = Notation::new(algebra, options);
-    let document = derivation(notation, automaton, conversion, Room::PAGE);
+    let document = derivation(notation, automaton, conversion, replay, Room::PAGE);
     html::page(title, picture, &document, notation)
 }
 
@@ -95,12 +100,19 @@ fn derivation(
     notation: Notation,
     automaton: &Automaton,
     conversion: &Conversion,
+    replay: Option<Replay>,
     room: Room,
 ) -> Document {
     let mut writer = Writer::new(notation, &automaton.names, room);
     match &conversion.solution.derivation {
-        Derivation::Method(method, trace) => method::write(&mut writer, *method, trace),
-        Derivation::Search(outcome) => search::write(&mut writer, outcome),
+        Derivation::Method(method, trace) => method::write(
+            &mut writer,
+            *method,
+            trace,
+            &automaton.starts,
+            conversion.solution.expr,
+        ),
+        Derivation::Search(outcome) => search::write(&mut writer, outcome, replay.as_ref()),
     }
     if writer.abridged {
         writer.paragraph("Some steps and diagrams are left out, for their size.");

@@ -119,8 +119,10 @@ impl<'a> Notation<'a> {
     }
 
     fn binding(self, expr: Expr) -> Binding {
-        let unit = self.algebra.unit();
-        let is_listed = |set: &Symbols| set.iter().nth(1).is_some() && *set != Symbols::all(unit);
+        // A textbook lists a class as a union, unless it is Σ or too large.
+        let is_listed = |set: &Symbols| {
+            set.iter().nth(1).is_some() && self.expr(expr, usize::MAX).contains('+')
+        };
         match self.algebra.node(expr) {
             Node::Empty | Node::Epsilon => Binding::Atom,
             Node::Set(set) if self.is_textbook() && is_listed(set) => Binding::Alt,

@@ -1,14 +1,38 @@
 //! Tells what the search for a short pattern did.
 
-use super::Notation;
 use super::document::{Block, Formula, Marks, Writer};
 use super::text::Text;
+use super::{Notation, method};
 use crate::algebra::Law;
 use crate::shorten::{Form, Found, Outcome};
-use crate::solve::Merge;
+use crate::solve::{Merge, Trace};
 use crate::{Algebra, Unit, read};
 
-pub fn write(writer: &mut Writer, outcome: &Outcome) {
+/// The search keeps no steps, so they are made by eliminating its best form again.
+pub struct Replay {
+    trace: Trace,
+    /// Whether it comes to the pattern that the search's own elimination did.
+    is_exact: bool,
+}
+
+impl Replay {
+    #[cfg(feature = "diagram")]
+    pub fn new(algebra: &mut Algebra, best: &Found, max_len: usize) -> Option<Self> {
+        use crate::solve::{Method, solve};
+
+        let order = [&best.order[..], &best.spine].concat();
+        let mut trace = Trace::new(true);
+        if !trace.wants_all(best.graph.states) {
+            return None;
+        }
+        let method = Method::Elimination;
+        let expr = solve(algebra, &best.graph, method, &order, max_len, &mut trace).ok()?;
+        let is_exact = expr == best.eliminated || expr == best.finished;
+        Some(Self { trace, is_exact })
+    }
+}
+
+pub fn write(writer: &mut Writer, outcome: &Outcome, replay: Option<&Replay>) {
     writer.push(Block::Section("The search"));
     writer.paragraph("States were eliminated from these forms of the automaton:");
     let item = |&(form, size): &(Form, usize)| {
@@ -16,19 +40,32 @@ pub fn write(writer: &mut Writer, outcome: &Outcome) {
     };
     writer.push(Block::List(outcome.tried.iter().map(item).collect()));
     form(writer, &outcome.best);
+    if replay.is_none() {
+        writer.figure(Some(&outcome.best.graph), Marks::default());
+    }
     order(writer, &outcome.best);
+    if let Some(Replay { trace, is_exact }) = replay {
+        if !is_exact {
+            writer.paragraph(
+                "The steps below keep to one order and merge edges at once, as on paper. They end \
+                 in another pattern for the same language.",
+            );
+        }
+        method::steps(writer, trace);
+    }
     rewrites(writer, outcome);
 }
 
 fn form(writer: &mut Writer, best: &Found) {
     writer.step("The form");
     let text = Text::from("The pattern comes from ").words(describe(best.form));
-    writer.paragraph(text.words("."));
-    if best.form != Form::Written {
+    if best.form == Form::Written {
+        writer.paragraph(text.words("."));
+    } else {
+        writer.paragraph(text.words(". Its states have new names."));
         let names = (0..best.graph.states).map(|state| format!("p{state}"));
         writer.rename(&names.collect::<Vec<_>>());
     }
-    writer.figure(Some(&best.graph), Marks::default());
 }
 
 fn order(writer: &mut Writer, best: &Found) {
