@@ -7,6 +7,7 @@ use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build};
 
 use crate::arguments::Arguments;
+use crate::pictures;
 use crate::source;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +16,8 @@ pub enum Emit {
     Anchored,
     Source,
     Explanation,
+    Html,
+    Svg,
 }
 
 impl ValueEnum for Emit {
@@ -24,6 +27,8 @@ impl ValueEnum for Emit {
             Self::Anchored,
             Self::Source,
             Self::Explanation,
+            Self::Html,
+            Self::Svg,
         ]
     }
 
@@ -33,6 +38,8 @@ impl ValueEnum for Emit {
             Self::Anchored => ("anchored", "The regex, matching whole inputs only"),
             Self::Source => ("source", "The equivalent call of nfa!"),
             Self::Explanation => ("explanation", "The derivation, in Markdown"),
+            Self::Html => ("html", "The derivation in pictures, as one web page"),
+            Self::Svg => ("svg", "A picture of the automaton"),
         };
         Some(PossibleValue::new(name).help(help))
     }
@@ -40,7 +47,7 @@ impl ValueEnum for Emit {
 
 impl Emit {
     fn shows_derivation(self) -> bool {
-        matches!(self, Self::Explanation)
+        matches!(self, Self::Explanation | Self::Html)
     }
 }
 
@@ -86,6 +93,11 @@ pub fn result(
                 &item.options.conversion,
             )
         }
+        Emit::Html => {
+            let conversion = convert(machine)?;
+            pictures::html(arguments, item, machine, &conversion)
+        }
+        Emit::Svg => pictures::svg(item, machine, diagnostics)?,
         Emit::Source => source::source(session, item, machine),
     }))
 }

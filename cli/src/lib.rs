@@ -7,6 +7,7 @@ mod arguments;
 mod emit;
 mod host;
 mod input;
+mod pictures;
 mod progress;
 mod report;
 mod source;

@@ -98,6 +98,22 @@ fn docs_show_the_picture_in_the_readme() {
         page.contains(&picture[picture.find("<g ").unwrap()..]),
         "{page}"
     );
+
+    user.write(
+        "src/main.rs",
+        r#"#![deny(warnings)]
+        nfa2regex::nfa! {
+            #[nfa(explain, method = elimination)]
+            pub struct A { "[`x`]<b>" = "*[a]*" y; y = 'b' y | ""; }
+        }
+        fn main() {}"#,
+    );
+    user.cargo("doc --no-deps");
+    let page = std::fs::read_to_string(user.built("doc/pictured/struct.A.html")).unwrap();
+    // The docs end where the items begin, which show `EXPLANATION` as it is.
+    let docs = page.split("id=\"implementations\"").next().unwrap();
+    assert_eq!(docs.matches("<svg").count(), 4, "{docs}");
+    assert!(docs.contains(">[&#96;x&#96;]&#60;b&#62;</text>") && !docs.contains("stateDiagram"));
 }
 
 #[test]
@@ -110,6 +126,8 @@ fn docs_show_the_pattern_and_hold_no_doctest() {
             /// My own words.
             #[nfa(explain, method = arden)]
             pub struct A { "[`x`]" = "```\n<b>[a]"; }
+            #[nfa(explain, method = elimination)]
+            pub struct B { x = 'a'; }
         }"#,
     );
     user.cargo("doc --no-deps");
@@ -118,6 +136,18 @@ fn docs_show_the_pattern_and_hold_no_doctest() {
         page.contains("My own words.")
             && page.contains(r"```\n&lt;b&gt;\[a\]")
             && page.contains("Arden"),
+        "{page}"
+    );
+    let page = std::fs::read_to_string(user.built("doc/documented/struct.B.html")).unwrap();
+    let folded = page.split("<details><summary>The diagram, in Mermaid</summary>");
+    let sources = folded
+        .skip(1)
+        .map(|rest| rest.split("</details>").next().unwrap());
+    assert_eq!(
+        sources
+            .filter(|it| it.contains("<code>stateDiagram"))
+            .count(),
+        2,
         "{page}"
     );
     assert!(user.cargo("test --doc").contains("running 0 tests"));

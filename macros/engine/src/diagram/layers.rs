@@ -15,15 +15,17 @@
 //! neighbours are, and swap adjacent slots where that helps. A sweep is about linear in the slots.
 
 use std::collections::VecDeque;
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
-use super::Picture;
 use super::geometry::RADIUS;
+use super::{Arrow, Picture};
 
 /// More sweeps gain less than a fresh start does.
 const SWEEPS: usize = 6;
 /// How often the layers are gone through for swaps, after each sweep.
 const SWAP_PASSES: usize = 2;
+/// A layer with more labels than this would decide the size of the picture.
+const UNCROWDED: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SlotId(pub usize);
@@ -62,6 +64,8 @@ pub struct Layers {
     pub crossings: usize,
     /// How many arrows run from a later layer to an earlier.
     pub backwards: usize,
+    /// By layer, how many labels it has.
+    labels: Vec<usize>,
 }
 
 impl Index<SlotId> for Layers {
@@ -112,6 +116,7 @@ impl Layers {
         let id = SlotId(self.slots.len());
         if self.layers.len() <= layer {
             self.layers.resize(layer + 1, Vec::new());
+            self.labels.resize(layer + 1, 0);
         }
         self.slots.push(Slot {
             content,
@@ -125,14 +130,11 @@ impl Layers {
 
     fn add_chain(&mut self, picture: &Picture, arrow: usize, [first, last]: [SlotId; 2]) {
         let between = self[first].layer + 1..self[last].layer;
-        let mut middle = between.start + between.len() / 2;
-        // A label wider than a state would make a layer of states thicker.
-        if picture.arrows[arrow].label_size().x > 2.0 * RADIUS {
-            middle |= 1;
-        }
+        let labelled = self.label_layer(&picture.arrows[arrow], between.clone());
+        self.labels[labelled] += 1;
         let mut slots = vec![first];
         for layer in between {
-            let content = if layer == middle {
+            let content = if layer == labelled {
                 Content::Label(arrow)
             } else {
                 Content::Bend
@@ -145,6 +147,22 @@ impl Layers {
             self[pair[1]].neighbours[0].push(pair[0]);
         }
         self.chains.push(Chain { arrow, slots });
+    }
+
+    /// The layer for an arrow's label: near the middle of those `between` its states, and not crowded.
+    fn label_layer(&self, arrow: &Arrow, between: Range<usize>) -> usize {
+        let middle = between.start + between.len() / 2;
+        // A label wider than a state would make a layer of states thicker.
+        let step = if arrow.label_size().x > 2.0 * RADIUS {
+            2
+        } else {
+            1
+        };
+        let cost = |&layer: &usize| {
+            let crowd = self.labels[layer].saturating_sub(UNCROWDED);
+            layer.abs_diff(middle) + 2 * crowd
+        };
+        between.step_by(step).min_by_key(cost).unwrap_or(middle)
     }
 
     /// Sweeps forwards and backwards in turn, and keeps the best order seen.

@@ -61,6 +61,9 @@ const FINALISTS: usize = 3;
 /// The room for a picture in rustdoc and on our own page, in pixels. The height is a printed sheet's.
 const PAGE_WIDTH: f64 = 880.0;
 const PAGE_HEIGHT: f64 = 1_150.0;
+/// At this scale, labels are in 10-pixel type. A picture that needs less has them cut to these lengths.
+const LEAST_SCALE: f64 = 0.77;
+const SHORTER_LABELS: [usize; 2] = [20, 8];
 
 /// `automaton` as an SVG file, with labels in the dialect of `options`.
 pub fn svg(
@@ -77,6 +80,18 @@ impl Picture {
     /// passes through whole.
     pub(crate) fn element(&self, limits: Limits) -> String {
         svg::element(self, &best_scene(self, limits))
+    }
+
+    /// The same for a picture whose labels stand in full beside it. They are cut short rather than
+    /// shrunk past reading.
+    pub(crate) fn abridged_element(mut self, limits: Limits) -> String {
+        let mut scene = best_scene(&self, limits);
+        for length in SHORTER_LABELS {
+            if scene.bounds.size().x * LEAST_SCALE > PAGE_WIDTH && self.cut_labels(length) {
+                scene = best_scene(&self, limits);
+            }
+        }
+        svg::element(&self, &scene)
     }
 }
 

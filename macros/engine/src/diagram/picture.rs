@@ -74,6 +74,19 @@ impl Picture {
         Ok(Self { states, arrows })
     }
 
+    /// Returns whether any label was longer than `length`.
+    pub(super) fn cut_labels(&mut self, length: usize) -> bool {
+        let mut changed = false;
+        for arrow in &mut self.arrows {
+            let label = arrow.lines.concat();
+            if label.chars().count() > length + 1 {
+                arrow.lines = vec![abridge(&label, length)];
+                changed = true;
+            }
+        }
+        changed
+    }
+
     pub(super) fn loop_on(&self, state: usize) -> Option<&Arrow> {
         let mut arrows = self.arrows.iter();
         arrows.find(|arrow| arrow.from == state && arrow.to == state)

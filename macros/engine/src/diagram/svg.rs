@@ -10,8 +10,10 @@ const BASELINE: f64 = 4.5;
 
 /// Marks show on a light page and on a dark one, and by their strokes alone on a grey print.
 const MARKED_STATE: &str = r##"class="next" stroke="#e0590b" stroke-width="2" stroke-dasharray="5 3" fill="#e0590b" fill-opacity=".16""##;
-const MARKED_ARROW: &str =
-    r##"class="changed" color="#2b7de9" stroke-width="2.2" font-weight="bold""##;
+const MARKED_ARROW: &str = concat!(
+    r##"class="changed" color="#2b7de9" stroke-width="2.2" font-weight="bold" "##,
+    r##"style="color:color-mix(in srgb, #2b8bff 72%, currentColor)""##,
+);
 
 /// A file brings its own background, since a dark viewer may not say that it is dark.
 const THEME: &str = "<style>@media (prefers-color-scheme: dark) \

@@ -145,7 +145,7 @@ pub fn figure(notation: Notation, figure: &Figure, limits: Limits) -> String {
         let name = variable(&figure.names[next]);
         caption.push(format!("The dashed state, {name}, goes next."));
     }
-    let mut content = picture(notation, figure).element(limits);
+    let mut content = picture(notation, figure).abridged_element(limits);
     if !caption.is_empty() {
         content += &format!("<figcaption>{}</figcaption>", caption.join(" "));
     }

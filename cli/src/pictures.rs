@@ -1,0 +1,46 @@
+//! `--emit html` and `--emit svg`.
+
+use std::path::Path;
+
+use nfa2regex_engine::{Conversion, diagram, explain};
+use nfa2regex_front::syntax::Item;
+use nfa2regex_front::{Diagnostics, Machine, Place, Reported};
+
+use crate::arguments::Arguments;
+
+pub fn html(
+    arguments: &Arguments,
+    item: &Item,
+    machine: &mut Machine,
+    conversion: &Conversion,
+) -> String {
+    explain::html(
+        &mut machine.algebra,
+        &machine.automaton,
+        conversion,
+        &item.options.conversion,
+        &title(arguments),
+    )
+}
+
+pub fn svg(
+    item: &Item,
+    machine: &mut Machine,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    let options = &item.options.conversion;
+    diagram::svg(&mut machine.algebra, &machine.automaton, options).map_err(|message| {
+        let message = message.help("`--emit dot` writes it for Graphviz, which has no such limit");
+        diagnostics.error(Place::CALL, message)
+    })
+}
+
+/// The page is for handing in, so it names the file but not the folders above it.
+fn title(arguments: &Arguments) -> String {
+    let path = arguments.file.as_deref().filter(|&path| path != "-");
+    let source = match path.and_then(|path| Path::new(path).file_name()) {
+        Some(name) => name.to_string_lossy(),
+        None => "an automaton".into(),
+    };
+    format!("From {source} to a regular expression")
+}
