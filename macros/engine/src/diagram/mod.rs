@@ -36,21 +36,20 @@ impl Limits {
         arrows: 80,
         slots: 2_500,
     };
-    /// A derivation has a picture for each state, so each gets less of the time.
-    pub const DOCS_STEP: Self = Self {
-        slots: 400,
-        ..Self::DOCS
-    };
     /// Past this size, nobody could follow an arrow.
     pub const COMMAND: Self = Self {
         states: 120,
         arrows: 360,
         slots: 30_000,
     };
-    pub const COMMAND_STEP: Self = Self {
-        slots: 4_000,
-        ..Self::COMMAND
-    };
+
+    /// A derivation has a picture for each state, so each gets less of the time.
+    pub const fn per_step(self) -> Self {
+        Self {
+            slots: self.slots / 6,
+            ..self
+        }
+    }
 }
 
 /// A small automaton has few different orders.

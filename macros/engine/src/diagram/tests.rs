@@ -165,7 +165,7 @@ fn arrows_keep_clear_of_states_and_labels() {
             }
         }
         let picture = picture(&arrows);
-        let scene = best_scene(&picture, Limits::DOCS_STEP);
+        let scene = best_scene(&picture, Limits::DOCS.per_step());
         assert_nothing_overlaps(&picture, &scene);
         assert_eq!(collisions(&picture, &scene), [0, 0], "{arrows:?}");
     }

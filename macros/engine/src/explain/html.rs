@@ -71,7 +71,7 @@ fn block(notation: Notation, block: &Block) -> String {
         }
         Block::Formulas(it) => formulas(it),
         Block::Matrix(matrix) => table(matrix).unwrap_or_else(|| formulas(&matrix.formulas())),
-        Block::Figure(it) => figure(notation, it, Limits::COMMAND_STEP),
+        Block::Figure(it) => figure(notation, it, Limits::COMMAND),
         Block::Pattern(pattern) => {
             let pattern = escape(&abridge(pattern, usize::MAX));
             format!(r#"<p class="result"><code>{pattern}</code></p>"#)
@@ -145,7 +145,7 @@ pub fn figure(notation: Notation, figure: &Figure, limits: Limits) -> String {
         let name = variable(&figure.names[next]);
         caption.push(format!("The dashed state, {name}, goes next."));
     }
-    let mut content = picture(notation, figure).abridged_element(limits);
+    let mut content = picture(notation, figure).abridged_element(limits.per_step());
     if !caption.is_empty() {
         content += &format!("<figcaption>{}</figcaption>", caption.join(" "));
     }

@@ -66,7 +66,7 @@ pub fn rustdoc(
 
 #[cfg(feature = "diagram")]
 fn figure_in_rustdoc(notation: Notation, figure: &Figure) -> String {
-    html::figure(notation, figure, Limits::DOCS_STEP)
+    html::figure(notation, figure, Limits::DOCS)
 }
 
 /// rustdoc does not draw Mermaid, so its source is folded away.
