@@ -108,10 +108,12 @@ fn automaton(
 
 /// The assertions as they were written, and the definitions that they may use.
 fn assertions(session: &Session, item: &Item) -> Vec<String> {
-    if !item
-        .statements
-        .iter()
-        .any(|statement| matches!(statement.kind, StatementKind::Assert(_)))
+    // The rest of a call is not written out, and they may use that too.
+    if session.has_scope()
+        || !item
+            .statements
+            .iter()
+            .any(|statement| matches!(statement.kind, StatementKind::Assert(_)))
     {
         return Vec::new();
     }

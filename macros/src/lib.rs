@@ -10,7 +10,8 @@ mod host;
 #[cfg(test)]
 mod tests;
 
-use nfa2regex_front::{Place, Session, syntax};
+use nfa2regex_front::syntax::{self, Entry};
+use nfa2regex_front::{Place, Session};
 use proc_macro2::{TokenStream, TokenTree};
 
 use call::Call;
@@ -33,15 +34,29 @@ fn expand_items(krate: TokenStream, input: TokenStream) -> TokenStream {
     let mut cargo = Cargo::default();
     let mut session = Session::new(&mut cargo);
     let mut output = TokenStream::new();
-    for (item, mut diagnostics) in syntax::call(&call.tokens, Place::CALL) {
-        output.extend(match item {
-            Some(mut item) => {
+    let mut entries = syntax::call(&call.tokens, Place::CALL)
+        .into_iter()
+        .peekable();
+    while let Some((entry, mut diagnostics)) = entries.next() {
+        match entry {
+            Entry::Struct(mut item) => {
                 let machine = session.check(&mut item, &mut diagnostics);
+                if entries.peek().is_some() {
+                    session.remember(&item, &machine);
+                }
                 let built = build::build(&mut session, &mut item, machine, &mut diagnostics);
-                emit::item(&call.with(&session.sources), &item, built, &diagnostics)
+                output.extend(emit::item(
+                    &call.with(&session.sources),
+                    &item,
+                    built,
+                    &diagnostics,
+                ));
+                continue;
             }
-            None => emit::errors(&call.with(&session.sources), &diagnostics),
-        });
+            Entry::Let(name, label) => session.define(&name, label, &mut diagnostics),
+            Entry::Broken => {}
+        }
+        output.extend(emit::errors(&call.with(&session.sources), &diagnostics));
     }
     output.extend(cargo.dependencies());
     output

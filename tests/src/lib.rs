@@ -3,6 +3,7 @@
 #![allow(missing_docs, reason = "not a public API")]
 
 pub mod corpus;
+pub mod front;
 pub mod random;
 pub mod scratch;
 mod simulation;

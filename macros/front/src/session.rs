@@ -3,6 +3,7 @@
 use nfa2regex_engine::Message;
 
 use crate::Sources;
+use crate::check::Outer;
 
 /// The program that the front end runs in.
 pub trait Host {
@@ -30,6 +31,8 @@ pub enum Stage {
 pub struct Session<'h> {
     pub(crate) host: &'h mut dyn Host,
     pub sources: Sources,
+    /// The structs and `let`s so far.
+    pub(crate) scope: Vec<Outer>,
 }
 
 impl<'h> Session<'h> {
@@ -37,6 +40,7 @@ impl<'h> Session<'h> {
         Self {
             host,
             sources: Sources::default(),
+            scope: Vec::new(),
         }
     }
 }

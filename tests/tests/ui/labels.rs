@@ -9,7 +9,6 @@ nfa! {
         a -> a: 'a'..=;
         a -> a: x..=y;
         a -> a: [a-z];
-        a -> a: 'a'{2};
         a -> a: 'a' | ;
         a -> a: ();
         a -> a: ('a' = 'b');
@@ -23,7 +22,7 @@ nfa! {
         a -> a: digti | x | word;
         a -> a: 'z'..='a' | "a"..="z";
         a -> a: !"ab" | 1.5 | "a"b;
-        a -> a: regex("a(b") | regex(r"\p{Klingon}") | regex("^a$");
+        a -> a: regex("a(b") | regex(r"\p{Klingon}");
     }
 
     struct Definitions {

@@ -1,13 +1,13 @@
 //! Runs `assert` statements, and reports each failure where it is.
 
-use nfa2regex_engine::Message;
 use nfa2regex_engine::assertions::{self, Culprit, Failure, Runner};
 use nfa2regex_engine::automata::Classes;
 use nfa2regex_engine::limits::{self, Budget};
+use nfa2regex_engine::{Message, Remedy};
 
 use super::{Checker, Context, Machine};
 use crate::diagnostics::Result;
-use crate::syntax::{Assertion, Label, Statement, StatementKind};
+use crate::syntax::{Assertion, Label, Name, Statement, StatementKind};
 use crate::{Diagnostic, Place, Stage};
 
 type Outcome = std::result::Result<(), Failure>;
@@ -46,26 +46,49 @@ impl Checker<'_, '_> {
                 };
             }
             Assertion::Language(relation, label) => match self.label(label, Context::Assertion) {
-                Ok(label) if is_whole => {
-                    assertions::relates(&self.machine.algebra, &self.machine.nfa, *relation, label)
+                Ok(expr) if is_whole => {
+                    assertions::relates(&self.machine.algebra, &self.machine.nfa, *relation, expr)
+                        .map_err(|failure| self.hint_at_use(label, failure))
                 }
                 _ => Ok(()),
             },
             _ if !is_whole => Ok(()),
             Assertion::Deterministic => {
-                assertions::deterministic(&self.machine.algebra, &self.machine.automaton)
+                assertions::deterministic(&self.machine.algebra, &self.machine.written)
             }
             Assertion::Minimal => {
                 let Machine {
                     algebra,
-                    automaton,
+                    written,
                     nfa,
+                    tags,
                     ..
                 } = &self.machine;
-                assertions::minimal(algebra, automaton, nfa)
+                // Two mentions of one tag are the same tag.
+                let mut nfa = nfa.clone();
+                for tag in nfa.tags.iter_mut().flatten() {
+                    *tag = tags.mentions.get(*tag as usize).map_or(0, |&it| it as u32);
+                }
+                assertions::minimal(algebra, written, &nfa)
             }
         };
         vec![(place, outcome)]
+    }
+
+    /// Over an enum, a name that was read as a variant may have been meant as a struct.
+    fn hint_at_use(&self, label: &Label, mut failure: Failure) -> Failure {
+        let is_both = |name: &&Name| {
+            self.position_in_scope(&name.text).is_some()
+                && self.machine.variants.iter().any(|it| it.text == name.text)
+        };
+        if let Some(name) = label.names().find(is_both) {
+            let statement = Remedy::Statement(format!("use {};", name.text));
+            failure.message = failure.message.remedy(
+                statement,
+                "makes that name the struct rather than a variant",
+            );
+        }
+        failure
     }
 
     fn word(&mut self, label: &Label) -> Result<Vec<u32>> {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Checker, Context};
-use crate::syntax::{Label, LabelKind, Name, StatementKind};
+use crate::syntax::{Label, Name, StatementKind};
 
 type Lets<'a> = BTreeMap<&'a str, &'a Label>;
 
@@ -81,9 +81,8 @@ impl<'a> Checker<'a, '_> {
 
 /// The `let` names in `label`.
 fn uses<'a>(lets: &Lets<'a>, label: &'a Label) -> Vec<&'a Name> {
-    let used = |label: &'a Label| match &label.kind {
-        LabelKind::Name(name) if lets.contains_key(&*name.text) => Some(name),
-        _ => None,
-    };
-    label.walk().filter_map(used).collect()
+    label
+        .names()
+        .filter(|name| lets.contains_key(&*name.text))
+        .collect()
 }

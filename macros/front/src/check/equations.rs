@@ -1,7 +1,7 @@
 //! Right-linear equations as transitions. The automaton's languages are their least solution.
 
 use nfa2regex_engine::automata::Exit;
-use nfa2regex_engine::{Expr, Unit};
+use nfa2regex_engine::{Expr, Message, Unit};
 
 use super::{Checker, Context};
 use crate::Place;
@@ -88,14 +88,55 @@ impl Checker<'_, '_> {
                 }
                 terms
             }
-            _ => match self.label(label, Context::Equation) {
-                Ok(coefficient) => vec![Term {
-                    coefficient,
-                    variable: None,
-                    place,
-                }],
-                Err(_) => Vec::new(),
-            },
+            _ => {
+                self.warn_of_literal_like_variable(label);
+                match self.label(label, Context::Equation) {
+                    Ok(coefficient) => vec![Term {
+                        coefficient,
+                        variable: None,
+                        place,
+                    }],
+                    Err(_) => Vec::new(),
+                }
+            }
+        }
+    }
+
+    /// A literal at the end of a term is never a variable, even if a variable is written that way.
+    fn warn_of_literal_like_variable(&mut self, term: &Label) {
+        let mut pending = vec![term];
+        while let Some(last) = pending.pop() {
+            let (name, reading, plain) = match &last.kind {
+                LabelKind::Sequence(parts) => {
+                    pending.extend(parts.last());
+                    continue;
+                }
+                LabelKind::Choice(branches) => {
+                    pending.extend(branches);
+                    continue;
+                }
+                LabelKind::Literal(Literal {
+                    value: Value::Text(word),
+                    ..
+                }) if self.item.quoted_variables.contains(word) => {
+                    (word.clone(), "a word", format!("{word:?} \"\""))
+                }
+                LabelKind::Literal(Literal {
+                    value: Value::Integer(Some(byte)),
+                    is_decimal: true,
+                    ..
+                }) if self.states.contains_key(&byte.to_string()) => {
+                    (byte.to_string(), "a byte", format!("0x{byte:02X}"))
+                }
+                _ => continue,
+            };
+            let message = Message::new(format!(
+                "this is read as {reading}, not as the variable `{name}`"
+            ))
+            .help("give the variable a name that is an identifier, and write it bare")
+            .help(format!("or write `{plain}` if {reading} is meant"));
+            self.diagnostics
+                .warn(last.place, "literal_like_variable", message);
         }
     }
 
@@ -124,7 +165,7 @@ impl Checker<'_, '_> {
         self.reject(
             variable.place,
             format!(
-                "the variable `{}` must come last in its term, outside any `*`, `+`, `?` or `!`",
+                "the variable `{}` must come last in its term, outside any repetition or `!`",
                 variable.text
             ),
             "only right-linear equations, such as `x = 'a' y | \"\";`, are sure to be regular",

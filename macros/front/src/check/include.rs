@@ -3,11 +3,10 @@
 use nfa2regex_engine::Message;
 
 use crate::diagnostics::Result;
-use crate::syntax::{self, Item, Path, PathPart, StatementKind};
+use crate::syntax::{self, Entry, Item, Path, PathPart, StatementKind};
 use crate::{Diagnostics, Place, Session, Source, SourceId};
 
 /// A file that has been read and decoded.
-#[cfg_attr(not(feature = "files"), allow(dead_code))]
 pub struct File {
     pub bytes: Vec<u8>,
     pub source: SourceId,
@@ -28,17 +27,23 @@ impl Session<'_> {
             return Ok(None);
         };
         let mut last = None;
-        for (item, found) in syntax::call(tokens, place) {
-            if let Some(mut earlier) = std::mem::replace(&mut last, item) {
-                self.check(&mut earlier, diagnostics);
-            }
+        for (entry, found) in syntax::call(tokens, place) {
             diagnostics.errors.extend(found.errors);
+            if let Some(mut earlier) = last.take() {
+                let machine = self.check(&mut earlier, diagnostics);
+                self.remember(&earlier, &machine);
+            }
+            match entry {
+                Entry::Struct(item) => last = Some(*item),
+                Entry::Let(name, label) => self.define(&name, label, diagnostics),
+                Entry::Broken => {}
+            }
         }
         last.map(Some)
             .ok_or_else(|| diagnostics.error(place, "this call does not end in a struct"))
     }
 
-    fn source(&self, file: &File) -> &Source {
+    pub(super) fn source(&self, file: &File) -> &Source {
         self.sources.get(file.source).expect("a file has text")
     }
 

@@ -34,6 +34,12 @@ impl Checker<'_, '_> {
             LabelKind::Range(ends) => self.range(ends, place)?,
             LabelKind::Name(name) => self.name(name, context)?,
             LabelKind::Regex(pattern) => self.regex(pattern, place)?,
+            LabelKind::Decimal(ends) => self.decimal(ends, place)?,
+            LabelKind::Lines(path) => self.lines(path)?,
+            LabelKind::Complement(operand, mark) => self.complement(operand, *mark, context)?,
+            LabelKind::Product(operands, operators) => {
+                self.product(operands, operators, context)?
+            }
             LabelKind::Any => self
                 .any(place, "_")
                 .map(|any| self.machine.algebra.set(&any))?,
@@ -60,7 +66,9 @@ impl Checker<'_, '_> {
             );
             return Err(self.reject(place, text, "split it over several transitions"));
         }
-        if label.children().is_empty() && matches!(context, Context::Transition | Context::Equation)
+        let is_operator = matches!(label.kind, LabelKind::Product(..));
+        if (label.children().is_empty() || is_operator)
+            && matches!(context, Context::Transition | Context::Equation)
         {
             self.keep_to_alphabet(expr, place)?;
         }
@@ -90,7 +98,7 @@ impl Checker<'_, '_> {
         })
     }
 
-    fn any(&mut self, place: Place, operator: &str) -> Result<Symbols> {
+    pub(super) fn any(&mut self, place: Place, operator: &str) -> Result<Symbols> {
         match self.alphabet.clone() {
             Some(alphabet) => alphabet,
             None if self.item.unit != Unit::Variant => Ok(Symbols::all(self.item.unit)),
@@ -122,8 +130,13 @@ impl Checker<'_, '_> {
     }
 
     fn name(&mut self, name: &Name, context: Context) -> Result<Expr> {
-        match self.lets.get(&name.text) {
-            Some(&value) => value.inspect_err(|_| self.incomplete = true),
+        match self
+            .lets
+            .get(&name.text)
+            .copied()
+            .or_else(|| self.outer(name))
+        {
+            Some(value) => value.inspect_err(|_| self.incomplete = true),
             None if self.item.unit == Unit::Variant => self.variant(name),
             None => Err(self.unknown_name(name, context)),
         }
@@ -139,16 +152,20 @@ impl Checker<'_, '_> {
             ));
         }
         let Some(symbol) = self.machine.algebra.alphabet.variant(&name.text) else {
-            let text = format!(
-                "this passes the limit of {} variants in one automaton",
-                limits::VARIANTS
-            );
-            return Err(self.reject(name.place, text, "split the automaton"));
+            return Err(self.too_many_variants(name.place));
         };
         if symbol as usize == self.machine.variants.len() {
             self.machine.variants.push(name.clone());
         }
         Ok(self.machine.algebra.symbol(symbol))
+    }
+
+    pub(super) fn too_many_variants(&mut self, place: Place) -> Reported {
+        let text = format!(
+            "this passes the limit of {} variants in one automaton",
+            limits::VARIANTS
+        );
+        self.reject(place, text, "split the automaton")
     }
 
     fn unknown_name(&mut self, Name { text, place }: &Name, context: Context) -> Reported {
@@ -174,6 +191,7 @@ impl Checker<'_, '_> {
         let known = self
             .lets
             .keys()
+            .chain(self.names_in_scope())
             .chain(self.states.keys().filter(|_| in_equation));
         // One letter is as near to any other as to the one that was meant.
         let advice = suggest::advice(
@@ -181,6 +199,10 @@ impl Checker<'_, '_> {
             known.map(String::as_str).filter(|_| !is_letter),
             &otherwise,
         );
-        self.reject(*place, format!("there is no {what} named `{text}`"), advice)
+        let mut message = Message::new(format!("there is no {what} named `{text}`")).help(advice);
+        if !is_letter && text.starts_with(char::is_uppercase) {
+            message = message.in_code("a struct can be a label only later in the same call of `nfa!`, since a macro cannot see another call");
+        }
+        self.fail(*place, message)
     }
 }

@@ -1,11 +1,14 @@
-//! The labels that spell out their own symbols: literals, ranges and `regex(...)`.
+//! The labels that spell out their own symbols: literals, ranges, `regex`, `decimal` and `lines`.
 
-use nfa2regex_engine::{Expr, Message, Remedy, Symbols, Unit, read};
+use nfa2regex_engine::operators::{self, Integer};
+use nfa2regex_engine::read::{self, Remark};
+use nfa2regex_engine::{Expr, Message, Remedy, Symbols, Unit};
 
 use super::Checker;
+use super::products::EMPTY_LABEL;
 use crate::Place;
 use crate::diagnostics::Result;
-use crate::syntax::{Literal, Value};
+use crate::syntax::{Literal, Path, Value};
 
 /// How much of a regex an error shows on either side of the fault.
 const SHOWN: usize = 40;
@@ -17,6 +20,7 @@ impl Checker<'_, '_> {
             value,
             suffix,
             place,
+            is_decimal,
         }: &Literal,
     ) -> Result<Vec<u32>> {
         let is_integer = matches!(value, Value::Integer(_));
@@ -47,6 +51,14 @@ impl Checker<'_, '_> {
             }
             (Unit::Byte, _) => Message::new("this automaton reads bytes, but this is text")
                 .help("write `b'a'`, `b\"ab\"` or `0x61`"),
+            (Unit::Char, Value::Integer(Some(number))) if *is_decimal => {
+                let quote = if *number < 10 { '\'' } else { '"' };
+                Message::new("this automaton reads `char`s, but this is a number")
+                    .help(format!(
+                        "write `{quote}{number}{quote}` for the text itself"
+                    ))
+                    .remedy(Remedy::Bytes, "reads bytes instead")
+            }
             (Unit::Char, _) => Message::new("this automaton reads `char`s, but this is not text")
                 .help("write `'a'` or `\"ab\"`")
                 .remedy(Remedy::Bytes, "reads bytes instead"),
@@ -71,18 +83,70 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn regex(&mut self, pattern: &str, place: Place) -> Result<Expr> {
-        if self.item.unit == Unit::Variant {
-            return Err(self.reject(
-                place,
-                "`regex` matches text, but this automaton reads an enum",
-                "combine variants with `|`, `*`, `+` and `?`",
-            ));
+        self.require_text("regex", place)?;
+        match read::label(&mut self.machine.algebra, pattern) {
+            Ok((expr, warning)) => {
+                if let Some(Remark { message, offset }) = warning {
+                    let (place, message) = self.point_into(pattern, offset, place, message);
+                    self.diagnostics.warn(place, "doubtful_quantifier", message);
+                }
+                Ok(expr)
+            }
+            Err(Remark { message, offset }) => {
+                let (place, message) = self.point_into(pattern, offset, place, message);
+                Err(self.fail(place, message))
+            }
         }
-        read::regex_label(&mut self.machine.algebra, pattern).map_err(|error| {
-            let message = Message::new(format!("invalid regex: {}", error.message));
-            let (place, message) = self.point_into(pattern, error.offset, place, message);
-            self.fail(place, message)
-        })
+    }
+
+    pub(super) fn decimal(&mut self, &[low, high]: &[Integer; 2], place: Place) -> Result<Expr> {
+        self.require_text("decimal", place)?;
+        operators::decimal(&mut self.machine.algebra, low, high)
+            .ok_or_else(|| self.reject(place, "this range runs backwards", "swap its ends"))
+    }
+
+    pub(super) fn lines(&mut self, path: &Path) -> Result<Expr> {
+        self.require_text("lines", path.place)?;
+        let file = self
+            .session
+            .open(path, self.diagnostics)
+            .inspect_err(|_| self.incomplete = true)?;
+        let text = &self.session.source(&file).text;
+        // Only UTF-16 has zero bytes, and it says what it is.
+        if str::from_utf8(&file.bytes).is_err() && !file.bytes.contains(&0) {
+            let message = Message::new("this file is not UTF-8, so its encoding is a guess")
+                .help("save it as UTF-8");
+            self.diagnostics.warn(path.place, "doubtful_label", message);
+        }
+        let algebra = &mut self.machine.algebra;
+        let word = |line: &str| match algebra.unit() {
+            Unit::Byte => algebra.word(line.bytes().map(u32::from)),
+            _ => algebra.word(line.chars().map(u32::from)),
+        };
+        let words: Vec<_> = text
+            .lines()
+            .filter(|line| !line.trim().is_empty())
+            .map(word)
+            .collect();
+        if words.is_empty() {
+            self.diagnostics.warn(
+                path.place,
+                EMPTY_LABEL,
+                "this file has no lines, so the label is empty",
+            );
+        }
+        Ok(algebra.either(&words))
+    }
+
+    fn require_text(&mut self, function: &str, place: Place) -> Result<()> {
+        if self.item.unit != Unit::Variant {
+            return Ok(());
+        }
+        Err(self.reject(
+            place,
+            format!("`{function}` matches text, but this automaton reads an enum"),
+            "combine variants with `|`, `*`, `+` and `?`",
+        ))
     }
 
     /// Narrows a message about the literal at `place` to an offset in its value.

@@ -7,6 +7,8 @@ mod file;
 mod include;
 mod labels;
 mod literals;
+mod products;
+mod scope;
 mod structure;
 mod tags;
 mod unused;
@@ -16,6 +18,7 @@ use std::collections::BTreeMap;
 use nfa2regex_engine::automata::{Automaton, Nfa};
 use nfa2regex_engine::{Algebra, ConvertError, Expr, Message, Symbols, Unit};
 
+pub use scope::Outer;
 pub use tags::{Tag, Tags};
 
 use crate::diagnostics::{Reported, Result};
@@ -26,6 +29,9 @@ use labels::Context;
 /// What the statements amount to.
 pub struct Machine {
     pub algebra: Algebra,
+    /// As it was written, so its labels may hold pieces of automaton.
+    pub written: Automaton,
+    /// The same, with those spliced in.
     pub automaton: Automaton,
     pub nfa: Nfa,
     /// The first mention of each variant, by symbol.
@@ -33,17 +39,21 @@ pub struct Machine {
     pub tags: Tags,
     /// The states in the `order` option.
     pub order: Vec<usize>,
+    /// Whether no part of it was lost to an error.
+    pub is_whole: bool,
 }
 
 impl Machine {
     fn new(unit: Unit) -> Self {
         Self {
             algebra: Algebra::new(unit),
+            written: Automaton::default(),
             automaton: Automaton::default(),
             nfa: Nfa::default(),
             variants: Vec::new(),
             tags: Tags::default(),
             order: Vec::new(),
+            is_whole: false,
         }
     }
 
@@ -73,6 +83,10 @@ struct Checker<'a, 'h> {
     places: Places,
     states: BTreeMap<String, usize>,
     lets: BTreeMap<String, Result<Expr>>,
+    /// How much of the session's scope a name can refer to.
+    visible: usize,
+    /// The labels for the parts of that scope that were used, by position.
+    outers: BTreeMap<usize, Result<Expr>>,
     alphabet: Option<Result<Symbols>>,
     /// Whether a part of the automaton was lost to an error, so that its language means nothing.
     incomplete: bool,
@@ -85,6 +99,8 @@ impl Session<'_> {
         let drawing = self.include(item, diagnostics);
         item.infer_lexer();
         let mut checker = Checker {
+            visible: self.scope.len(),
+            outers: BTreeMap::new(),
             session: self,
             item,
             diagnostics,
@@ -95,12 +111,15 @@ impl Session<'_> {
             alphabet: None,
             incomplete: item.incomplete,
         };
+        checker.check_uses();
         checker.definitions();
         let gaps = checker.file(drawing);
         if checker.structure(gaps).is_ok() {
             checker.resolve_order();
             checker.spell_out();
             checker.warn_of_unused_states();
+            checker.warn_of_empty_language();
+            checker.machine.is_whole = !checker.incomplete;
             checker.assertions();
         }
         checker.machine
@@ -152,8 +171,19 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn spell_out(&mut self) {
-        match Nfa::of_automaton(&self.machine.algebra, &self.machine.automaton) {
-            Ok(nfa) => self.machine.nfa = nfa,
+        let Machine {
+            algebra,
+            written,
+            automaton,
+            ..
+        } = &mut self.machine;
+        *written = std::mem::take(automaton);
+        let spliced = written.spliced(algebra);
+        match spliced.and_then(|spliced| Ok((Nfa::of_automaton(algebra, &spliced)?, spliced))) {
+            Ok((nfa, spliced)) => {
+                self.machine.nfa = nfa;
+                self.machine.automaton = spliced;
+            }
             Err(_) => {
                 self.fail(self.item.name.place, ConvertError::TooManyEdges);
             }

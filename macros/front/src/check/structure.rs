@@ -28,8 +28,9 @@ impl Checker<'_, '_> {
         for kind in self.statements() {
             match kind {
                 StatementKind::Transition { from, to, .. } => {
-                    self.state(from)?;
-                    self.state(to)?;
+                    for name in from.iter().chain([to]) {
+                        self.state(name)?;
+                    }
                 }
                 StatementKind::Equation(variable, _) => {
                     self.state(variable)?;
@@ -66,12 +67,14 @@ impl Checker<'_, '_> {
                             .unwrap_or(Expr::EMPTY),
                         None => Expr::EPSILON,
                     };
-                    self.transition(
-                        self.states[&from.text],
-                        label,
-                        self.states[&to.text],
-                        *place,
-                    )?;
+                    for from in from {
+                        self.transition(
+                            self.states[&from.text],
+                            label,
+                            self.states[&to.text],
+                            *place,
+                        )?;
+                    }
                 }
                 StatementKind::Equation(variable, _) if !solved.insert(&variable.text) => {
                     self.reject(

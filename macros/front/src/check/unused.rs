@@ -1,19 +1,47 @@
-//! Warns of states that are probably typos: those that nothing leads to, and dead ends.
+//! Warns of what is probably a typo: a state that nothing leads to, a dead end, and no word at all.
 
 use nfa2regex_engine::{Message, Remedy};
 
 use super::Checker;
-use crate::suggest;
+use super::products::EMPTY_LABEL;
+use crate::syntax::StatementKind;
+use crate::{Severity, suggest};
 
 /// One typo in `start` leaves every other state unreachable.
 const MAX_WARNINGS: usize = 12;
 
 impl Checker<'_, '_> {
+    pub(super) fn warn_of_empty_language(&mut self) {
+        let is_meant = self
+            .statements()
+            .any(|kind| matches!(kind, StatementKind::Final(states) if states.is_empty()));
+        // A lexer's tags each get an error of their own.
+        let is_reported = self.incomplete
+            || self.item.token_type.is_some()
+            || self
+                .diagnostics
+                .warnings
+                .iter()
+                .any(|it| it.severity == Severity::Warning(EMPTY_LABEL));
+        if self.machine.nfa.starts.is_empty() && !is_meant && !is_reported {
+            let message = Message::new(
+                "this automaton accepts no word: no path leads from a start state to a final one",
+            )
+            .help("check the names of the start and final states")
+            .remedy(
+                Remedy::Statement("final;".to_owned()),
+                "says that this is meant",
+            );
+            self.diagnostics
+                .warn(self.item.name.place, "empty_language", message);
+        }
+    }
+
     pub(super) fn warn_of_unused_states(&mut self) {
         if self.incomplete || self.item.options.allow_unused_states {
             return;
         }
-        let automaton = &self.machine.automaton;
+        let automaton = &self.machine.written;
         let reachable = automaton.reachable();
         let mut has_way_out = vec![false; reachable.len()];
         let sources = automaton.transitions.iter().map(|t| t.from);

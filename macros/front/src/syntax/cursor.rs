@@ -2,6 +2,7 @@
 
 use nfa2regex_engine::abridge;
 
+use super::function::SHADOWABLE;
 use super::token::spell;
 use super::{Code, Delimiter, Literal, Name, Parsed, Token, TokenKind, Value};
 use crate::{Diagnostic, Place};
@@ -16,19 +17,34 @@ pub struct Group<'a> {
 }
 
 impl<'a> Group<'a> {
+    /// A cursor for the parts of a call. Only in a `let` does an invisible group act as brackets.
+    pub fn call(self) -> Cursor<'a> {
+        let mut in_let = false;
+        Cursor::opening(self, |token, inside| {
+            match &token.kind {
+                TokenKind::Ident(word) if word == "let" => in_let = true,
+                TokenKind::Punct(';') => in_let = false,
+                _ => {}
+            }
+            !in_let || is_one_tree(inside)
+        })
+    }
+
     /// A cursor for which invisible groups are not there.
     pub fn flat(self) -> Cursor<'a> {
-        Cursor::opening(self, |_| true)
+        Cursor::opening(self, |_, _| true)
     }
 
     /// A cursor for which an invisible group of several tokens acts as brackets.
     pub fn cursor(self) -> Cursor<'a> {
-        Cursor::opening(self, |inside| {
-            inside
-                .first()
-                .is_none_or(|first| first.extent() == inside.len())
-        })
+        Cursor::opening(self, |_, inside| is_one_tree(inside))
     }
+}
+
+fn is_one_tree(tokens: &[Token]) -> bool {
+    tokens
+        .first()
+        .is_none_or(|first| first.extent() == tokens.len())
 }
 
 pub struct Cursor<'a> {
@@ -37,15 +53,19 @@ pub struct Cursor<'a> {
     next: usize,
     /// What to point at when there are no tokens.
     around: Place,
+    /// The names that are not functions here.
+    pub shadowed: Vec<&'static str>,
 }
 
 impl<'a> Cursor<'a> {
-    fn opening(group: Group<'a>, opens: fn(&[Token]) -> bool) -> Self {
+    /// `opens` sees each token with its contents, and says whether to open it if it is invisible.
+    fn opening(group: Group<'a>, mut opens: impl FnMut(&Token, &[Token]) -> bool) -> Self {
         let mut trees = Vec::new();
         let mut rest = group.tokens;
         while let [first, ..] = rest {
             let (tree, after) = rest.split_at(first.extent());
-            if matches!(first.kind, TokenKind::Group(Delimiter::Invisible, _)) && opens(&tree[1..])
+            if opens(first, &tree[1..])
+                && matches!(first.kind, TokenKind::Group(Delimiter::Invisible, _))
             {
                 rest = &rest[1..];
             } else {
@@ -57,6 +77,28 @@ impl<'a> Cursor<'a> {
             trees,
             next: 0,
             around: group.place,
+            shadowed: Vec::new(),
+        }
+    }
+
+    /// A cursor inside `group`, where names mean what they do here.
+    pub fn enter(&self, group: Group<'a>) -> Self {
+        Self {
+            shadowed: self.shadowed.clone(),
+            ..group.cursor()
+        }
+    }
+
+    /// Notes the functions whose names a `let` at this level takes.
+    pub fn shadow_lets(&mut self) {
+        for pair in self.trees.windows(2) {
+            if let (TokenKind::Ident(keyword), TokenKind::Ident(name)) =
+                (&pair[0][0].kind, &pair[1][0].kind)
+                && keyword == "let"
+            {
+                self.shadowed
+                    .extend(SHADOWABLE.iter().find(|&it| it == name));
+            }
         }
     }
 
@@ -88,6 +130,7 @@ impl<'a> Cursor<'a> {
         let other = |_| Literal {
             value: Value::Other,
             suffix: String::new(),
+            is_decimal: false,
             place: *place,
         };
         Some(Literal::parse(text, *place).unwrap_or_else(other))
@@ -170,6 +213,18 @@ impl<'a> Cursor<'a> {
     pub fn skip_until(&mut self, stop: impl Fn(&Self) -> bool) {
         while !self.is_empty() && !stop(self) {
             self.next += 1;
+        }
+    }
+
+    /// A cursor for the tokens before the first place where `stop` holds, which this one passes over.
+    pub fn split_off(&mut self, stop: impl Fn(&Self) -> bool) -> Self {
+        let first = self.next;
+        self.skip_until(stop);
+        Self {
+            trees: self.trees[first..self.next].to_vec(),
+            next: 0,
+            around: self.around,
+            shadowed: self.shadowed.clone(),
         }
     }
 

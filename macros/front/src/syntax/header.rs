@@ -28,7 +28,7 @@ pub fn item(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Option<Item> 
         cursor.group(Delimiter::Brace);
         item.incomplete = true;
     } else if let Some(body) = cursor.group(Delimiter::Brace) {
-        statement::body(body.cursor(), &mut item, diagnostics);
+        statement::body(cursor.enter(body), &mut item, diagnostics);
     }
     Some(item)
 }
@@ -38,7 +38,11 @@ fn at_body(cursor: &Cursor) -> bool {
 }
 
 fn at_next(cursor: &Cursor) -> bool {
-    at_body(cursor) || cursor.sees(0, "#") || cursor.sees_word("pub") || cursor.sees_word("struct")
+    at_body(cursor)
+        || cursor.sees(0, "#")
+        || cursor.sees_word("pub")
+        || cursor.sees_word("struct")
+        || cursor.sees_word("let")
 }
 
 /// Up to the name.

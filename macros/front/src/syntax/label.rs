@@ -1,23 +1,20 @@
-//! Labels. From loosest to tightest: `|`, juxtaposition, `* + ?`, `!`, `..=`.
+//! Labels. From loosest to tightest: `|`; `&` and `-`; a sequence; repetition; `!` and `~`; `..=`.
 
 use nfa2regex_engine::limits;
+use nfa2regex_engine::operators::Operator;
 
 use super::statement::begins_statement;
-use super::{Cursor, Delimiter, Label, LabelKind, Parsed, TokenKind, Value};
-use crate::Diagnostic;
+use super::{Cursor, Delimiter, Label, LabelKind, Literal, Parsed, TokenKind, Value, function};
+use crate::{Diagnostic, Place};
 
 pub(super) fn label(cursor: &mut Cursor) -> Parsed<Label> {
     choice(cursor, 0)
 }
 
 fn choice(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
-    let mut branches = Vec::new();
-    while branches.is_empty() || cursor.eat("|") {
-        let mut parts = vec![repeat(cursor, depth)?];
-        while begins_label(cursor) && !begins_statement(cursor) {
-            parts.push(repeat(cursor, depth)?);
-        }
-        branches.push(join(parts, LabelKind::Sequence));
+    let mut branches = vec![product(cursor, depth)?];
+    while cursor.eat("|") {
+        branches.push(product(cursor, depth)?);
     }
     if cursor.sees(0, ",") {
         return Err(Diagnostic::error(cursor.place(), "a label has no commas")
@@ -26,11 +23,42 @@ fn choice(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
     Ok(join(branches, LabelKind::Choice))
 }
 
-fn begins_label(cursor: &Cursor) -> bool {
-    !matches!(cursor.peek(0), None | Some(TokenKind::Punct(_))) || cursor.sees(0, "!")
+/// The operands stay in one list, so that a long chain is no deep tree.
+fn product(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
+    let mut operands = vec![sequence(cursor, depth)?];
+    let mut operators = Vec::new();
+    loop {
+        let operator = match cursor.peek(0) {
+            Some(TokenKind::Punct('&')) => Operator::And,
+            Some(TokenKind::Punct('-')) if !cursor.sees(0, "->") => Operator::Minus,
+            _ => {
+                return Ok(join(operands, |operands| {
+                    LabelKind::Product(operands, operators)
+                }));
+            }
+        };
+        operators.push((operator, cursor.place()));
+        cursor.bump();
+        operands.push(sequence(cursor, depth)?);
+    }
 }
 
-fn join(mut labels: Vec<Label>, kind: fn(Vec<Label>) -> LabelKind) -> Label {
+fn sequence(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
+    let mut parts = vec![repeat(cursor, depth)?];
+    while begins_label(cursor) && !begins_statement(cursor) {
+        parts.push(repeat(cursor, depth)?);
+    }
+    Ok(join(parts, LabelKind::Sequence))
+}
+
+fn begins_label(cursor: &Cursor) -> bool {
+    match cursor.peek(0) {
+        Some(TokenKind::Punct(mark)) => matches!(mark, '!' | '~'),
+        token => token.is_some(),
+    }
+}
+
+fn join(mut labels: Vec<Label>, kind: impl FnOnce(Vec<Label>) -> LabelKind) -> Label {
     let place = labels[0].place.to(labels[labels.len() - 1].place);
     if labels.len() == 1 {
         labels.remove(0)
@@ -42,46 +70,111 @@ fn join(mut labels: Vec<Label>, kind: fn(Vec<Label>) -> LabelKind) -> Label {
     }
 }
 
-fn repeat(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
-    let inner = atom(cursor, depth)?;
+fn repeat(cursor: &mut Cursor, mut depth: usize) -> Parsed<Label> {
+    let first = cursor.place();
+    let is_complement = cursor.sees(0, "~");
+    let mut label = atom(cursor, depth)?;
+    if is_symbol(&label)
+        && cursor.sees(0, "-")
+        && cursor.peek_literal(1).is_some_and(|it| is_single(&it))
+    {
+        cursor.bump();
+        let error = misspelt_range(first.to(cursor.place()));
+        return Err(
+            error.help("to take a symbol away from a sequence, put the sequence in brackets")
+        );
+    }
+    while let Some((min, max)) = quantifier(cursor)? {
+        let place = cursor.since(first);
+        if is_complement {
+            return Err(Diagnostic::error(
+                place,
+                "this could be the complement of a repetition, or the other way round",
+            )
+            .help("put brackets in: `~(x*)` or `(~x)*`"));
+        }
+        depth += 1;
+        within_nesting(depth, place)?;
+        label = Label {
+            kind: LabelKind::Repeat(label.into(), min, max),
+            place,
+        };
+    }
+    Ok(label)
+}
+
+/// The least and the most repetitions that the next tokens ask for, if they do.
+fn quantifier(cursor: &mut Cursor) -> Parsed<Option<(u32, Option<u32>)>> {
+    if let Some(group) = cursor.group(Delimiter::Brace) {
+        let mut inside = group.flat();
+        let min = count(&mut inside)?;
+        let max = match inside.eat(",") {
+            true if inside.is_empty() => None,
+            true => Some(count(&mut inside)?),
+            false => Some(min),
+        };
+        inside.expect_end("`,` or `}`")?;
+        if max.is_some_and(|max| max < min) {
+            return Err(
+                Diagnostic::error(group.place, "this count runs backwards").help("swap its ends")
+            );
+        }
+        return Ok(Some((min, max)));
+    }
     // Any run of these is one of them: x?+ = x+? = x*.
-    let (mut optional, mut unbounded) = (false, false);
-    while let Some(mark) = ["*", "+", "?"].into_iter().find(|mark| cursor.eat(mark)) {
-        optional |= mark != "+";
-        unbounded |= mark != "?";
+    let mut is_optional = false;
+    let mut is_unbounded = false;
+    while let Some(&TokenKind::Punct(mark @ ('*' | '+' | '?'))) = cursor.peek(0) {
+        is_optional |= mark != '+';
+        is_unbounded |= mark != '?';
+        cursor.bump();
     }
-    if !optional && !unbounded {
-        return Ok(inner);
-    }
-    let place = cursor.since(inner.place);
-    Ok(Label {
-        kind: LabelKind::Repeat(inner.into(), (!optional).into(), (!unbounded).then_some(1)),
+    Ok((is_optional || is_unbounded)
+        .then_some(((!is_optional).into(), (!is_unbounded).then_some(1))))
+}
+
+fn count(cursor: &mut Cursor) -> Parsed<u32> {
+    let Some(Literal {
+        value: Value::Integer(number),
         place,
-    })
+        ..
+    }) = cursor.peek_literal(0)
+    else {
+        return Err(cursor
+            .expected("a number")
+            .help("a count is `{4}`, `{0,63}` or `{2,}`"));
+    };
+    cursor.bump();
+    match number {
+        Some(number) if number <= limits::EDGES as u128 => Ok(number as u32),
+        _ => Err(Diagnostic::error(
+            place,
+            format!("this count passes the limit of {} edges", limits::EDGES),
+        )
+        .help("lower it, or write a loop")),
+    }
+}
+
+fn within_nesting(depth: usize, place: Place) -> Parsed<()> {
+    if depth <= limits::NESTING {
+        return Ok(());
+    }
+    let text = format!(
+        "this label nests deeper than the limit of {}",
+        limits::NESTING
+    );
+    Err(Diagnostic::error(place, text)
+        .help("remove brackets, or split it over several transitions"))
 }
 
 fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
     let first = cursor.place();
-    if depth > limits::NESTING {
-        let text = format!(
-            "this label nests deeper than the limit of {}",
-            limits::NESTING
-        );
-        return Err(Diagnostic::error(first, text)
-            .help("remove brackets, or split it over several transitions"));
-    }
-    if cursor.eat("!") {
-        let inner = atom(cursor, depth + 1)?;
-        return Ok(Label {
-            kind: LabelKind::Not(inner.into()),
-            place: cursor.since(first),
-        });
-    }
+    within_nesting(depth, first)?;
     if let Some(group) = cursor
         .group(Delimiter::Parenthesis)
         .or_else(|| cursor.group(Delimiter::Invisible))
     {
-        let mut inside = group.cursor();
+        let mut inside = cursor.enter(group);
         let inner = choice(&mut inside, depth + 1)?;
         inside.expect_end("`)`")?;
         // An error about a single token is better shown on the token.
@@ -94,42 +187,30 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
             }
         });
     }
-    let leaf = leaf(cursor)?.kind;
-    if matches!(&leaf, LabelKind::Name(name) if name.text == "regex")
-        && let Some(call) = cursor.group(Delimiter::Parenthesis)
-    {
-        let mut call = call.cursor();
-        let place = call.place();
-        let (Some(Value::Text(text)), true) = (call.literal().map(|it| it.value), call.is_empty())
-        else {
-            return Err(Diagnostic::error(
-                cursor.since(first),
-                "expected one string, as in `regex(r\"\\d+\")`",
-            ));
-        };
-        return Ok(Label {
-            kind: LabelKind::Regex(text),
-            place,
-        });
+    if let Some(call) = function::call(cursor)? {
+        return Ok(call);
     }
-    let kind = match leaf {
-        LabelKind::Literal(low) if cursor.eat("..=") => {
-            let high = cursor
-                .literal()
-                .ok_or_else(|| cursor.expected("the end of the range"))?;
-            LabelKind::Range([low, high].into())
+    let kind = if cursor.eat("!") {
+        LabelKind::Not(atom(cursor, depth + 1)?.into())
+    } else if cursor.eat("~") {
+        LabelKind::Complement(atom(cursor, depth + 1)?.into(), first)
+    } else {
+        match leaf(cursor)?.kind {
+            LabelKind::Literal(low) if cursor.eat("..=") => {
+                let high = cursor
+                    .literal()
+                    .ok_or_else(|| cursor.expected("the end of the range"))?;
+                LabelKind::Range([low, high].into())
+            }
+            LabelKind::Literal(_) if cursor.eat("..") => {
+                return Err(misspelt_range(cursor.since(first)));
+            }
+            LabelKind::Name(_) if cursor.sees(0, "..") => {
+                return Err(Diagnostic::error(first, "a range takes `char`s or bytes")
+                    .help("list the alternatives with `|`"));
+            }
+            kind => kind,
         }
-        LabelKind::Literal(_) if cursor.eat("..") || cursor.eat("-") => {
-            return Err(Diagnostic::error(
-                cursor.since(first),
-                "a range is written with `..=`, as in `'a'..='z'`",
-            ));
-        }
-        LabelKind::Name(_) if cursor.sees(0, "..") => {
-            return Err(Diagnostic::error(first, "a range takes `char`s or bytes")
-                .help("list the alternatives with `|`"));
-        }
-        kind => kind,
     };
     Ok(Label {
         kind,
@@ -137,26 +218,37 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
     })
 }
 
+fn misspelt_range(place: Place) -> Diagnostic {
+    Diagnostic::error(place, "a range is written with `..=`, as in `'a'..='z'`")
+}
+
+fn is_symbol(label: &Label) -> bool {
+    matches!(&label.kind, LabelKind::Literal(literal) if is_single(literal))
+}
+
+fn is_single(literal: &Literal) -> bool {
+    match &literal.value {
+        Value::Text(word) => word.chars().count() == 1,
+        Value::Bytes(word) => word.len() == 1,
+        _ => true,
+    }
+}
+
 /// A literal, a name or `_`.
 pub(super) fn leaf(cursor: &mut Cursor) -> Parsed<Label> {
     let place = cursor.place();
     let kind = match cursor.name() {
         Some(_) if cursor.sees(0, "::") => {
-            return Err(Diagnostic::error(
-                place,
-                "a variant is written without its enum, which the struct's header names",
-            ));
+            return Err(Diagnostic::error(place, "a label is a name, not a path")
+                .help("a variant goes without its enum, which the struct's header names")
+                .help("a struct can be a label only later in the same call of `nfa!`"));
         }
         Some(name) if name.text == "_" => LabelKind::Any,
         Some(name) => LabelKind::Name(name),
-        None if cursor
-            .group(Delimiter::Bracket)
-            .or_else(|| cursor.group(Delimiter::Brace))
-            .is_some() =>
-        {
+        None if cursor.group(Delimiter::Bracket).is_some() => {
             return Err(
-                Diagnostic::error(place, "a label has no classes or counts of its own").help(
-                    "write `'a'..='z' | '_'`, or use regex syntax, as in `regex(\"[a-z_]{2,4}\")`",
+                Diagnostic::error(place, "a label has no classes of its own").help(
+                    "write `'a'..='z' | '_'`, or use regex syntax, as in `regex(\"[a-z_]\")`",
                 ),
             );
         }

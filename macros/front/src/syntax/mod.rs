@@ -1,6 +1,7 @@
 //! Tokens to a syntax tree. A statement with a mistake is reported and skipped, so the rest still count.
 
 mod cursor;
+mod function;
 mod header;
 mod label;
 mod lexer;
@@ -14,7 +15,7 @@ pub use lexer::tokenize;
 pub use options::Options;
 pub use token::{Delimiter, Literal, Token, TokenKind, Value, is_identifier, state_token};
 pub use tree::{
-    Assertion, Code, Item, Label, LabelKind, Name, Path, PathPart, Statement, StatementKind,
+    Assertion, Code, Entry, Item, Label, LabelKind, Name, Path, PathPart, Statement, StatementKind,
 };
 
 use crate::{Diagnostic, Diagnostics, Place};
@@ -22,13 +23,22 @@ use cursor::{Cursor, Group};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// The structs of a call, each with its own diagnostics. `None` is one too broken to have a name.
-pub fn call(tokens: &[Token], place: Place) -> Vec<(Option<Item>, Diagnostics)> {
-    let mut cursor = Group { tokens, place }.flat();
+/// The parts of a call, each with its own diagnostics.
+pub fn call(tokens: &[Token], place: Place) -> Vec<(Entry, Diagnostics)> {
+    let mut cursor = Group { tokens, place }.call();
+    cursor.shadow_lets();
     let mut items = Vec::new();
     while !cursor.is_empty() {
         let mut diagnostics = Diagnostics::default();
-        items.push((header::item(&mut cursor, &mut diagnostics), diagnostics));
+        let entry = if cursor.eat(";") {
+            continue;
+        } else if statement::begins_let(&mut cursor) {
+            statement::outer_let(&mut cursor, &mut diagnostics)
+        } else {
+            header::item(&mut cursor, &mut diagnostics)
+                .map_or(Entry::Broken, |item| Entry::Struct(item.into()))
+        };
+        items.push((entry, diagnostics));
     }
     items
 }

@@ -1,16 +1,49 @@
 //! The statements in a struct's body.
 
+use nfa2regex_engine::Unit;
 use nfa2regex_engine::assertions::Relation;
 
+use super::function::SHADOWABLE;
 use super::label::{self, label};
 use super::path::path;
 use super::{
-    Assertion, Code, Cursor, Delimiter, Item, Label, LabelKind, Name, Parsed, Statement,
-    StatementKind, TokenKind,
+    Assertion, Code, Cursor, Delimiter, Entry, Item, Label, LabelKind, Literal, Name, Parsed,
+    Statement, StatementKind, TokenKind, Value,
 };
 use crate::{Diagnostic, Diagnostics, suggest};
 
-const KEYWORDS: [&str; 6] = ["start", "final", "let", "alphabet", "assert", "from"];
+const KEYWORDS: [&str; 7] = ["start", "final", "let", "alphabet", "assert", "from", "use"];
+/// What textbooks and other tools say for each keyword.
+const SYNONYMS: [(&str, &[&str]); 5] = [
+    (
+        "start",
+        &[
+            "initial",
+            "init",
+            "initials",
+            "initial_state",
+            "start_state",
+            "begin",
+            "entry",
+        ],
+    ),
+    (
+        "final",
+        &[
+            "accept",
+            "accepting",
+            "acceptor",
+            "final_states",
+            "accept_states",
+            "end",
+            "terminal",
+            "stop",
+        ],
+    ),
+    ("alphabet", &["sigma", "symbols", "inputs", "input_symbols"]),
+    ("let", &["const", "def", "define"]),
+    ("from", &["include", "import", "load"]),
+];
 const ASSERTIONS: [&str; 8] = [
     "accepts",
     "rejects",
@@ -23,11 +56,23 @@ const ASSERTIONS: [&str; 8] = [
 ];
 
 pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagnostics) {
+    cursor.shadow_lets();
+    if item.unit == Unit::Variant {
+        cursor.shadowed.extend(SHADOWABLE);
+    }
     while !cursor.is_empty() {
         if cursor.eat(";") || skip_doc_comment(&mut cursor) {
             continue;
         }
         let first = cursor.place();
+        if begins_equation(&cursor)
+            && let Some(Literal {
+                value: Value::Text(name),
+                ..
+            }) = cursor.peek_literal(0)
+        {
+            item.quoted_variables.push(name);
+        }
         let mut defined = None;
         let error = match statement(&mut cursor, &mut defined) {
             Ok(kind) => {
@@ -56,16 +101,60 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
     }
 }
 
+/// Whether a `let` comes next, perhaps after doc comments, which are then passed over.
+pub(super) fn begins_let(cursor: &mut Cursor) -> bool {
+    let mut ahead = 0;
+    while is_doc_comment(cursor, ahead) {
+        ahead += 2;
+    }
+    let is_let = matches!(cursor.peek(ahead), Some(TokenKind::Ident(word)) if word == "let");
+    while is_let && skip_doc_comment(cursor) {}
+    is_let
+}
+
+/// A `let` between structs.
+pub(super) fn outer_let(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Entry {
+    // Its label must not run on into the next struct.
+    let mut inside = cursor.split_off(|cursor| {
+        cursor.sees(0, ";")
+            || cursor.sees(0, "#")
+            || cursor.sees_word("pub")
+            || cursor.sees_word("struct")
+    });
+    let mut defined = None;
+    let parsed = statement(&mut inside, &mut defined).and_then(|kind| {
+        inside.expect_end("`;`")?;
+        if cursor.eat(";") {
+            Ok(kind)
+        } else {
+            Err(Diagnostic::error(
+                inside.previous(),
+                "expected `;` after this",
+            ))
+        }
+    });
+    match parsed
+        .map_err(|error| diagnostics.report(error))
+        .ok()
+        .or(defined)
+    {
+        Some(StatementKind::Let(name, label)) => Entry::Let(name, label),
+        _ => Entry::Broken,
+    }
+}
+
 pub(super) fn is_whole(mut cursor: Cursor) -> bool {
     statement(&mut cursor, &mut None).is_ok() && cursor.sees(0, ";")
 }
 
 /// A `///` before a statement documents nothing, and does no harm.
 fn skip_doc_comment(cursor: &mut Cursor) -> bool {
-    let is_doc = cursor
-        .peek_group(1, Delimiter::Bracket)
-        .is_some_and(|group| group.cursor().sees_word("doc"));
-    is_doc && cursor.eat("#") && cursor.group(Delimiter::Bracket).is_some()
+    is_doc_comment(cursor, 0) && cursor.eat("#") && cursor.group(Delimiter::Bracket).is_some()
+}
+
+fn is_doc_comment(cursor: &Cursor, ahead: usize) -> bool {
+    let brackets = cursor.peek_group(ahead + 1, Delimiter::Bracket);
+    cursor.sees(ahead, "#") && brackets.is_some_and(|group| group.cursor().sees_word("doc"))
 }
 
 fn keyword(cursor: &Cursor) -> Option<&'static str> {
@@ -99,7 +188,7 @@ fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed
             Ok(kind(name, label(cursor)?))
         };
     // A keyword before `->` or `=` is a state like any other.
-    if cursor.sees(1, "->") {
+    if cursor.sees(1, "->") || cursor.sees(1, ",") {
         return transition(cursor);
     }
     if begins_equation(cursor) {
@@ -117,6 +206,9 @@ fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed
             let name = cursor.expect_name("a name for the label")?;
             definition(cursor, name, StatementKind::Let)?
         }
+        "use" => StatementKind::Use(cursor.some("a struct", |cursor| {
+            cursor.expect_name("the name of an earlier struct in this call")
+        })?),
         _ => StatementKind::From(path(cursor)?),
     })
 }
@@ -133,12 +225,21 @@ fn unknown_statement(cursor: &mut Cursor) -> Diagnostic {
         "a statement is `a -> b: LABEL;`, `x = ...;`, or begins with {}",
         suggest::one_of(KEYWORDS)
     );
-    Diagnostic::error(place, format!("expected a statement, found `{word}`"))
-        .help(suggest::advice(&word, KEYWORDS, &forms))
+    let synonym = SYNONYMS
+        .iter()
+        .find(|(_, words)| words.contains(&&*word.to_lowercase()));
+    let advice = match synonym {
+        Some((keyword, _)) => format!("the word for that is `{keyword}`"),
+        None if ASSERTIONS.contains(&&*word) => {
+            format!("an assertion begins with `assert`, as in `assert {word}`")
+        }
+        None => suggest::advice(&word, KEYWORDS, &forms),
+    };
+    Diagnostic::error(place, format!("expected a statement, found `{word}`")).help(advice)
 }
 
 fn transition(cursor: &mut Cursor) -> Parsed<StatementKind> {
-    let from = cursor.state()?;
+    let from = cursor.list(Cursor::state)?;
     cursor.expect("->")?;
     let to = cursor.state()?;
     let label = cursor.eat(":").then(|| label(cursor)).transpose()?;

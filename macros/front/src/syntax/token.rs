@@ -60,6 +60,8 @@ pub struct Literal {
     pub value: Value,
     /// The letters straight after it, as in `1u8`.
     pub suffix: String,
+    /// Whether it is nothing but decimal digits, as the name of a state can be.
+    pub is_decimal: bool,
     pub place: Place,
 }
 
@@ -88,6 +90,7 @@ impl Literal {
         Ok(Self {
             value,
             suffix: literal.suffix().to_owned(),
+            is_decimal: text.bytes().all(|byte| byte.is_ascii_digit()),
             place,
         })
     }

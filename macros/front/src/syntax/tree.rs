@@ -2,9 +2,19 @@
 
 use nfa2regex_engine::Unit;
 use nfa2regex_engine::assertions::Relation;
+use nfa2regex_engine::operators::{Integer, Operator};
 
 use super::{Literal, Options};
 use crate::Place;
+
+/// A part of a call.
+pub enum Entry {
+    Struct(Box<Item>),
+    /// A `let` between the structs.
+    Let(Name, Label),
+    /// Something too broken to have a name.
+    Broken,
+}
 
 /// One `struct`.
 pub struct Item {
@@ -21,6 +31,8 @@ pub struct Item {
     pub infers_lexer: bool,
     pub options: Options,
     pub statements: Vec<Statement>,
+    /// The variables whose equations name them in quotes.
+    pub quoted_variables: Vec<String>,
     /// Whether anything was skipped, so that what seems to be missing may not be.
     pub incomplete: bool,
 }
@@ -38,6 +50,7 @@ impl Item {
             infers_lexer: false,
             options: Options::default(),
             statements: Vec::new(),
+            quoted_variables: Vec::new(),
             incomplete: false,
         }
     }
@@ -89,7 +102,7 @@ pub enum StatementKind {
     /// Each state, with what follows its `=>`.
     Final(Vec<(Name, Option<Code>)>),
     Transition {
-        from: Name,
+        from: Vec<Name>,
         to: Name,
         label: Option<Label>,
     },
@@ -97,6 +110,7 @@ pub enum StatementKind {
     Let(Name, Label),
     Alphabet(Label),
     From(Path),
+    Use(Vec<Name>),
     Assert(Assertion),
 }
 
@@ -142,7 +156,13 @@ pub enum LabelKind {
     Name(Name),
     Any,
     Regex(String),
+    Decimal(Box<[Integer; 2]>),
+    Lines(Path),
     Not(Box<Label>),
+    /// With the place of the `~`.
+    Complement(Box<Label>, Place),
+    /// The operands of `&` and `-`, and the operators between them.
+    Product(Vec<Label>, Vec<(Operator, Place)>),
     Repeat(Box<Label>, u32, Option<u32>),
     Sequence(Vec<Label>),
     Choice(Vec<Label>),
@@ -153,10 +173,22 @@ pub enum LabelKind {
 impl Label {
     pub fn children(&self) -> &[Label] {
         match &self.kind {
-            LabelKind::Not(inner) | LabelKind::Repeat(inner, ..) => std::slice::from_ref(inner),
-            LabelKind::Sequence(children) | LabelKind::Choice(children) => children,
+            LabelKind::Not(inner)
+            | LabelKind::Complement(inner, _)
+            | LabelKind::Repeat(inner, ..) => std::slice::from_ref(inner),
+            LabelKind::Sequence(children)
+            | LabelKind::Choice(children)
+            | LabelKind::Product(children, _) => children,
             _ => &[],
         }
+    }
+
+    /// The names in this label, in source order.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        self.walk().filter_map(|label| match &label.kind {
+            LabelKind::Name(name) => Some(name),
+            _ => None,
+        })
     }
 
     /// This label and all inside it, in source order.

@@ -1,0 +1,127 @@
+//! `&`, `-` and `~`.
+
+use nfa2regex_engine::operators::{self, Operator};
+use nfa2regex_engine::{Expr, Message, Node};
+
+use super::{Checker, Context};
+use crate::Place;
+use crate::diagnostics::Result;
+use crate::syntax::Label;
+
+impl Checker<'_, '_> {
+    /// Applies `operators` from left to right.
+    pub(super) fn product(
+        &mut self,
+        operands: &[Label],
+        operators: &[(Operator, Place)],
+        context: Context,
+    ) -> Result<Expr> {
+        let lowered = self.operands(operands, context)?;
+        let mut left = lowered[0];
+        for (index, &(operator, place)) in operators.iter().enumerate() {
+            let right = lowered[index + 1];
+            let mark = if operator == Operator::And {
+                "`&`"
+            } else {
+                "`-`"
+            };
+            let product = operators::product(&mut self.machine.algebra, left, operator, right)
+                .map_err(|limit| self.fail(place, limit.message(&format!("this {mark}"))))?;
+            let so_far = operands[0].place.to(operands[index].place);
+            let operand = operands[index + 1].place;
+            let doubt = match (operator, product.is_idle) {
+                _ if left == Expr::EMPTY => None,
+                (Operator::And, _) if product.label == Expr::EMPTY => Some((
+                    operand,
+                    "this leaves the label empty: the two sides of `&` share no word",
+                )),
+                (Operator::Minus, _) if product.label == Expr::EMPTY => Some((
+                    operand,
+                    "this leaves the label empty: it takes away every word",
+                )),
+                (Operator::And, [_, true]) => Some((
+                    operand,
+                    "this changes nothing: it matches every word that the left side does",
+                )),
+                (Operator::And, [true, _]) => Some((
+                    so_far,
+                    "this changes nothing: it matches every word that the right side does",
+                )),
+                (Operator::Minus, [_, true]) => Some((
+                    operand,
+                    "this changes nothing: it matches no word that the left side does",
+                )),
+                _ => None,
+            };
+            if let Some((place, text)) = doubt {
+                self.warn_of_operand(place, text, product.label);
+            }
+            left = product.label;
+        }
+        Ok(left)
+    }
+
+    pub(super) fn complement(
+        &mut self,
+        operand: &Label,
+        place: Place,
+        context: Context,
+    ) -> Result<Expr> {
+        let excluded = self.operands(std::slice::from_ref(operand), context);
+        let any = self.any(place, "~")?;
+        let any = self.machine.algebra.set(&any);
+        let everything = self.machine.algebra.verbatim(Node::Repeat(any, 0, None));
+        let product = operators::product(
+            &mut self.machine.algebra,
+            everything,
+            Operator::Minus,
+            excluded?[0],
+        )
+        .map_err(|limit| self.fail(place, limit.message("this `~`")))?;
+        if product.label == Expr::EMPTY {
+            self.warn_of_operand(
+                operand.place,
+                "this leaves the label empty: it matches every word",
+                product.label,
+            );
+        } else if product.is_idle[1] {
+            self.warn_of_operand(
+                operand.place,
+                "this changes nothing: it matches no word over the alphabet",
+                product.label,
+            );
+        }
+        Ok(product.label)
+    }
+
+    /// An operand may speak of symbols outside the alphabet, as long as the result does not.
+    fn operands(&mut self, operands: &[Label], context: Context) -> Result<Vec<Expr>> {
+        if context == Context::Equation
+            && let Some(variable) = operands
+                .iter()
+                .flat_map(Label::walk)
+                .find_map(|label| self.variable(label))
+        {
+            return Err(self.reject(
+                variable.place,
+                format!("the variable `{}` cannot stand under `&`, `-` or `~`", variable.text),
+                "give its language a `let` or an earlier struct, or put brackets round the operator, as in `(x - y) next`",
+            ));
+        }
+        self.labels(operands, Context::Definition)
+    }
+
+    fn warn_of_operand(&mut self, place: Place, text: &str, result: Expr) {
+        let kind = if result == Expr::EMPTY {
+            EMPTY_LABEL
+        } else {
+            "idle_operand"
+        };
+        let message = Message::new(text)
+            .help("an operand must match a whole word; `_* x _*` is any word with an `x` in it");
+        self.diagnostics.warn(place, kind, message);
+    }
+}
+
+/// The kind of the warning that a label matches nothing.
+pub(super) const EMPTY_LABEL: &str = "empty_label";

@@ -1,0 +1,202 @@
+//! What a struct can name from earlier in its call: a `let` between the structs, and a struct itself.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use nfa2regex_engine::automata::Nfa;
+use nfa2regex_engine::{Algebra, Expr, Message, Unit, operators};
+
+use super::{Checker, Context, Machine};
+use crate::diagnostics::Result;
+use crate::syntax::{Item, Label, LabelKind, Name, StatementKind};
+use crate::{Diagnostics, Session};
+
+pub struct Outer {
+    name: String,
+    value: Value,
+}
+
+#[derive(Clone)]
+enum Value {
+    /// Its meaning depends on the alphabet, so each struct that uses it lowers it afresh.
+    Let(Rc<Label>),
+    Struct(Rc<Language>),
+    /// Why it cannot be used.
+    Unusable(&'static str),
+}
+
+struct Language {
+    algebra: Algebra,
+    nfa: Nfa,
+}
+
+const HAS_ERRORS: &str = "it has errors of its own";
+
+impl Session<'_> {
+    /// Lets the structs that follow use a `let`.
+    pub fn define(&mut self, name: &Name, label: Label, diagnostics: &mut Diagnostics) {
+        if self.scope.iter().any(|outer| outer.name == name.text) {
+            let message = Message::new(format!("`{}` is defined twice", name.text));
+            diagnostics.error(name.place, message.help("rename one"));
+            return;
+        }
+        let value = match label.kind {
+            LabelKind::Invalid => Value::Unusable(HAS_ERRORS),
+            _ => Value::Let(label.into()),
+        };
+        self.scope.push(Outer {
+            name: name.text.clone(),
+            value,
+        });
+    }
+
+    /// Lets the structs that follow use this one as a label.
+    pub fn remember(&mut self, item: &Item, machine: &Machine) {
+        if let Some(twin) = self
+            .scope
+            .iter_mut()
+            .find(|outer| outer.name == item.name.text)
+        {
+            twin.value = Value::Unusable(
+                "two things have that name, and a macro cannot see which `cfg` holds",
+            );
+            return;
+        }
+        let mut algebra = Algebra::new(item.unit);
+        let value = match algebra.import(&machine.algebra, &machine.nfa) {
+            Some(nfa) if machine.is_whole => Value::Struct(
+                Language {
+                    algebra,
+                    nfa: nfa.untagged(),
+                }
+                .into(),
+            ),
+            _ => Value::Unusable(HAS_ERRORS),
+        };
+        self.scope.push(Outer {
+            name: item.name.text.clone(),
+            value,
+        });
+    }
+
+    /// Whether anything stands before the last struct.
+    pub fn has_scope(&self) -> bool {
+        !self.scope.is_empty()
+    }
+}
+
+impl Checker<'_, '_> {
+    pub(super) fn check_uses(&mut self) {
+        for kind in self.statements() {
+            let StatementKind::Use(names) = kind else {
+                continue;
+            };
+            for name in names
+                .iter()
+                .filter(|name| self.position_in_scope(&name.text).is_none())
+                .collect::<Vec<_>>()
+            {
+                self.reject(
+                    name.place,
+                    format!("there is no struct `{}` earlier in this call", name.text),
+                    "a macro cannot see another call, so move that struct into this one, before its use",
+                );
+            }
+        }
+    }
+
+    pub(super) fn position_in_scope(&self, name: &str) -> Option<usize> {
+        self.session.scope[..self.visible]
+            .iter()
+            .position(|outer| outer.name == name)
+    }
+
+    pub(super) fn names_in_scope(&self) -> impl Iterator<Item = &String> {
+        self.session.scope[..self.visible]
+            .iter()
+            .map(|outer| &outer.name)
+    }
+
+    /// The label that `name` stands for, if it is something from earlier in the call.
+    pub(super) fn outer(&mut self, name: &Name) -> Option<Result<Expr>> {
+        let index = self.position_in_scope(&name.text)?;
+        let is_let = matches!(self.session.scope[index].value, Value::Let(_));
+        // A variant may well have the name of a struct.
+        if self.item.unit == Unit::Variant && !is_let && !self.is_used(&name.text) {
+            return None;
+        }
+        if !self.outers.contains_key(&index) {
+            for needed in self.lets_needed_by(index) {
+                let value = self.lower_outer(needed, name);
+                self.outers.insert(needed, value);
+            }
+        }
+        Some(self.outers[&index])
+    }
+
+    fn is_used(&self, name: &str) -> bool {
+        self.statements().any(|kind| matches!(kind, StatementKind::Use(names) if names.iter().any(|it| it.text == name)))
+    }
+
+    /// `index` and the `let`s that it leads to, earliest first, so that lowering them needs no recursion.
+    fn lets_needed_by(&self, index: usize) -> Vec<usize> {
+        let mut wanted = BTreeSet::new();
+        let mut needed = vec![index];
+        for (earlier, outer) in self.session.scope[..=index].iter().enumerate().rev() {
+            let Value::Let(label) = &outer.value else {
+                continue;
+            };
+            if earlier == index
+                || wanted.contains(&outer.name) && !self.outers.contains_key(&earlier)
+            {
+                needed.extend((earlier != index).then_some(earlier));
+                wanted.extend(label.names().map(|name| &name.text));
+            }
+        }
+        needed.reverse();
+        needed
+    }
+
+    fn lower_outer(&mut self, index: usize, mention: &Name) -> Result<Expr> {
+        let Name { text: name, place } = mention;
+        let language = match self.session.scope[index].value.clone() {
+            Value::Struct(language) => language,
+            Value::Unusable(reason) => {
+                return Err(self.fail(*place, format!("`{name}` cannot be a label: {reason}")));
+            }
+            Value::Let(label) => {
+                // It sees what stood before it, and nothing of this struct but its alphabet.
+                let lets = std::mem::take(&mut self.lets);
+                let visible = std::mem::replace(&mut self.visible, index);
+                let value = self.label(&label, Context::Definition);
+                self.lets = lets;
+                self.visible = visible;
+                return value;
+            }
+        };
+        let [theirs, ours] = [language.algebra.unit(), self.item.unit].map(|unit| match unit {
+            Unit::Char => "`char`s",
+            Unit::Byte => "bytes",
+            Unit::Variant => "an enum",
+        });
+        if theirs != ours {
+            let text = format!("`{name}` reads {theirs}, but this automaton reads {ours}");
+            return Err(self.reject(*place, text, "give the two the same header"));
+        }
+        let Some(nfa) = self
+            .machine
+            .algebra
+            .import(&language.algebra, &language.nfa)
+        else {
+            return Err(self.too_many_variants(*place));
+        };
+        let added = &self.machine.algebra.alphabet.variants()[self.machine.variants.len()..];
+        self.machine.variants.extend(
+            added
+                .iter()
+                .map(|variant| Name::new(variant, *place))
+                .collect::<Vec<_>>(),
+        );
+        Ok(operators::label(&mut self.machine.algebra, nfa))
+    }
+}
