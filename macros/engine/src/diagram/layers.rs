@@ -152,17 +152,17 @@ impl Layers {
     /// The layer for an arrow's label: near the middle of those `between` its states, and not crowded.
     fn label_layer(&self, arrow: &Arrow, between: Range<usize>) -> usize {
         let middle = between.start + between.len() / 2;
-        // A label wider than a state would make a layer of states thicker.
-        let step = if arrow.label_size().x > 2.0 * RADIUS {
-            2
-        } else {
-            1
-        };
+        // Among states, a long label would thicken the layer or push its arrow aside.
+        let step = if arrow.label_size().x > RADIUS { 2 } else { 1 };
         let cost = |&layer: &usize| {
             let crowd = self.labels[layer].saturating_sub(UNCROWDED);
             layer.abs_diff(middle) + 2 * crowd
         };
-        between.step_by(step).min_by_key(cost).unwrap_or(middle)
+        between
+            .rev()
+            .step_by(step)
+            .min_by_key(cost)
+            .unwrap_or(middle)
     }
 
     /// Sweeps forwards and backwards in turn, and keeps the best order seen.

@@ -6,7 +6,7 @@
 //! one bent to two that are slightly askew. Last, the states stay put and the arrows are smoothed.
 
 use super::Picture;
-use super::geometry::{Direction, LABEL_GAP, LOOP, Point, START_ARROW, Wanted, spread};
+use super::geometry::{Direction, LABEL_GAP, LOOP, Point, START_ARROW, Wanted, point, spread};
 use super::layers::{Content, Layers, Slot, SlotId};
 
 /// For each sweep, the stretch at which a spring begins to weaken.
@@ -14,13 +14,15 @@ const SOFTENING: [f64; 20] = [
     1e4, 1e4, 1e4, 1e4, 1e4, 1e4, 1e4, 1e4, 64.0, 32.0, 16.0, 8.0, 4.0, 4.0, 2.0, 2.0, 1.0, 1.0,
     0.5, 0.25,
 ];
-/// The space between neighbours in a layer, and what a state adds to it.
+/// The space between neighbours in a layer, and what a state adds to it on the page's axes.
 const SLOT_GAP: f64 = 14.0;
-const STATE_MARGIN: f64 = 5.0;
+const STATE_MARGIN: Point = point(14.0, 5.0);
 /// What a label adds on its far side, so that it is plainly nearer to its own arrow.
 const LABEL_MARGIN: f64 = 4.0;
 /// Enough to take out kinks. Longer waves would need many more.
-const SMOOTHING_SWEEPS: usize = 16;
+const SMOOTHING_SWEEPS: usize = 24;
+/// At 1 an arrow swings wide of each obstacle, and at 0 it is a taut string with corners.
+const SLACKNESS: f64 = 0.8;
 /// The space between layers is this, and a share of the furthest that an arrow moves sideways there.
 const LAYER_GAP: f64 = 21.0;
 const SIDEWAYS_SHARE: f64 = 0.24;
@@ -101,7 +103,7 @@ fn extent(picture: &Picture, layers: &Layers, slot: &Slot, direction: Direction)
             let size = direction.turn(picture.states[state].size());
             let mut length = size.x;
             // The loop is on one side, and the start arrow may be on the other.
-            let mut loop_side = size.y / 2.0 + STATE_MARGIN;
+            let mut loop_side = size.y / 2.0 + direction.turn(STATE_MARGIN).y;
             let mut start_side = loop_side;
             if let Some(arrow) = picture.loop_on(state) {
                 let label = direction.turn(arrow.label_size());
@@ -230,12 +232,12 @@ impl Placer<'_> {
                         weight: 1e6,
                     };
                 };
-                // With even spacing, this step minimises the sum of the squared bends.
+                // With even spacing and no tension, this step minimises the sum of the squared bends.
                 let around = bend(centres, before) + bend(centres, after);
                 // A bend shows most in a short arrow, so long ones make way for it.
                 let is_short = neighbours(before).is_none() && neighbours(after).is_none();
                 Wanted {
-                    position: here + (around - 2.0 * bend(centres, id)) / 3.0,
+                    position: here + (SLACKNESS * around - 2.0 * bend(centres, id)) / 3.0,
                     weight: if is_short { 20.0 } else { 1.0 },
                 }
             });
