@@ -130,7 +130,9 @@ fn command() -> Command {
         .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
         .next_help_heading("Options of the macro")
-        .args(SPECS.iter().map(option))
+        .args(SPECS.iter().filter(|spec| !spec.is_for_files).map(option))
+        .next_help_heading("Options for reading a file")
+        .args(SPECS.iter().filter(|spec| spec.is_for_files).map(option))
 }
 
 fn option(spec: &Spec) -> Arg {
@@ -145,6 +147,7 @@ fn option(spec: &Spec) -> Arg {
             arg.value_name("N")
                 .value_parser(value_parser!(u64).range(1..).map(within_macro))
         }
+        Takes::Label => arg.value_name("LABEL").allow_hyphen_values(true),
         Takes::States => arg
             .value_name("STATE")
             .allow_hyphen_values(true)

@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use nfa2regex_engine::{Message, Remedy, explain};
+use nfa2regex_files::write;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build};
 
@@ -18,6 +19,9 @@ pub enum Emit {
     Explanation,
     Html,
     Svg,
+    Dot,
+    Mermaid,
+    Table,
 }
 
 impl ValueEnum for Emit {
@@ -29,6 +33,9 @@ impl ValueEnum for Emit {
             Self::Explanation,
             Self::Html,
             Self::Svg,
+            Self::Dot,
+            Self::Mermaid,
+            Self::Table,
         ]
     }
 
@@ -40,6 +47,9 @@ impl ValueEnum for Emit {
             Self::Explanation => ("explanation", "The derivation, in Markdown"),
             Self::Html => ("html", "The derivation in pictures, as one web page"),
             Self::Svg => ("svg", "A picture of the automaton"),
+            Self::Dot => ("dot", "The automaton, for Graphviz"),
+            Self::Mermaid => ("mermaid", "The automaton, as a Mermaid state diagram"),
+            Self::Table => ("table", "The automaton, as a transition table in CSV"),
         };
         Some(PossibleValue::new(name).help(help))
     }
@@ -99,5 +109,17 @@ pub fn result(
         }
         Emit::Svg => pictures::svg(item, machine, diagnostics)?,
         Emit::Source => source::source(session, item, machine),
+        Emit::Dot => as_file(write::dot, machine, diagnostics)?,
+        Emit::Mermaid => as_file(write::mermaid, machine, diagnostics)?,
+        Emit::Table => as_file(write::table, machine, diagnostics)?,
     }))
+}
+
+fn as_file(
+    writer: write::Writer,
+    machine: &mut Machine,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    writer(&mut machine.algebra, &machine.automaton)
+        .map_err(|message| diagnostics.error(Place::CALL, message))
 }

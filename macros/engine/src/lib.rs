@@ -20,6 +20,7 @@ mod convert;
 #[cfg(feature = "diagram")]
 pub mod diagram;
 pub mod explain;
+mod file_options;
 mod intern;
 pub mod limits;
 mod message;
@@ -39,6 +40,7 @@ pub use alphabet::{Alphabet, abridge};
 pub use convert::{
     Conversion, ConvertError, Derivation, Solution, convert, print_and_prove, solve,
 };
+pub use file_options::{Captions, FileOptions, Separator, Unlabelled};
 pub use message::{Help, Message, Remedy};
 pub use nfa2regex_runtime::Dialect;
 pub use nfa2regex_runtime::lexer::Action;

@@ -1,17 +1,48 @@
 //! What every format's reader yields.
 
-use nfa2regex_engine::collections::{NameMap, NumberMap};
+use std::collections::{BTreeMap, BTreeSet};
+
+use nfa2regex_engine::explain::MERMAID_MARK;
 use nfa2regex_engine::limits;
 
 use crate::Problem;
 
+/// A line's number and text.
+pub type Line<'a> = (usize, &'a str);
+
+/// Whose conventions a file's labels follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
+    /// JFLAP 4 to 7, where only `[x-y]` is more than its characters.
     Jflap,
+    /// JFLAP 8, which has `0..9` too.
+    Jflap8,
     Dot,
+    /// DOT from Ragel: numbers are codes, `SP` is a space, and `DEF` is any other symbol.
+    Ragel,
+    /// DOT from OpenFst: `input:output/weight`.
+    OpenFst,
+    /// DOT from MONA or ltlf2dfa: bits, or conditions.
+    Mona,
+    /// DOT from re2c: `[0-9][a-f]` is a union.
+    Re2c,
     Mermaid,
-    /// Mermaid from `explain`, whose labels are regexes as the alphabet's own dialect writes them.
-    Explanation,
+    Flowchart,
+    Table,
+    Json,
+    /// Ours, in any syntax: each label is a regex in the alphabet's own dialect.
+    Regexes,
+}
+
+impl Format {
+    pub fn is_jflap(self) -> bool {
+        matches!(self, Self::Jflap | Self::Jflap8)
+    }
+}
+
+/// The comment or title that says that a file is [`Format::Regexes`].
+pub fn regex_mark() -> &'static str {
+    MERMAID_MARK.trim_start_matches(['%', ' '])
 }
 
 pub struct Drawing {
@@ -19,41 +50,70 @@ pub struct Drawing {
     /// The line where the automaton begins.
     pub line: usize,
     pub names: Vec<String>,
-    pub starts: NumberMap<()>,
-    pub finals: NumberMap<()>,
+    pub starts: BTreeSet<usize>,
+    pub finals: BTreeSet<usize>,
     pub arrows: Vec<Arrow>,
-    numbers: NameMap<usize>,
+    /// Arrows from or to nowhere that bear text, which may be a caption or input.
+    pub captioned: Vec<Captioned>,
+    /// A state that stands out from the rest, and how. It is the start if nothing else is.
+    pub highlighted: Option<(usize, &'static str)>,
+    /// The symbols that the file declares, if it does.
+    pub alphabet: Option<BTreeSet<String>>,
+    pub warnings: Vec<Problem>,
+    numbers: BTreeMap<String, usize>,
+    label_bytes: usize,
 }
 
 pub struct Arrow {
     pub from: usize,
     pub to: usize,
-    /// `None` if the label was left out; empty for an evident ε-move.
+    /// `None` if the label was left out; empty for an evident ε-move. `\n` is a line break.
     pub label: Option<String>,
+    pub line: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Start,
+    Final,
+}
+
+pub struct Captioned {
+    pub end: End,
+    pub state: usize,
+    pub text: String,
     pub line: usize,
 }
 
 impl Drawing {
     pub fn new(format: Format, line: usize) -> Self {
-        let (names, starts, finals, arrows, numbers) = Default::default();
         Self {
             format,
             line,
-            names,
-            starts,
-            finals,
-            arrows,
-            numbers,
+            names: Vec::new(),
+            starts: BTreeSet::new(),
+            finals: BTreeSet::new(),
+            arrows: Vec::new(),
+            captioned: Vec::new(),
+            highlighted: None,
+            alphabet: None,
+            warnings: Vec::new(),
+            numbers: BTreeMap::new(),
+            label_bytes: 0,
         }
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
     }
 
     /// The state called `name`, new or not.
     pub fn state(&mut self, name: &str, line: usize) -> Result<usize, Problem> {
-        if let Some(&state) = self.numbers.get(name) {
+        if let Some(state) = self.find(name) {
             return Ok(state);
         }
         within(self.names.len() + 1, limits::STATES, "states", line)?;
-        self.numbers.insert(name, self.names.len());
+        self.numbers.insert(name.to_owned(), self.names.len());
         self.names.push(name.to_owned());
         Ok(self.names.len() - 1)
     }
@@ -61,22 +121,72 @@ impl Drawing {
     /// A new state, called `name` if that is free.
     pub fn fresh_state(&mut self, name: &str, line: usize) -> Result<usize, Problem> {
         let mut name = name.to_owned();
-        while self.numbers.contains(&name) {
+        while self.numbers.contains_key(&name) {
             name = format!("{name} ({})", self.names.len());
         }
         self.state(&name, line)
     }
 
+    pub fn mark(&mut self, end: End, state: usize) {
+        match end {
+            End::Start => self.starts.insert(state),
+            End::Final => self.finals.insert(state),
+        };
+    }
+
+    /// Takes an arrow between `state` and nowhere.
+    pub fn pointer(&mut self, end: End, state: usize, text: Option<&str>, line: usize) {
+        match text.filter(|text| !text.trim().is_empty()) {
+            Some(text) => self.captioned.push(Captioned {
+                end,
+                state,
+                text: text.to_owned(),
+                line,
+            }),
+            None => self.mark(end, state),
+        }
+    }
+
     pub fn arrow(&mut self, arrow: Arrow) -> Result<(), Problem> {
-        within(
-            self.arrows.len() + 1,
-            limits::TRANSITIONS,
-            "transitions",
-            arrow.line,
-        )?;
+        let count = self.arrows.len() + 1;
+        within(count, limits::TRANSITIONS, "transitions", arrow.line)?;
+        self.label_bytes += arrow.label.as_ref().map_or(0, String::len);
+        labels_within(self.label_bytes, arrow.line)?;
         self.arrows.push(arrow);
         Ok(())
     }
+
+    /// The text of each arrow that has some, without its padding.
+    pub fn labels(&self) -> impl Iterator<Item = &str> {
+        let labels = self.arrows.iter().filter_map(|it| it.label.as_deref());
+        labels.map(str::trim).filter(|text| !text.is_empty())
+    }
+
+    /// Whether most labels are single symbols, as opposed to the names of events.
+    pub fn is_symbolic(&self) -> bool {
+        let labels: BTreeSet<_> = self.labels().collect();
+        let is_symbol = |text: &str| text.trim().chars().count() == 1;
+        let symbols = labels.iter().filter(|text| text.split(',').all(is_symbol));
+        2 * symbols.count() > labels.len()
+    }
+}
+
+/// Finds the line of an offset without counting from the top each time.
+pub struct LineIndex(Vec<usize>);
+
+impl LineIndex {
+    pub fn new(text: &str) -> Self {
+        Self(text.match_indices('\n').map(|(at, _)| at).collect())
+    }
+
+    pub fn line(&self, offset: usize) -> usize {
+        1 + self.0.partition_point(|&at| at < offset)
+    }
+}
+
+/// One label can stand on any number of arrows, so the size of a file does not bound their total.
+pub fn labels_within(bytes: usize, line: usize) -> Result<(), Problem> {
+    within(bytes, limits::FILE_BYTES, "bytes of labels", line)
 }
 
 pub fn within(count: usize, limit: usize, things: &str, line: usize) -> Result<(), Problem> {

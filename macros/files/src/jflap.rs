@@ -1,11 +1,12 @@
 //! JFLAP's XML: the schema of versions 4 to 7, and that of version 8.
 
-use nfa2regex_engine::collections::NameMap;
+use std::collections::BTreeMap;
+
 use nfa2regex_engine::limits;
 use roxmltree::{Document, Node};
 
-use crate::drawing::{Arrow, within};
-use crate::{Drawing, Format, Problem, excerpt};
+use crate::drawing::{Arrow, Drawing, Format, LineIndex, within};
+use crate::{Problem, excerpt};
 
 const SAVE_AGAIN: &str = "mend the file, or save it from JFLAP again";
 
@@ -36,11 +37,10 @@ pub fn read(text: &str) -> Result<Drawing, Problem> {
             SAVE_AGAIN,
         ),
     })?;
-    let newlines = xml.match_indices('\n').map(|(at, _)| at).collect();
     let mut reader = Reader {
         drawing: Drawing::new(Format::Jflap, blank + 1),
-        ids: NameMap::default(),
-        newlines,
+        ids: BTreeMap::new(),
+        lines: LineIndex::new(xml),
         blank,
     };
     reader.structure(document.root_element())?;
@@ -49,8 +49,9 @@ pub fn read(text: &str) -> Result<Drawing, Problem> {
 
 struct Reader {
     drawing: Drawing,
-    ids: NameMap<usize>,
-    newlines: Vec<usize>,
+    ids: BTreeMap<String, usize>,
+    lines: LineIndex,
+    /// The blank lines before the XML.
     blank: usize,
 }
 
@@ -80,7 +81,7 @@ fn property(node: Node, name: &str) -> Option<String> {
 
 impl Reader {
     fn line(&self, node: Node) -> usize {
-        self.blank + 1 + self.newlines.partition_point(|&at| at < node.range().start)
+        self.blank + self.lines.line(node.range().start)
     }
 
     fn structure(&mut self, root: Node) -> Result<(), Problem> {
@@ -146,6 +147,7 @@ impl Reader {
     }
 
     fn version_8(&mut self, machine: Node) -> Result<(), Problem> {
+        self.drawing.format = Format::Jflap8;
         let section = |kind: &'static str, tag: &'static str| {
             let sections = children(machine, "structure")
                 .filter(move |node| node.attribute("type") == Some(kind));
@@ -154,10 +156,10 @@ impl Reader {
         section("state_set", "state").try_for_each(|node| self.declare(node).map(drop))?;
         // With no start state, the section holds a state with no id.
         for node in section("start_state", "state").filter(|&node| property(node, "id").is_some()) {
-            self.drawing.starts.add(self.reference(node)?);
+            self.drawing.starts.insert(self.reference(node)?);
         }
         for node in section("final_states", "state") {
-            self.drawing.finals.add(self.reference(node)?);
+            self.drawing.finals.insert(self.reference(node)?);
         }
         section("transition_set", "fsa_trans").try_for_each(|node| self.transition(node, "input"))
     }
@@ -170,7 +172,7 @@ impl Reader {
             .filter(|name| !name.is_empty())
             .unwrap_or_else(|| format!("q{id}"));
         let state = self.drawing.fresh_state(&name, line)?;
-        match self.ids.insert(&id, state) {
+        match self.ids.insert(id.clone(), state) {
             Some(_) => Err(Problem::new(
                 line,
                 format!("two states have the id {}", excerpt(&id)),

@@ -1,33 +1,48 @@
-//! Reads automata from JFLAP, Graphviz DOT and Mermaid files.
+//! Reads automata from JFLAP, DOT, Mermaid and JSON files and from transition tables.
 //!
-//! Bytes are decoded, a reader for the format yields a `Drawing` whose labels are still text, and
+//! `decode` turns bytes into text, and `page` finds the automaton in it. The reader for its format
+//! yields a `Drawing`, whose labels are still text. `ends` settles where it starts and accepts, and
 //! `labels` gives the text its meaning.
 //!
-//! This runs inside the macro, and is not a public API. It is a crate of its own so that Cargo can build
-//! it, and its XML parser, beside the engine rather than before it.
+//! This runs inside the macro, and is not a public API. It is a crate of its own so that Cargo can
+//! build it, and its parsers, beside the engine rather than before it.
 
 #![allow(
     missing_docs,
     reason = "not a public API; items are documented where a name is not enough"
 )]
 
-mod class;
 mod decode;
 mod dot;
 mod drawing;
-mod entities;
+mod ends;
+mod html;
 mod jflap;
+mod json;
 mod labels;
-mod markdown;
 mod mermaid;
+mod nodes;
+mod page;
+mod table;
+#[cfg(feature = "write")]
+pub mod write;
 
-pub use decode::text as decode;
-pub use labels::Settings;
+use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use nfa2regex_engine::automata::{Automaton, Exit, Transition};
-use nfa2regex_engine::{Algebra, Message, Remedy};
+use nfa2regex_engine::{Algebra, Expr, FileOptions, Message, Symbols, Unit};
 
-use drawing::{Drawing, Format};
+/// What the caller says about a file, in options and statements.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub options: FileOptions,
+    /// What an `alphabet` statement allows.
+    pub alphabet: Option<Symbols>,
+    pub lets: BTreeMap<String, Expr>,
+    /// Whether a statement gives a start state, so that none need be guessed.
+    pub has_start: bool,
+}
 
 /// What is wrong with a file, or doubtful in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +53,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    fn new(line: usize, cause: impl std::fmt::Display, help: impl std::fmt::Display) -> Self {
+    fn new(line: usize, cause: impl Display, help: impl Display) -> Self {
         Self::at(line, Message::new(cause.to_string()).help(help.to_string()))
     }
 
@@ -65,28 +80,12 @@ pub struct Loaded {
 impl Loaded {
     /// What to report if neither the file nor a statement gives a start state.
     pub fn no_start(&self) -> Problem {
-        let mut entered = vec![false; self.automaton.names.len()];
-        self.automaton
-            .transitions
-            .iter()
-            .filter(|t| t.from != t.to)
-            .for_each(|t| entered[t.to] = true);
-        let likely = entered.iter().position(|&entered| !entered).unwrap_or(0);
-        let statement = Remedy::Statement(format!("start {};", self.state(likely)));
-        let message = Message::new("the file marks no start state");
-        Problem::at(self.line, message.remedy(statement, "names one"))
+        Problem::at(self.line, ends::no_start(&self.automaton))
     }
 
     /// What to report if neither the file nor a statement says which states accept.
     pub fn no_final(&self) -> Problem {
-        let last = self.state(self.automaton.names.len() - 1);
-        let statement = Remedy::Statement(format!("final {last};"));
-        let message = Message::new("the file marks no final state");
-        Problem::at(self.line, message.remedy(statement, "names one"))
-    }
-
-    fn state(&self, state: usize) -> String {
-        state_token(&self.automaton.names[state])
+        Problem::at(self.line, ends::no_final(&self.automaton))
     }
 }
 
@@ -104,86 +103,52 @@ pub fn state_token(name: &str) -> String {
     }
 }
 
+/// A file's text, with `\n` line ends.
+pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
+    decode::decode(bytes).map(|decoded| decoded.text)
+}
+
 /// Reads a file, telling its format by its content.
 pub fn load(
     algebra: &mut Algebra,
     bytes: &[u8],
     settings: &Settings,
 ) -> Result<Loaded, Vec<Problem>> {
-    let drawing = decode::text(bytes)
-        .and_then(|text| parse(&text))
-        .map_err(|problem| vec![problem])?;
-    if drawing.names.is_empty() {
-        return Err(vec![Problem::new(
-            drawing.line,
-            "the automaton has no states",
-            "draw some, and save the file again",
-        )]);
-    }
-    let (labels, mut warnings) = labels::interpret(algebra, &drawing, settings)?;
-    let foreign = drawing.arrows.iter().find_map(|arrow| {
-        Some((
-            arrow.line,
-            arrow.label.as_ref().filter(|it| !it.is_ascii())?,
-        ))
+    let mut drawing = draw(bytes, settings, algebra.unit()).map_err(|problem| vec![problem])?;
+    let labels = labels::interpret(algebra, &mut drawing, settings)?;
+    let transitions = drawing.arrows.iter().zip(labels);
+    let transitions = transitions.map(|(arrow, label)| Transition {
+        from: arrow.from,
+        label,
+        to: arrow.to,
     });
-    if let Some((line, label)) = foreign.filter(|_| decode::is_guess(bytes)) {
-        let cause = format!(
-            "the file is not UTF-8, so this label is read as Latin-1: {}",
-            excerpt(label)
-        );
-        warnings.push(Problem::new(line, cause, decode::SAVE_AS_UTF8));
-    }
-    let arrows = drawing.arrows.iter().zip(labels);
-    let automaton = Automaton {
-        transitions: arrows
-            .map(|(arrow, label)| Transition {
-                from: arrow.from,
-                label,
-                to: arrow.to,
-            })
-            .collect(),
-        exits: drawing
-            .finals
-            .indices()
-            .into_iter()
-            .map(Exit::accepting)
-            .collect(),
-        starts: drawing.starts.indices(),
-        names: drawing.names,
-    };
     Ok(Loaded {
-        automaton,
+        automaton: Automaton {
+            transitions: transitions.collect(),
+            exits: drawing.finals.into_iter().map(Exit::accepting).collect(),
+            starts: drawing.starts.into_iter().collect(),
+            names: drawing.names,
+        },
         lines: drawing.arrows.iter().map(|arrow| arrow.line).collect(),
-        warnings,
+        warnings: drawing.warnings,
         line: drawing.line,
     })
 }
 
-fn parse(text: &str) -> Result<Drawing, Problem> {
-    let lines: Vec<_> = (1..).zip(text.lines()).collect();
-    if text.trim().is_empty() {
-        Err(Problem::new(
-            1,
-            "the file is empty",
-            "save an automaton in it",
-        ))
-    } else if mermaid::is_diagram(&lines) {
-        mermaid::read(&lines)
-    } else if dot::is_graph(text) {
-        dot::read(text)
-    } else if let Some(diagram) = markdown::diagram(&lines)? {
-        mermaid::read(diagram)
-    } else if text.trim_start().starts_with('<') {
-        jflap::read(text)
-    } else {
-        let cause = "this is not a JFLAP file, a DOT graph or a Mermaid state diagram";
-        Err(Problem::new(
-            1,
-            cause,
-            "expected `<structure>`, `digraph`, `stateDiagram` or a `mermaid` code fence",
-        ))
+/// All of the automaton but the meaning of its labels.
+fn draw(bytes: &[u8], settings: &Settings, unit: Unit) -> Result<drawing::Drawing, Problem> {
+    let decoded = decode::decode(bytes)?;
+    let mut drawing = page::read(&decoded.text, settings)?;
+    if drawing.names.is_empty() {
+        return Err(Problem::new(
+            drawing.line,
+            "the automaton has no states",
+            "draw some, and save the file again",
+        ));
     }
+    ends::settle(&mut drawing, settings, unit)?;
+    decoded.vouch_for(&mut drawing)?;
+    Ok(drawing)
 }
 
 /// Some of a file's text, to quote in a message.

@@ -1,8 +1,8 @@
 //! The grammar of DOT, with defaults applied in order as Graphviz applies them.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use nfa2regex_engine::collections::{NameMap, NumberMap};
 use nfa2regex_engine::limits;
 
 use super::lex::{Id, Lexer, Token};
@@ -10,7 +10,7 @@ use crate::drawing::within;
 use crate::{Problem, excerpt};
 
 /// The attributes that can bear on the automaton.
-const KEPT: [&str; 15] = [
+const KEPT: [&str; 20] = [
     "label",
     "xlabel",
     "taillabel",
@@ -26,6 +26,11 @@ const KEPT: [&str; 15] = [
     "accepting",
     "final",
     "width",
+    "color",
+    "fillcolor",
+    "arrowhead",
+    "arrowtail",
+    "key",
 ];
 
 /// The value of each of [`KEPT`], shared until changed.
@@ -80,18 +85,35 @@ pub struct Edge {
 
 #[derive(Default)]
 pub struct Graph {
-    pub strict: bool,
+    pub name: Rc<str>,
     pub line: usize,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
 }
 
-/// A graph or subgraph: its defaults, and the nodes mentioned in it.
 #[derive(Clone, Default)]
-struct Scope {
+struct Defaults {
     node: Attributes,
     edge: Attributes,
-    members: NumberMap<()>,
+}
+
+impl Defaults {
+    fn extend(&mut self, other: &Self) {
+        self.node.extend(&other.node);
+        self.edge.extend(&other.edge);
+    }
+}
+
+/// A graph or subgraph.
+#[derive(Default)]
+struct Scope {
+    /// The defaults that it sets itself.
+    own: Defaults,
+    /// Those, over what its parent had when it was last opened.
+    defaults: Defaults,
+    members: BTreeSet<usize>,
+    /// A named subgraph goes on where it left off, within the same parent.
+    subgraphs: BTreeMap<Rc<str>, Scope>,
 }
 
 pub fn parse(text: &str) -> Result<Graph, Problem> {
@@ -105,11 +127,13 @@ pub fn parse(text: &str) -> Result<Graph, Problem> {
         lexer,
         token,
         graph,
-        numbers: NameMap::default(),
-        subgraphs: NameMap::default(),
+        is_strict: false,
+        numbers: BTreeMap::new(),
+        keyed: BTreeMap::new(),
+        stated: 0,
         mentions: 0,
     };
-    parser.graph.strict = parser.eat(Token::Keyword("strict"))?;
+    parser.is_strict = parser.eat(Token::Keyword("strict"))?;
     if parser.token == Token::Keyword("graph") {
         let help = "write `digraph`, with `->` for each transition";
         return Err(Problem::new(
@@ -119,7 +143,7 @@ pub fn parse(text: &str) -> Result<Graph, Problem> {
         ));
     }
     parser.expect(Token::Keyword("digraph"), "`digraph`")?;
-    parser.optional_id()?;
+    parser.graph.name = parser.optional_id()?.map(|id| id.text).unwrap_or_default();
     parser.body(&mut Scope::default(), 0)?;
     parser.eat(Token::Mark(";"))?;
     parser.expect(Token::End, "the end of the file, after its one graph")?;
@@ -130,9 +154,12 @@ struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token,
     graph: Graph,
-    numbers: NameMap<usize>,
-    /// A named subgraph goes on where it left off.
-    subgraphs: NameMap<Scope>,
+    is_strict: bool,
+    numbers: BTreeMap<Rc<str>, usize>,
+    /// The edges that a later statement can name again, by their ends and their key.
+    keyed: BTreeMap<(usize, usize, Option<Rc<str>>), usize>,
+    /// Edges stated so far, new or not.
+    stated: usize,
     /// Nodes handed from a subgraph to its parent so far, which a short file could make quadratic.
     mentions: usize,
 }
@@ -208,10 +235,11 @@ impl Parser<'_> {
                     self.advance()?;
                     let attributes = self.attributes()?;
                     match kind {
-                        "node" => scope.node.extend(&attributes),
-                        "edge" => scope.edge.extend(&attributes),
+                        "node" => scope.own.node.extend(&attributes),
+                        "edge" => scope.own.edge.extend(&attributes),
                         _ => {}
                     }
+                    scope.defaults.extend(&scope.own);
                 }
                 _ => self.statement(scope, depth)?,
             }
@@ -239,24 +267,49 @@ impl Parser<'_> {
                 self.graph.nodes[node].declared = true;
             }
         }
-        let mut attributes = scope.edge.clone();
+        let mut attributes = scope.defaults.edge.clone();
         attributes.extend(&own);
         for pair in chain.windows(2) {
-            within(
-                self.graph.edges.len() + pair[0].len() * pair[1].len(),
-                limits::TRANSITIONS,
-                "transitions",
-                line,
-            )?;
+            self.stated += pair[0].len() * pair[1].len();
+            within(self.stated, limits::TRANSITIONS, "transitions", line)?;
             for &from in &pair[0] {
-                self.graph.edges.extend(pair[1].iter().map(|&to| Edge {
-                    from,
-                    to,
-                    attributes: attributes.clone(),
-                    line,
-                }));
+                for &to in &pair[1] {
+                    let edge = Edge {
+                        from,
+                        to,
+                        attributes: attributes.clone(),
+                        line,
+                    };
+                    self.edge(edge, &own)?;
+                }
             }
         }
+        Ok(())
+    }
+
+    /// Adds an edge. If `strict` or a `key` makes it an earlier one, gives that its `own` attributes.
+    fn edge(&mut self, edge: Edge, own: &Attributes) -> Result<(), Problem> {
+        let key = own.get("key").filter(|_| !self.is_strict);
+        let fresh = self.graph.edges.len();
+        let mut index = fresh;
+        if self.is_strict || key.is_some() {
+            let identity = (edge.from, edge.to, key.map(|key| key.text.clone()));
+            index = *self.keyed.entry(identity).or_insert(fresh);
+        }
+        let Some(earlier) = self.graph.edges.get_mut(index) else {
+            self.graph.edges.push(edge);
+            return Ok(());
+        };
+        let labels = [&earlier.attributes, &edge.attributes].map(|it| it.get("label"));
+        if self.is_strict && matches!(labels, [Some(first), Some(second)] if first != second) {
+            let [from, to] = [edge.from, edge.to].map(|it| excerpt(&self.graph.nodes[it].name));
+            return Err(Problem::new(
+                edge.line,
+                format!("a strict graph draws only one of the edges from {from} to {to}"),
+                "remove `strict`, or join the labels with a comma",
+            ));
+        }
+        earlier.attributes.extend(own);
         Ok(())
     }
 
@@ -282,14 +335,12 @@ impl Parser<'_> {
             };
             let earlier = name
                 .as_ref()
-                .and_then(|name| self.subgraphs.remove(&name.text));
-            let mut inner = earlier.unwrap_or_else(|| Scope {
-                node: scope.node.clone(),
-                edge: scope.edge.clone(),
-                ..Scope::default()
-            });
+                .and_then(|name| scope.subgraphs.remove(&name.text));
+            let mut inner = earlier.unwrap_or_default();
+            inner.defaults = scope.defaults.clone();
+            inner.defaults.extend(&inner.own);
             self.body(&mut inner, depth + 1)?;
-            nodes = inner.members.indices();
+            nodes = inner.members.iter().copied().collect();
             self.mentions += nodes.len();
             within(
                 self.mentions,
@@ -298,7 +349,7 @@ impl Parser<'_> {
                 self.line(),
             )?;
             if let Some(name) = name {
-                self.subgraphs.insert(&name.text, inner);
+                scope.subgraphs.insert(name.text, inner);
             }
         } else {
             return Err(self.unexpected("a node, a subgraph or `}`"));
@@ -314,11 +365,12 @@ impl Parser<'_> {
         while self.eat(Token::Mark(":"))? {
             self.id("a port")?;
         }
-        let (line, nodes) = (self.line(), &mut self.graph.nodes);
-        let node = *self.numbers.get_or_insert_with(&id.text, || {
+        let line = self.line();
+        let nodes = &mut self.graph.nodes;
+        let node = *self.numbers.entry(id.text.clone()).or_insert_with(|| {
             nodes.push(Node {
                 name: id.text.clone(),
-                attributes: scope.node.clone(),
+                attributes: scope.defaults.node.clone(),
                 declared: false,
                 line,
             });

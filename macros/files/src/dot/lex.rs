@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::{Problem, entities, excerpt};
+use crate::{Problem, excerpt};
 
 const KEYWORDS: [&str; 6] = ["strict", "digraph", "graph", "subgraph", "node", "edge"];
 
@@ -19,32 +19,6 @@ pub enum Token {
 pub struct Id {
     pub text: Rc<str>,
     pub html: bool,
-}
-
-impl Id {
-    /// The text that Graphviz shows for this as a label.
-    pub fn shown(&self) -> String {
-        if self.html {
-            return entities::strip_tags(&self.text);
-        }
-        // Graphviz drops any other backslash, but whoever wrote `\t` or `\epsilon` meant it.
-        let lines = |part: &str| match part {
-            r"\lambda" => part.to_owned(),
-            _ => part
-                .replace(r"\n", "\n")
-                .replace(r"\l", "\n")
-                .replace(r"\r", "\n"),
-        };
-        entities::decode(
-            &self
-                .text
-                .split(r"\\")
-                .map(lines)
-                .collect::<Vec<_>>()
-                .join(r"\"),
-            false,
-        )
-    }
 }
 
 pub struct Lexer<'a> {

@@ -1,115 +1,79 @@
-//! How a drawn graph marks start and accepting states, and which parts are only there for the picture.
+//! What the attributes of a graph say about the automaton, and which tool wrote them.
 
-use nfa2regex_engine::collections::NumberMap;
-use nfa2regex_engine::limits;
+use nfa2regex_engine::Reading;
 
-use super::graph::{Attributes, Edge, Graph, Node};
-use crate::drawing::{Arrow, within};
-use crate::{Drawing, Format, Problem, excerpt};
+use super::graph::{self, Attributes, Edge, Graph};
+use super::label;
+use crate::drawing::{Arrow, Drawing, Format, labels_within};
+use crate::nodes::{self, Look, Node};
+use crate::{Problem, Settings};
 
-pub fn automaton(graph: &Graph) -> Result<Drawing, Problem> {
-    let arrows = arrows(graph)?;
-    let (mut ins, mut outs) = (
-        vec![Vec::new(); graph.nodes.len()],
-        vec![Vec::new(); graph.nodes.len()],
-    );
-    for arrow in &arrows {
-        ins[arrow.to].push(arrow);
-        outs[arrow.from].push(arrow);
-    }
-    let blank = |arrow: &&Arrow| {
-        arrow
-            .label
-            .as_deref()
-            .is_none_or(|it| it.trim().is_empty() || it.eq_ignore_ascii_case("start"))
+pub fn automaton(
+    graph: &Graph,
+    has_regexes: bool,
+    settings: &Settings,
+) -> Result<Drawing, Problem> {
+    let is_entry = |node: &graph::Node| &*node.name == "ENTRY" && look(node) == Look::Point;
+    let is_ragel =
+        |edge: &Edge| is_entry(&graph.nodes[edge.from]) && edge.attributes.word("label") == "in";
+    let format = match &*graph.name {
+        _ if has_regexes => Format::Regexes,
+        "FST" => Format::OpenFst,
+        "MONA_DFA" => Format::Mona,
+        "re2c" => Format::Re2c,
+        _ if graph.edges.iter().any(is_ragel) => Format::Ragel,
+        _ => Format::Dot,
     };
-    let points_in = |node: usize| ins[node].is_empty() && outs[node].iter().all(blank);
-    let points_out = |node: usize| outs[node].is_empty() && ins[node].iter().all(blank);
-    let marked = |(node, it): (usize, &Node)| {
-        !is_start(it) && is_anchor(it) && (points_in(node) || points_out(node))
+    // Ragel's other points stand for named entries and for actions at the end of the input.
+    let is_aside = |&node: &usize| {
+        let node = &graph.nodes[node];
+        format == Format::Ragel && look(node) == Look::Point && !is_entry(node)
     };
-    let mut anchors: Vec<bool> = graph.nodes.iter().enumerate().map(marked).collect();
+    let is_drawn = |edge: &&Edge| {
+        !is_invisible(&edge.attributes) && ![edge.from, edge.to].iter().any(is_aside)
+    };
+    let arrows = arrows(graph.edges.iter().filter(is_drawn), settings.options.labels)?;
+    let nodes: Vec<_> = graph.nodes.iter().map(node).collect();
+    let mut drawing = Drawing::new(format, graph.line);
+    nodes::depict(&mut drawing, &nodes, arrows, settings)?;
 
-    // With no other mark, an unlabelled arrow from a node that exists only to be its tail is one.
-    let has_start =
-        |node: usize| is_start(&graph.nodes[node]) || anchors[node] && !outs[node].is_empty();
-    if !(0..anchors.len()).any(has_start) && !arrows.iter().all(|arrow| blank(&arrow)) {
-        let is_bare = |node: &Node| {
-            !node.declared && !is_final(node) || node.name.eq_ignore_ascii_case("start")
-        };
-        for (node, anchor) in anchors.iter_mut().enumerate() {
-            *anchor |= points_in(node) && !outs[node].is_empty() && is_bare(&graph.nodes[node]);
-        }
-    }
-
-    let mut drawing = Drawing::new(Format::Dot, graph.line);
-    let mut states = vec![None; graph.nodes.len()];
-    for (number, node) in graph
-        .nodes
-        .iter()
-        .enumerate()
-        .filter(|&(number, _)| !anchors[number])
-    {
-        let state = drawing.state(&node.name, node.line)?;
-        states[number] = Some(state);
-        drawing.starts.extend(is_start(node).then_some(state));
-        drawing.finals.extend(is_final(node).then_some(state));
-    }
-    for arrow in arrows {
-        match (states[arrow.from], states[arrow.to]) {
-            (Some(from), Some(to)) => drawing.arrow(Arrow { from, to, ..arrow })?,
-            (None, to) => drawing.starts.extend(to),
-            (from, None) => drawing.finals.extend(from),
-        }
+    let only = |test: fn(&Attributes) -> bool| {
+        let mut found = graph.nodes.iter().filter(|node| test(&node.attributes));
+        let first = found.next().filter(|_| found.next().is_none())?;
+        drawing.find(&first.name)
+    };
+    let bold = only(|attributes| has_style(attributes, &["bold"]));
+    let current = only(is_current).map(|state| (state, "the current one"));
+    drawing.highlighted = bold.map(|state| (state, "the only bold one")).or(current);
+    if format == Format::OpenFst && drawing.starts.is_empty() && !settings.has_start {
+        drawing.starts.extend(bold);
     }
     Ok(drawing)
 }
 
-/// The visible edges, each the way that its arrowhead points, with node numbers for states.
-fn arrows(graph: &Graph) -> Result<Vec<Arrow>, Problem> {
-    let (mut arrows, mut drawn, mut text) = (Vec::new(), NumberMap::default(), 0);
-    for &Edge {
-        from,
-        to,
-        ref attributes,
-        line,
-    } in graph
-        .edges
-        .iter()
-        .filter(|edge| !is_invisible(&edge.attributes))
-    {
-        let labels = || {
-            ["label", "xlabel", "taillabel", "headlabel"]
-                .into_iter()
-                .filter_map(|name| attributes.get(name))
-        };
+/// The edges, each the way that its arrowhead points, with node numbers for states.
+fn arrows<'a>(
+    edges: impl Iterator<Item = &'a Edge>,
+    reading: Option<Reading>,
+) -> Result<Vec<Arrow>, Problem> {
+    let mut arrows = Vec::new();
+    let mut label_bytes = 0;
+    for edge in edges {
+        let &Edge { from, to, line, .. } = edge;
+        let names = ["label", "xlabel", "taillabel", "headlabel"];
+        let labels = || names.into_iter().filter_map(|it| edge.attributes.get(it));
         let label = labels().find(|id| !id.text.is_empty()).or(labels().next());
-        // One default label can stand on any number of edges.
-        text += label.map_or(0, |id| id.text.len());
-        within(text, limits::FILE_BYTES, "bytes of labels", line)?;
-        let label = label.map(|id| id.shown());
-        if graph.strict
-            && drawn
-                .insert((from, to), label.clone())
-                .is_some_and(|earlier| earlier != label)
-        {
-            let [from, to] = [from, to].map(|node| excerpt(&graph.nodes[node].name));
-            let cause = format!("a strict graph draws only one of the edges from {from} to {to}");
-            return Err(Problem::new(
-                line,
-                cause,
-                "remove `strict`, or join the labels with a comma",
-            ));
-        }
-        let ends: &[_] = match &*attributes.word("dir") {
-            "back" => &[(to, from)],
-            "both" => &[(from, to), (to, from)],
-            "none" => {
-                return Err(Problem::new(
-                    line,
-                    "this edge has no direction",
-                    "remove `dir=none`, or add `style=invis`",
-                ));
+        label_bytes += label.map_or(0, |id| id.text.len());
+        labels_within(label_bytes, line)?;
+        let label = label.map(|id| label::text(id, reading, line)).transpose()?;
+        let has_head = |end| !matches!(&*edge.attributes.word(end), "none" | "dot" | "odot");
+        let direction = edge.attributes.word("dir");
+        let ends: &[_] = match (&*direction, has_head("arrowhead"), has_head("arrowtail")) {
+            ("both", true, true) => &[(from, to), (to, from)],
+            ("back", ..) | ("both", false, true) => &[(to, from)],
+            ("none", ..) | ("both", false, false) => {
+                let help = "give it an arrowhead, or add `style=invis`";
+                return Err(Problem::new(line, "this edge has no direction", help));
             }
             _ => &[(from, to)],
         };
@@ -121,6 +85,60 @@ fn arrows(graph: &Graph) -> Result<Vec<Arrow>, Problem> {
         }));
     }
     Ok(arrows)
+}
+
+fn node(node: &graph::Node) -> Node {
+    let attributes = &node.attributes;
+    let text = attributes.word("label");
+    Node {
+        name: node.name.to_string(),
+        look: look(node),
+        is_start: has_flag(attributes, &["root", "is_start", "initial"])
+            || has_style(attributes, &["initial"])
+            || text.contains("(start)"),
+        is_final: rings(attributes) > 1 && !is_current(attributes)
+            || has_flag(attributes, &["is_final", "accepting", "final"])
+            || has_style(attributes, &["accepting"]),
+        text,
+        line: node.line,
+    }
+}
+
+fn look(node: &graph::Node) -> Look {
+    let attributes = &node.attributes;
+    let label = attributes.get("label");
+    let is_blank = label.map_or(&node.name, |id| &id.text).trim().is_empty();
+    let shape = attributes.word("shape");
+    let has_no_outline = matches!(&*shape, "none" | "plain" | "plaintext")
+        || rings(attributes) == 0
+        || is_blank && attributes.word("width").parse() == Ok(0.0);
+    let is_helper = node.name.starts_with("__start") || node.name.trim().is_empty();
+    if shape == "point" || is_invisible(attributes) || is_helper || has_no_outline && is_blank {
+        Look::Point
+    } else if has_no_outline {
+        Look::Text
+    } else if !node.declared {
+        Look::Undeclared
+    } else if is_blank {
+        Look::Empty
+    } else {
+        Look::State
+    }
+}
+
+/// How many outlines a node has. `peripheries` overrides the number that its shape comes with.
+fn rings(attributes: &Attributes) -> u32 {
+    let usual = match &*attributes.word("shape") {
+        "doublecircle" | "doubleoctagon" => 2,
+        "tripleoctagon" => 3,
+        _ => 1,
+    };
+    attributes.word("peripheries").parse().unwrap_or(usual)
+}
+
+/// How pytransitions draws the state that a machine is in: with a second ring, though it is not final.
+fn is_current(attributes: &Attributes) -> bool {
+    attributes.word("color") == "red" && attributes.word("fillcolor") == "darksalmon"
 }
 
 fn has_style(attributes: &Attributes, styles: &[&str]) -> bool {
@@ -138,37 +156,4 @@ fn has_flag(attributes: &Attributes, names: &[&str]) -> bool {
 
 fn is_invisible(attributes: &Attributes) -> bool {
     has_style(attributes, &["invis", "invisible"])
-}
-
-/// Whether a node is drawn as no state would be, so that an arrow seems to come from nowhere.
-fn is_anchor(
-    Node {
-        name, attributes, ..
-    }: &Node,
-) -> bool {
-    matches!(
-        &*attributes.word("shape"),
-        "none" | "point" | "plain" | "plaintext"
-    ) || is_invisible(attributes)
-        || name.starts_with("__start")
-        || name.trim().is_empty()
-        || attributes.word("peripheries") == "0"
-        || attributes.word("width").parse() == Ok(0.0)
-            && attributes.get("label").is_some_and(|id| id.text.is_empty())
-}
-
-fn is_start(Node { attributes, .. }: &Node) -> bool {
-    has_flag(attributes, &["root", "is_start", "initial"])
-        || has_style(attributes, &["initial"])
-        || attributes.word("label").contains("(start)")
-}
-
-fn is_final(Node { attributes, .. }: &Node) -> bool {
-    matches!(&*attributes.word("shape"), "doublecircle" | "doubleoctagon")
-        || attributes
-            .word("peripheries")
-            .parse::<u32>()
-            .is_ok_and(|rings| rings > 1)
-        || has_flag(attributes, &["is_final", "accepting", "final"])
-        || has_style(attributes, &["accepting"])
 }

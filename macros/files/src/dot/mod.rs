@@ -1,19 +1,27 @@
 //! Graphviz DOT: tokens, then the graph that Graphviz would draw, then the automaton that it depicts.
 
 mod graph;
+mod label;
 mod lex;
 mod marks;
 
-use super::{Drawing, Problem};
+use crate::drawing::{Drawing, regex_mark};
+use crate::{Problem, Settings};
 use lex::{Lexer, Token};
 
+/// Whether `text` begins as a graph does, and not as a page of notes whose first word is "Graph".
 pub fn is_graph(text: &str) -> bool {
-    matches!(
-        Lexer::new(text).next(),
-        Ok(Token::Keyword("strict" | "digraph" | "graph"))
-    )
+    let mut lexer = Lexer::new(text);
+    match lexer.next() {
+        Ok(Token::Keyword("digraph")) => true,
+        Ok(Token::Keyword("strict" | "graph")) => {
+            (0..3).any(|_| lexer.next() == Ok(Token::Mark("{")))
+        }
+        _ => false,
+    }
 }
 
-pub fn read(text: &str) -> Result<Drawing, Problem> {
-    marks::automaton(&graph::parse(text)?)
+pub fn read(text: &str, settings: &Settings) -> Result<Drawing, Problem> {
+    let is_mark = |line: &str| line.trim().strip_prefix("// ") == Some(regex_mark());
+    marks::automaton(&graph::parse(text)?, text.lines().any(is_mark), settings)
 }

@@ -22,17 +22,15 @@ impl Checker<'_, '_> {
     /// Reads the file, if there is one. Its states come first, so they keep their numbers.
     pub(super) fn file(&mut self, file: Option<File>) -> Gaps {
         let Some(file) = file else {
-            if let Some(place) = self
-                .item
-                .options
-                .place_of("labels")
-                .filter(|_| !self.item.incomplete)
+            let options = &self.item.options;
+            let idle = options
+                .given()
+                .filter(|(spec, _)| spec.is_for_files && !self.item.incomplete);
+            for (name, place) in
+                idle.filter_map(|(spec, _)| Some((spec.name, options.place_of(spec.name)?)))
             {
-                self.diagnostics.warn(
-                    place,
-                    "unused_option",
-                    "`labels` has no effect without a drawing or a table",
-                );
+                let message = format!("`{name}` has no effect without a drawing or a table");
+                self.diagnostics.warn(place, "unused_option", message);
             }
             return Gaps::default();
         };
@@ -51,13 +49,20 @@ impl Checker<'_, '_> {
     fn load(&mut self, file: &File) -> Result<Gaps> {
         use nfa2regex_files::{self as files, Problem, Settings};
 
+        use crate::syntax::StatementKind;
+
+        // With no `start`, the first equation's variable is the start.
+        let gives_start = |kind: &StatementKind| {
+            matches!(kind, StatementKind::Start(_) | StatementKind::Equation(..))
+        };
         let mut settings = Settings {
-            reading: self.item.options.labels,
+            options: self.item.options.file.clone(),
+            has_start: self.item.statements.iter().any(|it| gives_start(&it.kind)),
             alphabet: self.alphabet.clone().transpose()?,
             ..Settings::default()
         };
         for (name, &value) in &self.lets {
-            settings.lets.insert(name, value?);
+            settings.lets.insert(name.clone(), value?);
         }
         let loaded = files::load(&mut self.machine.algebra, &file.bytes, &settings);
         self.adopt_variants(file.place)?;

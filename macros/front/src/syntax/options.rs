@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
-use nfa2regex_engine::{Choice, Dialect, Message, Reading, Remedy};
+use nfa2regex_engine::{
+    Captions, Choice, Dialect, FileOptions, Message, Reading, Remedy, Separator, Unlabelled,
+};
 
 use super::{Cursor, Delimiter, Name, Parsed, Value};
 use crate::{Diagnostic, Diagnostics, Place, suggest};
@@ -28,6 +30,8 @@ pub enum Takes {
     OneOf(fn() -> Vec<&'static str>),
     /// `name = 7`, from 1 to `u32::MAX`
     Number,
+    /// `name = word` or `name = "any text"`
+    Label,
     /// `name = [a, b]`
     States,
     /// `name(lint)`
@@ -92,7 +96,77 @@ pub const SPECS: &[Spec] = &[
         takes: Takes::OneOf(names::<Reading>),
         about: "How to read a file's ambiguous labels",
         is_for_files: true,
-        set: |options, values| options.labels = choice(values),
+        set: |options, values| options.file.labels = choice(values),
+    },
+    Spec {
+        name: "separator",
+        takes: Takes::OneOf(names::<Separator>),
+        about: "What separates the members of a list in a label, beside commas",
+        is_for_files: true,
+        set: |options, values| options.file.separator = choice(values),
+    },
+    Spec {
+        name: "codes",
+        takes: Takes::Nothing,
+        about: "Read a number in a label as the code of a symbol",
+        is_for_files: true,
+        set: |options, _| options.file.codes = true,
+    },
+    Spec {
+        name: "guards",
+        takes: Takes::Nothing,
+        about: "Read a label as a condition on the next symbol, such as !a & !b",
+        is_for_files: true,
+        set: |options, _| options.file.guards = true,
+    },
+    Spec {
+        name: "inputs_only",
+        takes: Takes::Nothing,
+        about: "Leave out the output, action or weight after / or : in a label",
+        is_for_files: true,
+        set: |options, _| options.file.inputs_only = true,
+    },
+    Spec {
+        name: "otherwise",
+        takes: Takes::Label,
+        about: "The label for each symbol that no other arrow from its state takes",
+        is_for_files: true,
+        set: |options, values| options.file.set_otherwise(&values[0].text),
+    },
+    Spec {
+        name: "captions",
+        takes: Takes::OneOf(names::<Captions>),
+        about: "What the text on a start or end arrow is",
+        is_for_files: true,
+        set: |options, values| options.file.captions = choice(values),
+    },
+    Spec {
+        name: "unlabelled",
+        takes: Takes::OneOf(names::<Unlabelled>),
+        about: "What an arrow with no label is",
+        is_for_files: true,
+        set: |options, values| options.file.unlabelled = choice(values),
+    },
+    Spec {
+        name: "replace_start",
+        takes: Takes::Nothing,
+        about: "Leave out the file's own start marks",
+        is_for_files: true,
+        set: |options, _| options.file.replace_start = true,
+    },
+    Spec {
+        name: "replace_final",
+        takes: Takes::Nothing,
+        about: "Leave out the file's own final marks",
+        is_for_files: true,
+        set: |options, _| options.file.replace_final = true,
+    },
+    Spec {
+        name: "diagram",
+        takes: Takes::Number,
+        about: "Which of a file's automata to read, counted from 1",
+        is_for_files: true,
+        set: |options, values| options.file.diagram = Some(number(values)),
     },
     Spec {
         name: "max_pattern_len",
@@ -135,7 +209,7 @@ pub struct Options {
     pub conversion: nfa2regex_engine::Options,
     pub order: Vec<Name>,
     pub no_pattern: bool,
-    pub labels: Option<Reading>,
+    pub file: FileOptions,
     pub max_table_states: Option<usize>,
     pub allow_unused_states: bool,
     /// Where each option was given, and its values.
@@ -264,6 +338,10 @@ fn values(cursor: &mut Cursor, takes: Takes) -> Parsed<Vec<Name>> {
                 )),
             }
         }
+        Takes::Label => match cursor.state() {
+            Ok(label) => Ok(vec![label]),
+            Err(_) => Err(cursor.expected("a label, as a name or a string")),
+        },
         Takes::States => {
             let list = cursor
                 .group(Delimiter::Bracket)

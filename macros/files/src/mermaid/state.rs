@@ -2,124 +2,54 @@
 //!
 //! A nested state is entered at its own `[*] -->` and left from its own `--> [*]`.
 
-use nfa2regex_engine::collections::NumberMap;
-use nfa2regex_engine::explain::MERMAID_MARK;
+use std::collections::BTreeMap;
+
 use nfa2regex_engine::limits;
 
-use crate::drawing::{Arrow, within};
-use crate::{Drawing, Format, Problem, entities, excerpt};
-
-/// A line's number and text.
-pub type Line<'a> = (usize, &'a str);
+use super::{COSMETIC, is_accepting_class, label};
+use crate::drawing::{Arrow, Drawing, End, Line, within};
+use crate::{Problem, ends, excerpt};
 
 const TERMINAL: &str = "[*]";
-/// Statements that only affect the picture.
-const COSMETIC: [&str; 9] = [
-    "direction",
-    "classDef",
-    "style",
-    "accTitle",
-    "accDescr",
-    "title",
-    "hide",
-    "scale",
-    "click",
-];
 
-/// The header line, and what follows it. Front matter and comments may come before.
-fn header<'a>(lines: &'a [Line<'a>]) -> Option<(Line<'a>, &'a [Line<'a>])> {
-    let (mut in_front_matter, mut in_directive) = (false, false);
-    let at = lines.iter().map(|(_, text)| text.trim()).position(|text| {
-        let skipped = in_front_matter
-            || in_directive
-            || text == "---"
-            || text.is_empty()
-            || text.starts_with("%%");
-        in_front_matter ^= text == "---";
-        in_directive = (in_directive || text.starts_with("%%{")) && !text.contains("}%%");
-        !skipped
-    })?;
-    Some(((lines[at].0, lines[at].1.trim()), &lines[at + 1..]))
-}
-
-fn is_flowchart(header: &str) -> bool {
-    let words: Vec<_> = header
-        .split([' ', '\t', ';'])
-        .filter(|word| !word.is_empty())
-        .collect();
-    matches!(
-        words[..],
-        ["flowchart", ..] | ["graph", "TD" | "TB" | "BT" | "LR" | "RL", ..]
-    ) && !header.contains('{')
-}
-
-pub fn is_state_diagram(lines: &[Line]) -> bool {
-    header(lines).is_some_and(|((_, text), _)| text.starts_with("stateDiagram"))
-}
-
-pub fn is_diagram(lines: &[Line]) -> bool {
-    is_state_diagram(lines) || header(lines).is_some_and(|((_, text), _)| is_flowchart(text))
-}
-
-pub fn is_explanation(lines: &[Line]) -> bool {
-    lines.iter().any(|(_, text)| text.trim() == MERMAID_MARK)
-}
-
-pub fn read(lines: &[Line]) -> Result<Drawing, Problem> {
-    let ((line, first), body) = header(lines).unwrap_or(((lines[0].0, ""), &[]));
-    let Some(rest) = first
-        .strip_prefix("stateDiagram-v2")
-        .or(first.strip_prefix("stateDiagram"))
-    else {
-        let kind = if is_flowchart(first) {
-            "a flowchart".to_owned()
-        } else {
-            excerpt(first)
-        };
-        return Err(Problem::new(
-            line,
-            format!("expected a state diagram, but found {kind}"),
-            "draw it as a `stateDiagram-v2`",
-        ));
-    };
-    let format = if is_explanation(lines) {
-        Format::Explanation
-    } else {
-        Format::Mermaid
-    };
+pub fn read(drawing: Drawing, lines: &[Line]) -> Result<Drawing, Problem> {
     let mut reader = Reader {
-        drawing: Drawing::new(format, line),
+        drawing,
         links: Vec::new(),
         open: Vec::new(),
-        exits: NumberMap::default(),
+        declared: None,
+        exits: BTreeMap::new(),
     };
-    let mut lines = [(line, rest.trim_start_matches(';'))]
-        .into_iter()
-        .chain(body.iter().copied());
-    while let Some((line, text)) = lines.next() {
-        let text = text.split("%%").next().unwrap_or_default().trim();
-        let end = match text.split_whitespace().next() {
-            Some("note") if !text.contains([':', '"']) && !text.contains("-->") => "end note",
-            _ if text.starts_with("accDescr")
-                && text.contains('{')
-                && !text.contains(['}', ':']) =>
-            {
-                "}"
-            }
-            _ => {
-                statements(text).try_for_each(|statement| reader.statement(statement, line))?;
-                continue;
-            }
-        };
-        if !lines.any(|(_, text)| text.trim().ends_with(end)) {
-            return Err(Problem::new(
-                line,
-                "this block is never closed",
-                format!("end it with `{end}`"),
-            ));
+    let mut lines = lines.iter();
+    while let Some(&(line, text)) = lines.next() {
+        let text = without_comment(text);
+        let first = text.split_whitespace().next().unwrap_or_default();
+        let is_note = first.eq_ignore_ascii_case("note") && first != text;
+        if !is_note || text.contains([':', '"']) || text.contains("-->") {
+            statements(text).try_for_each(|statement| reader.statement(statement, line))?;
+        } else if !lines.any(|(_, text)| text.trim().to_lowercase().ends_with("end note")) {
+            let help = "end it with `end note`";
+            return Err(Problem::new(line, "this note is never closed", help));
         }
     }
     reader.finish()
+}
+
+/// `%%` and `#` begin a comment, but in a label only `%%` does, and only after a space.
+fn without_comment(text: &str) -> &str {
+    let label_start = split_label(text)
+        .1
+        .map_or(text.len(), |_| text.find(':').unwrap_or(0));
+    let begins_comment = |&(at, c): &(usize, char)| {
+        let follows_space = at == 0 || text[..at].ends_with([' ', '\t', ';']);
+        match c {
+            '%' => text[at..].starts_with("%%") && (follows_space || at < label_start),
+            '#' => follows_space && at < label_start && !text[..at].contains('"'),
+            _ => false,
+        }
+    };
+    let end = text.char_indices().find(begins_comment);
+    text[..end.map_or(text.len(), |(at, _)| at)].trim()
 }
 
 /// Splits a line at each `;` that another transition follows, or that ends it and no label or entity.
@@ -155,12 +85,18 @@ struct Reader {
     links: Vec<Link>,
     /// The nested states that are open, and their lines.
     open: Vec<(usize, usize)>,
+    /// The state that the last statement declared, which a `{` on the next line opens.
+    declared: Option<usize>,
     /// Every nested state, and the state that its inner `--> [*]` leads to.
-    exits: NumberMap<Option<usize>>,
+    exits: BTreeMap<usize, Option<usize>>,
 }
 
 impl Reader {
     fn statement(&mut self, text: &str, line: usize) -> Result<(), Problem> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        let declared = self.declared.take();
         let (head, tail) = split_label(text);
         let (keyword, rest) = head
             .split_once(char::is_whitespace)
@@ -172,12 +108,8 @@ impl Reader {
                     .transpose()
             };
             let (from, to) = (end(from)?, end(to)?);
-            let label = tail.filter(|label| !label.is_empty()).map(|label| {
-                let breaks = ["<br>", "<br/>", "<br />"]
-                    .iter()
-                    .fold(label.to_owned(), |label, tag| label.replace(tag, "\n"));
-                entities::decode(&breaks, true)
-            });
+            let label = tail.filter(|text| !text.is_empty());
+            let label = label.map(|text| self::label(text, line)).transpose()?;
             self.links.push(Link {
                 from,
                 to,
@@ -187,8 +119,10 @@ impl Reader {
             });
             return within(self.links.len(), limits::TRANSITIONS, "transitions", line);
         }
-        match keyword {
-            "" | "note" | "{" => Ok(()),
+        match &*keyword.to_ascii_lowercase() {
+            "" => Ok(()),
+            "note" if !rest.is_empty() => Ok(()),
+            "{" => declared.map_or(Ok(()), |state| self.open(state, line)),
             "--" => Err(concurrent(line, "concurrent regions (`--`)")),
             "}" => self
                 .open
@@ -206,6 +140,9 @@ impl Reader {
                 })
             }
             _ if COSMETIC.contains(&keyword) => Ok(()),
+            _ if !rest.is_empty() && COSMETIC.iter().any(|it| it.eq_ignore_ascii_case(keyword)) => {
+                Ok(())
+            }
             _ => self.state(head, line).map(drop),
         }
     }
@@ -229,9 +166,15 @@ impl Reader {
             .trim_end_matches("[[choice]]");
         let state = self.state(id, line)?;
         if text.ends_with('{') {
-            self.open.push((state, line));
-            self.exits.get_or_default(state);
+            return self.open(state, line);
         }
+        self.declared = Some(state);
+        Ok(())
+    }
+
+    fn open(&mut self, state: usize, line: usize) -> Result<(), Problem> {
+        self.open.push((state, line));
+        self.exits.entry(state).or_default();
         within(self.open.len(), limits::NESTING, "levels of nesting", line)
     }
 
@@ -242,13 +185,8 @@ impl Reader {
             return Err(unknown(text.trim(), line));
         }
         let state = self.drawing.state(id, line)?;
-        let class = class.trim().to_ascii_lowercase();
-        let negated = ["no", "un", "in"]
-            .iter()
-            .any(|prefix| class.starts_with(prefix))
-            && !class.starts_with("initial");
-        if (class.contains("accept") || class.contains("final")) && !negated {
-            self.drawing.finals.add(state);
+        if is_accepting_class(class) {
+            self.drawing.finals.insert(state);
         }
         Ok(state)
     }
@@ -261,29 +199,21 @@ impl Reader {
         for link in &self.links {
             let Some(nested) = link.inside else { continue };
             entered[nested] |= link.from.is_none();
-            if link.to.is_none() && self.exits[nested].is_none() {
+            if link.to.is_none() && self.exits[&nested].is_none() {
                 let exit = self
                     .drawing
                     .fresh_state(&format!("end of {}", self.drawing.names[nested]), link.line)?;
                 self.exits.insert(nested, Some(exit));
             }
         }
-        for nested in self
-            .drawing
-            .finals
-            .indices()
-            .into_iter()
-            .filter(|&state| self.exits.contains(state))
-        {
-            self.drawing.finals.remove(nested);
-            self.drawing
-                .finals
-                .add(self.leave(nested, self.drawing.line)?);
-        }
+        let finals = self.drawing.finals.iter();
+        self.drawing.finals = finals
+            .map(|&state| self.leave(state, self.drawing.line))
+            .collect::<Result<_, _>>()?;
         for link in std::mem::take(&mut self.links) {
             if let Some(nested) = link
                 .to
-                .filter(|&to| self.exits.contains(to) && !entered[to])
+                .filter(|&to| self.exits.contains_key(&to) && !entered[to])
             {
                 let cause = format!(
                     "the nested state {} does not say where it starts",
@@ -300,49 +230,44 @@ impl Reader {
         Ok(self.drawing)
     }
 
-    fn connect(
-        &mut self,
-        Link {
-            from,
-            to,
-            inside,
-            mut label,
-            line,
-        }: Link,
-    ) -> Result<(), Problem> {
-        if from.is_none() || to.is_none() {
-            label = label
-                .filter(|label| from.is_some() || !label.eq_ignore_ascii_case("start"))
-                .or(Some(String::new()));
-        }
-        let from = from
-            .map(|state| self.leave(state, line))
-            .transpose()?
-            .or(inside);
-        let to = to.or_else(|| self.exits[inside?]);
-        match (from, to, label.as_deref()) {
-            (None, Some(to), Some("")) => self.drawing.starts.add(to),
-            (Some(from), None, Some("")) => self.drawing.finals.add(from),
-            _ => {
-                let source = from.map_or_else(|| self.drawing.state("[*] start", line), Ok)?;
-                let target = to.map_or_else(|| self.drawing.state("[*] end", line), Ok)?;
-                self.drawing.starts.extend(from.is_none().then_some(source));
-                self.drawing.finals.extend(to.is_none().then_some(target));
+    fn connect(&mut self, link: Link) -> Result<(), Problem> {
+        let line = link.line;
+        let from = link.from.map(|state| self.leave(state, line)).transpose()?;
+        let from = from.or(link.inside);
+        let to = link.to.or_else(|| self.exits[&link.inside?]);
+        let text = link.label.as_deref();
+        match (from, to) {
+            (Some(from), Some(to)) => {
+                let is_caption = |text: &str| match (link.from, link.to) {
+                    (None, _) => ends::is_caption(End::Start, text),
+                    (_, None) => ends::is_caption(End::Final, text),
+                    _ => false,
+                };
+                let is_terminal = link.from.is_none() || link.to.is_none();
+                let is_epsilon = text.map_or(is_terminal, is_caption);
+                let label = is_epsilon.then(String::new).or(link.label);
                 return self.drawing.arrow(Arrow {
-                    from: source,
-                    to: target,
+                    from,
+                    to,
                     label,
                     line,
                 });
             }
-        };
+            (None, Some(to)) => self.drawing.pointer(End::Start, to, text, line),
+            (Some(from), None) => self.drawing.pointer(End::Final, from, text, line),
+            (None, None) => {
+                let start = self.drawing.state("[*] start", line)?;
+                self.drawing.mark(End::Start, start);
+                self.drawing.pointer(End::Final, start, text, line);
+            }
+        }
         Ok(())
     }
 
     /// Where a transition out of `state` begins.
     fn leave(&self, state: usize, line: usize) -> Result<usize, Problem> {
         self.exits
-            .get(state)
+            .get(&state)
             .map_or(Some(state), |&exit| exit)
             .ok_or_else(|| {
                 let cause = format!(

@@ -1,0 +1,153 @@
+//! Files through the command as a process: what it writes reads back, and its remedies work.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+struct Run {
+    succeeded: bool,
+    output: String,
+    errors: String,
+}
+
+fn run(arguments: &[&str], input: &str) -> Run {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_nfa2regex"))
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    Run {
+        succeeded: output.status.success(),
+        output: String::from_utf8(output.stdout).unwrap(),
+        errors: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+#[track_caller]
+fn assert_means(file: &str, flags: &[&str], label: &str) {
+    let assertion = format!("assert equals {label};");
+    let read = run(
+        &[&["-", "--no-pattern", "--with", &assertion], flags].concat(),
+        file,
+    );
+    assert!(
+        read.succeeded && read.errors.is_empty(),
+        "{flags:?} on\n{file}\n{}",
+        read.errors
+    );
+}
+
+#[test]
+fn what_is_written_reads_back() {
+    for (alphabet, statements, label) in [
+        (
+            &[][..],
+            "start p; final q; p -> q: 'a' | 'b'; q -> p;",
+            "('a' | 'b')+",
+        ),
+        (
+            &[],
+            r#"start "=1+2"; final "a, \"b\""; "=1+2" -> "a, \"b\"": ',' | ';' | '\n' | 'ε';"#,
+            r"',' | ';' | '\n' | 'ε'",
+        ),
+        (&[], r#"x = "ab"* x | '+'? !'"';"#, r#""ab"* '+'? !'"'"#),
+        (
+            &["--bytes"],
+            "start 0; final 1; 0 -> 1: 0x80..=0xFF | 0; 1 -> 1: b\"\\r\\n\";",
+            "(0x80..=0xFF | 0) b\"\\r\\n\"*",
+        ),
+        (
+            &["--enum"],
+            "start end; final end; end -> end: Open Read* Close | Start;",
+            "(Open Read* Close | Start)*",
+        ),
+    ] {
+        for format in ["dot", "mermaid", "table"] {
+            let written = run(
+                &[alphabet, &["--with", statements, "--emit", format]].concat(),
+                "",
+            );
+            assert!(written.succeeded, "{}", written.errors);
+            assert_means(&written.output, alphabet, label);
+        }
+    }
+}
+
+/// The flag and the value of the first remedy in `errors`.
+fn first_remedy(errors: &str) -> Option<Vec<&str>> {
+    let (_, rest) = errors.split_once("help: `-")?;
+    let start = errors.len() - rest.len() - 1;
+    let remedy = errors[start..].split('`').next()?;
+    Some(match remedy.split_once(' ') {
+        Some((flag, quoted)) if quoted.starts_with(['\'', '"']) => {
+            vec![flag, &quoted[1..quoted.len() - 1]]
+        }
+        Some((flag, value)) => vec![flag, value],
+        None => vec![remedy],
+    })
+}
+
+#[test]
+fn following_the_remedies_gives_what_was_meant() {
+    let jflap = |reads: &[&str]| {
+        let states = "<state id='0'><initial/></state><state id='1'><final/></state>";
+        let transition =
+            |read| format!("<transition><from>0</from><to>1</to><read>{read}</read></transition>");
+        let transitions: String = reads.iter().map(transition).collect();
+        format!("<structure><type>fa</type>{states}{transitions}</structure>")
+    };
+    for (file, meant) in [
+        (&*jflap(&["a,b", "λ"]), "[ab]?"),
+        (&jflap(&["Letter | Digit", "'_'|'$'"]), "[A-Za-z0-9_$]"),
+        (&jflap(&["a", "other"]), "(?s:.)"),
+        (
+            "stateDiagram\n[*] --> a: inicio\na --> a: x\na --> b: *\nb --> [*]",
+            "x*[^x]",
+        ),
+        (
+            "stateDiagram\nnew --> new: add\nnew --> done: pay | gift",
+            "(add)*(pay|gift)",
+        ),
+        ("stateDiagram\nq1 --> q0: b\nq0 --> q1: a", "(ab)*a?"),
+        (
+            "digraph MONA_DFA { 0 [root=true] 1 [peripheries=2] 0 -> 1 [label=X] }",
+            "[01]",
+        ),
+        (",0,1,e\n->p,p,,q\n*q,,q,", "0*1*"),
+    ] {
+        let mut flags: Vec<String> = Vec::new();
+        loop {
+            let so_far: Vec<_> = flags.iter().map(String::as_str).collect();
+            let errors = run(&[&["-"], &so_far[..]].concat(), file).errors;
+            let Some(remedy) = first_remedy(&errors) else {
+                assert!(!flags.is_empty(), "no remedy for {file}");
+                break assert_means(file, &so_far, &format!("regex({meant:?})"));
+            };
+            assert!(flags.len() < 12, "{flags:?} leave {errors}");
+            flags.extend(remedy.into_iter().map(String::from));
+        }
+    }
+}
+
+#[test]
+fn events_stay_apart_as_variants() {
+    let file = "stateDiagram\n[*] --> a\na --> b: go()\nb --> a: goBack()\na --> [*]";
+    assert_eq!(run(&["-", "--enum"], file).output, "(go goBack)*\n");
+    assert_means(file, &[], r#""go()goBack()"*"#);
+}
+
+#[test]
+fn statements_can_replace_a_files_marks() {
+    let file = ",a\n->p,q\n*q,r\nr,-";
+    assert_means(file, &["--final", "r"], r#""a" | "aa""#);
+    assert_means(file, &["--final", "r", "--replace-final"], r#""aa""#);
+    assert_means(file, &["--start", "q", "--replace-start"], r#""""#);
+}

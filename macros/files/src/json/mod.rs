@@ -1,0 +1,212 @@
+//! JSON, which has no shared schema for automata, in its usual shapes.
+
+mod transitions;
+mod value;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::drawing::{Drawing, End, Format};
+use crate::{Problem, excerpt, page};
+use value::{Kind, Value, is_among, normal};
+
+// Keys, as `value::normal` spells them.
+const STATES: &str = "states nodes q";
+const ALPHABET: &str = "alphabet inputsymbols inputalphabet symbols inputs letters sigma σ";
+const TRANSITIONS: &str = "transitions transition transitionfunction transitiontable transitionmatrix \
+                           delta δ edges links on";
+const START: &str = "initial initials initialstate initialstates start starts startstate startstates \
+                     startingstate startingstates q0 isinitial isstart isstartstate";
+const FINAL: &str = "final finals finalstate finalstates accept accepts acceptstate acceptstates \
+                     accepting acceptingstate acceptingstates acceptedstates endstates f isfinal \
+                     isaccept isaccepting isacceptstate isfinalstate";
+const NAME: &str = "id name state label";
+/// Keys that only a more powerful machine has.
+const BEYOND: &str = "stacksymbols stackalphabet tapesymbols tapealphabet outputalphabet pop push \
+                      write direction move guard cond always after";
+/// Keys of a state that say nothing about its moves.
+const DESCRIPTIVE: &str = "id name label type description meta tags entry exit position";
+
+pub fn is_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let inside = text.trim_start_matches(['[', ' ', '\t', '\n']);
+    inside.starts_with('{') && text.trim_end().ends_with(['}', ']'])
+        || inside.starts_with("{\"")
+        || inside.starts_with("{\n")
+}
+
+pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {
+    let root = value::parse(text)?;
+    let mut machines = Vec::new();
+    find_machines(&root, &mut machines);
+    let machine = match machines[..] {
+        [] => {
+            return Err(Problem::new(
+                root.line,
+                "this JSON has no transitions",
+                "give them under `\"transitions\"`, as in `{\"from\": \"p\", \"symbol\": \"a\", \"to\": \"q\"}`",
+            ));
+        }
+        [_, _, ..] if chosen.is_none() => {
+            return Err(page::several(machines.iter().map(|it| (it.line, "object"))));
+        }
+        _ => machines[page::pick(machines.len(), chosen)?],
+    };
+    let mut reader = Reader {
+        drawing: Drawing::new(Format::Json, machine.line),
+        aliases: BTreeMap::new(),
+        declares_states: false,
+        epsilon: machine
+            .first("epsilon epsilonsymbol")
+            .and_then(Value::as_text),
+    };
+    reader.machine(machine)?;
+    Ok(reader.drawing)
+}
+
+/// The outermost objects that have transitions, or states that hold their own.
+fn find_machines<'a>(value: &'a Value, found: &mut Vec<&'a Value>) {
+    if value.first(TRANSITIONS).is_some() || value.first("states").is_some() {
+        found.push(value);
+    } else if let Kind::Array(items) = &value.kind {
+        items.iter().for_each(|item| find_machines(item, found));
+    } else {
+        let values = value.entries().iter().map(|(_, value)| value);
+        values.for_each(|value| find_machines(value, found));
+    }
+}
+
+/// Refuses the parts of a pushdown automaton, a Turing machine or a statechart.
+fn finite(object: &Value) -> Result<(), Problem> {
+    let is_set = |value: &Value| !value.items().is_empty() && value.as_text() != Some("");
+    let mut entries = object.entries().iter();
+    match entries.find(|(key, value)| is_among(BEYOND, key) && is_set(value)) {
+        None => Ok(()),
+        Some((key, value)) => Err(Problem::new(
+            value.line,
+            format!("a finite automaton has no {}", excerpt(key)),
+            "remove it, if the language does not depend on it",
+        )),
+    }
+}
+
+struct Reader<'a> {
+    drawing: Drawing,
+    /// The names of states that also have ids.
+    aliases: BTreeMap<&'a str, usize>,
+    declares_states: bool,
+    /// The symbol that the file says is the empty word.
+    epsilon: Option<&'a str>,
+}
+
+impl<'a> Reader<'a> {
+    fn machine(&mut self, machine: &'a Value) -> Result<(), Problem> {
+        finite(machine)?;
+        for (key, value) in machine.entries() {
+            let has_moves = ["transition", "epsilon", "lambda"]
+                .iter()
+                .any(|it| normal(key).contains(it));
+            let is_collection = matches!(value.kind, Kind::Array(_) | Kind::Object(_));
+            if has_moves && is_collection && !is_among(TRANSITIONS, key) {
+                return Err(Problem::new(
+                    value.line,
+                    format!(
+                        "{} may hold moves, in a form that is not known",
+                        excerpt(key)
+                    ),
+                    "put them with the other transitions, with `\"\"` for the empty word",
+                ));
+            }
+        }
+        if let Some(Kind::Array(symbols)) = machine.only(ALPHABET)?.map(|it| &it.kind) {
+            let symbols = symbols
+                .iter()
+                .map(|it| it.text("a symbol").map(str::to_owned));
+            let symbols: BTreeSet<_> = symbols.collect::<Result<_, _>>()?;
+            // With `a-z` or `digit` among them, it is not a list of all the symbols.
+            let is_plain =
+                |it: &String| it.chars().count() < 2 || it.chars().all(char::is_alphanumeric);
+            let is_complete = !symbols.is_empty() && symbols.iter().all(is_plain);
+            self.drawing.alphabet = is_complete.then_some(symbols);
+        }
+        let bodies = self.states(machine)?;
+        for (end, keys) in [(End::Start, START), (End::Final, FINAL)] {
+            for name in machine.only(keys)?.map_or(&[][..], Value::items) {
+                let state = self.reference(name)?;
+                self.drawing.mark(end, state);
+            }
+        }
+        let mut moves = Vec::new();
+        for (name, body) in bodies {
+            transitions::of_state(name, body, &mut moves)?;
+        }
+        if let Some(all) = machine.only(TRANSITIONS)? {
+            transitions::of_machine(all, &mut moves)?;
+        }
+        self.connect(moves)
+    }
+
+    /// Declares the states, and yields those that are objects, which may hold their transitions.
+    fn states(&mut self, machine: &'a Value) -> Result<Vec<(&'a str, &'a Value)>, Problem> {
+        let mut named = Vec::new();
+        match machine.only(STATES)? {
+            Some(states) if states.is_object() => {
+                named.extend(states.entries().iter().map(|(name, body)| (&**name, body)));
+            }
+            Some(Value {
+                kind: Kind::Array(states),
+                ..
+            }) => {
+                for state in states {
+                    named.push((state.first(NAME).unwrap_or(state).text("a state")?, state));
+                }
+            }
+            // Some give only their number.
+            _ => {}
+        }
+        self.declares_states = !named.is_empty();
+        for &(name, body) in &named {
+            let state = self.drawing.state(name, body.line)?;
+            let alias = body.first("name label").and_then(Value::as_text);
+            self.aliases.extend(alias.map(|alias| (alias, state)));
+            for (key, value) in body.entries() {
+                let flag = match &value.kind {
+                    Kind::Bool(true) => key,
+                    Kind::Number(one) if one == "1" && key.len() > 2 => key,
+                    Kind::Text(kind) if key == "type" => kind,
+                    _ => continue,
+                };
+                self.drawing
+                    .starts
+                    .extend(is_among(START, flag).then_some(state));
+                self.drawing
+                    .finals
+                    .extend(is_among(FINAL, flag).then_some(state));
+            }
+        }
+        named.retain(|(_, body)| body.is_object());
+        Ok(named)
+    }
+
+    fn find(&self, name: &str) -> Option<usize> {
+        self.drawing.find(name).or(self.aliases.get(name).copied())
+    }
+
+    fn reference(&mut self, value: &Value) -> Result<usize, Problem> {
+        self.state(
+            value.first(NAME).unwrap_or(value).text("a state")?,
+            value.line,
+        )
+    }
+
+    fn state(&mut self, name: &str, line: usize) -> Result<usize, Problem> {
+        match self.find(name) {
+            Some(state) => Ok(state),
+            None if self.declares_states => Err(Problem::new(
+                line,
+                format!("{} is not one of the file's states", excerpt(name)),
+                "declare it, or mend its name",
+            )),
+            None => self.drawing.state(name, line),
+        }
+    }
+}

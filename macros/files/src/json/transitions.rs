@@ -1,0 +1,317 @@
+//! The shapes of JSON transitions, and which part of a triple is its symbol.
+
+use std::collections::BTreeSet;
+
+use nfa2regex_engine::{Unit, limits};
+
+use super::value::{Kind, Value, is_among};
+use super::{DESCRIPTIVE, FINAL, NAME, Reader, START, TRANSITIONS, finite};
+use crate::drawing::{Arrow, within};
+use crate::labels::is_epsilon;
+use crate::{Problem, excerpt};
+
+const FROM: &str = "from source src state fromstate sourcestate currentstate current origin start";
+const SYMBOL: &str = "symbol symbols input inputs read on char character letter event trigger label \
+                      inputsymbol with by value name";
+const TO: &str = "to target targets dest dst destination next nextstate nextstates tostate tostates \
+                  targetstate end";
+const NO_MOVE: [&str; 3] = ["", "-", "∅"];
+const AS_OBJECTS: &str = "write each as `{\"from\": \"p\", \"symbol\": \"a\", \"to\": \"q\"}`";
+
+/// The symbols of a transition, or its targets.
+struct Part<'a> {
+    texts: Vec<&'a str>,
+    /// Whether it is a number, as the state that the transition leaves is.
+    is_like_source: bool,
+}
+
+impl<'a> Part<'a> {
+    fn key(text: &'a str) -> Self {
+        Self {
+            texts: vec![text],
+            is_like_source: false,
+        }
+    }
+
+    /// Null is the empty string, which is ε as a symbol and no move as a target.
+    fn of(value: &'a Value) -> Result<Self, Problem> {
+        let text = |item: &'a Value| match item.kind {
+            Kind::Null => Ok(""),
+            _ => item
+                .first(TO)
+                .or(item.first(NAME))
+                .unwrap_or(item)
+                .text("a state or a symbol"),
+        };
+        let items = match &value.kind {
+            Kind::Array(items) => items,
+            _ => std::slice::from_ref(value),
+        };
+        items.iter().try_for_each(finite)?;
+        Ok(Self {
+            texts: items.iter().map(text).collect::<Result<_, _>>()?,
+            is_like_source: false,
+        })
+    }
+}
+
+/// How far a move's shape says which part is the symbol.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    /// Its keys say.
+    Named,
+    /// A key and a value. The key is the symbol, unless the declarations say otherwise.
+    Keyed,
+    /// Two places in an array, which come in both orders.
+    Positional,
+}
+
+pub struct Move<'a> {
+    from: &'a str,
+    /// The symbols and then the targets, unless they turn out to be the other way round.
+    parts: [Part<'a>; 2],
+    shape: Shape,
+    line: usize,
+}
+
+pub fn of_machine<'a>(all: &'a Value, moves: &mut Vec<Move<'a>>) -> Result<(), Problem> {
+    if !all.is_object() {
+        return all
+            .items()
+            .iter()
+            .try_for_each(|item| one(None, item, moves));
+    }
+    for (key, value) in all.entries() {
+        let is_targets = value.items().iter().all(|it| it.as_text().is_some());
+        // `"q0,a": "q1"`, or with Python's `"('q0', 'a')"`.
+        let pair = key.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        match pair.unwrap_or(key).split_once(',').filter(|_| is_targets) {
+            Some((from, symbol)) => moves.push(Move {
+                from: unquoted(from),
+                parts: [Part::key(unquoted(symbol)), Part::of(value)?],
+                shape: Shape::Named,
+                line: value.line,
+            }),
+            None => leaving(key, value, moves)?,
+        }
+    }
+    Ok(())
+}
+
+fn unquoted(text: &str) -> &str {
+    let trimmed = Some(text.trim())
+        .filter(|it| !it.is_empty())
+        .unwrap_or(text);
+    let inside = trimmed
+        .strip_prefix('\'')
+        .and_then(|it| it.strip_suffix('\''));
+    inside.unwrap_or(trimmed)
+}
+
+/// The moves in a state's own object: under a key of their own, or else beside its flags.
+pub fn of_state<'a>(
+    name: &'a str,
+    body: &'a Value,
+    moves: &mut Vec<Move<'a>>,
+) -> Result<(), Problem> {
+    finite(body)?;
+    if let Some(nested) = body.first("states") {
+        let cause = "states within a state are not supported";
+        return Err(Problem::new(
+            nested.line,
+            cause,
+            "list them with the others",
+        ));
+    }
+    let own = body.only(TRANSITIONS)?;
+    if let Some(own) = own.filter(|own| own.as_text().is_none()) {
+        return leaving(name, own, moves);
+    }
+    // An element of an array has a name, and its other keys are for the picture.
+    if body.first(NAME).is_some() {
+        return Ok(());
+    }
+    for (key, value) in body.entries() {
+        let is_flag = key.len() > 2 && (is_among(START, key) || is_among(FINAL, key));
+        let is_coordinate = matches!(value.kind, Kind::Number(_)) && matches!(&**key, "x" | "y");
+        let is_aside = is_flag || is_coordinate || is_among(DESCRIPTIVE, key);
+        if !is_aside && !matches!(value.kind, Kind::Bool(_)) {
+            moves.push(keyed(name, key, value)?);
+        }
+    }
+    Ok(())
+}
+
+fn keyed<'a>(from: &'a str, key: &'a str, value: &'a Value) -> Result<Move<'a>, Problem> {
+    Ok(Move {
+        from,
+        parts: [Part::key(key), Part::of(value)?],
+        shape: Shape::Keyed,
+        line: value.line,
+    })
+}
+
+/// The moves out of one state: a map, or a list of pairs or objects.
+fn leaving<'a>(from: &'a str, all: &'a Value, moves: &mut Vec<Move<'a>>) -> Result<(), Problem> {
+    if !all.is_object() {
+        return all
+            .items()
+            .iter()
+            .try_for_each(|item| one(Some(from), item, moves));
+    }
+    for (key, value) in all.entries() {
+        moves.push(keyed(from, key, value)?);
+    }
+    Ok(())
+}
+
+fn one<'a>(
+    from: Option<&'a str>,
+    item: &'a Value,
+    moves: &mut Vec<Move<'a>>,
+) -> Result<(), Problem> {
+    let lacks = |what| {
+        Problem::new(
+            item.line,
+            format!("this transition has no {what}"),
+            AS_OBJECTS,
+        )
+    };
+    let (from, symbols, targets, shape) = match (from, item.items()) {
+        _ if item.is_object() => {
+            finite(item)?;
+            let written = item.first(FROM).filter(|_| from.is_none());
+            let from = written.map(|it| it.text("a state")).transpose()?.or(from);
+            let symbols = item.first(SYMBOL).ok_or_else(|| lacks("symbol"))?;
+            let targets = item
+                .first(TO)
+                .or(item.first("state").filter(|_| written.is_none()));
+            let targets = targets.ok_or_else(|| lacks("target"))?;
+            (
+                from.ok_or_else(|| lacks("source"))?,
+                symbols,
+                targets,
+                Shape::Named,
+            )
+        }
+        (Some(from), [second, third]) => (from, second, third, Shape::Positional),
+        (None, [from, second, third]) => (from.text("a state")?, second, third, Shape::Positional),
+        _ => return Err(Problem::new(item.line, "expected a transition", AS_OBJECTS)),
+    };
+    let is_number = |value: &Value| matches!(value.kind, Kind::Number(_));
+    let part = |value| {
+        let is_like_source =
+            matches!(item.items(), [from, _, _] if is_number(from) && is_number(value));
+        Part::of(value).map(|part| Part {
+            is_like_source,
+            ..part
+        })
+    };
+    moves.push(Move {
+        from,
+        parts: [part(symbols)?, part(targets)?],
+        shape,
+        line: item.line,
+    });
+    Ok(())
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn connect(&mut self, moves: Vec<Move<'a>>) -> Result<(), Problem> {
+        for it in &moves {
+            self.state(it.from, it.line)?;
+        }
+        let is_keyed_reversed = self.is_reversed(&moves, Shape::Keyed)?;
+        let is_positional_reversed = self.is_reversed(&moves, Shape::Positional)?;
+        let mut stated = 0;
+        for Move {
+            from,
+            mut parts,
+            shape,
+            line,
+        } in moves
+        {
+            if shape == Shape::Keyed && is_keyed_reversed
+                || shape == Shape::Positional && is_positional_reversed
+            {
+                parts.reverse();
+            }
+            let [symbols, targets] = parts;
+            stated += symbols.texts.len() * targets.texts.len();
+            within(stated, limits::TRANSITIONS, "transitions", line)?;
+            let from = self.state(from, line)?;
+            for target in targets.texts {
+                let Some(to) = self.target(target, line)? else {
+                    continue;
+                };
+                for &symbol in &symbols.texts {
+                    let label = if self.epsilon == Some(symbol) {
+                        ""
+                    } else {
+                        symbol
+                    };
+                    let label = Some(label.to_owned());
+                    self.drawing.arrow(Arrow {
+                        from,
+                        to,
+                        label,
+                        line,
+                    })?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn target(&mut self, name: &str, line: usize) -> Result<Option<usize>, Problem> {
+        match self.find(name) {
+            None if NO_MOVE.contains(&name) => Ok(None),
+            None if name.contains([',', '{']) => Err(Problem::new(
+                line,
+                format!("{} could be one state or several", excerpt(name)),
+                "write several as an array, or declare it under `\"states\"`",
+            )),
+            _ => self.state(name, line).map(Some),
+        }
+    }
+
+    /// Whether the moves of this shape give the target before the symbol.
+    fn is_reversed(&self, moves: &[Move], shape: Shape) -> Result<bool, Problem> {
+        let moves: Vec<_> = moves.iter().filter(|it| it.shape == shape).collect();
+        let texts = |place: usize| -> BTreeSet<&str> {
+            let parts = moves.iter().map(|it| &it.parts[place]);
+            parts.flat_map(|part| part.texts.iter().copied()).collect()
+        };
+        let is_state = |text: &&&str| self.find(text).is_some();
+        let is_symbol = |text: &&&str| {
+            let declared = self.drawing.alphabet.as_ref();
+            text.is_empty()
+                || is_epsilon(text, Unit::Char)
+                || declared.is_none_or(|it| it.contains(**text))
+        };
+        // How many texts go against the declarations if the symbol is at this place.
+        let misfits = |place: usize| {
+            let strange_symbols = texts(place).iter().filter(|it| !is_symbol(it)).count();
+            let is_strange =
+                |it: &&&str| self.declares_states && !is_state(it) && !NO_MOVE.contains(it);
+            strange_symbols + texts(1 - place).iter().filter(is_strange).count()
+        };
+        let has_states = |place: usize| texts(place).iter().any(|it| is_state(&it));
+        let are_numbers = |place: usize| moves.iter().all(|it| it.parts[place].is_like_source);
+        let is_symmetric = moves
+            .iter()
+            .all(|it| it.parts[0].texts == it.parts[1].texts);
+        if misfits(0) != misfits(1) {
+            Ok(misfits(1) < misfits(0))
+        } else if has_states(0) != has_states(1) {
+            Ok(has_states(0))
+        } else if shape == Shape::Keyed || is_symmetric {
+            Ok(false)
+        } else if are_numbers(0) != are_numbers(1) {
+            Ok(are_numbers(0))
+        } else {
+            let cause = "either of the last two parts of these transitions could be the symbol";
+            Err(Problem::new(moves[0].line, cause, AS_OBJECTS))
+        }
+    }
+}

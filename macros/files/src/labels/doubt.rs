@@ -1,0 +1,268 @@
+//! The ways in which a label can be unclear, and what would settle each.
+
+use nfa2regex_engine::read::EPSILON_LETTERS;
+use nfa2regex_engine::{Choice, Message, Remedy, Separator, Unit};
+
+use super::class::{self, Numbers};
+use super::{grammar, list};
+use crate::{excerpt, state_token};
+
+/// Words that cannot be the name in a `let`, among those that are likely in a label.
+const KEYWORDS: &str = "async await break const continue else enum extern false impl loop match \
+                        move return self static struct super trait true type unsafe where while yield";
+
+/// How the names of common classes begin, in several languages, and the classes.
+const USUAL_CLASSES: [(&str, &str); 4] = [
+    ("digit dígit ziffer chiffre", "'0'..='9'"),
+    ("alnum alphanum", "'0'..='9' | 'a'..='z' | 'A'..='Z'"),
+    (
+        "letter letra lettre alpha buchstabe",
+        "'a'..='z' | 'A'..='Z'",
+    ),
+    ("whitespace", r"' ' | '\t' | '\r' | '\n'"),
+];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    Blank,
+    StraySeparator,
+    /// A notation that JFLAP's users write and JFLAP lacks, and what it means.
+    Jflap(&'static str),
+    /// `Σ`, with no alphabet.
+    Sigma,
+    /// `∅`
+    EmptySet,
+    /// A symbol such as `e`, which some use for the empty word.
+    LikeEpsilon(String),
+    /// A symbol that the file's own alphabet lacks.
+    Undeclared(String),
+    /// A word such as `digit`.
+    ClassName(String),
+    /// `other`, `DEF` or `*`.
+    Otherwise(String),
+    /// MONA's `X`.
+    EitherBit,
+    /// `[0-9][a-f]` or `[a,b]`.
+    Classes,
+    /// `[ready]`, `[10-20]` or `0-F`.
+    OddClass,
+    Ellipsis,
+    /// `48..57` or `0x41`.
+    Codes,
+    /// `a b` or `{a, b}`.
+    Separated(Separator),
+    /// `a/b` or `a:b`.
+    Output,
+    /// `~a` or `a & b`.
+    Guard,
+    Expression,
+    Unknown,
+    /// It has no second meaning, only a fault.
+    Fault(Message),
+}
+
+impl Doubt {
+    /// What text outside the grammar is most likely to be.
+    pub fn diagnose(text: &str, unit: Unit) -> Self {
+        let is_member = |text: &str| grammar::recognise(text, unit, Numbers::Digits).is_some();
+        let separates = |separator| {
+            let members = list::members(text, Some(separator));
+            members.len() > 1 && members.into_iter().all(is_member)
+        };
+        let is_code = matches!(class::code(text, Numbers::Codes), Some((_, "")))
+            || class::range(text, Numbers::Codes).is_some_and(|range| range.rest.is_empty());
+        let outside = |marks: &str| list::outside_enclosures(text).any(|(_, c)| marks.contains(c));
+        let has_name = text.contains(char::is_alphanumeric);
+        if is_code && has_name {
+            Self::Codes
+        } else if list::set(text).is_some() {
+            Self::Separated(Separator::Comma)
+        } else if has_name && (text.starts_with(['!', '~', '¬']) || outside("&∧∨")) {
+            Self::Guard
+        } else if list::input_and_output(text).is_some() {
+            Self::Output
+        } else if separates(Separator::Bar) {
+            Self::Separated(Separator::Bar)
+        } else if separates(Separator::Semicolon) {
+            Self::Separated(Separator::Semicolon)
+        } else if has_name && (outside("*+|∪(∅Σ") || outside(EPSILON_LETTERS)) {
+            Self::Expression
+        } else if separates(Separator::Space) {
+            Self::Separated(Separator::Space)
+        } else if text.contains(['[', '\\']) {
+            Self::Expression
+        } else {
+            Self::Unknown
+        }
+    }
+
+    pub fn fault(cause: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::Fault(Message::new(cause).help(help))
+    }
+
+    pub fn unreadable(cause: impl std::fmt::Display) -> Self {
+        let message = Message::new(format!("cannot be read: {cause}")).help("mend it in the file");
+        Self::Fault(or_literal(message))
+    }
+
+    /// Whether it is about a member that has been told apart, and so may follow another's remedy.
+    pub fn is_of_a_member(&self) -> bool {
+        matches!(
+            self,
+            Self::Jflap(_) | Self::ClassName(_) | Self::Otherwise(_)
+        )
+    }
+
+    /// Whether `label` is likely to be just its characters, though another reading fits it.
+    pub fn is_likely_literal(&self, label: &str) -> bool {
+        let is_word = |word: &str| word.chars().filter(|c| c.is_alphabetic()).count() > 2;
+        *self == Self::Separated(Separator::Space) && label.split_whitespace().any(is_word)
+    }
+
+    /// The message, which follows "the label ...", with every remedy that could apply.
+    pub fn message(&self) -> Message {
+        const QUOTE: &str = "if it is a word, put it in quotes in the file";
+        let could_be = |what: &str| Message::new(format!("could be {what}"));
+        let as_expression = |it: Message| it.remedy(labels("regex"), "reads a textbook expression");
+        match self {
+            Self::Blank => or_literal(Message::new("is blank").remedy(
+                Remedy::option("unlabelled", "epsilon"),
+                "reads it as an epsilon move",
+            ))
+            .help("write `' '` for a space, or `ε` for an epsilon move"),
+            Self::StraySeparator => or_literal(
+                Message::new("has a comma or separator with nothing beside it")
+                    .help("write `','` for a comma in a list, and `ε` for the empty word"),
+            ),
+            Self::Jflap(meaning) => or_literal(
+                Message::new(format!(
+                    "usually means {meaning}, but JFLAP does not read it so"
+                ))
+                .remedy(labels("list"), format!("reads it as {meaning}")),
+            )
+            .note("to JFLAP, a label is one word or one `[x-y]`"),
+            Self::Sigma => or_literal(
+                could_be("a symbol or a wildcard")
+                    .help("an `alphabet` statement says which symbols it stands for"),
+            ),
+            Self::EmptySet => or_literal(
+                could_be("a symbol or the empty set")
+                    .remedy(labels("regex"), "reads it as no move")
+                    .help("write `'∅'` for the symbol"),
+            ),
+            Self::LikeEpsilon(text) => or_literal(
+                as_epsilon(could_be("a symbol or the empty word"), text)
+                    .help("write `ε` for the empty word, or put the symbol in quotes"),
+            ),
+            Self::Undeclared(text) => {
+                as_epsilon(Message::new("is not in the file's alphabet"), text)
+                    .help("add it to the alphabet, or write `\"\"` for the empty word")
+            }
+            Self::ClassName(name) => {
+                let message = Message::new("could name a class of symbols");
+                let lower = name.to_lowercase();
+                let usual = USUAL_CLASSES
+                    .iter()
+                    .find(|(stems, _)| stems.split(' ').any(|it| lower.starts_with(it)));
+                let message = match usual {
+                    Some((_, class)) => message.remedy(
+                        Remedy::Statement(format!("let {name} = {class};")),
+                        "gives it its usual meaning",
+                    ),
+                    None => {
+                        message.help(format!("say what it stands for with `let {name} = ...;`"))
+                    }
+                };
+                or_literal(or_word(message, name))
+            }
+            Self::Otherwise(name) => {
+                let message = could_be("a wildcard").remedy(
+                    Remedy::option("otherwise", state_token(name)),
+                    "reads it as any symbol that no other arrow from its state takes",
+                );
+                or_literal(or_word(message, name)).help("write `Σ` for any symbol at all")
+            }
+            Self::EitherBit => Message::new("is MONA's mark for either bit").remedy(
+                Remedy::Statement("let X = '0' | '1';".to_owned()),
+                "reads it so",
+            ),
+            Self::Classes => could_be("a list or not")
+                .remedy(labels("list"), "reads it as one symbol from the list")
+                .remedy(labels("regex"), "reads classes in turn, with their commas")
+                .help("or write it as one class, with no separators"),
+            Self::OddClass => or_literal(could_be("something other than a class"))
+                .help("if it is one, write each member once and in order, and ranges of one kind"),
+            Self::Ellipsis => Message::new("does not show what its ellipsis leaves out")
+                .help("write a range such as `a-z`, or every member"),
+            Self::Codes => or_literal(
+                could_be("character codes or text")
+                    .remedy(Remedy::switch("codes"), "reads each number as a code"),
+            )
+            .help("for a range of numbers, list them"),
+            Self::Separated(separator) => or_literal(could_be("a list or a word").remedy(
+                separator_option(*separator),
+                "reads it as a choice of its members",
+            ))
+            .help(QUOTE),
+            Self::Output => or_literal(
+                could_be("an input and an output, a list or a word")
+                    .remedy(Remedy::switch("inputs_only"), "keeps only the input")
+                    .remedy(separator_option(Separator::Slash), "reads it as a choice"),
+            )
+            .help(QUOTE),
+            Self::Guard => or_literal(could_be("a condition or a word").remedy(
+                Remedy::switch("guards"),
+                "reads it as a condition on the next symbol",
+            ))
+            .help(QUOTE),
+            Self::Expression => {
+                or_literal(as_expression(could_be("an expression or a word"))).help(QUOTE)
+            }
+            Self::Unknown => or_literal(Message::new("is not a symbol, a range or a plain word"))
+                .help("separate symbols with commas, or put a word in quotes"),
+            Self::Fault(message) => message.clone(),
+        }
+    }
+
+    /// The message for an error or a warning about `label`.
+    pub fn about(&self, label: &str) -> Message {
+        self.message()
+            .prefixed(&format!("the label {} ", excerpt(label)))
+    }
+}
+
+pub fn labels(reading: &str) -> Remedy {
+    Remedy::option("labels", reading)
+}
+
+fn or_literal(message: Message) -> Message {
+    message.remedy(labels("literal"), "reads its characters as they stand")
+}
+
+fn separator_option(separator: Separator) -> Remedy {
+    let mut choices = Separator::CHOICES.iter();
+    let choice = choices.find(|(_, value)| *value == separator);
+    Remedy::option("separator", choice.expect("each has a name").0)
+}
+
+fn can_be_defined(name: &str) -> bool {
+    grammar::is_identifier(name) && !KEYWORDS.split_whitespace().any(|it| it == name)
+}
+
+fn as_epsilon(message: Message, name: &str) -> Message {
+    if !can_be_defined(name) {
+        return message;
+    }
+    let statement = Remedy::Statement(format!("let {name} = \"\";"));
+    message.remedy(statement, "reads it as the empty word")
+}
+
+fn or_word(message: Message, name: &str) -> Message {
+    if can_be_defined(name) {
+        message.help(format!(
+            "if it is the word itself, say so with `let {name} = {name:?};`"
+        ))
+    } else {
+        message.help("if it stands for itself, put it in quotes in the file")
+    }
+}

@@ -1,0 +1,173 @@
+//! What the text on an arrow means.
+//!
+//! `list` splits a label into members, and `grammar` says what a member certainly is. `reader` applies
+//! the format's policy and the user's options to that. Everything else is a `doubt`: an error, or a
+//! warning where the characters as they stand may be what was meant.
+
+mod class;
+mod context;
+mod doubt;
+mod expressions;
+mod grammar;
+mod list;
+mod reader;
+mod remedies;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use nfa2regex_engine::{Algebra, Expr, Message, Node, Remedy, Symbols, Unit, Unlabelled};
+
+use crate::drawing::{Arrow, Drawing, Format};
+use crate::{Problem, Settings, excerpt};
+use context::{Context, Weight};
+use doubt::Doubt;
+pub use grammar::is_epsilon;
+use reader::{Meaning, Outcome, Reader};
+use remedies::Trial;
+
+/// The most labels that are reported at once.
+const MAX_PROBLEMS: usize = 5;
+
+/// The meaning of each of `drawing.arrows`. Warnings go to `drawing.warnings`.
+pub fn interpret(
+    algebra: &mut Algebra,
+    drawing: &mut Drawing,
+    settings: &Settings,
+) -> Result<Vec<Expr>, Vec<Problem>> {
+    unlabelled(drawing, settings).map_err(|problem| vec![problem])?;
+    if algebra.unit() == Unit::Variant {
+        distinct_events(drawing).map_err(|problem| vec![problem])?;
+    }
+    let context = Context::of(drawing);
+    let mut reader = Reader::new(algebra, settings, &context);
+    let mut meanings = BTreeMap::new();
+    let mut labels = Vec::new();
+    let mut errors = Vec::new();
+    let mut warnings = Vec::new();
+    for arrow in &drawing.arrows {
+        meanings.entry(text(arrow)).or_insert_with(|| {
+            let Outcome { meaning, doubt } = reader.read(text(arrow));
+            let doubts = if meaning.is_some() {
+                &mut warnings
+            } else {
+                &mut errors
+            };
+            doubts.extend(doubt.map(|doubt| (arrow, doubt)));
+            labels.push(text(arrow));
+            meaning
+        });
+    }
+    let any = reader.any().unwrap_or_default();
+    let report = |doubts: &[(&Arrow, Doubt)], weight| {
+        let mut trial = Trial::new(algebra, settings, &context, &labels);
+        let problem = |(arrow, doubt): &(&Arrow, Doubt)| {
+            Problem::at(arrow.line, trial.message(text(arrow), doubt, weight))
+        };
+        doubts.iter().take(MAX_PROBLEMS).map(problem).collect()
+    };
+    if !errors.is_empty() {
+        return Err(report(&errors, Weight::Error));
+    }
+    if !warnings.is_empty() {
+        let mut problems: Vec<_> = report(&warnings, Weight::Warning);
+        drawing.warnings.append(&mut problems);
+    }
+    let meanings = drawing.arrows.iter().filter_map(|it| meanings[text(it)]);
+    complete(
+        algebra,
+        &drawing.arrows,
+        &meanings.collect::<Vec<_>>(),
+        &any,
+    )
+    .map_err(|problem| vec![problem])
+}
+
+fn text(arrow: &Arrow) -> &str {
+    arrow.label.as_deref().unwrap_or_default()
+}
+
+/// An arrow with no label may be an epsilon move, an aid to the layout, or unfinished.
+fn unlabelled(drawing: &mut Drawing, settings: &Settings) -> Result<(), Problem> {
+    let Some(bare) = drawing.arrows.iter().find(|arrow| arrow.label.is_none()) else {
+        return Ok(());
+    };
+    let problem = |cause: &str| {
+        let message = Message::new(format!("this transition has no label, and {cause}"))
+            .help("label it, with `ε` for an epsilon move")
+            .remedy(
+                Remedy::option("unlabelled", "epsilon"),
+                "confirms epsilon moves",
+            );
+        Problem::at(bare.line, message)
+    };
+    match settings.options.unlabelled {
+        Some(Unlabelled::Epsilon) => {}
+        Some(Unlabelled::Ignore) => drawing.arrows.retain(|arrow| arrow.label.is_some()),
+        None if drawing.format == Format::Re2c => {}
+        None if drawing.labels().next().is_none() && settings.options.labels.is_none() => {
+            return Err(problem("nor has any other"));
+        }
+        None => {
+            let mut warning = problem("is read as an epsilon move");
+            let ignore = Remedy::option("unlabelled", "ignore");
+            warning.message = warning.message.remedy(ignore, "leaves such arrows out");
+            drawing.warnings.push(warning);
+        }
+    }
+    Ok(())
+}
+
+/// Over an enum `go()` is the variant `go`, which must not merge it with a label `go`.
+fn distinct_events(drawing: &Drawing) -> Result<(), Problem> {
+    let labels: BTreeSet<_> = drawing.labels().collect();
+    let clash = drawing.arrows.iter().find_map(|arrow| {
+        let name = text(arrow).trim().strip_suffix("()")?;
+        labels.contains(name).then(|| (arrow.line, excerpt(name)))
+    });
+    clash.map_or(Ok(()), |(line, name)| {
+        let cause = format!("{name} is a label both with and without `()`");
+        Err(Problem::new(line, cause, "rename one, or write both alike"))
+    })
+}
+
+/// Gives each [`Meaning::Otherwise`] the symbols that are left at its state.
+fn complete(
+    algebra: &mut Algebra,
+    arrows: &[Arrow],
+    meanings: &[Meaning],
+    any: &Symbols,
+) -> Result<Vec<Expr>, Problem> {
+    let pairs = || arrows.iter().zip(meanings);
+    let mut taken: BTreeMap<_, _> = pairs()
+        .filter(|(_, meaning)| **meaning == Meaning::Otherwise)
+        .map(|(arrow, _)| (arrow.from, Vec::new()))
+        .collect();
+    for (arrow, meaning) in pairs() {
+        let (Some(ranges), &Meaning::Words(label)) = (taken.get_mut(&arrow.from), meaning) else {
+            continue;
+        };
+        let is_long =
+            |&part: &Expr| matches!(algebra.node(part), Node::Concat(_) | Node::Repeat(..));
+        if algebra.subexpressions(label).iter().any(is_long) {
+            let label = excerpt(text(arrow));
+            return Err(Problem::new(
+                arrow.line,
+                format!(
+                    "the label {label} is a word, so it is unclear which symbols are left over"
+                ),
+                "say which symbols it stands for with a `let`, or give each of its symbols an arrow",
+            ));
+        }
+        ranges.extend(algebra.symbols_in(label).ranges());
+    }
+    let mut rest = |ranges| algebra.set(&any.minus(&Symbols::from_ranges(ranges)));
+    let left: BTreeMap<_, _> = taken
+        .into_iter()
+        .map(|(state, it)| (state, rest(it)))
+        .collect();
+    let label = |(arrow, meaning): (&Arrow, &Meaning)| match *meaning {
+        Meaning::Words(label) => label,
+        Meaning::Otherwise => left[&arrow.from],
+    };
+    Ok(pairs().map(label).collect())
+}

@@ -1,0 +1,121 @@
+//! Keeps only the remedies that work, by trying each.
+//!
+//! An option applies to the whole file, so one that mends a label can spoil the next. With `a,b` on
+//! one arrow and `x y` on another, `labels = literal` would settle the second and silently turn the
+//! first into a word. So an option is offered only if, with it,
+//!
+//! 1. the label in question is clear, or at least split into members that are doubts of their own;
+//! 2. each label that was clear still has its meaning; and
+//! 3. each other doubt that vanishes is one that offers this option too.
+//!
+//! That costs one more reading of the first [`MAX_TRIED`] labels for each option named.
+
+use std::collections::BTreeMap;
+
+use nfa2regex_engine::{Algebra, Help, Message, Remedy, Unit};
+
+use super::context::{Context, Weight};
+use super::doubt::{self, Doubt};
+use super::reader::{Outcome, Reader};
+use crate::Settings;
+
+/// Enough labels to show a file's conventions, and few enough to keep a report quick.
+const MAX_TRIED: usize = 1_000;
+
+pub struct Trial<'a> {
+    /// Apart from the real one, since reading a label can add variants.
+    algebra: Algebra,
+    settings: Settings,
+    context: &'a Context,
+    /// What becomes of some labels under the user's options.
+    before: Vec<(&'a str, Outcome)>,
+    /// Whether each option that was tried leaves the other labels alone.
+    is_harmless: BTreeMap<String, bool>,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(
+        real: &Algebra,
+        settings: &Settings,
+        context: &'a Context,
+        labels: &[&'a str],
+    ) -> Self {
+        let mut algebra = Algebra::new(real.unit());
+        algebra.alphabet = real.alphabet.clone();
+        let mut settings = settings.clone();
+        for value in settings.lets.values_mut() {
+            // A stand-in that is a class just if the real one is.
+            let symbols = real.as_set(*value).unwrap_or_default();
+            *value = algebra.set(&symbols);
+        }
+        let mut reader = Reader::new(&mut algebra, &settings, context);
+        let tried = labels.iter().take(MAX_TRIED);
+        let before = tried.map(|&label| (label, reader.read(label))).collect();
+        Self {
+            algebra,
+            settings,
+            context,
+            before,
+            is_harmless: BTreeMap::new(),
+        }
+    }
+
+    pub fn message(&mut self, label: &str, doubt: &Doubt, weight: Weight) -> Message {
+        let mut message = doubt.about(label);
+        let is_text = self.algebra.unit() != Unit::Variant;
+        message.help.retain(|help| match help {
+            Help::Remedy(remedy @ Remedy::Option(..), _) => self.works(label, doubt, remedy),
+            Help::Remedy(..) => is_text,
+            _ => true,
+        });
+        // A warning's reading is the literal one. After an error, that is the last resort.
+        let literal = doubt::labels("literal");
+        let has_likelier = matches!(doubt, Doubt::ClassName(_) | Doubt::Sigma)
+            || message.remedies().any(|it| *it != literal);
+        if weight == Weight::Error && has_likelier && !doubt.is_likely_literal(label) {
+            for help in &mut message.help {
+                if matches!(help, Help::Remedy(it, _) if *it == literal) {
+                    *help = Help::Note(
+                        "where each label is just its characters, `labels` can be `literal`"
+                            .to_owned(),
+                    );
+                }
+            }
+        }
+        message
+    }
+
+    fn works(&mut self, label: &str, doubt: &Doubt, remedy: &Remedy) -> bool {
+        let Remedy::Option(name, value) = remedy else {
+            return true;
+        };
+        let Some(options) = self.settings.options.with(name, value.as_deref()) else {
+            return false;
+        };
+        let settings = Settings {
+            options,
+            ..self.settings.clone()
+        };
+        let after = Reader::new(&mut self.algebra, &settings, self.context).read(label);
+        if after
+            .doubt
+            .is_some_and(|it| it == *doubt || !it.is_of_a_member())
+        {
+            return false;
+        }
+        let mut reader = Reader::new(&mut self.algebra, &settings, self.context);
+        let is_unharmed = |(label, before): &(&str, Outcome)| {
+            let after = reader.read(label);
+            match &before.doubt {
+                // These two are meant to change plain labels: `97`, `true`.
+                None if matches!(*name, "codes" | "guards") => after.meaning.is_some(),
+                None => after.meaning == before.meaning,
+                Some(_) if *name == "guards" => after.meaning.is_some(),
+                Some(_) if after.doubt.is_some() => true,
+                Some(doubt) => doubt.message().remedies().any(|it| it == remedy),
+            }
+        };
+        let entry = self.is_harmless.entry(format!("{remedy:?}"));
+        *entry.or_insert_with(|| self.before.iter().all(is_unharmed))
+    }
+}

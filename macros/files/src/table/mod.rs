@@ -1,0 +1,334 @@
+//! Transition tables: a row for each state and a column for each symbol, or a row for each transition.
+
+mod cell;
+mod find;
+mod rows;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::drawing::{Arrow, Drawing, End, Format};
+use crate::html::{self, Entities};
+use crate::{Problem, excerpt};
+use cell::Name;
+pub use find::find;
+use rows::{Cell, Layout, Row};
+
+/// Headings of a table with a row for each transition.
+const SOURCE_HEADINGS: &str = "from,source,state,current,current state,present state,from state";
+const SYMBOL_HEADINGS: &str = "symbol,input,label,read,event,on,input symbol";
+const TARGET_HEADINGS: &str =
+    "to,target,next,destination,next state,next states,new state,to state";
+/// Headings of a column of yes and no.
+const START_HEADINGS: &str = "start,initial,is start,is initial,start state,initial state";
+const FINAL_HEADINGS: &str =
+    "final,accept,accepting,is final,is accepting,final state,accepting state";
+
+pub struct Table {
+    layout: Layout,
+    has_regexes: bool,
+    header: Row,
+    rows: Vec<Row>,
+}
+
+fn is_among(headings: &str, text: &str) -> bool {
+    let text = text.trim_end_matches('?').replace('_', " ");
+    headings.split(',').any(|it| it.eq_ignore_ascii_case(&text))
+}
+
+/// Whether a column with this heading may hold yes and no.
+#[cfg(feature = "write")]
+pub fn is_flag_heading(text: &str) -> bool {
+    is_among(START_HEADINGS, text) || is_among(FINAL_HEADINGS, text)
+}
+
+/// The columns of the source, the symbol and the target, if each transition has a row.
+fn list_columns(header: &Row) -> Option<[usize; 3]> {
+    let column = |headings| {
+        header
+            .cells
+            .iter()
+            .position(|it| is_among(headings, &it.text))
+    };
+    Some([
+        column(SOURCE_HEADINGS)?,
+        column(SYMBOL_HEADINGS)?,
+        column(TARGET_HEADINGS)?,
+    ])
+}
+
+fn is_list_header(header: &Row) -> bool {
+    list_columns(header).is_some()
+}
+
+fn text(row: &Row, column: usize) -> &str {
+    row.cells.get(column).map_or("", |cell| &cell.text)
+}
+
+impl Table {
+    pub fn line(&self) -> usize {
+        self.header.line
+    }
+
+    /// Under `state, read, next`, the last two may also be events, with a state in each cell.
+    fn is_list(&self, [source, symbol, _]: [usize; 3]) -> bool {
+        let cell = |row, column| Name::of(text(row, column));
+        let names: BTreeSet<_> = self
+            .rows
+            .iter()
+            .map(|row| cell(row, source).key())
+            .collect();
+        let is_state = |name: &Name| name.is_no_move() || names.contains(&name.key());
+        let holds_states =
+            |row| is_state(&cell(row, symbol)) || cell(row, symbol).members().iter().all(is_state);
+        let could_be_grid = text(&self.header, source).eq_ignore_ascii_case("state")
+            && names.len() == self.rows.len()
+            && self.rows.iter().all(holds_states);
+        !could_be_grid
+    }
+
+    pub fn read(&self) -> Result<Drawing, Problem> {
+        let format = if self.has_regexes {
+            Format::Regexes
+        } else {
+            Format::Table
+        };
+        let mut reader = Reader {
+            drawing: Drawing::new(format, self.line()),
+            states: BTreeMap::new(),
+            layout: self.layout,
+        };
+        match list_columns(&self.header).filter(|&columns| self.is_list(columns)) {
+            Some(columns) => reader.list(&self.rows, columns)?,
+            None if self.layout == Layout::Aligned => {
+                let (header, rows) = align(&self.header, &self.rows)?;
+                reader.grid(&header, &rows)?;
+            }
+            None => reader.grid(&self.header, &self.rows)?,
+        }
+        Ok(reader.drawing)
+    }
+}
+
+/// Puts each word in its column: in order if the row is full, and otherwise by where it stands.
+fn align(header: &Row, rows: &[Row]) -> Result<(Row, Vec<Row>), Problem> {
+    let widest = rows
+        .iter()
+        .map(|row| row.cells.len() - 1)
+        .max()
+        .unwrap_or(0);
+    let moves = rows.iter().filter_map(|row| row.cells.get(1));
+    let first_move = moves
+        .map(|cell| cell.span.start)
+        .min()
+        .unwrap_or(usize::MAX);
+    let names_end = rows
+        .iter()
+        .map(|row| row.cells[0].span.end)
+        .min()
+        .unwrap_or(0);
+    // The corner is what begins above the names, or ends before any move, as long as enough is left.
+    let is_corner = |cell: &&Cell| {
+        cell.span.start < names_end || cell.span.end < first_move && cell.span.len() > 2
+    };
+    let corner = header.cells.iter().take_while(is_corner).count();
+    let symbols = &header.cells[corner.min(header.cells.len().saturating_sub(widest))..];
+    let beneath = |cell: &Cell| {
+        let at = symbols.partition_point(|symbol| symbol.span.end <= cell.span.start);
+        let overlaps = |at: usize| {
+            symbols
+                .get(at)
+                .is_some_and(|it| it.span.start < cell.span.end)
+        };
+        (overlaps(at) && !overlaps(at + 1)).then_some(at)
+    };
+    let place = |row: &Row| {
+        if row.cells.len() > symbols.len() {
+            return Ok(row.clone());
+        }
+        let mut cells = vec![row.cells[0].clone()];
+        for cell in &row.cells[1..] {
+            let Some(column) = beneath(cell).filter(|&at| at + 1 >= cells.len()) else {
+                return Err(Problem::new(
+                    row.line,
+                    format!(
+                        "it is unclear which symbol {} stands under",
+                        excerpt(&cell.text)
+                    ),
+                    "write `-` in each cell that has no move",
+                ));
+            };
+            cells.resize(column + 1, Cell::default());
+            cells.push(cell.clone());
+        }
+        Ok(Row { cells, ..*row })
+    };
+    let cells = [Cell::default()].iter().chain(symbols).cloned().collect();
+    let rows = rows.iter().map(place).collect::<Result<_, _>>()?;
+    Ok((Row { cells, ..*header }, rows))
+}
+
+struct Reader {
+    drawing: Drawing,
+    /// Each row's state, by the key of its name.
+    states: BTreeMap<String, usize>,
+    layout: Layout,
+}
+
+impl Reader {
+    fn declare(&mut self, name: &Name, line: usize) -> Result<usize, Problem> {
+        let state = match self.states.get(&name.key()) {
+            Some(&state) => state,
+            None => self.drawing.fresh_state(&name.text, line)?,
+        };
+        self.states.insert(name.key(), state);
+        self.drawing.starts.extend(name.is_start.then_some(state));
+        self.drawing.finals.extend(name.is_final.then_some(state));
+        Ok(state)
+    }
+
+    fn label(&self, text: &str, line: usize) -> Result<String, Problem> {
+        match self.layout {
+            Layout::Bars => html::decode(text, Entities::Html, line),
+            Layout::Delimited(_) | Layout::Aligned => Ok(text.to_owned()),
+        }
+    }
+
+    fn list(&mut self, rows: &[Row], [source, symbol, target]: [usize; 3]) -> Result<(), Problem> {
+        let mut sources = Vec::new();
+        for row in rows {
+            // A blank cell carries on from the row above.
+            let name = Name::of(text(row, source));
+            sources.push(match sources.last() {
+                Some(&above) if name.text.is_empty() => above,
+                _ => self.declare(&name, row.line)?,
+            });
+        }
+        for (row, from) in rows.iter().zip(sources) {
+            let cell = Name::of(text(row, target));
+            let label = Some(text(row, symbol)).filter(|label| !label.is_empty());
+            let label = label.map(|it| self.label(it, row.line)).transpose()?;
+            for name in self.targets(cell) {
+                let to = self.declare(&name, row.line)?;
+                self.arrow(from, to, label.clone(), row.line)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn arrow(
+        &mut self,
+        from: usize,
+        to: usize,
+        label: Option<String>,
+        line: usize,
+    ) -> Result<(), Problem> {
+        self.drawing.arrow(Arrow {
+            from,
+            to,
+            label,
+            line,
+        })
+    }
+
+    /// The states that a cell names. `{q0,q1}` is two, unless a row has that very name.
+    fn targets(&self, cell: Name) -> Vec<Name> {
+        let is_row = |name: &Name| self.states.contains_key(&name.key());
+        if is_row(&cell) && !cell.text.is_empty() {
+            return vec![cell];
+        }
+        let words = |member: Name| {
+            let words: Vec<_> = member.text.split_whitespace().map(Name::of).collect();
+            if is_row(&member) || words.len() == 1 || !words.iter().all(is_row) {
+                vec![member]
+            } else {
+                words
+            }
+        };
+        let members = cell.members().into_iter().flat_map(words);
+        members
+            .filter(|it| is_row(it) || !it.is_no_move())
+            .collect()
+    }
+
+    fn grid(&mut self, header: &Row, rows: &[Row]) -> Result<(), Problem> {
+        // Columns before the names are blank, or hold only marks.
+        let first_name = |row: &Row| {
+            let mut cells = row.cells.iter();
+            cells.position(|cell| !Name::of(&cell.text).text.is_empty())
+        };
+        let names = rows.iter().filter_map(first_name).min().unwrap_or(0);
+        let mut sources = Vec::new();
+        for row in rows {
+            let cells = row.cells.iter().take(names + 1);
+            let name = Name::of(&cells.map(|cell| &*cell.text).collect::<String>());
+            if name.text.is_empty() {
+                let help = "begin it with the state that its moves leave";
+                return Err(Problem::new(row.line, "this row has no name", help));
+            }
+            if self.states.contains_key(&name.key()) {
+                let cause = format!("{} has a row already", excerpt(&name.text));
+                return Err(Problem::new(row.line, cause, "merge the two rows"));
+            }
+            let is_note = row.cells.len() == names + 1 && name.text.matches(' ').count() > 1;
+            if !is_note || name.text.starts_with(['{', '[']) {
+                sources.push((row, self.declare(&name, row.line)?));
+            }
+        }
+        let flags: Vec<_> = (0..header.cells.len())
+            .map(|column| self.flag_column(header, rows, column))
+            .collect();
+        for (row, from) in sources {
+            for (column, cell) in row.cells.iter().enumerate().skip(names + 1) {
+                match flags.get(column).copied().flatten() {
+                    Some(end) if cell::answer(&cell.text) == Some(true) => {
+                        self.drawing.mark(end, from)
+                    }
+                    Some(_) => {}
+                    None => self.moves(from, text(header, column), &cell.text, row.line)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Which mark a column gives, if it is one of yes and no.
+    fn flag_column(&self, header: &Row, rows: &[Row], column: usize) -> Option<End> {
+        let end = match text(header, column) {
+            _ if self.drawing.format == Format::Regexes => return None,
+            heading if is_among(START_HEADINGS, heading) => End::Start,
+            heading if is_among(FINAL_HEADINGS, heading) => End::Final,
+            _ => return None,
+        };
+        let is_answer = |row: &Row| cell::answer(text(row, column)).is_some();
+        rows.iter().all(is_answer).then_some(end)
+    }
+
+    fn moves(&mut self, from: usize, symbol: &str, cell: &str, line: usize) -> Result<(), Problem> {
+        for name in self.targets(Name::of(cell)) {
+            if symbol.is_empty() {
+                return Err(Problem::new(
+                    line,
+                    format!("{} stands under no symbol", excerpt(cell)),
+                    "head its column, with `ε` for epsilon moves, and write several states as `{p, q}`",
+                ));
+            }
+            // A final state with no moves is often left without a row.
+            if !self.states.contains_key(&name.key()) && !name.is_final {
+                return Err(Problem::new(
+                    line,
+                    format!("{} is not the name of a row", excerpt(&name.text)),
+                    "give it a row, or write `-` for no move",
+                ));
+            }
+            let to = self.declare(
+                &Name {
+                    is_start: false,
+                    ..name
+                },
+                line,
+            )?;
+            self.arrow(from, to, Some(self.label(symbol, line)?), line)?;
+        }
+        Ok(())
+    }
+}
