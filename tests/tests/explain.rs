@@ -297,7 +297,8 @@ proptest! {
         let page = explain::explanation(&algebra, &automaton, &conversion, &options);
         let diagrams = page.split("```mermaid\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         for (text, reading) in diagrams.chain([&*page]).zip([None, Some(Reading::Regex)].into_iter().cycle()) {
-            let settings = Settings { reading, ..Settings::default() };
+            let mut settings = Settings::default();
+            settings.options.labels = reading;
             let read = nfa2regex_files::load(&mut algebra, text.as_bytes(), &settings).unwrap().automaton;
             let [left, right] = [&automaton, &read].map(|it| Nfa::of_automaton(&algebra, it).unwrap());
             prop_assert_eq!(prove::difference(&algebra, &left, &right), Ok(None), "{}", text);

@@ -12,7 +12,7 @@ fn every_format_gives_the_same_automaton() {
         })*};
     }
     each!("files/even.jff" "files/even.jflap" "files/even.dot" "files/even.md");
-    each!("files/even.mmd" "files/even.csv" "files/even.json");
+    each!("files/even.mmd" "files/even.csv" "files/even.json" "files/even.nfa");
 }
 
 #[test]
