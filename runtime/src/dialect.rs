@@ -17,12 +17,16 @@ pub enum Dialect {
     Python,
     /// `java.util.regex`.
     Java,
-    /// POSIX extended regular expressions, as `grep -E` reads them.
+    /// POSIX extended regular expressions, as `grep -E`, `sed -E` and `awk` read them.
     Posix,
     /// Union as `+`, concatenation, `*`, `ε` and `∅`.
     Textbook,
     /// Textbook notation for LaTeX's math mode.
     Latex,
+    /// RE2 and Go's `regexp`.
+    Re2,
+    /// The `pattern` facet of XML Schema.
+    Xsd,
 }
 
 /// The dialect's name in `#[nfa(dialect = ...)]`.
@@ -37,6 +41,8 @@ impl fmt::Display for Dialect {
             Self::Posix => "posix",
             Self::Textbook => "textbook",
             Self::Latex => "latex",
+            Self::Re2 => "re2",
+            Self::Xsd => "xsd",
         })
     }
 }

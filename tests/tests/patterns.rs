@@ -211,9 +211,11 @@ fn the_tree_prints_in_every_dialect() {
         javascript JavaScript r"(?:\+_|a\/)[x-z]+😀?[\s\S]"
         python Python r"(?:\+_|a/)[x-z]+😀?[\s\S]"
         java Java r"(?:\+_|a/)[x-z]+😀?[\s\S]"
+        re2 Re2 r"(?:\+_|a/)[x-z]+😀?(?s:.)"
+        xsd Xsd r"(\+_|a/)[x-z]+😀?[\s\S]"
         posix Posix r"(\+_|a/)[xyz]+😀?."
         textbook Textbook r"(\+_+a/)(x+y+z)(x+y+z)*(😀+ε)Σ"
-        latex Latex r"(\texttt{+}\texttt{\_}+a\texttt{/})(x+y+z)(x+y+z)^*(\texttt{😀}+\varepsilon){\Sigma}"
+        latex Latex r"(\texttt{+}\mathtt{\_}+a\texttt{/})(x+y+z)(x+y+z)^*(\texttt{😀}+\varepsilon){\Sigma}"
     }
 }
 
@@ -301,4 +303,51 @@ fn a_class_is_its_members_whatever_its_name() {
     assert_ne!(Short::AST, Other::AST);
     let hasher = RandomState::new();
     assert_eq!(hasher.hash_one(Short::AST), hasher.hash_one(Long::AST));
+}
+
+#[test]
+fn nested_counts_are_split_for_re2() {
+    nfa! {
+        #[nfa(dialect = re2, effort = low)]
+        struct Nested { x = regex("(?:a{40}b){30}"); }
+    }
+    assert_eq!(Nested::PATTERN, "(?:a{40}b){25}(?:a{40}b){5}");
+}
+
+#[test]
+fn split_counts_stay_unambiguous_for_search() {
+    nfa! {
+        #[nfa(dialect = posix)]
+        struct Plain { x = regex("a{0,300}b"); }
+        #[nfa(dialect = posix, search)]
+        struct Searching { x = regex("a{0,300}b"); }
+        #[nfa(dialect = textbook, search)]
+        struct Textbook { x = regex("a{0,3}"); }
+    }
+    assert_eq!(Plain::PATTERN, "a{0,255}a{0,45}b");
+    assert_eq!(Searching::PATTERN, "(a{255}a{0,45}|a{0,254})b");
+    assert_eq!(
+        Searching::AST.display(Dialect::Posix).to_string(),
+        Searching::PATTERN
+    );
+    assert_eq!(Textbook::PATTERN, "a(a(a+ε)+ε)+ε");
+    const { assert!(Plain::VERIFIED && Searching::VERIFIED && Textbook::VERIFIED) };
+}
+
+#[test]
+fn xsd_leaves_out_what_xml_cannot_hold() {
+    nfa! {
+        #[nfa(dialect = xsd)]
+        struct Space { x = '\t'..='\r' | ' '; }
+        #[nfa(dialect = xsd)]
+        struct Quoted { x = '"' (!('"' | '\0'))* '"'; }
+        struct Nul { x = '\0'; }
+        struct High: u8 { x = 0xE9; }
+    }
+    assert_eq!(Space::PATTERN, r"[\t\n\r ]");
+    assert_eq!(Quoted::ANCHORED, r#""[\s\S-["]]*""#);
+    const { assert!(Space::VERIFIED && Quoted::VERIFIED) };
+    assert!(Nul::AST.try_display(Dialect::Xsd).is_err());
+    assert!(High::AST.try_display(Dialect::Xsd).is_err());
+    assert!(High::AST.try_display(Dialect::Re2).is_err());
 }

@@ -1,14 +1,14 @@
 //! From an automaton to a proved pattern.
 
-use nfa2regex_runtime::print::{Style, Unit};
+use nfa2regex_runtime::print::Style;
 use nfa2regex_runtime::{Dialect, Unsupported};
 
 use crate::algebra::PrintError;
 use crate::automata::{Automaton, Nfa};
-use crate::prove::{self, Difference};
+use crate::prove::{self, Claim, Refutation};
 use crate::shorten::{self, Finisher, Outcome};
 use crate::solve::{self, Graph, Method, TooBig, Trace};
-use crate::{Algebra, Expr, Message, Options, Remedy, limits, read};
+use crate::{Algebra, Expr, Message, Options, Remedy, limits};
 
 /// An expression for an automaton, not yet printed or proved.
 #[derive(Debug)]
@@ -41,6 +41,8 @@ pub enum ConvertError {
     TooManyEdges,
     TooManyForMatrix,
     NoSearchPattern,
+    /// With its counts split for this dialect, the pattern breaks a promise of `search`.
+    UnfitForSearch(Dialect),
     Unsupported(Unsupported),
     /// The proof failed, which is a bug here. Says how.
     Wrong(String),
@@ -90,6 +92,11 @@ impl From<ConvertError> for Message {
                 "gives a pattern for whole inputs",
             )
             .in_code("`longest_prefix` finds the longest match without a DFA"),
+            ConvertError::UnfitForSearch(dialect) => Self::new(format!(
+                "with its counts split for the {dialect} dialect, the pattern does not suit searching"
+            ))
+            .help("choose another dialect, or lower the counts")
+            .remedy(Remedy::Without("search"), "gives a pattern for whole inputs"),
             ConvertError::Unsupported(reason) => {
                 Self::new(reason.to_string()).help("choose another dialect, or narrow the labels")
             }
@@ -114,47 +121,43 @@ pub fn convert(
     print_and_prove(algebra, &nfa, solution, options)
 }
 
-/// Prints `solution`, reads the text back and proves it equal to `nfa`.
+/// Prints `solution`, reads both texts back and proves them equal to `nfa`.
 pub fn print_and_prove(
     algebra: &mut Algebra,
     nfa: &Nfa,
-    solution: Solution,
+    mut solution: Solution,
     options: &Options,
 ) -> Result<Conversion, ConvertError> {
+    let dialect = options.dialect.unwrap_or(algebra.unit().default_dialect());
+    let search = options.search && options.method.is_none();
+    let split = algebra.split_counts(solution.expr, dialect, search);
+    if algebra.facts(split).depth <= limits::DEPTH {
+        solution.expr = split;
+    } else if search {
+        return Err(ConvertError::TooDeep);
+    }
+
     let limit = options.max_pattern_len;
-    let print = |algebra: &Algebra, style, room| match algebra.print(solution.expr, style, room) {
+    let print = |style, room| match algebra.print(solution.expr, style, room) {
         Ok(text) => Ok(text),
         Err(PrintError::TooLong(_)) => Err(ConvertError::TooLong { limit }),
         Err(PrintError::Unsupported(reason)) => Err(ConvertError::Unsupported(reason)),
     };
-    let style = Style::new(
-        options.dialect.unwrap_or(algebra.unit().default_dialect()),
-        algebra.unit(),
-    );
-    let pattern = print(algebra, style, limit)?;
-    let anchored = print(
-        algebra,
-        Style {
-            anchored: true,
-            ..style
-        },
-        usize::MAX,
-    )?;
-    let verified = match style.dialect {
-        // LaTeX is textbook notation with other glyphs, and has no reader of its own.
-        Dialect::Latex => {
-            let twin = print(
-                algebra,
-                Style {
-                    dialect: Dialect::Textbook,
-                    ..style
-                },
-                usize::MAX,
-            )?;
-            verify(algebra, nfa, &twin, Dialect::Textbook)?
-        }
-        dialect => verify(algebra, nfa, &pattern, dialect)?,
+    let mut style = Style::new(dialect, algebra.unit());
+    let pattern = print(style, limit)?;
+    style.anchored = true;
+    let anchored = print(style, usize::MAX)?;
+
+    let claim = Claim {
+        pattern: &pattern,
+        anchored: &anchored,
+        dialect,
+        search,
     };
+    let verified = prove::verify(algebra, nfa, claim).map_err(|refutation| match refutation {
+        Refutation::Wrong(how) => ConvertError::Wrong(how),
+        Refutation::UnfitForSearch(_) => ConvertError::UnfitForSearch(dialect),
+    })?;
     Ok(Conversion {
         solution,
         pattern,
@@ -194,63 +197,5 @@ pub fn solve(
         Err(TooBig::Length) => Err(ConvertError::TooLong { limit }),
         Err(TooBig::MatrixStates) => Err(ConvertError::TooManyForMatrix),
         Err(TooBig::Search) => Err(ConvertError::NoSearchPattern),
-    }
-}
-
-/// Whether `pattern` was proved equal to `nfa` within the budget.
-fn verify(
-    algebra: &mut Algebra,
-    nfa: &Nfa,
-    pattern: &str,
-    dialect: Dialect,
-) -> Result<bool, ConvertError> {
-    let unit = algebra.unit();
-    let read = match dialect {
-        Dialect::Rust => read::rust_pattern(algebra, pattern, true),
-        Dialect::Posix => {
-            read::rust_pattern(algebra, &read::posix_to_rust(pattern), unit == Unit::Char)
-        }
-        Dialect::Textbook => read::textbook_pattern(algebra, pattern),
-        _ => read::rust_pattern(algebra, pattern, unit == Unit::Char),
-    };
-    let expr = read.map_err(|error| {
-        ConvertError::Wrong(format!("it cannot be read back ({})", error.message))
-    })?;
-    let Ok(printed) = Nfa::of_expr(algebra, expr) else {
-        return Ok(false);
-    };
-    let (side, word) = match prove::difference(algebra, nfa, &printed) {
-        Ok(Some(Difference::OnlyLeft(word))) => ("automaton", word),
-        Ok(Some(Difference::OnlyRight(word))) => ("pattern", word),
-        outcome => return Ok(outcome.is_ok()),
-    };
-    Err(ConvertError::Wrong(format!(
-        "only the {side} accepts {}",
-        algebra.alphabet.show_word(&word)
-    )))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_wrong_pattern_is_an_error_with_its_witness() {
-        let algebra = &mut Algebra::new(Unit::Char);
-        let nfa = crate::testing::nfa(algebra, "(ab)*");
-        let wrong = |how: &str| Err(ConvertError::Wrong(how.to_owned()));
-        assert_eq!(verify(algebra, &nfa, "(?:ab)*", Dialect::Rust), Ok(true));
-        assert_eq!(
-            verify(algebra, &nfa, "(ab)+", Dialect::Posix),
-            wrong(r#"only the automaton accepts """#)
-        );
-        assert_eq!(
-            verify(algebra, &nfa, "(ab+b)*", Dialect::Textbook),
-            wrong(r#"only the pattern accepts "b""#)
-        );
-        assert_eq!(
-            verify(algebra, &nfa, "(ab", Dialect::Java),
-            wrong("it cannot be read back (unclosed group)")
-        );
     }
 }

@@ -95,6 +95,8 @@ impl Choice for Dialect {
         ("javascript", Self::JavaScript),
         ("python", Self::Python),
         ("java", Self::Java),
+        ("re2", Self::Re2),
+        ("xsd", Self::Xsd),
         ("posix", Self::Posix),
         ("textbook", Self::Textbook),
         ("latex", Self::Latex),

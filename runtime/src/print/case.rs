@@ -28,20 +28,33 @@ pub(super) struct Flag {
 const SIMPLE_FOLDING: &[(char, u8)] = &[('\u{17F}', b's'), ('\u{212A}', b'k')];
 
 impl Flag {
-    const ASCII: Self = Self::new("(?i:", &[]);
+    /// For an engine, or a mode, in which `(?i:` knows only ASCII.
+    pub(super) const ONLY_ASCII: &[Self] = &[Self::new("(?i:", &[])];
     const UNICODE: Self = Self::new("(?i:", SIMPLE_FOLDING);
     const RUST_ASCII: Self = Self::new("(?i-u:", &[]);
+    const PYTHON_ASCII: Self = Self::new("(?ai:", &[]);
+    /// Python also folds the dotted capital I and the dotless small one.
+    const PYTHON_UNICODE: Self = Self::new(
+        "(?i:",
+        &[
+            ('\u{130}', b'i'),
+            ('\u{131}', b'i'),
+            ('\u{17F}', b's'),
+            ('\u{212A}', b'k'),
+        ],
+    );
 
     const fn new(opener: &'static str, extras: &'static [(char, u8)]) -> Self {
         Self { opener, extras }
     }
 
-    /// The flags that a dialect is printed with, shortest first.
+    /// Shortest first. JavaScript's `(?i:` is too new to rely on, and the remaining dialects have none.
     pub(super) fn all_in(dialect: Dialect, unit: Unit) -> &'static [Self] {
         match (dialect, unit) {
             (Dialect::Rust, _) => &[Self::UNICODE, Self::RUST_ASCII],
-            (Dialect::Pcre, Unit::Char) => &[Self::UNICODE],
-            (Dialect::Pcre, _) => &[Self::ASCII],
+            (Dialect::Pcre, Unit::Char) | (Dialect::Re2, _) => &[Self::UNICODE],
+            (Dialect::Pcre | Dialect::Java, _) => Self::ONLY_ASCII,
+            (Dialect::Python, _) => &[Self::PYTHON_UNICODE, Self::PYTHON_ASCII],
             _ => &[],
         }
     }
@@ -113,6 +126,18 @@ impl Tree for AsciiSet {
     }
 }
 
+/// Whether the first set in `tree` has letters in one case only, which rules out every flag. This settles
+/// nearly every node of a long word list.
+fn begins_with_one_case(mut tree: impl Tree) -> bool {
+    loop {
+        match tree.shape() {
+            Shape::Concat(1..) | Shape::Alt(1..) | Shape::Repeat(..) => tree = tree.child(0),
+            Shape::Set(1) => return matches!(tree.range(0), (0x61..=0x7A, _) | (_, 0x41..=0x5A)),
+            _ => return false,
+        }
+    }
+}
+
 /// What the printer does about case at the moment.
 #[derive(Clone, Copy)]
 pub(super) enum Case {
@@ -141,6 +166,9 @@ impl Printer<'_> {
     }
 
     fn flag_for_group(&self, tree: impl Tree) -> Option<Flag> {
+        if begins_with_one_case(tree) {
+            return None;
+        }
         // `(?:` counts as one character here, so that a flag is not brought in for a single letter.
         let pays = |flag: &Flag| self.saving(tree, *flag) >= Some(flag.opener.len());
         self.flags().iter().copied().find(pays)
@@ -181,6 +209,9 @@ impl Printer<'_> {
             return Ok(None);
         };
         let first = parent.child(children.start);
+        if begins_with_one_case(first) {
+            return Ok(None);
+        }
         if self.saving(first, any_flag) == Some(0) {
             self.with_case(Case::Exact(&[]), |printer| printer.node(first, level))?;
             return Ok(Some(children.start + 1));
@@ -221,7 +252,11 @@ impl Printer<'_> {
         self.put(")")
     }
 
-    fn with_case(&mut self, case: Case, write: impl FnOnce(&mut Self) -> Result) -> Result {
+    pub(super) fn with_case(
+        &mut self,
+        case: Case,
+        write: impl FnOnce(&mut Self) -> Result,
+    ) -> Result {
         let outer = core::mem::replace(&mut self.case, case);
         let written = write(self);
         self.case = outer;

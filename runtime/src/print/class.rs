@@ -93,6 +93,10 @@ impl<T: Tree> Members<T> {
             .filter(|&code| char::from_u32(code).is_some())
     }
 
+    pub(super) fn first(self) -> u32 {
+        self.ranges().next().map_or(0, |(first, _)| first)
+    }
+
     pub(super) fn count(self) -> u32 {
         self.ranges().map(|(first, last)| last - first + 1).sum()
     }
@@ -108,7 +112,7 @@ impl<T: Tree> Members<T> {
         printable >= MOST_OF_ASCII
     }
 
-    fn contains(self, symbol: u32) -> bool {
+    pub(super) fn contains(self, symbol: u32) -> bool {
         self.ranges()
             .any(|(first, last)| (first..=last).contains(&symbol))
     }
@@ -131,24 +135,44 @@ impl Printer<'_> {
             return Ok(written?);
         }
         let members = Members::of(set, self.style.unit);
+        let last = set.range(members.len - 1).1;
+        // Go and XML read text, and have no way to match a lone byte.
+        if matches!(dialect, Dialect::Re2 | Dialect::Xsd)
+            && self.style.unit == Unit::Byte
+            && last >= 0x80
+        {
+            return Err(self.unwritable(last));
+        }
+        if dialect == Dialect::Xsd {
+            return self.xsd_set(members);
+        }
+        if members.len == 1 && set.range(0).0 == last {
+            return self.symbol(last, Place::Outside);
+        }
         let others = members.complement();
-        match (members.count(), others.count(), dialect) {
-            (1, _, _) => self.symbol(set.range(0).0, Place::Outside),
-            (_, 0, Dialect::Rust) => self.put("(?s:.)"),
-            (_, 0, Dialect::Posix) => self.put("."),
-            (_, 0, _) => self.put(r"[\s\S]"),
-            (_, 1, Dialect::Rust) if others.contains(b'\n'.into()) => self.put("."),
-            // A set of ASCII bytes is written the same with or without the `u` flag.
-            _ if set.range(members.len - 1).1 < 0x80 => self.brackets(members),
-            _ => match (
-                self.measure(|it| it.brackets(members)),
-                self.measure(|it| it.brackets(others)),
-            ) {
-                (Ok(plain), Ok(negated)) if negated < plain => self.brackets(others),
-                (Err(_), Ok(_)) => self.brackets(others),
-                (Err(_), Err(reason)) if others.count() < members.count() => Err(reason),
-                _ => self.brackets(members),
-            },
+        match (others.count(), dialect) {
+            (0, Dialect::Rust | Dialect::Re2) => self.put("(?s:.)"),
+            (0, Dialect::Posix) => self.put("."),
+            (0, _) => self.put(r"[\s\S]"),
+            (1, Dialect::Rust | Dialect::Re2) if others.contains(b'\n'.into()) => self.put("."),
+            _ => self.shorter_brackets(members),
+        }
+    }
+
+    /// Lists `members`, or negates the others.
+    fn shorter_brackets(&mut self, members: Members<impl Tree>) -> Result {
+        // A set of ASCII bytes is written the same with or without the `u` flag.
+        if members.set.range(members.len - 1).1 < 0x80 {
+            return self.brackets(members);
+        }
+        let others = members.complement();
+        let plain = self.measure(|printer| printer.brackets(members));
+        let negated = self.measure(|printer| printer.brackets(others));
+        match (plain, negated) {
+            (Ok(plain), Ok(negated)) if negated < plain => self.brackets(others),
+            (Err(_), Ok(_)) => self.brackets(others),
+            (Err(_), Err(reason)) if others.count() < members.count() => Err(reason),
+            _ => self.brackets(members),
         }
     }
 
@@ -162,9 +186,10 @@ impl Printer<'_> {
         self.put("]")
     }
 
-    fn ranged(&mut self, members: Members<impl Tree>, mut place: Place) -> Result {
-        // A hyphen needs no escape in last place, except under JavaScript's `v` flag.
-        let hyphen_last = self.style.dialect != Dialect::JavaScript;
+    pub(super) fn ranged(&mut self, members: Members<impl Tree>, mut place: Place) -> Result {
+        // A hyphen needs no escape in last place, except under JavaScript's `v` flag and in
+        // some editions of XML Schema.
+        let hyphen_last = !matches!(self.style.dialect, Dialect::JavaScript | Dialect::Xsd);
         let mut has_hyphen = false;
         for (mut first, end) in members.ranges() {
             let whole = end <= end_of_kind(first) || members.is_most_of_ascii();
@@ -192,7 +217,13 @@ impl Printer<'_> {
         self.put(if has_hyphen { "-" } else { "" })
     }
 
-    fn range(&mut self, first: u32, last: u32, place: Place) -> Result {
+    fn range(&mut self, mut first: u32, mut last: u32, place: Place) -> Result {
+        if self.style.dialect == Dialect::Xsd {
+            (first, last) = self.xsd_trim(first, last)?;
+            if first > last {
+                return Ok(());
+            }
+        }
         self.symbol(first, place)?;
         if first == last {
             return Ok(());

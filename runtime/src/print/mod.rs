@@ -2,9 +2,11 @@
 
 mod case;
 mod class;
+mod counts;
 mod operators;
 mod symbol;
 mod textbook;
+mod xsd;
 
 use core::fmt::{self, Write};
 
@@ -13,6 +15,7 @@ use crate::{Dialect, Unsupported};
 use case::{Case, Flag};
 
 pub use class::class_members;
+pub use counts::largest_count;
 pub use symbol::is_visible;
 
 /// A node of a regex.
@@ -121,6 +124,8 @@ pub fn pattern(out: &mut dyn Write, tree: impl Tree, style: Style) -> Result {
     match style.dialect {
         Dialect::Textbook | Dialect::Latex => printer.textbook(tree, Level::Alt),
         _ if style.unit == Unit::Variant => Err(printer.unsupported(Unwritable::Variant)),
+        // A schema's pattern always matches the whole value, so it has no anchors.
+        Dialect::Xsd => printer.xsd_pattern(tree),
         _ => printer.engine_pattern(tree),
     }
 }

@@ -1,32 +1,30 @@
-//! Groups, alternation, repetition and anchors, in the dialects that engines read.
+//! Groups, concatenation, alternation and anchors, in the dialects that engines read.
 
-use super::{Case, Level, Printer, Result, Shape, Tree, Unit};
+use super::{Case, Flag, Level, Printer, Result, Shape, Tree, Unit};
 use crate::Dialect;
 
 impl Printer<'_> {
     pub(super) fn engine_pattern(&mut self, tree: impl Tree) -> Result {
-        // Outside these three, `$` also matches before a final newline.
-        let (begin, end) = match self.style.dialect {
+        let dialect = self.style.dialect;
+        let (begin, end) = match dialect {
             _ if !self.style.anchored => ("", ""),
-            Dialect::Rust | Dialect::JavaScript | Dialect::Posix => ("^", "$"),
+            Dialect::Rust | Dialect::JavaScript | Dialect::Re2 | Dialect::Posix => ("^", "$"),
+            // In the rest, `$` also matches before a final newline.
             Dialect::Python => (r"\A", r"\Z"),
             _ => (r"\A", r"\z"),
         };
         self.put(begin)?;
-        let rust_bytes = self.style.dialect == Dialect::Rust && self.style.unit == Unit::Byte;
+        let rust_bytes = dialect == Dialect::Rust && self.style.unit == Unit::Byte;
         if rust_bytes && !self.style.plain && !is_ascii(tree) {
             self.put("(?-u:")?;
-            self.node(tree, Level::Alt)?;
+            self.with_case(Case::Exact(Flag::ONLY_ASCII), |it| {
+                it.node(tree, Level::Alt)
+            })?;
             self.put(")")?;
+        } else if begin.is_empty() {
+            self.node(tree, Level::Alt)?;
         } else {
-            self.node(
-                tree,
-                if self.style.anchored {
-                    Level::Concat
-                } else {
-                    Level::Alt
-                },
-            )?;
+            self.node(tree, Level::Concat)?;
         }
         self.put(end)
     }
@@ -63,50 +61,19 @@ impl Printer<'_> {
     }
 
     fn leaf(&mut self, tree: impl Tree) -> Result {
-        let posix = self.style.dialect == Dialect::Posix;
         match (tree.shape(), self.case) {
             (Shape::Set(1..), Case::Exact(_)) => self.set(tree),
             (Shape::Set(1..), Case::Folded(flag)) => {
                 self.set(flag.reduce(tree).expect("a flag covers only closed sets"))
             }
-            // POSIX leaves `()` undefined, and in JavaScript `//` starts a comment.
-            (Shape::Epsilon | Shape::Concat(_), _) => self.put(if posix { "a{0}" } else { "(?:)" }),
-            _ => self.put(if posix { "a^" } else { r"[^\s\S]" }),
-        }
-    }
-
-    /// Counts beyond the dialect's largest are split: x{a,b} x{c,d} = x{a+c,b+d}.
-    fn repeat(&mut self, inner: impl Tree, mut min: u32, mut max: Option<u32>) -> Result {
-        let largest = match self.style.dialect {
-            Dialect::Posix => 255,
-            Dialect::Pcre => 65_535,
-            _ => i32::MAX.unsigned_abs(),
-        };
-        while max.unwrap_or(min) > largest {
-            let (low, high) = if min > 0 {
-                (min.min(largest), min.min(largest))
-            } else {
-                (0, largest)
-            };
-            self.quantified(inner, low, Some(high))?;
-            (min, max) = (min - low, max.map(|max| max - high));
-        }
-        self.quantified(inner, min, max)
-    }
-
-    fn quantified(&mut self, inner: impl Tree, min: u32, max: Option<u32>) -> Result {
-        self.node(inner, Level::Atom)?;
-        self.quantifier(min, max)
-    }
-
-    fn quantifier(&mut self, min: u32, max: Option<u32>) -> Result {
-        match (min, max) {
-            (0, None) => self.put("*"),
-            (1, None) => self.put("+"),
-            (0, Some(1)) => self.put("?"),
-            (_, None) => Ok(write!(self.out, "{{{min},}}")?),
-            (_, Some(max)) if min == max => Ok(write!(self.out, "{{{min}}}")?),
-            (_, Some(max)) => Ok(write!(self.out, "{{{min},{max}}}")?),
+            (Shape::Epsilon | Shape::Concat(_), _) => self.put(match self.style.dialect {
+                // POSIX leaves `()` undefined.
+                Dialect::Posix => "a{0}",
+                // In JavaScript, `//` would start a comment.
+                _ => "(?:)",
+            }),
+            _ if self.style.dialect == Dialect::Posix => self.put("a^"),
+            _ => self.put(r"[^\s\S]"),
         }
     }
 }

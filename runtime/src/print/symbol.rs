@@ -1,6 +1,6 @@
 //! Single symbols and their escapes, in the dialects that engines read.
 
-use super::{Printer, Result, Unit};
+use super::{Error, Printer, Result, Unit};
 use crate::Dialect;
 use crate::dialect::Unwritable;
 
@@ -36,38 +36,57 @@ impl Printer<'_> {
     }
 
     pub(super) fn symbol(&mut self, code: u32, place: Place) -> Result {
-        let dialect = self.style.dialect;
-        let raw = if dialect == Dialect::Posix {
-            Some(self.posix_char(code)?)
-        } else {
-            self.visible(code)
+        let raw = match self.style.dialect {
+            Dialect::Posix => Some(self.posix_char(code)?),
+            // XML Schema has no `\$`, yet some validators take a bare `$` for an anchor.
+            Dialect::Xsd if code == '$'.into() && place == Place::Outside => {
+                return self.put("[$]");
+            }
+            Dialect::Xsd => char::from_u32(code).filter(|&c| c >= ' '),
+            _ => self.visible(code),
         };
         let Some(c) = raw else {
             return self.escape(code);
         };
-        let special = match (dialect, place) {
-            (Dialect::Posix, Place::Outside) => r"\.[()*+?{|^$",
-            (Dialect::Posix, _) => "",
-            (Dialect::JavaScript, Place::Outside) => r"\.[]()*+?{}|^$/",
-            (Dialect::JavaScript, _) => r"\[](){}|^/-",
-            (_, Place::Outside) => r"\.[]()*+?{}|^$",
-            (_, Place::First) => r"\[]^",
-            (_, Place::Inside) => r"\[]",
-        };
-        self.put(if special.contains(c) { r"\" } else { "" })?;
+        if self.is_special(code, place) {
+            self.put(r"\")?;
+        }
         Ok(self.out.write_char(c)?)
+    }
+
+    /// Whether a symbol needs a backslash before it.
+    pub(super) fn is_special(&self, code: u32, place: Place) -> bool {
+        let Ok(byte @ (..b'0' | b':'..b'A' | b'['..b'a' | b'{'..0x80)) = u8::try_from(code) else {
+            return false;
+        };
+        let special: &[u8] = match (self.style.dialect, place) {
+            (Dialect::Posix, Place::Outside) => br"\.[()*+?{|^$",
+            // Between brackets, sed and awk read a backslash as an escape and grep does not. To all
+            // three, two of them mean the one symbol.
+            (Dialect::Posix, _) => br"\",
+            (Dialect::JavaScript, Place::Outside) => br"\.[]()*+?{}|^$/",
+            (Dialect::JavaScript, _) => br"\[](){}|^/-",
+            (_, Place::Outside) => br"\.[]()*+?{}|^$",
+            (Dialect::Xsd, _) => br"\[]^-",
+            (_, Place::First) => br"\[]^",
+            (_, Place::Inside) => br"\[]",
+        };
+        special.contains(&byte)
     }
 
     /// POSIX has no escapes for characters. NUL ends a pattern, a newline starts another in `grep`,
     /// and the text of a pattern is UTF-8, which has no room for a lone high byte.
     fn posix_char(&self, code: u32) -> Result<char> {
-        match (u8::try_from(code), char::from_u32(code).unwrap_or_default()) {
-            (Ok(byte @ (0 | b'\n' | 0x80..)), _) if self.style.unit == Unit::Byte => {
-                Err(self.unsupported(Unwritable::Byte(byte)))
-            }
-            (_, c @ ('\0' | '\n')) => Err(self.unsupported(Unwritable::Char(c))),
-            (_, c) => Ok(c),
-        }
+        char::from_u32(code)
+            .filter(|&c| c != '\0' && c != '\n' && (c.is_ascii() || self.style.unit == Unit::Char))
+            .ok_or_else(|| self.unwritable(code))
+    }
+
+    pub(super) fn unwritable(&self, code: u32) -> Error {
+        self.unsupported(match u8::try_from(code) {
+            Ok(byte) if self.style.unit == Unit::Byte => Unwritable::Byte(byte),
+            _ => Unwritable::Char(char::from_u32(code).unwrap_or_default()),
+        })
     }
 
     pub(super) fn escape(&mut self, code: u32) -> Result {
@@ -77,7 +96,7 @@ impl Printer<'_> {
             (0x0C, _) => self.out.write_str(r"\f"),
             (0x0D, _) => self.out.write_str(r"\r"),
             (..=0xFF, _) => write!(self.out, r"\x{code:02X}"),
-            (_, Dialect::Pcre) => write!(self.out, r"\x{{{code:X}}}"),
+            (_, Dialect::Pcre | Dialect::Re2) => write!(self.out, r"\x{{{code:X}}}"),
             (..=0xFFFF, _) => write!(self.out, r"\u{code:04X}"),
             (_, Dialect::JavaScript) => write!(self.out, r"\u{{{code:X}}}"),
             (_, Dialect::Python) => write!(self.out, r"\U{code:08X}"),

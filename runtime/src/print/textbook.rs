@@ -22,6 +22,13 @@ impl Printer<'_> {
         };
         self.put(if level < place { "(" } else { "" })?;
         match shape {
+            // The braces keep a letter that follows out of the command's name.
+            Shape::Empty | Shape::Set(0) if place > Level::Alt => {
+                self.either("∅", r"{\emptyset}")?
+            }
+            Shape::Epsilon | Shape::Concat(0) | Shape::Repeat(_, Some(0)) if place > Level::Alt => {
+                self.either("ε", r"{\varepsilon}")?
+            }
             Shape::Empty | Shape::Alt(0) | Shape::Set(0) => self.either("∅", r"\emptyset")?,
             Shape::Epsilon | Shape::Concat(0) | Shape::Repeat(_, Some(0)) => self.epsilon()?,
             Shape::Set(_) => self.textbook_set(tree)?,
@@ -108,14 +115,16 @@ impl Printer<'_> {
         Ok(self.out.write_char(c)?)
     }
 
-    /// Anything but a letter or digit is set as text, so that it cannot pass for an operator.
+    /// Anything but a letter or digit is set in typewriter type, so that it cannot pass for an
+    /// operator. MathJax 3 knows few escapes in text, and no `\char`.
     fn latex_symbol(&mut self, code: u32) -> Result {
         Ok(match self.visible(code) {
             Some(c) if c.is_ascii_alphanumeric() => self.out.write_char(c),
-            Some(c @ ('#' | '$' | '%' | '&' | '_' | '{' | '}')) => {
-                write!(self.out, r"\texttt{{\{c}}}")
-            }
-            Some('\\' | '^' | '~' | ' ') => write!(self.out, r"\texttt{{\char{code}}}"),
+            Some(' ') => self.out.write_str(r"{\sqcup}"),
+            Some(c @ ('$' | '{' | '}')) => write!(self.out, r"\texttt{{\{c}}}"),
+            Some(c @ ('#' | '%' | '&' | '_')) => write!(self.out, r"\mathtt{{\{c}}}"),
+            // As text, the last two would become curly quotes.
+            Some(c @ ('\\' | '^' | '~' | '\'' | '`')) => write!(self.out, r"\verb|{c}|"),
             Some(c) => write!(self.out, r"\texttt{{{c}}}"),
             None if self.style.unit == Unit::Byte => write!(self.out, r"\texttt{{<0x{code:02X}>}}"),
             None => write!(self.out, r"\texttt{{<U+{code:04X}>}}"),

@@ -1,5 +1,6 @@
 //! Asks each engine where its first match ends.
 
+use std::collections::BTreeSet;
 use std::io::{Result, Write};
 use std::process::{Command, Stdio};
 
@@ -50,35 +51,37 @@ pub fn regex_crate(jobs: &[Job]) -> Result<Answers> {
     Ok(jobs.iter().map(answer).collect())
 }
 
+/// A command that runs in the folder of the scripts.
+fn command(words: &[&str]) -> Command {
+    let mut command = Command::new(words[0]);
+    command
+        .args(&words[1..])
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/engines"))
+        .env("LC_ALL", "C.UTF-8")
+        .env_remove("JAVA_TOOL_OPTIONS");
+    command
+}
+
 /// A script reads a line for each job: the pattern and the words, as hex UTF-8 between commas. It
 /// writes a line of lengths, with -1 for none.
-pub fn script(program: &str, file: &str, jobs: &[Job]) -> Result<Answers> {
+pub fn script(words: &[&str], jobs: &[Job]) -> Result<Answers> {
     let line = |job: &Job| {
-        [&job.pattern]
-            .into_iter()
-            .chain(&job.words)
-            .map(|text| hex(text))
-            .collect::<Vec<_>>()
-            .join(",")
-            + "\n"
+        let texts = [&job.pattern].into_iter().chain(&job.words);
+        texts.map(|text| hex(text)).collect::<Vec<_>>().join(",") + "\n"
     };
-    let path = format!("{}/tests/engines/{file}", env!("CARGO_MANIFEST_DIR"));
-    let output = pipe(
-        Command::new(program)
-            .arg(path)
-            .env_remove("JAVA_TOOL_OPTIONS"),
-        jobs.iter().map(line).collect(),
-    )?;
-    Ok(output
-        .lines()
-        .map(|line| line.split(',').map(|len| len.parse().ok()).collect())
-        .collect())
+    let output = pipe(&mut command(words), jobs.iter().map(line).collect())?;
+    let lengths = |line: &str| line.split(',').map(|len| len.parse().ok()).collect();
+    Ok(output.lines().map(lengths).collect())
 }
 
 pub fn java(jobs: &[Job]) -> Result<Answers> {
-    // Running a source file takes a JDK, not just a runtime.
-    Command::new("javac").arg("-version").output()?;
-    script("java", "Find.java", jobs)
+    require_jdk()?;
+    script(&["java", "Find.java"], jobs)
+}
+
+/// Running a source file takes a JDK, not just a runtime.
+fn require_jdk() -> Result<()> {
+    command(&["javac", "-version"]).output().map(drop)
 }
 
 pub fn pcre2(jobs: &[Job]) -> Result<Answers> {
@@ -111,21 +114,128 @@ pub fn pcre2(jobs: &[Job]) -> Result<Answers> {
         .collect())
 }
 
-/// Only for anchored patterns.
 pub fn grep(jobs: &[Job]) -> Result<Answers> {
+    filter_lines(jobs, |pattern| {
+        command(&["grep", "-a", "-E", "-e", pattern])
+    })
+}
+
+pub fn sed(jobs: &[Job]) -> Result<Answers> {
+    // No pattern holds this delimiter.
+    filter_lines(jobs, |pattern| {
+        command(&["sed", "-n", "-E", &format!("\\\u{1}{pattern}\u{1}p")])
+    })
+}
+
+pub fn awk(program: &str, jobs: &[Job]) -> Result<Answers> {
+    filter_lines(jobs, |pattern| {
+        let mut awk = if pattern.contains('/') {
+            command(&[program, r#"$0 ~ ENVIRON["PATTERN"]"#])
+        } else {
+            command(&[program, &format!("/{pattern}/")])
+        };
+        awk.env("PATTERN", pattern);
+        awk
+    })
+}
+
+/// Runs a tool that passes on the lines that an anchored pattern matches.
+fn filter_lines(jobs: &[Job], tool: impl Fn(&str) -> Command) -> Result<Answers> {
     let answer = |job: &Job| {
-        let mut grep = Command::new("grep");
-        grep.env("LC_ALL", "C.UTF-8")
-            .args(["-a", "-n", "-E", "-e", &job.pattern]);
-        let output = pipe(&mut grep, job.words.join("\n") + "\n")?;
-        let mut answers = vec![None; job.words.len()];
-        for (number, line) in output
-            .split_terminator('\n')
-            .map(|line| line.split_once(':').unwrap())
-        {
-            answers[number.parse::<usize>().unwrap() - 1] = Some(line.chars().count());
-        }
-        Ok(answers)
+        let output = pipe(&mut tool(&job.pattern), job.words.join("\n") + "\n")?;
+        let passed: BTreeSet<_> = output.split_terminator('\n').collect();
+        let length = |word: &String| passed.contains(&**word).then(|| word.chars().count());
+        Ok(job.words.iter().map(length).collect())
     };
     jobs.iter().map(answer).collect()
+}
+
+pub fn xmllint(jobs: &[Job]) -> Result<Answers> {
+    validate(jobs, "xmllint", |schema, document| {
+        let output = command(&[
+            "xmllint", "--noout", "--stream", "--schema", schema, document,
+        ])
+        .output()?;
+        let report = String::from_utf8_lossy(&output.stderr);
+        assert!(report.ends_with("fails to validate\n"), "{report:.2000}");
+        let line_number = |line: &str| {
+            let (number, _) = line
+                .strip_prefix(document)?
+                .strip_prefix(':')?
+                .split_once(':')?;
+            number.parse().ok()
+        };
+        Ok(report.lines().filter_map(line_number).collect())
+    })
+}
+
+pub fn java_schema(jobs: &[Job]) -> Result<Answers> {
+    require_jdk()?;
+    validate(jobs, "java", |schema, document| {
+        let output = pipe(
+            &mut command(&["java", "Validate.java", schema, document]),
+            String::new(),
+        )?;
+        Ok(output.lines().map(|line| line.parse().unwrap()).collect())
+    })
+}
+
+/// Writes a schema with an element for each job, and a document with a line for each word. Given
+/// their paths, `invalid_lines` validates the one against the other.
+fn validate(
+    jobs: &[Job],
+    name: &str,
+    invalid_lines: impl Fn(&str, &str) -> Result<BTreeSet<usize>>,
+) -> Result<Answers> {
+    let mut elements = String::new();
+    let mut values = String::new();
+    for (number, job) in jobs.iter().enumerate() {
+        elements += &format!(
+            r#"<element name="e{number}" maxOccurs="unbounded"><simpleType>
+            <restriction base="string"><pattern value="{}"/></restriction></simpleType></element>"#,
+            xml(&job.pattern)
+        );
+        for word in &job.words {
+            values += &format!("<e{number}>{}</e{number}>\n", xml(word));
+        }
+    }
+    let path = |extension| format!("{}/{name}.{extension}", env!("CARGO_TARGET_TMPDIR"));
+    let schema = format!(
+        r#"<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="all"><complexType>
+        <sequence>{elements}</sequence></complexType></element></schema>"#
+    );
+    std::fs::write(path("xsd"), schema)?;
+    std::fs::write(path("xml"), format!("<all>{values}</all>"))?;
+
+    let invalid = invalid_lines(&path("xsd"), &path("xml"))?;
+    let mut line = 0;
+    let mut answer = |word: &String| {
+        line += 1;
+        (!invalid.contains(&line)).then(|| word.chars().count())
+    };
+    Ok(jobs
+        .iter()
+        .map(|job| job.words.iter().map(&mut answer).collect())
+        .collect())
+}
+
+fn xml(text: &str) -> String {
+    let escape = |c: char| match c {
+        'a'..='z' => c.to_string(),
+        _ => format!("&#{};", u32::from(c)),
+    };
+    text.chars().map(escape).collect()
+}
+
+/// The characters that KaTeX and MathJax show for each piece of LaTeX.
+pub fn render(sources: &[String]) -> Result<Vec<String>> {
+    let packages = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/tools/node_modules");
+    for package in ["katex", "mathjax-full"] {
+        std::fs::metadata(format!("{packages}/{package}"))?;
+    }
+    let output = pipe(
+        command(&["node", "render.mjs"]).env("NODE_PATH", packages),
+        sources.join("\n"),
+    )?;
+    Ok(output.lines().map(str::to_owned).collect())
 }

@@ -12,6 +12,7 @@ mod piece;
 mod print;
 mod repeat;
 mod spelling;
+mod split;
 mod union;
 
 use std::rc::Rc;

@@ -56,6 +56,11 @@ impl Algebra {
         }
     }
 
+    /// The largest count that `dialect` takes after `inner`.
+    pub(crate) fn largest_count(&self, inner: Expr, dialect: Dialect) -> u32 {
+        print::largest_count(dialect, Cursor::Expr(self, inner))
+    }
+
     /// A set in the Rust dialect, without the help of named classes.
     pub(super) fn print_ranges(&self, symbols: &Symbols) -> String {
         let mut text = String::new();
@@ -82,6 +87,15 @@ struct Capped {
 }
 
 impl Write for Capped {
+    fn write_char(&mut self, c: char) -> fmt::Result {
+        if self.room == 0 {
+            return Err(fmt::Error);
+        }
+        self.room -= 1;
+        self.text.push(c);
+        Ok(())
+    }
+
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if !text.is_empty() {
             self.room = self

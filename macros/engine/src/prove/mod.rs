@@ -1,14 +1,57 @@
 //! Exact decisions about languages, within a work budget.
+//!
+//! No one method is quick on all ordinary input. `bisimulation` suits small DFAs, and `antichain`,
+//! smallest sets first, decides without them. They take turns, with more work each time. If a witness
+//! turns up, `antichain` runs breadth first for a shortest one.
+//!
+//! All work on NFAs that are spelt out from verbatim expressions, and use no law of the algebra.
 
 mod antichain;
+mod bisimulation;
+mod chains;
+mod graph;
+mod printed;
 mod priority;
+mod sets;
+#[cfg(test)]
+mod tests;
 
+pub use printed::{Claim, Refutation, verify};
 pub use priority::{Flaw, search_flaw};
 
 use crate::Algebra;
 use crate::alphabet::UNPRINTABLE;
 use crate::automata::{Classes, Nfa};
 use crate::limits::{self, Budget, Exhausted};
+use antichain::Order;
+use graph::{Graph, State};
+use sets::{Class, Sets};
+
+/// The steps that each method gets in one turn.
+struct Turn {
+    bisimulation: usize,
+    antichain: usize,
+}
+
+/// The first turn takes a small part of a second, and settles nearly everything.
+const TURNS: &[Turn] = &[
+    Turn {
+        bisimulation: limits::PROOF_WORK / 512,
+        antichain: limits::PROOF_WORK / 16,
+    },
+    Turn {
+        bisimulation: limits::PROOF_WORK / 4,
+        antichain: limits::PROOF_WORK,
+    },
+];
+/// Further steps for bisimulation, so that no automaton fails for its size alone. A word list needs
+/// under a third of this; the rest is for labels that span several classes.
+const BISIMULATION_WORK_PER_EDGE: usize = 40;
+/// The steps for a breadth-first look at the short words, when both turns have run out.
+const LAST_RESORT_WORK: usize = limits::PROOF_WORK / 8;
+
+/// The states that the left and the right language start from.
+type Sides<'a> = [&'a [State]; 2];
 
 /// A word, as symbols.
 pub type Word = Vec<u32>;
@@ -29,16 +72,17 @@ pub enum Difference {
     OnlyRight(Word),
 }
 
-/// A shortest word of the `sought` kind, and of those a legible one.
+/// A shortest word of the `sought` kind, and of those a legible one. A longer word is given only if
+/// the work runs out after one was found.
 pub fn witness(
     algebra: &Algebra,
     left: &Nfa,
     right: &Nfa,
     sought: Sought,
 ) -> Result<Option<Word>, Exhausted> {
-    let budget = &mut Budget::new(limits::PROOF_WORK);
-    let classes = Classes::new(algebra, &[left, right], budget)?;
-    witness_over(algebra, &classes, left, right, sought, budget)
+    let comparison = Comparison::new(algebra, left, right)?;
+    let [left, right] = &comparison.starts;
+    comparison.witness(algebra, [left, right], sought, TURNS)
 }
 
 /// A shortest word in just one of the languages, or `None` if they are equal.
@@ -47,101 +91,153 @@ pub fn difference(
     left: &Nfa,
     right: &Nfa,
 ) -> Result<Option<Difference>, Exhausted> {
-    let budget = &mut Budget::new(limits::PROOF_WORK);
-    let classes = Classes::new(algebra, &[left, right], budget)?;
-    let only = |left, right| {
-        witness_over(
-            algebra,
-            &classes,
-            left,
-            right,
-            Sought::Difference,
-            &mut budget.clone(),
-        )
+    let comparison = Comparison::new(algebra, left, right)?;
+    let [left, right] = &comparison.starts;
+    let all = vec![true; comparison.classes.count()];
+    let turns = match comparison.decide([left, right], &[[left, right], [right, left]], &all, TURNS)
+    {
+        Ok(None) => return Ok(None),
+        Ok(Some(_)) => TURNS,
+        Err(Exhausted) => &[],
     };
-    Ok(match (only(left, right), only(right, left)) {
+    let only_left = comparison.witness(algebra, [left, right], Sought::Difference, turns);
+    let only_right = comparison.witness(algebra, [right, left], Sought::Difference, turns);
+    Ok(match (only_left, only_right) {
         (Ok(Some(left)), Ok(Some(right))) if right.len() < left.len() => {
             Some(Difference::OnlyRight(right))
         }
         (Ok(Some(word)), _) => Some(Difference::OnlyLeft(word)),
         (_, Ok(Some(word))) => Some(Difference::OnlyRight(word)),
-        (left, right) => left.and(right).map(|_| None)?,
+        (Ok(None), Ok(None)) => None,
+        _ => return Err(Exhausted),
     })
 }
 
-fn witness_over(
-    algebra: &Algebra,
-    classes: &Classes,
-    left: &Nfa,
-    right: &Nfa,
-    sought: Sought,
-    budget: &mut Budget,
-) -> Result<Option<Word>, Exhausted> {
-    let mut search =
-        |usable: Vec<bool>| antichain::shortest(classes, &usable, left, right, sought, budget);
-    let Some(mut word) = search(vec![true; classes.count()])? else {
-        return Ok(None);
-    };
-    let examples: Vec<_> = classes
-        .sets
-        .iter()
-        .map(|set| algebra.alphabet.example(set))
-        .collect();
-    for worst in [UNPRINTABLE - 1, 0] {
-        if word.iter().any(|&class| examples[class as usize].0 > worst) {
-            match search(examples.iter().map(|&(rank, _)| rank <= worst).collect()) {
-                Ok(Some(legible)) if legible.len() == word.len() => word = legible,
-                _ => break,
-            }
-        }
-    }
-    Ok(Some(
-        word.iter()
-            .map(|&class| examples[class as usize].1)
-            .collect(),
-    ))
+enum Counterexample {
+    Shortest(Vec<Class>),
+    Any(Vec<Class>),
 }
 
-#[cfg(test)]
-mod tests {
-    use nfa2regex_runtime::print::Unit;
+/// Two NFAs, ready to be searched.
+struct Comparison {
+    graph: Graph,
+    starts: [Vec<State>; 2],
+    classes: Classes,
+}
 
-    use super::*;
-    use crate::testing::nfa;
+impl Comparison {
+    fn new(algebra: &Algebra, left: &Nfa, right: &Nfa) -> Result<Self, Exhausted> {
+        let budget = &mut Budget::new(limits::PROOF_WORK);
+        let classes = Classes::new(algebra, &[left, right], budget)?;
+        let (graph, starts) = Graph::new([left, right]);
+        Ok(Self {
+            graph,
+            starts,
+            classes,
+        })
+    }
 
-    fn compare(left: &str, right: &str) -> String {
-        let algebra = &mut Algebra::new(Unit::Char);
-        let (left, right) = (nfa(algebra, left), nfa(algebra, right));
-        match difference(algebra, &left, &right).unwrap() {
-            None => "equal".to_owned(),
-            Some(Difference::OnlyLeft(word)) => {
-                format!("left {}", algebra.alphabet.show_word(&word))
+    fn sets<'a>(&'a self, usable: &'a [bool]) -> Sets<'a> {
+        Sets::new(&self.graph, &self.classes, usable)
+    }
+
+    /// Decides one question, put in two ways: whether the two sides of `equation` are equal, and
+    /// whether the left is within the right in each of `inclusions`.
+    fn decide(
+        &self,
+        equation: Sides,
+        mut inclusions: &[Sides],
+        usable: &[bool],
+        turns: &[Turn],
+    ) -> Result<Option<Counterexample>, Exhausted> {
+        for turn in turns {
+            let work = turn.bisimulation + BISIMULATION_WORK_PER_EDGE * self.graph.edges.len();
+            if let Ok(outcome) =
+                bisimulation::mismatch(self.sets(usable), equation, &mut Budget::new(work))
+            {
+                return Ok(outcome.map(Counterexample::Shortest));
             }
-            Some(Difference::OnlyRight(word)) => {
-                format!("right {}", algebra.alphabet.show_word(&word))
+            loop {
+                let [sides, rest @ ..] = inclusions else {
+                    return Ok(None);
+                };
+                let budget = &mut Budget::new(turn.antichain);
+                match antichain::find(
+                    self,
+                    *sides,
+                    usable,
+                    Sought::Difference,
+                    Order::SmallestFirst,
+                    budget,
+                ) {
+                    Ok(None) => inclusions = rest,
+                    Ok(Some(word)) => return Ok(Some(Counterexample::Any(word))),
+                    Err(Exhausted) => break,
+                }
             }
         }
+        Err(Exhausted)
     }
 
-    #[test]
-    fn wrong_patterns_get_a_shortest_witness() {
-        assert_eq!(compare("a(b|cd)", "ab|cd"), r#"right "cd""#);
-        assert_eq!(compare("(aa)*", "(aa)+"), r#"left """#);
-        assert_eq!(
-            compare("a{0,40}", "a*"),
-            format!("right {:?}", "a".repeat(41))
-        );
-        assert_eq!(compare(r"[^\s\S]", ""), r#"right """#);
+    fn witness(
+        &self,
+        algebra: &Algebra,
+        sides: Sides,
+        sought: Sought,
+        turns: &[Turn],
+    ) -> Result<Option<Word>, Exhausted> {
+        let search = |usable: Vec<bool>| self.shortest(sides, &usable, sought, turns);
+        let Some(mut word) = search(vec![true; self.classes.count()])? else {
+            return Ok(None);
+        };
+        let (ranks, examples): (Vec<_>, Vec<_>) = self
+            .classes
+            .sets
+            .iter()
+            .map(|set| algebra.alphabet.example(set))
+            .unzip();
+        for worst in [UNPRINTABLE - 1, 0] {
+            if word.iter().any(|&class| ranks[class as usize] > worst) {
+                match search(ranks.iter().map(|&rank| rank <= worst).collect()) {
+                    Ok(Some(legible)) if legible.len() <= word.len() => word = legible,
+                    _ => break,
+                }
+            }
+        }
+        Ok(Some(
+            word.iter().map(|&class| examples[class as usize]).collect(),
+        ))
     }
 
-    #[test]
-    fn witnesses_are_legible() {
-        assert_eq!(compare(r"\x00|[\x01-z]", "a"), r#"left "b""#);
-        assert_eq!(compare(r"\x00|bb", "a{3}"), r#"left "\u{0}""#);
-    }
-
-    #[test]
-    fn an_exponential_dfa_is_never_built() {
-        assert_eq!(compare("[ab]*a[ab]{70}", "(a*b)*a+[ab]{70}"), "equal");
+    /// The classes of a shortest word of the `sought` kind that uses only `usable` ones.
+    fn shortest(
+        &self,
+        sides @ [left, right]: Sides,
+        usable: &[bool],
+        sought: Sought,
+        turns: &[Turn],
+    ) -> Result<Option<Vec<Class>>, Exhausted> {
+        let breadth_first = |work| {
+            antichain::find(
+                self,
+                sides,
+                usable,
+                sought,
+                Order::BreadthFirst,
+                &mut Budget::new(work),
+            )
+        };
+        if sought == Sought::Overlap {
+            return breadth_first(limits::PROOF_WORK);
+        }
+        // L is within R just if L ∪ R equals R.
+        match self.decide([&[left, right].concat(), right], &[sides], usable, turns) {
+            Ok(None) => Ok(None),
+            Ok(Some(Counterexample::Shortest(word))) => Ok(Some(word)),
+            Ok(Some(Counterexample::Any(word))) => {
+                breadth_first(limits::PROOF_WORK).or(Ok(Some(word)))
+            }
+            Err(Exhausted) => breadth_first(LAST_RESORT_WORK),
+        }
     }
 }

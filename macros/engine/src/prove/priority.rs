@@ -3,12 +3,19 @@
 //! The check determinises the pattern as a leftmost-first engine runs it, with threads in order of
 //! priority. Such an engine drops every thread behind one that matches. Here they are kept but
 //! marked, so that a match by a dropped thread shows a longer match that the engine would miss.
+//!
+//! For `a|ab`, reading `a` matches in the first branch, so the thread that waits for `b` is dropped.
+//! It goes on to match `ab`, which is the flaw. In `ab|a` that thread comes first, and is kept.
+//!
+//! Two threads that meet in one state show an ambiguity, since every state can still accept. The cost
+//! is that of a subset construction whose subsets are ordered.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::Word;
+use super::graph::State;
+use super::sets::{Class, Origin, path_to};
 use crate::automata::{Classes, Nfa};
-use crate::collections::NumberMap;
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::{Algebra, Expr};
@@ -21,8 +28,15 @@ pub enum Flaw {
     StopsShort(Word),
 }
 
-/// Separates the threads that an engine keeps from those it has dropped.
+/// An edge that reads a symbol, by its place among all edges.
+type Thread = u32;
+
+/// In a list of threads or states, separates those that an engine keeps from those it has dropped.
 const CUT: u32 = u32::MAX;
+
+/// What following an edge costs, and moving a thread on one class, in steps of the budget.
+const EDGE_WORK: usize = 4;
+const MOVE_WORK: usize = 8;
 
 /// The first flaw in an NFA from [`Nfa::of_expr`].
 pub fn search_flaw(
@@ -31,95 +45,133 @@ pub fn search_flaw(
     budget: &mut Budget,
 ) -> Result<Option<Flaw>, Exhausted> {
     let classes = Classes::new(algebra, &[nfa], budget)?;
-    // A thread is an edge that reads a symbol.
-    let edges: Vec<(Expr, u32)> = nfa.edges.concat();
-    let mut first_edge = vec![0];
-    nfa.edges
-        .iter()
-        .for_each(|edges| first_edge.push(first_edge[first_edge.len() - 1] + edges.len() as u32));
-
+    let mut machine = Machine::new(nfa);
     let mut lists = Interner::default();
-    let mut origins: Vec<Option<(usize, u32)>> = Vec::new();
+    let mut origins: Vec<Origin> = Vec::new();
     let mut pending = VecDeque::from([(nfa.starts.clone(), None)]);
-    let mut visited = vec![0; nfa.states()];
-    let mut round = 0;
-    while let Some((seeds, origin)) = pending.pop_front() {
-        round += 1;
-        let word = || {
-            let steps = std::iter::successors(origin, |&(list, _): &(usize, u32)| origins[list]);
-            let word: Word = steps
-                .map(|(_, class)| algebra.alphabet.example(&classes.sets[class as usize]).1)
-                .collect();
-            word.into_iter().rev().collect()
+    while let Some((states, origin)) = pending.pop_front() {
+        let threads = match machine.threads(&states, budget)? {
+            Step::Threads(threads) => threads,
+            Step::Flawed(flaw) => {
+                origins.push(origin);
+                let path = path_to(origins.len() - 1, |list| origins[list]);
+                let example =
+                    |&class: &Class| algebra.alphabet.example(&classes.sets[class as usize]).1;
+                return Ok(Some(flaw(path.iter().map(example).collect())));
+            }
         };
-        let (mut threads, mut dropped, mut matched) = (Vec::new(), false, false);
-        for seed in seeds {
-            if seed == CUT {
-                threads.extend((!matched).then_some(CUT));
-                dropped = true;
-                continue;
-            }
-            let mut stack = vec![(Expr::EPSILON, seed, 0)];
-            while let Some((label, state, edge)) = stack.pop() {
-                budget.spend(4)?;
-                let state = state as usize;
-                if label != Expr::EPSILON {
-                    threads.push(edge);
-                } else if std::mem::replace(&mut visited[state], round) == round {
-                    return Ok(Some(Flaw::Ambiguous(word())));
-                } else if nfa.tags[state].is_none() {
-                    let numbers = (first_edge[state]..first_edge[state + 1]).rev();
-                    stack.extend(
-                        numbers.map(|edge| (edges[edge as usize].0, edges[edge as usize].1, edge)),
-                    );
-                } else if dropped {
-                    return Ok(Some(Flaw::StopsShort(word())));
-                } else {
-                    threads.push(CUT);
-                    matched = true;
-                }
-            }
-        }
-        threads.pop_if(|last| *last == CUT);
-        if let (list, true) = lists.intern(&threads) {
+        let (list, is_new) = lists.intern(&threads);
+        if is_new {
             origins.push(origin);
-            let successors = successors(&threads, &edges, &classes, budget)?;
-            pending.extend(
-                successors
-                    .iter()
-                    .map(|(&class, seeds)| (seeds.clone(), Some((list, class as u32)))),
-            );
+            for (class, states) in machine.successors(&threads, &classes, budget)? {
+                pending.push_back((states, Some((list, class))));
+            }
         }
     }
     Ok(None)
 }
 
-/// For each class, the states that `threads` move to, in order and with the cut in its place.
-fn successors(
-    threads: &[u32],
-    edges: &[(Expr, u32)],
-    classes: &Classes,
-    budget: &mut Budget,
-) -> Result<NumberMap<Vec<u32>>, Exhausted> {
-    let mut moves = NumberMap::<Vec<u32>>::default();
-    let mut fresh = Vec::new();
-    for &thread in threads {
-        if thread == CUT {
-            fresh.push(CUT);
-            moves
-                .indices()
-                .into_iter()
-                .for_each(|class| moves.get_or_default(class).push(CUT));
-            continue;
+enum Step {
+    Threads(Vec<Thread>),
+    /// Which flaw the word that led here shows.
+    Flawed(fn(Word) -> Flaw),
+}
+
+struct Machine<'a> {
+    nfa: &'a Nfa,
+    edges: Vec<(Expr, State)>,
+    /// Where each state's edges begin, and where the last one's end.
+    first_edge: Vec<Thread>,
+    /// The step during which each state was last entered.
+    entered: Vec<usize>,
+    steps: usize,
+}
+
+impl<'a> Machine<'a> {
+    fn new(nfa: &'a Nfa) -> Self {
+        let mut first_edge = vec![0];
+        let mut edges = Vec::new();
+        for own in &nfa.edges {
+            edges.extend_from_slice(own);
+            first_edge.push(edges.len() as Thread);
         }
-        let (label, to) = edges[thread as usize];
-        budget.spend(8 * classes.of(label).len())?;
-        classes
-            .of(label)
-            .iter()
-            .for_each(|&class| moves.get_or_insert_with(class, || fresh.clone()).push(to));
+        Self {
+            nfa,
+            edges,
+            first_edge,
+            entered: vec![0; nfa.states()],
+            steps: 0,
+        }
     }
-    Ok(moves)
+
+    /// The threads that ε-moves lead to from `states`, in the order that an engine tries them.
+    fn threads(&mut self, states: &[State], budget: &mut Budget) -> Result<Step, Exhausted> {
+        self.steps += 1;
+        let mut threads = Vec::new();
+        let mut dropped = false;
+        let mut matched = false;
+        let mut untried = Vec::new();
+        for &state in states {
+            if state == CUT {
+                threads.extend((!matched).then_some(CUT));
+                dropped = true;
+                continue;
+            }
+            let mut next = Some(state as usize);
+            while let Some(state) = next.take() {
+                budget.spend(EDGE_WORK)?;
+                if std::mem::replace(&mut self.entered[state], self.steps) == self.steps {
+                    return Ok(Step::Flawed(Flaw::Ambiguous));
+                }
+                if self.nfa.tags[state].is_none() {
+                    untried.extend((self.first_edge[state]..self.first_edge[state + 1]).rev());
+                } else if dropped {
+                    return Ok(Step::Flawed(Flaw::StopsShort));
+                } else {
+                    threads.push(CUT);
+                    matched = true;
+                }
+                while let Some(edge) = untried.pop() {
+                    if let (Expr::EPSILON, to) = self.edges[edge as usize] {
+                        next = Some(to as usize);
+                        break;
+                    }
+                    budget.spend(EDGE_WORK)?;
+                    threads.push(edge);
+                }
+            }
+        }
+        threads.pop_if(|last| *last == CUT);
+        Ok(Step::Threads(threads))
+    }
+
+    /// For each class, the states that `threads` move to, in order and with the cut in its place.
+    fn successors(
+        &self,
+        threads: &[Thread],
+        classes: &Classes,
+        budget: &mut Budget,
+    ) -> Result<BTreeMap<Class, Vec<State>>, Exhausted> {
+        let mut moves = BTreeMap::<Class, Vec<State>>::new();
+        // What a class begins with if no thread has read it yet.
+        let mut unread = Vec::new();
+        for &thread in threads {
+            if thread == CUT {
+                unread.push(CUT);
+                moves.values_mut().for_each(|states| states.push(CUT));
+                continue;
+            }
+            let (label, to) = self.edges[thread as usize];
+            budget.spend(MOVE_WORK * classes.of(label).len())?;
+            for &class in classes.of(label) {
+                moves
+                    .entry(class)
+                    .or_insert_with(|| unread.clone())
+                    .push(to);
+            }
+        }
+        Ok(moves)
+    }
 }
 
 #[cfg(test)]

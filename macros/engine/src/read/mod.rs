@@ -1,12 +1,12 @@
 //! Reads regex text into verbatim expressions: users' labels, and our own patterns for their proof.
 
 mod label;
-mod posix;
+mod printed;
 mod rust;
 mod textbook;
 
 pub use label::{Remark, label};
-pub use posix::posix_to_rust;
+pub use printed::{possible_symbols, printed_pattern};
 pub use rust::{regex_label, rust_nesting, rust_pattern};
 pub use textbook::{EPSILON_LETTERS, enclosed, textbook, textbook_pattern, unescape};
 

@@ -24,7 +24,12 @@ pub fn textbook_pattern(algebra: &mut Algebra, text: &str) -> Result<Expr, Synta
             .position(|variant| variant == name);
         Ok(symbol.map(|symbol| algebra.symbol(symbol as u32)))
     };
-    textbook(algebra, text, &Symbols::all(algebra.unit()), &mut variants)
+    let any = match algebra.unit() {
+        // The printer names each variant, and the other numbers have no name to show.
+        Unit::Variant => Symbols::default(),
+        unit => Symbols::all(unit),
+    };
+    textbook(algebra, text, &any, &mut variants)
 }
 
 /// Reads `text`, with `any` for Σ.
@@ -129,6 +134,7 @@ impl Reader<'_, '_> {
         };
         let before = self.error("");
         self.rest = &self.rest[c.len_utf8()..];
+        let is_hex = c == '\\' && self.rest.starts_with(['x', 'u', 'U']);
         let symbol = match c {
             '(' if depth >= limits::DEPTH => return Err(self.too_deep()),
             '(' => {
@@ -149,7 +155,7 @@ impl Reader<'_, '_> {
         };
         let message = match self.algebra.unit() {
             Unit::Char => return Ok(self.algebra.symbol(symbol.into())),
-            Unit::Byte if symbol.is_ascii() || c == '\\' && symbol <= 'ÿ' => {
+            Unit::Byte if symbol.is_ascii() || is_hex && symbol <= 'ÿ' => {
                 return Ok(self.algebra.symbol(symbol.into()));
             }
             Unit::Byte => format!("{symbol:?} is not a byte"),
@@ -219,7 +225,10 @@ pub fn unescape(text: &str) -> Option<(char, &str)> {
     let c = text.chars().next()?;
     let rest = &text[c.len_utf8()..];
     let (digits, rest) = match c {
-        'x' | 'u' if rest.starts_with('{') => rest[1..].split_once('}')?,
+        'x' | 'u' if rest.starts_with('{') => {
+            let len = rest[1..].find(|c: char| !c.is_ascii_hexdigit())?;
+            (&rest[1..=len], rest[1 + len..].strip_prefix('}')?)
+        }
         'x' => rest.split_at_checked(2)?,
         'u' => rest.split_at_checked(4)?,
         'U' => rest.split_at_checked(8)?,
@@ -229,6 +238,10 @@ pub fn unescape(text: &str) -> Option<(char, &str)> {
         'f' => return Some(('\x0C', rest)),
         _ => return (!c.is_ascii_alphanumeric()).then_some((c, rest)),
     };
+    // `from_str_radix` would take a sign.
+    if digits.starts_with('+') {
+        return None;
+    }
     Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
 }
 
@@ -267,6 +280,12 @@ mod tests {
             ("*", 0),
             ("", 0),
             (r"\q", 1),
+            (r"\x+1", 1),
+            (r"\x{+41}", 1),
+            (r"\x{}", 1),
+            (r"\x{41", 1),
+            (r"\uD800", 1),
+            ("é\\xé1", 3),
         ] {
             assert_eq!(read(text).unwrap_err().offset, Some(offset), "{text}");
         }
@@ -276,5 +295,47 @@ mod tests {
                 .message
                 .contains("limit")
         );
+    }
+
+    #[test]
+    fn a_quoted_letter_is_not_a_byte() {
+        let algebra = &mut Algebra::new(Unit::Byte);
+        assert_eq!(textbook_pattern(algebra, r"\xE9"), Ok(algebra.symbol(0xE9)));
+        assert_eq!(
+            textbook_pattern(algebra, r"\é").unwrap_err().message,
+            "'é' is not a byte"
+        );
+    }
+
+    /// Every text of up to four of these pieces is an error at a character, or prints as one that
+    /// reads back the same.
+    #[test]
+    fn every_short_text_is_read_or_refused() {
+        let pieces = [
+            "", "a", "é", "(", ")", "+", "*", " ", "\\", "x{", "}", "[", "'", "ε", "∅", "Σ",
+        ];
+        for unit in [Unit::Char, Unit::Byte] {
+            let algebra = &mut Algebra::new(unit);
+            let style = nfa2regex_runtime::print::Style::new(crate::Dialect::Textbook, unit);
+            let mut checked = std::collections::BTreeSet::new();
+            for number in 0..1_usize << 16 {
+                let text = [0, 4, 8, 12]
+                    .map(|shift| pieces[number >> shift & 15])
+                    .concat();
+                match textbook_pattern(algebra, &text) {
+                    Err(error) => assert!(text.is_char_boundary(error.offset.unwrap()), "{text}"),
+                    Ok(expr) if checked.insert(expr) => {
+                        let printed = algebra.print(expr, style, usize::MAX).unwrap();
+                        let again = textbook_pattern(algebra, &printed).unwrap();
+                        assert_eq!(
+                            algebra.print(again, style, usize::MAX),
+                            Ok(printed),
+                            "{text}"
+                        );
+                    }
+                    Ok(_) => {}
+                }
+            }
+        }
     }
 }

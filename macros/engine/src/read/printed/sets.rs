@@ -1,0 +1,291 @@
+//! Symbols, escapes and classes.
+
+use super::rules::{Digits, Dot};
+use super::{Reader, Result, possible_symbols};
+use crate::read::rust_pattern;
+use crate::{Dialect, Expr, Node, Symbols, Unit};
+
+impl Reader<'_> {
+    /// An atom that reads one symbol.
+    pub(super) fn set(&mut self) -> Result<Expr> {
+        if let Some(byte @ (b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9')) = self.peek()
+            && !self.mode.ignore_case
+        {
+            self.at += 1;
+            let known = &mut self.plain_symbols[byte as usize];
+            return Ok(match *known {
+                Some(expr) => expr,
+                None => *known.insert(self.algebra.symbol(byte.into())),
+            });
+        }
+        if self.dialect == Dialect::Rust
+            && let Some(len) = rust_class_len(self.rest())
+        {
+            return self.rust_class(len);
+        }
+        let listed = if self.eat(".") {
+            self.dot()?
+        } else if self.eat("[") {
+            self.class()?
+        } else if self.eat(r"\") {
+            Symbols::one(self.escape()?)
+        } else {
+            Symbols::one(self.literal(self.rules.operators)?)
+        };
+        let mut symbols = self.folded(listed)?;
+        let last = if self.reads_beyond_ascii() {
+            self.algebra.unit().last()
+        } else {
+            0x7F
+        };
+        if !symbols.is_subset(&Symbols::range(0, last)) {
+            return self.refuse("a symbol beyond ASCII means something else here");
+        }
+        if let Some(possible) = possible_symbols(self.dialect) {
+            symbols = symbols.intersection(&possible);
+        }
+        Ok(self.algebra.set(&symbols))
+    }
+
+    fn all(&self) -> Symbols {
+        Symbols::all(self.algebra.unit())
+    }
+
+    fn dot(&self) -> Result<Symbols> {
+        match self.rules.dot {
+            Dot::Unreliable => self.refuse("`.` leaves out more than a newline"),
+            Dot::AllButNewline if !self.mode.dot_all => Ok(self.all().minus(&Symbols::one(0x0A))),
+            Dot::AllButNewline | Dot::Anything => Ok(self.all()),
+        }
+    }
+
+    fn folded(&self, listed: Symbols) -> Result<Symbols> {
+        if !self.mode.ignore_case {
+            return Ok(listed);
+        }
+        if !listed.is_subset(&Symbols::range(0, 0x7F)) {
+            return self.refuse("beyond ASCII, case depends on the version of Unicode");
+        }
+        let mut ranges: Vec<_> = listed.ranges().collect();
+        for small in b'a'..=b'z' {
+            let cases = [small, small.to_ascii_uppercase()].map(u32::from);
+            if listed.contains(cases[0]) || listed.contains(cases[1]) {
+                let others = self.folding().beyond_ascii(small).chars().map(u32::from);
+                ranges.extend(others.chain(cases).map(|symbol| (symbol, symbol)));
+            }
+        }
+        Ok(Symbols::from_ranges(ranges))
+    }
+
+    /// A character that stands for itself.
+    fn literal(&mut self, operators: &str) -> Result<u32> {
+        let c = self.next_char()?;
+        let survives = match self.dialect {
+            Dialect::Posix => c != '\0' && c != '\n',
+            // An attribute turns a tab or a line end into a space.
+            Dialect::Xsd => c >= ' ' && c != '\u{FFFE}' && c != '\u{FFFF}',
+            // A line end would end a JavaScript literal.
+            _ => c >= ' ' && c != '\u{2028}' && c != '\u{2029}',
+        };
+        if operators.contains(c) {
+            self.refuse(&format!("`{c}` needs an escape here"))
+        } else if !survives || !c.is_ascii() && self.algebra.unit() == Unit::Byte {
+            self.refuse(&format!("{c:?} cannot stand for itself"))
+        } else {
+            Ok(c.into())
+        }
+    }
+
+    /// What follows a backslash.
+    fn escape(&mut self) -> Result<u32> {
+        let numbers = self.rules.numbers;
+        if let Some(&(prefix, digits)) = numbers.iter().find(|(prefix, _)| self.eat(prefix)) {
+            // Over bytes, the longer escapes are refused or stand for UTF-8.
+            if self.algebra.unit() == Unit::Byte && prefix != "x" {
+                return self.refuse("this escape is not for a byte");
+            }
+            return self.number(digits);
+        }
+        let c = self.next_char()?;
+        let known = self.rules.controls.contains(c);
+        Ok(match c {
+            't' if known => 0x09,
+            'n' if known => 0x0A,
+            'f' if known => 0x0C,
+            'r' if known => 0x0D,
+            _ if self.rules.quotable.contains(c) => c.into(),
+            _ => return self.refuse(&format!("`\\{c}` is not a known escape")),
+        })
+    }
+
+    fn number(&mut self, digits: Digits) -> Result<u32> {
+        let rest = self.rest();
+        let (hex, closer) = match digits {
+            Digits::Exactly(len) => (rest.get(..len), ""),
+            Digits::UpToBrace => (rest.split_once('}').map(|(hex, _)| hex), "}"),
+        };
+        let hex = hex.unwrap_or_default();
+        match u32::from_str_radix(hex, 16).ok().and_then(char::from_u32) {
+            Some(c) if !hex.starts_with('+') => {
+                self.at += hex.len() + closer.len();
+                Ok(c.into())
+            }
+            _ => self.refuse("this is not the number of a character"),
+        }
+    }
+
+    /// What follows a `[`.
+    fn class(&mut self) -> Result<Symbols> {
+        let negated = self.eat("^");
+        if negated && self.mode.ignore_case {
+            return self.refuse("engines differ on a negated class that ignores case");
+        }
+        // A shorthand and its negation make everything, whatever an engine counts as a space.
+        let members = if self.dialect == Dialect::Posix {
+            self.posix_members()?
+        } else if self.eat(r"\s\S]") {
+            self.all()
+        } else if self.dialect == Dialect::Xsd {
+            self.xsd_members(negated)?
+        } else {
+            self.members()?
+        };
+        if !members.is_subset(&self.all()) {
+            return self.refuse("the class holds a character that is not a byte");
+        }
+        Ok(if negated {
+            self.all().minus(&members)
+        } else {
+            members
+        })
+    }
+
+    fn xsd_members(&mut self, negated: bool) -> Result<Symbols> {
+        if negated {
+            return self.refuse("libxml2 misjudges whether negated classes overlap");
+        }
+        if !self.eat(r"\s\S-[") {
+            return self.members();
+        }
+        let subtracted = self.members()?;
+        if !self.eat("]") {
+            return self.refuse("a subtraction must end its class");
+        }
+        Ok(self.all().minus(&subtracted))
+    }
+
+    fn members(&mut self) -> Result<Symbols> {
+        // PCRE takes these for a misplaced `[:alpha:]`, `[.a.]` or `[=a=]`.
+        let opener = self.peek().filter(|byte| b":.=".contains(byte));
+        let start = self.at;
+        let mut ranges = Vec::new();
+        while ranges.is_empty() || !self.eat("]") {
+            if self.rules.hyphen_last && self.rest().starts_with("-]") {
+                self.at += 1;
+                ranges.push((b'-'.into(), b'-'.into()));
+                continue;
+            }
+            let escaped = self.peek() == Some(b'\\');
+            let first = self.member()?;
+            let is_range = !self.rest().starts_with("-]") && self.eat("-");
+            if is_range && escaped && self.dialect == Dialect::Xsd {
+                return self.refuse("libxml2 misreads a range that begins with an escape");
+            }
+            let last = if is_range { self.member()? } else { first };
+            if last < first {
+                return self.refuse("the range is backwards");
+            }
+            ranges.push((first, last));
+        }
+        if let [_, .., closer, b']'] = self.text.as_bytes()[start..self.at]
+            && opener == Some(closer)
+            && self.dialect == Dialect::Pcre
+        {
+            return self.refuse("the class looks like a POSIX name");
+        }
+        Ok(Symbols::from_ranges(ranges))
+    }
+
+    fn member(&mut self) -> Result<u32> {
+        if self.eat(r"\-") {
+            return Ok(b'-'.into());
+        }
+        if self.eat(r"\") {
+            return self.escape();
+        }
+        match *self.rest().as_bytes() {
+            [b'[' | b']' | b'-', ..] => self.refuse("a bracket or hyphen needs an escape here"),
+            [one, two, ..] if one == two && self.rules.class_doubles.contains(char::from(one)) => {
+                self.refuse("a doubled character is an operator here")
+            }
+            _ => self.literal(self.rules.class_operators),
+        }
+    }
+
+    /// The members of a bracket expression that grep, sed and awk read alike in any locale.
+    fn posix_members(&mut self) -> Result<Symbols> {
+        let start = self.at;
+        let mut members = Vec::new();
+        while members.is_empty() || !self.eat("]") {
+            let member = match *self.rest().as_bytes() {
+                [b'\\', b'\\', ..] => {
+                    self.at += 1;
+                    self.literal("")?
+                }
+                [b'\\', ..] => return self.refuse("sed and awk read this backslash as an escape"),
+                [b'[', b'.' | b':' | b'=', ..] => return self.refuse("names follow the locale"),
+                [b'-', next, ..] if next != b']' && !members.is_empty() => {
+                    return self.refuse("a range follows the locale");
+                }
+                _ => self.literal("")?,
+            };
+            members.push((member, member));
+        }
+        if let [b':', .., b':', b']'] = self.text.as_bytes()[start..self.at] {
+            return self.refuse("the class looks like a POSIX name");
+        }
+        Ok(Symbols::from_ranges(members))
+    }
+
+    /// Has the `regex` crate's own parser read a class, with its names and set operations.
+    fn rust_class(&mut self, len: usize) -> Result<Expr> {
+        let case = if self.mode.ignore_case { "(?i)" } else { "" };
+        let unicode = if self.mode.unicode { "" } else { "(?-u)" };
+        let class = [case, unicode, &self.rest()[..len]].concat();
+        let expr = match self.rust_classes.get(&class) {
+            Some(&known) => known,
+            None => rust_pattern(self.algebra, &class, true)
+                .or_else(|error| self.refuse(&error.message))?,
+        };
+        if !matches!(self.algebra.node(expr), Node::Empty | Node::Set(_)) {
+            return self.refuse("the class does not read exactly one symbol");
+        }
+        self.rust_classes.insert(class, expr);
+        self.at += len;
+        Ok(expr)
+    }
+}
+
+/// The length of the bracketed or named class that `text` begins with, in the Rust dialect.
+fn rust_class_len(text: &str) -> Option<usize> {
+    match *text.as_bytes() {
+        [b'\\', b'd' | b'D' | b's' | b'S' | b'w' | b'W', ..] => return Some(2),
+        [b'\\', b'p' | b'P', b'{', ..] => return Some(text.find('}')? + 1),
+        [b'\\', b'p' | b'P', b'A'..=b'Z' | b'a'..=b'z', ..] => return Some(3),
+        [b'[', ..] => {}
+        _ => return None,
+    }
+    let mut depth = 0;
+    let mut bytes = text.bytes().enumerate();
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'[' => depth += 1,
+            b']' if depth == 1 => return Some(at + 1),
+            b']' => depth -= 1,
+            _ => {}
+        }
+    }
+    // Left to `regex-syntax`, which says that it is not closed.
+    Some(text.len())
+}
