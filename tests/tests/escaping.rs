@@ -1,9 +1,14 @@
-//! Every pair and range of awkward symbols reads back as the same set in the `regex` crate.
+//! Awkward symbols and sets survive printing: in the `regex` crate, and in every dialect's reader.
 
-use nfa2regex_engine::Options;
+use nfa2regex_engine::automata::Nfa;
+use nfa2regex_engine::prove::{Claim, verify};
 use nfa2regex_engine::shorten::Effort;
+use nfa2regex_engine::{Algebra, Choice, Dialect, Expr, Node, Options, Symbols, Unit};
+use nfa2regex_runtime::print::Style;
 use support::corpus::Case;
+use support::random::Random;
 
+const ROUNDS: usize = 200;
 const AWKWARD: &str = "\0\n #$&-.[\\]^{|}~";
 
 #[test]
@@ -38,5 +43,103 @@ fn pairs_and_ranges() {
                 );
             }
         }
+    }
+}
+
+fn random_set(random: &mut Random, unit: Unit) -> Symbols {
+    let symbol = |random: &mut Random| match random.below(8) {
+        0 if unit == Unit::Byte => random.below(0x100) as u32,
+        0 => random.pick(&[
+            0x85, 0x130, 0x17F, 0x2028, 0xD7FF, 0xE000, 0xFFFF, 0x10_FFFF,
+        ]),
+        _ => random.below(0x80) as u32,
+    };
+    let mut ranges = Vec::new();
+    let ignores_case = random.below(2) == 0;
+    for _ in 0..=random.below(2) {
+        if ignores_case {
+            let cases =
+                random.pick(&["aA", "iI", "kK", "sS", "zZ", "-", "kK\u{212A}", "sS\u{17F}"]);
+            let cases = cases
+                .chars()
+                .map(u32::from)
+                .filter(|&code| code <= unit.last());
+            ranges.extend(cases.map(|code| (code, code)));
+        } else {
+            let first = symbol(random);
+            let last = if random.below(2) == 0 {
+                first
+            } else {
+                symbol(random)
+            };
+            ranges.push((first.min(last), first.max(last)));
+        }
+    }
+    let set = Symbols::from_ranges(ranges);
+    if random.below(12) == 0 {
+        Symbols::all(unit).minus(&set)
+    } else {
+        set
+    }
+}
+
+fn random_tree(random: &mut Random, algebra: &mut Algebra, depth: u32) -> Expr {
+    let kind = if depth == 0 { 0 } else { random.below(5) };
+    if kind == 0 {
+        return algebra.set(&random_set(random, algebra.unit()));
+    }
+    let len = 2 + random.below(2);
+    let parts: Vec<_> = (0..len)
+        .map(|_| random_tree(random, algebra, depth - 1))
+        .collect();
+    match kind {
+        1 => algebra.either(&parts),
+        2 => {
+            let (min, max) = random.pick(&[
+                (0, None),
+                (1, None),
+                (2, None),
+                (0, Some(1)),
+                (2, Some(2)),
+                (1, Some(3)),
+            ]);
+            algebra.verbatim(Node::Repeat(parts[0], min, max))
+        }
+        _ => algebra.sequence(&parts),
+    }
+}
+
+#[test]
+fn random_trees_are_proved_in_every_dialect() {
+    let random = &mut Random(1);
+    for &(name, dialect) in Dialect::CHOICES {
+        let mut printed = 0;
+        for unit in [Unit::Char, Unit::Byte].repeat(ROUNDS) {
+            let algebra = &mut Algebra::new(unit);
+            let tree = random_tree(random, algebra, 2);
+            let [Ok(pattern), Ok(anchored)] = &[false, true].map(|anchored| {
+                let style = Style {
+                    anchored,
+                    ..Style::new(dialect, unit)
+                };
+                algebra.print(tree, style, usize::MAX)
+            }) else {
+                continue;
+            };
+            let nfa = Nfa::of_expr(algebra, tree).unwrap();
+            let claim = Claim {
+                pattern,
+                anchored,
+                dialect,
+                search: false,
+            };
+            assert_eq!(
+                verify(algebra, &nfa, claim),
+                Ok(true),
+                "{name}, {unit:?}: {anchored}"
+            );
+            printed += 1;
+        }
+        assert!(printed > ROUNDS, "{name}: {printed}");
     }
 }

@@ -72,7 +72,7 @@ fn the_empty_word_and_the_empty_language_differ() {
         struct Silent { start 0; final 0; 0 -> 0; }
         #[nfa(allow(unused_states))]
         struct NoFinal { start 0; final; }
-        #[nfa(allow(unused_states))]
+        #[allow(deprecated, reason = "it accepts no word, on purpose")]
         struct Unreachable { start 0; final 1; }
     }
     assert_eq!(
@@ -288,6 +288,47 @@ fn a_word_in_any_case_gets_a_flag() {
     check::<Header>(&["Content-TYPE: x"], &["content-type: X"]);
     check::<Ascii>(&["Keep-Alive"], &["\u{212A}eep-alive"]);
     check::<Unicode>(&["Keep-Alive", "\u{212A}eep-alive"], &["eep-alive"]);
+}
+
+#[test]
+fn each_dialect_folds_only_what_its_engine_folds_alike() {
+    nfa! {
+        struct Date { x = regex("(?i-u)date"); }
+        struct Task { x = regex("(?i-u)task"); }
+    }
+    for (dialect, date, task) in [
+        (Dialect::Rust, "(?i:date)", "(?i-u:task)"),
+        (Dialect::Python, "(?i:date)", "(?ai:task)"),
+        (Dialect::Java, "(?i:date)", "(?i:task)"),
+        (Dialect::Pcre, "(?i:date)", "(?i:ta)[Ss][Kk]"),
+        (Dialect::Re2, "(?i:date)", "(?i:ta)[Ss][Kk]"),
+        (Dialect::JavaScript, "[Dd][Aa][Tt][Ee]", "[Tt][Aa][Ss][Kk]"),
+    ] {
+        assert_eq!(Date::AST.display(dialect).to_string(), date);
+        assert_eq!(Task::AST.display(dialect).to_string(), task);
+    }
+}
+
+#[test]
+fn the_deepest_tree_prints_on_a_small_stack() {
+    let mut tree = Regex::Symbol('a');
+    for level in 1..512 {
+        tree = match level % 2 {
+            0 => Regex::Concat(Vec::leak(vec![Regex::Symbol('<'), tree])),
+            _ => Regex::Repeat {
+                inner: Box::leak(Box::new(tree)),
+                min: 0,
+                max: None,
+            },
+        };
+    }
+    let print = move || {
+        for dialect in [Dialect::Rust, Dialect::Xsd, Dialect::Textbook] {
+            assert_eq!(tree.display(dialect).to_string().matches('*').count(), 256);
+        }
+    };
+    let thread = std::thread::Builder::new().stack_size(1 << 20);
+    thread.spawn(print).unwrap().join().unwrap();
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! Exact decisions about languages, within a work budget.
 //!
-//! No one method is quick on all ordinary input. `bisimulation` suits small DFAs, and `antichain`,
-//! smallest sets first, decides without them. They take turns, with more work each time. If a witness
-//! turns up, `antichain` runs breadth first for a shortest one.
+//! No one method is quick on all ordinary input. `lockstep` settles NFAs of the same shape.
+//! `bisimulation` suits small DFAs, and `antichain`, smallest sets first, decides without them. Those
+//! two take turns, with more work each time. If a witness turns up, `antichain` runs breadth first for
+//! a shortest one.
 //!
 //! All work on NFAs that are spelt out from verbatim expressions, and use no law of the algebra.
 
@@ -10,6 +11,7 @@ mod antichain;
 mod bisimulation;
 mod chains;
 mod graph;
+mod lockstep;
 mod printed;
 mod priority;
 mod sets;
@@ -150,6 +152,12 @@ impl Comparison {
         usable: &[bool],
         turns: &[Turn],
     ) -> Result<Option<Counterexample>, Exhausted> {
+        if inclusions
+            .iter()
+            .all(|&sides| lockstep::agree(&self.graph, sides))
+        {
+            return Ok(None);
+        }
         for turn in turns {
             let work = turn.bisimulation + BISIMULATION_WORK_PER_EDGE * self.graph.edges.len();
             if let Ok(outcome) =

@@ -3,7 +3,7 @@
 use super::rules::{Digits, Dot};
 use super::{Reader, Result, possible_symbols};
 use crate::read::rust_pattern;
-use crate::{Dialect, Expr, Node, Symbols, Unit};
+use crate::{Dialect, Expr, Symbols, Unit};
 
 impl Reader<'_> {
     /// An atom that reads one symbol.
@@ -252,14 +252,17 @@ impl Reader<'_> {
         let case = if self.mode.ignore_case { "(?i)" } else { "" };
         let unicode = if self.mode.unicode { "" } else { "(?-u)" };
         let class = [case, unicode, &self.rest()[..len]].concat();
-        let expr = match self.rust_classes.get(&class) {
-            Some(&known) => known,
-            None => rust_pattern(self.algebra, &class, true)
-                .or_else(|error| self.refuse(&error.message))?,
-        };
-        if !matches!(self.algebra.node(expr), Node::Empty | Node::Set(_)) {
-            return self.refuse("the class does not read exactly one symbol");
+        if let Some(&known) = self.rust_classes.get(&class) {
+            self.at += len;
+            return Ok(known);
         }
+        let read = rust_pattern(self.algebra, &class, true)
+            .or_else(|error| self.refuse(&error.message))?;
+        // Over bytes, a class comes back as a union of UTF-8 sequences.
+        let Some(symbols) = self.algebra.as_set(read) else {
+            return self.refuse("the class does not read exactly one symbol");
+        };
+        let expr = self.algebra.set(&symbols);
         self.rust_classes.insert(class, expr);
         self.at += len;
         Ok(expr)

@@ -22,6 +22,7 @@ fn one_text_means_what_each_engine_makes_of_it() {
 fn bytes_are_not_taken_for_characters() {
     let bytes = |dialect, text| read(dialect, Unit::Byte, text);
     assert_eq!(bytes(Rust, r"(?-u:\xE9[^a])").unwrap(), r"\xE9[^a]");
+    assert_eq!(bytes(Rust, "[0-9a-f]").unwrap(), "[0-9a-f]");
     assert_eq!(bytes(Pcre, r"(?i:k)\xE9").unwrap(), r"[Kk]\xE9");
     for text in [
         r"\xE9",

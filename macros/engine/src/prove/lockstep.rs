@@ -1,0 +1,37 @@
+//! Recognises two NFAs that are the same but for the numbers of their states.
+//!
+//! That is what a label and its pattern give when the label could not be shortened, and its DFA may be
+//! far out of reach, as for `([a-z]{1,63}-?){1,127}`. Both are walked together, first edge with first
+//! edge. If paired states always agree on accepting and on their labels, the pairs are a bisimulation,
+//! so the languages are equal. Each left state is visited once.
+
+use super::Sides;
+use super::graph::Graph;
+
+/// True proves the two sides equal. False proves nothing.
+pub fn agree(graph: &Graph, [left, right]: Sides) -> bool {
+    if left.len() != right.len() {
+        return false;
+    }
+    let mut partners = vec![None; graph.nodes.len()];
+    let mut pending: Vec<_> = left.iter().copied().zip(right.iter().copied()).collect();
+    while let Some((left, right)) = pending.pop() {
+        match partners[left as usize].replace(right) {
+            Some(partner) if partner == right => continue,
+            Some(_) => return false,
+            None => {}
+        }
+        if graph.nodes[left as usize].accepting != graph.nodes[right as usize].accepting
+            || graph.edges(left).len() != graph.edges(right).len()
+        {
+            return false;
+        }
+        for (left, right) in graph.edges(left).iter().zip(graph.edges(right)) {
+            if left.label != right.label {
+                return false;
+            }
+            pending.push((left.to, right.to));
+        }
+    }
+    true
+}
