@@ -159,7 +159,7 @@ impl<'a> Sets<'a> {
         while let Some(&class) = self.used.as_slice().get(next) {
             // The classes of one wide label tend to follow each other, with the same targets.
             let first = next;
-            let mut seeds = std::mem::replace(&mut self.targets[class as usize], Vec::new());
+            let mut seeds = std::mem::take(&mut self.targets[class as usize]);
             next += 1;
             while next < self.used.len() && self.targets[self.used[next] as usize] == seeds {
                 self.targets[self.used[next] as usize].clear();
