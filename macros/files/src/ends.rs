@@ -20,20 +20,29 @@ const FINAL_WORDS: [&str; 7] = [
     "final state",
 ];
 /// Words that are captions among single symbols, but could be events among others.
-const EVENT_WORDS: [&str; 11] = [
-    "begin", "init", "entry", "enter", "end", "done", "finish", "stop", "exit", "halt", "ok",
+const EVENT_WORDS: [&str; 12] = [
+    "begin", "init", "entry", "enter", "end", "done", "finish", "stop", "exit", "halt", "ok", "out",
 ];
 /// What people call the state that they mean to start in.
 const START_NAMES: [&str; 7] = ["start", "init", "initial", "begin", "q0", "s0", "0"];
 /// The most states that a remedy lists.
 const MAX_LISTED: usize = 16;
 
+/// `text` in lower case, without the punctuation around it.
+fn word(text: &str) -> String {
+    text.trim_matches(|c: char| c.is_whitespace() || "()[]!.:".contains(c))
+        .to_lowercase()
+}
+
 pub fn is_caption(end: End, text: &str) -> bool {
-    let word = text.trim().to_lowercase();
     match end {
-        End::Start => START_WORDS.contains(&&*word),
-        End::Final => FINAL_WORDS.contains(&&*word),
+        End::Start => START_WORDS.contains(&&*word(text)),
+        End::Final => FINAL_WORDS.contains(&&*word(text)),
     }
+}
+
+pub fn could_be_caption(end: End, text: &str) -> bool {
+    is_caption(end, text) || EVENT_WORDS.contains(&&*word(text))
 }
 
 pub fn settle(drawing: &mut Drawing, settings: &Settings, unit: Unit) -> Result<(), Problem> {
@@ -57,7 +66,8 @@ fn captions(drawing: &mut Drawing, settings: &Settings, unit: Unit) -> Result<()
     let mut warned = false;
     for arrow in captioned {
         let text = arrow.text.trim();
-        let is_word = text.chars().count() > 1 && text.starts_with(char::is_alphabetic);
+        let is_word = is_caption(arrow.end, text)
+            || text.chars().count() > 1 && text.starts_with(char::is_alphabetic);
         let is_input = drawing.format == Format::Regexes
             || labels.contains(text)
             || settings.lets.contains_key(text)
@@ -71,8 +81,8 @@ fn captions(drawing: &mut Drawing, settings: &Settings, unit: Unit) -> Result<()
             Some(Captions::Ignore)
         } else if is_input {
             Some(Captions::Input)
-        } else if symbolic && EVENT_WORDS.contains(&&*text.to_lowercase())
-            || (symbolic || arrow.end == End::Start) && is_caption(arrow.end, text)
+        } else if symbolic && could_be_caption(arrow.end, text)
+            || arrow.end == End::Start && is_caption(arrow.end, text)
         {
             Some(Captions::Ignore)
         } else {

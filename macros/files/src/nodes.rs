@@ -15,6 +15,8 @@ pub enum Look {
     Undeclared,
     /// An outline with nothing in it.
     Empty,
+    /// A black disc, as UML draws the start.
+    Disc,
     /// Text with no outline.
     Text,
     /// A point, or nothing at all.
@@ -61,6 +63,12 @@ fn only_mark(arrows: &[&Arrow], end: End) -> bool {
     arrows.iter().all(|arrow| marks(text(arrow)))
 }
 
+/// Whether the arrows bear nothing, or a word that is a caption at least in some files.
+fn could_mark(arrows: &[&Arrow], end: End) -> bool {
+    let marks = |text: &str| text.is_empty() || ends::could_be_caption(end, text);
+    arrows.iter().all(|arrow| marks(text(arrow)))
+}
+
 /// Fills `drawing` from a graph whose `arrows` join indices of `nodes`.
 pub fn depict(
     drawing: &mut Drawing,
@@ -102,7 +110,10 @@ fn anchors(nodes: &[Node], arrows: &[Arrow], settings: &Settings) -> Vec<bool> {
         matches!(node.look, Look::Point | Look::Text)
             && !node.is_start
             && (around.ins.is_empty() && only_mark(&around.outs, End::Start)
-                || around.outs.is_empty() && only_mark(&around.ins, End::Final))
+                || around.outs.is_empty() && only_mark(&around.ins, End::Final)
+                || node.look == Look::Point
+                    && around.outs.is_empty()
+                    && could_mark(&around.ins, End::Final))
     };
     let evident: Vec<_> = pairs().map(is_evident).collect();
     let gives_start =
@@ -113,7 +124,9 @@ fn anchors(nodes: &[Node], arrows: &[Arrow], settings: &Settings) -> Vec<bool> {
 
     // Nothing else marks a start, so weaker signs count.
     let has_states = nodes.iter().any(|node| node.look != Look::Point);
-    let has_one_empty = nodes.iter().filter(|it| it.look == Look::Empty).count() == 1;
+    let has_names = nodes
+        .iter()
+        .any(|it| matches!(it.look, Look::State | Look::Undeclared));
     let has_events = has_events(arrows);
     let is_likely = |(node, around): (&Node, &Around)| {
         let is_unlabelled = around.outs.iter().all(|arrow| text(arrow).is_empty());
@@ -126,7 +139,9 @@ fn anchors(nodes: &[Node], arrows: &[Arrow], settings: &Settings) -> Vec<bool> {
             Look::Undeclared if !node.is_final && is_marking => !has_events,
             _ if settings.has_start || node.is_final => false,
             Look::Point => has_states && around.outs.len() == 1,
-            Look::Empty if has_one_empty => is_marking,
+            Look::Disc => around.outs.len() == 1 && could_mark(&around.outs, End::Start),
+            Look::Empty if has_names => could_mark(&around.outs, End::Start),
+            Look::Text if node.is_named_start() => around.outs.len() == 1,
             _ => node.is_named_start() && is_unlabelled,
         }
     };

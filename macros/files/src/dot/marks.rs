@@ -119,6 +119,13 @@ fn look(node: &graph::Node) -> Look {
         Look::Text
     } else if !node.declared {
         Look::Undeclared
+    } else if is_blank
+        && has_style(attributes, &["filled"])
+        && ["fillcolor", "color"]
+            .iter()
+            .any(|it| attributes.word(it) == "black")
+    {
+        Look::Disc
     } else if is_blank {
         Look::Empty
     } else {

@@ -26,12 +26,16 @@ const BEYOND: &str = "stacksymbols stackalphabet tapesymbols tapealphabet output
 /// Keys of a state that say nothing about its moves.
 const DESCRIPTIVE: &str = "id name label type description meta tags entry exit position";
 
+/// Whether `text` begins as JSON does, and not as a page whose first line is a link or a template.
 pub fn is_json(text: &str) -> bool {
-    let text = text.trim_start();
-    let inside = text.trim_start_matches(['[', ' ', '\t', '\n']);
-    inside.starts_with('{') && text.trim_end().ends_with(['}', ']'])
-        || inside.starts_with("{\"")
-        || inside.starts_with("{\n")
+    let mut lines = text
+        .lines()
+        .map(str::trim)
+        .filter(|it| !it.starts_with("//"));
+    let first = lines
+        .find_map(|line| Some(line.trim_start_matches(['[', ' '])).filter(|it| !it.is_empty()));
+    let inside = first.and_then(|line| line.strip_prefix('{'));
+    inside.is_some_and(|it| !it.starts_with(['{', '%']))
 }
 
 pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {

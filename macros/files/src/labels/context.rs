@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Doubt;
+use super::doubt::{Doubt, usual_class};
 use crate::drawing::{Drawing, Format};
 
 /// Words that authors use for a class of symbols far more often than for their own letters.
 const CLASS_WORDS: &str = "digit digits letter letters alpha alnum whitespace any";
 const OTHERWISE_WORDS: &str = "other otherwise";
 /// Words that often name a symbol or a class, but are also keywords and events.
-const SUSPECT_WORDS: &str = "space sp ws blank newline tab cr lf eof sigma char anything empty";
+const SUSPECT_WORDS: &str = "space sp ws blank newline tab cr lf eof sigma char character symbol anything empty \
+ nil null tau num number hex vowel consonant uppercase lowercase";
 const SUSPECT_OTHERWISE_WORDS: &str =
     "def default else others otro otros outro outros autre altro andere sonst";
 /// Symbols that stand in for an ε that cannot be typed, or that a code page has lost.
@@ -44,6 +45,14 @@ fn is_among(words: &str, text: &str) -> bool {
     words.split(' ').any(|word| word.eq_ignore_ascii_case(text))
 }
 
+/// `non-digit`, `hexDigit`.
+fn ends_with_class(word: &str) -> bool {
+    let word = word.to_ascii_lowercase();
+    ["digit", "letter"]
+        .iter()
+        .any(|class| word.ends_with(class))
+}
+
 impl Context {
     pub fn of(drawing: &Drawing) -> Self {
         let mut uses = BTreeMap::<String, usize>::new();
@@ -75,6 +84,7 @@ impl Context {
             'X' if self.format == Format::Mona => Some((Doubt::EitherBit, Weight::Error)),
             _ if self.declared.as_ref().is_some_and(|it| it.contains(&text)) => None,
             _ if self.declared.is_some() => Some((Doubt::Undeclared(text), Weight::Error)),
+            '！'..='～' => Some((Doubt::FullWidth, Weight::Warning)),
             '∅' => Some((Doubt::EmptySet, Weight::Warning)),
             _ if self.stand_in == Some(symbol) || EPSILON_LOOKALIKES.contains(symbol) => {
                 Some((Doubt::LikeEpsilon(text), Weight::Warning))
@@ -112,7 +122,11 @@ impl Context {
             Some((Doubt::ClassName(name()), Weight::Error))
         } else if self.declared.as_ref().is_some_and(|it| it.contains(word)) {
             None
-        } else if is_among(SUSPECT_WORDS, word) || is_name {
+        } else if is_name
+            || is_among(SUSPECT_WORDS, word)
+            || usual_class(word).is_some()
+            || ends_with_class(word)
+        {
             Some((Doubt::ClassName(name()), Weight::Warning))
         } else {
             None

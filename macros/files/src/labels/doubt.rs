@@ -14,7 +14,10 @@ const KEYWORDS: &str = "async await break const continue else enum extern false 
 /// How the names of common classes begin, in several languages, and the classes.
 const USUAL_CLASSES: [(&str, &str); 4] = [
     ("digit dígit ziffer chiffre", "'0'..='9'"),
-    ("alnum alphanum", "'0'..='9' | 'a'..='z' | 'A'..='Z'"),
+    (
+        "alnum alphanum alphanumeric",
+        "'0'..='9' | 'a'..='z' | 'A'..='Z'",
+    ),
     (
         "letter letra lettre alpha buchstabe",
         "'a'..='z' | 'A'..='Z'",
@@ -32,6 +35,8 @@ pub enum Doubt {
     Sigma,
     /// `∅`
     EmptySet,
+    /// `０`, as East Asian keyboards type it.
+    FullWidth,
     /// A symbol such as `e`, which some use for the empty word.
     LikeEpsilon(String),
     /// A symbol that the file's own alphabet lacks.
@@ -42,8 +47,10 @@ pub enum Doubt {
     Otherwise(String),
     /// MONA's `X`.
     EitherBit,
-    /// `[0-9][a-f]` or `[a,b]`.
+    /// `[0-9][a-f]`
     Classes,
+    /// `[a,b]`
+    ListedClass,
     /// `[ready]`, `[10-20]` or `0-F`.
     OddClass,
     Ellipsis,
@@ -73,23 +80,34 @@ impl Doubt {
             || class::range(text, Numbers::Codes).is_some_and(|range| range.rest.is_empty());
         let outside = |marks: &str| list::outside_enclosures(text).any(|(_, c)| marks.contains(c));
         let has_name = text.contains(char::is_alphanumeric);
+        // `a to z` and `x = 0` are phrases.
+        let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+        let words = || text.split_whitespace();
+        let is_phrase =
+            words().any(is_word) && !words().all(is_word) || has_name && outside("=<>#");
+        let is_foreign =
+            text.contains("[:") || text.contains('{') || is_call(text) && !outside("*+|");
+        let only_escapes = text.starts_with('\\') && text.split('\\').all(|it| it.len() < 2);
         if is_code && has_name {
             Self::Codes
         } else if list::set(text).is_some() {
             Self::Separated(Separator::Comma)
         } else if has_name && (text.starts_with(['!', '~', '¬']) || outside("&∧∨")) {
             Self::Guard
-        } else if list::input_and_output(text).is_some() {
+        } else if has_name && list::input_and_output(text).is_some() {
             Self::Output
-        } else if separates(Separator::Bar) {
-            Self::Separated(Separator::Bar)
-        } else if separates(Separator::Semicolon) {
-            Self::Separated(Separator::Semicolon)
+        } else if let Some(separator) = [Separator::Bar, Separator::Semicolon, Separator::Slash]
+            .into_iter()
+            .find(|&it| separates(it))
+        {
+            Self::Separated(separator)
+        } else if is_foreign {
+            Self::Unknown
         } else if has_name && (outside("*+|∪(∅Σ") || outside(EPSILON_LETTERS)) {
             Self::Expression
-        } else if separates(Separator::Space) {
+        } else if separates(Separator::Space) && !is_phrase {
             Self::Separated(Separator::Space)
-        } else if text.contains(['[', '\\']) {
+        } else if text.contains('[') || only_escapes {
             Self::Expression
         } else {
             Self::Unknown
@@ -113,10 +131,15 @@ impl Doubt {
         )
     }
 
-    /// Whether `label` is likely to be just its characters, though another reading fits it.
+    /// Whether `label` is likely to be just its characters: the name of an event, say.
     pub fn is_likely_literal(&self, label: &str) -> bool {
-        let is_word = |word: &str| word.chars().filter(|c| c.is_alphabetic()).count() > 2;
-        *self == Self::Separated(Separator::Space) && label.split_whitespace().any(is_word)
+        let mut words = label.split(|c: char| !c.is_alphabetic());
+        let has_name = words.any(|word| word.chars().count() > 2) || is_call(label);
+        let could_be_name = matches!(
+            self,
+            Self::Guard | Self::Unknown | Self::Separated(Separator::Space)
+        );
+        could_be_name && has_name && !label.contains(['[', '\\'])
     }
 
     /// The message, which follows "the label ...", with every remedy that could apply.
@@ -150,6 +173,10 @@ impl Doubt {
                     .remedy(labels("regex"), "reads it as no move")
                     .help("write `'∅'` for the symbol"),
             ),
+            Self::FullWidth => or_literal(
+                Message::new("has a full-width form of an ASCII character")
+                    .help("retype it, or put it in quotes"),
+            ),
             Self::LikeEpsilon(text) => or_literal(
                 as_epsilon(could_be("a symbol or the empty word"), text)
                     .help("write `ε` for the empty word, or put the symbol in quotes"),
@@ -160,12 +187,8 @@ impl Doubt {
             }
             Self::ClassName(name) => {
                 let message = Message::new("could name a class of symbols");
-                let lower = name.to_lowercase();
-                let usual = USUAL_CLASSES
-                    .iter()
-                    .find(|(stems, _)| stems.split(' ').any(|it| lower.starts_with(it)));
-                let message = match usual {
-                    Some((_, class)) => message.remedy(
+                let message = match usual_class(name) {
+                    Some(class) => message.remedy(
                         Remedy::Statement(format!("let {name} = {class};")),
                         "gives it its usual meaning",
                     ),
@@ -188,10 +211,16 @@ impl Doubt {
             ),
             Self::Classes => could_be("a list or not")
                 .remedy(labels("list"), "reads it as one symbol from the list")
-                .remedy(labels("regex"), "reads classes in turn, with their commas")
-                .help("or write it as one class, with no separators"),
-            Self::OddClass => or_literal(could_be("something other than a class"))
-                .help("if it is one, write each member once and in order, and ranges of one kind"),
+                .remedy(labels("regex"), "reads the classes in turn")
+                .help("or write it as one class"),
+            Self::ListedClass => could_be("a list or not")
+                .remedy(labels("list"), "reads it as one symbol from the list")
+                .help("if a comma is a member, put it first or last"),
+            Self::OddClass => or_literal(
+                could_be("something other than a class")
+                    .remedy(Remedy::switch("codes"), "reads each number as a code"),
+            )
+            .help("if it is one, write each member once and in order, and ranges of one kind"),
             Self::Ellipsis => Message::new("does not show what its ellipsis leaves out")
                 .help("write a range such as `a-z`, or every member"),
             Self::Codes => or_literal(
@@ -229,6 +258,26 @@ impl Doubt {
         self.message()
             .prefixed(&format!("the label {} ", excerpt(label)))
     }
+}
+
+/// Whether `text` begins as `go(x)` does.
+fn is_call(text: &str) -> bool {
+    text.split_once('(')
+        .is_some_and(|(name, _)| name.len() > 1 && grammar::is_identifier(name))
+}
+
+/// The class that a name such as `digits` usually stands for.
+pub fn usual_class(name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    let is_named = |stems: &str| {
+        stems.split(' ').any(|stem| {
+            name.strip_prefix(stem)
+                .is_some_and(|ending| ending.len() <= 2)
+        })
+    };
+    USUAL_CLASSES
+        .into_iter()
+        .find_map(|(stems, class)| is_named(stems).then_some(class))
 }
 
 pub fn labels(reading: &str) -> Remedy {

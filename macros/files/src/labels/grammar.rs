@@ -92,9 +92,10 @@ fn is_word(text: &str) -> bool {
     };
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
     let is_number = text.trim_start_matches('-').splitn(2, '.').all(is_digits);
-    // `a.b`, `a-fx` and `10-20` have other meanings.
-    let is_part =
-        |part: &str| part.chars().all(is_letter) && part.chars().count() > 1 && !is_digits(part);
+    // `a.b`, `a-fx`, `a1-a9` and `10-20` have other meanings.
+    let is_part = |part: &str| {
+        part.chars().all(is_letter) && part.chars().count() > 1 && !part.ends_with(char::is_numeric)
+    };
     let is_code = class::code(text, Numbers::Digits).is_some_and(|(_, rest)| rest.is_empty());
     let is_plain = !text.is_empty() && text.chars().all(is_letter);
     !is_code && (is_plain || is_number || text.split(['-', '.']).all(is_part))

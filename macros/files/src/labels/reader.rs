@@ -345,7 +345,9 @@ impl<'a> Reader<'a> {
                 Some(found) if options.separator == Some(found) => {
                     vec![list::character(found), ' ']
                 }
-                Some(Separator::Comma) if options.labels.is_none() => return Err(Doubt::Classes),
+                Some(Separator::Comma) if options.labels.is_none() => {
+                    return Err(Doubt::ListedClass);
+                }
                 Some(Separator::Comma) if options.labels == Some(Reading::List) => vec![',', ' '],
                 Some(Separator::Comma) | None => Vec::new(),
                 Some(found) => {

@@ -68,11 +68,9 @@ impl<'a> Trial<'a> {
             Help::Remedy(..) => is_text,
             _ => true,
         });
-        // A warning's reading is the literal one. After an error, that is the last resort.
+        // A warning's reading is the literal one. After an error, that is seldom meant.
         let literal = doubt::labels("literal");
-        let has_likelier = matches!(doubt, Doubt::ClassName(_) | Doubt::Sigma)
-            || message.remedies().any(|it| *it != literal);
-        if weight == Weight::Error && has_likelier && !doubt.is_likely_literal(label) {
+        if weight == Weight::Error && !doubt.is_likely_literal(label) {
             for help in &mut message.help {
                 if matches!(help, Help::Remedy(it, _) if *it == literal) {
                     *help = Help::Note(
@@ -108,7 +106,9 @@ impl<'a> Trial<'a> {
             let after = reader.read(label);
             match &before.doubt {
                 // These two are meant to change plain labels: `97`, `true`.
-                None if matches!(*name, "codes" | "guards") => after.meaning.is_some(),
+                None if matches!(*name, "codes" | "guards") && !label.contains('[') => {
+                    after.meaning.is_some()
+                }
                 None => after.meaning == before.meaning,
                 Some(_) if *name == "guards" => after.meaning.is_some(),
                 Some(_) if after.doubt.is_some() => true,

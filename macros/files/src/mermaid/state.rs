@@ -26,7 +26,10 @@ pub fn read(drawing: Drawing, lines: &[Line]) -> Result<Drawing, Problem> {
         let first = text.split_whitespace().next().unwrap_or_default();
         let is_note = first.eq_ignore_ascii_case("note") && first != text;
         if !is_note || text.contains([':', '"']) || text.contains("-->") {
-            statements(text).try_for_each(|statement| reader.statement(statement, line))?;
+            let statements = statements(text).flat_map(around_braces);
+            for statement in statements.filter(|it| !it.is_empty()) {
+                reader.statement(statement, line)?;
+            }
         } else if !lines.any(|(_, text)| text.trim().to_lowercase().ends_with("end note")) {
             let help = "end it with `end note`";
             return Err(Problem::new(line, "this note is never closed", help));
@@ -71,6 +74,25 @@ fn statements(line: &str) -> impl Iterator<Item = &str> {
         .map(move |end| line[std::mem::replace(&mut start, end + 1).min(end)..end].trim())
 }
 
+/// Divides `state a { b --> c }` into its opening, its statement and its `}`. Any may be empty.
+fn around_braces(text: &str) -> [&str; 3] {
+    let is_declaration = text
+        .get(..6)
+        .is_some_and(|it| it.eq_ignore_ascii_case("state "));
+    let past_quotes = text.find("\" as").unwrap_or(0);
+    let open = text.match_indices('{').find(|&(at, _)| at > past_quotes);
+    let open = open.filter(|&(at, _)| is_declaration && !text[..at].contains("-->"));
+    let (opening, rest) = text.split_at(open.map_or(0, |(at, _)| at + 1));
+    // A label takes the rest of its line.
+    match rest
+        .strip_suffix('}')
+        .filter(|_| split_label(rest).1.is_none())
+    {
+        Some(inside) => [opening, inside.trim(), "}"],
+        None => [opening, rest.trim(), ""],
+    }
+}
+
 /// A transition, where `None` is the `[*]` of the nested state that it stands in.
 struct Link {
     from: Option<usize>,
@@ -93,9 +115,6 @@ struct Reader {
 
 impl Reader {
     fn statement(&mut self, text: &str, line: usize) -> Result<(), Problem> {
-        if text.is_empty() {
-            return Ok(());
-        }
         let declared = self.declared.take();
         let (head, tail) = split_label(text);
         let (keyword, rest) = head

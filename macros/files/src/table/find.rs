@@ -29,7 +29,10 @@ pub fn find(lines: &[Line]) -> Vec<Table> {
         {
             continue;
         }
-        let rows = rows::split(lines, layout);
+        let mut rows = rows::split(lines, layout);
+        if layout != Layout::Aligned {
+            put_states_first(&mut rows);
+        }
         let finder = Finder::new(&rows, layout);
         let mut tables = Vec::new();
         let mut score = 0;
@@ -65,6 +68,32 @@ pub fn find(lines: &[Line]) -> Vec<Table> {
         }
     }
     best
+}
+
+/// Moves a column that is headed `state` to the front, where the rest of the reader expects it.
+fn put_states_first(rows: &mut [Row]) {
+    let mut column = 0;
+    for row in rows {
+        let heading = row
+            .cells
+            .iter()
+            .position(|it| it.text.eq_ignore_ascii_case("state"));
+        match heading {
+            Some(at)
+                if !is_list_header(row)
+                    && row.cells[..at]
+                        .iter()
+                        .all(|it| !it.text.is_empty() && !is_corner(&Name::of(&it.text))) =>
+            {
+                column = at
+            }
+            _ if heading.is_some() || row.gap == Gap::Text => column = 0,
+            _ => {}
+        }
+        if let Some(cells) = row.cells.get_mut(..=column) {
+            cells.rotate_right(1);
+        }
+    }
 }
 
 fn is_corner(name: &Name) -> bool {
@@ -234,6 +263,7 @@ impl<'a> Finder<'a> {
         let guesses = &self.guesses[header + 1..end];
         let targets = || guesses.iter().flat_map(|guess| &guess.targets);
         let moves = targets().filter(|cell| self.names_rows(cell)).count();
+        let is_announced = is_corner(&self.guesses[header].name) && self.layout != Layout::Aligned;
         let has_start = guesses.iter().any(|guess| guess.name.is_start);
         let is_full = |row: &Row| row.cells.len() == self.rows[header].cells.len();
         if is_list_header(&self.rows[header]) {
@@ -245,7 +275,7 @@ impl<'a> Finder<'a> {
             usize::from(has_start && self.rows[header..end].iter().all(is_full))
         } else if 2 * moves > targets().count() || has_start && self.layout != Layout::Aligned {
             moves + usize::from(has_start && is_full(&self.rows[header + 1]))
-        } else if has_start && 3 * moves >= targets().count() {
+        } else if has_start && 3 * moves >= targets().count() || is_announced {
             moves
         } else {
             0

@@ -23,6 +23,18 @@ const START_HEADINGS: &str = "start,initial,is start,is initial,start state,init
 const FINAL_HEADINGS: &str =
     "final,accept,accepting,is final,is accepting,final state,accepting state";
 
+/// Headings of a column that is for people.
+const NOTE_HEADINGS: &str = "note,notes,comment,comments,description,meaning,remark,remarks";
+
+/// What a column after the names holds.
+#[derive(Clone, Copy)]
+enum Column {
+    Moves,
+    /// Yes and no, for one kind of mark.
+    Marks(End),
+    Notes,
+}
+
 pub struct Table {
     layout: Layout,
     has_regexes: bool,
@@ -274,33 +286,45 @@ impl Reader {
                 sources.push((row, self.declare(&name, row.line)?));
             }
         }
-        let flags: Vec<_> = (0..header.cells.len())
-            .map(|column| self.flag_column(header, rows, column))
+        let columns: Vec<_> = (0..header.cells.len())
+            .map(|column| self.column(header, rows, column))
             .collect();
         for (row, from) in sources {
             for (column, cell) in row.cells.iter().enumerate().skip(names + 1) {
-                match flags.get(column).copied().flatten() {
-                    Some(end) if cell::answer(&cell.text) == Some(true) => {
+                match columns.get(column).copied().unwrap_or(Column::Moves) {
+                    Column::Moves => {
+                        self.moves(from, text(header, column), &cell.text, row.line)?
+                    }
+                    Column::Marks(end) if cell::answer(&cell.text) == Some(true) => {
                         self.drawing.mark(end, from)
                     }
-                    Some(_) => {}
-                    None => self.moves(from, text(header, column), &cell.text, row.line)?,
+                    Column::Marks(_) | Column::Notes => {}
                 }
             }
         }
         Ok(())
     }
 
-    /// Which mark a column gives, if it is one of yes and no.
-    fn flag_column(&self, header: &Row, rows: &[Row], column: usize) -> Option<End> {
-        let end = match text(header, column) {
-            _ if self.drawing.format == Format::Regexes => return None,
-            heading if is_among(START_HEADINGS, heading) => End::Start,
-            heading if is_among(FINAL_HEADINGS, heading) => End::Final,
-            _ => return None,
+    fn column(&self, header: &Row, rows: &[Row], column: usize) -> Column {
+        let heading = text(header, column);
+        let mut cells = rows.iter().map(|row| text(row, column));
+        let is_answer = |cell| cell::answer(cell).is_some();
+        let is_move = |cell| {
+            self.targets(Name::of(cell))
+                .iter()
+                .any(|it| self.states.contains_key(&it.key()))
         };
-        let is_answer = |row: &Row| cell::answer(text(row, column)).is_some();
-        rows.iter().all(is_answer).then_some(end)
+        if self.drawing.format == Format::Regexes {
+            Column::Moves
+        } else if is_among(START_HEADINGS, heading) && cells.all(is_answer) {
+            Column::Marks(End::Start)
+        } else if is_among(FINAL_HEADINGS, heading) && cells.all(is_answer) {
+            Column::Marks(End::Final)
+        } else if is_among(NOTE_HEADINGS, heading) && !cells.any(is_move) {
+            Column::Notes
+        } else {
+            Column::Moves
+        }
     }
 
     fn moves(&mut self, from: usize, symbol: &str, cell: &str, line: usize) -> Result<(), Problem> {

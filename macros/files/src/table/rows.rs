@@ -37,7 +37,7 @@ pub enum Gap {
 #[derive(Clone, Debug)]
 pub struct Row {
     pub line: usize,
-    /// Never empty, and the last has text.
+    /// Never empty.
     pub cells: Vec<Cell>,
     pub gap: Gap,
 }

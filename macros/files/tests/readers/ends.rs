@@ -24,12 +24,15 @@ fn evident_starts() {
         "i [shape=point] i -> s [label=\" start\"]",
         "i [shape=point] i -> s [label=begin]",
         "i [label=\"\", style=filled, fillcolor=black] i -> s [label=\"\"]",
+        "i [label=\"\", style=filled, color=black] i -> s [label=init]",
+        "i [shape=none] i -> s z [shape=point] f -> z [label=OUT]",
         "i [shape=none] i -> s z [shape=point] f -> z [label=accept]",
     ] {
         dot(body).means("x");
     }
     captioned("start", "accept").means("x");
     captioned("Begin", "end").means("x");
+    captioned("(start)", "Accepted!").means("x");
 }
 
 #[test]

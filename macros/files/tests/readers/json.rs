@@ -23,7 +23,8 @@ fn shapes() {
         machine(rest).means("ab*");
     }
     for text in [
-        r#"{"start": 0, "accept": [1], "transitions": [[0, 1, "a"], [1, 1, "b"]]}"#,
+        r#"// A comment.
+            {"start": 0, "accept": [1], "transitions": [[0, 1, "a"], [1, 1, "b"]]}"#,
         r#"{"dfa": {"states": [{"id": 0, "isStart": true}, {"id": 1, "name": "end", "isFinal": true}],
             "transitions": [{"from": 0, "to": "end", "read": "a"}, {"from": 1, "to": 1, "read": "b"},]}}"#,
     ] {

@@ -119,10 +119,29 @@ fn each_error_is_settled_by_its_remedies() {
     ]);
     label("[a,b]")
         .fails("a list")
-        .is_settled_by(&[("labels = list", "[ab]"), ("labels = regex", "[a,b]")]);
+        .is_settled_by(&[("labels = list", "[ab]")]);
     diagram("s --> s: a\ns --> f: *")
         .fails("wildcard")
         .is_settled_by(&[("otherwise = \"*\"", "a*[^a]")]);
+}
+
+#[test]
+fn a_reading_that_nobody_means_is_not_offered() {
+    for text in [
+        "a to z",
+        "0 or 1",
+        "x = 0",
+        "0-9+",
+        r"\d",
+        "[[:alpha:]]",
+        r"Σ\{a}",
+        "a & b",
+        "(a,b)",
+        "9-0",
+    ] {
+        label(text).fails("the label").is_settled_by(&[]);
+    }
+    label("go(x)").is_settled_by(&[("labels = literal", r"go\(x\)")]);
 }
 
 #[test]
@@ -149,8 +168,24 @@ fn faults_are_errors() {
 #[test]
 fn what_may_be_a_word_is_read_so_with_a_warning() {
     for text in [
-        "x:x", "a%%b", "a;b", "10-20", "0x41", "a-fx", "a.b", "+-", "a=b", "#1", "a²", "∅", "∈",
-        "DEF", "space",
+        "x:x",
+        "a%%b",
+        "a;b",
+        "10-20",
+        "0x41",
+        "a-fx",
+        "a.b",
+        "a1-a9",
+        "non-digit",
+        "+-",
+        "a=b",
+        "#1",
+        "a²",
+        "∅",
+        "∈",
+        "０",
+        "DEF",
+        "space",
     ] {
         label(text).warns("the label", &literally(text));
         label(text).with("labels = literal").means(&literally(text));

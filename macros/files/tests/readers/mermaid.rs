@@ -6,6 +6,10 @@ const NESTED: &str = "s --> In: x\nIn --> f: z\nstate In {\n[*] --> p\np --> p: 
 fn state_diagrams() {
     for (body, pattern) in [
         (NESTED, "xy*z"),
+        (
+            "state \"{f}\" as f { [*] --> p\np --> [*] }\ns --> f: }",
+            r"\}",
+        ),
         (&NESTED.replace(" {", "\n{"), "xy*z"),
         ("s-->a:#59;;a-->f:#plus;;", r";\+"),
         (
@@ -86,6 +90,10 @@ fn flowcharts() {
         (
             "i[ ] --> q-0\nsubgraph one\nq-0 -->|#quot;| b:::accept %% c\nend\nb ~~~ q-0\nstyle b fill:#fff;",
             "\"",
+        ),
+        (
+            "i(( )) --> a\nj(( )) --> b\na -->|x| b -->|y| c(((c)))",
+            "x?y",
         ),
         ("i:::hidden --> a\na --y--> b\nclass b final", "y"),
     ] {

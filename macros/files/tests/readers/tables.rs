@@ -20,6 +20,7 @@ fn layouts() {
         ",,,\n,,0,1\n,->0,0,1\n,*1,0,1",
         "\t0\t1\n->A\tA\tB\n*B\tA\tB\n",
         "state,0,1,start,accepting?\nA,A,B,yes,no\nB,A,B,,yes",
+        "1,State,0,notes\nB,->A,A,ends in 0\nB,*B,A,ends in 1",
         "from,to,symbol\n->A,A,0\n,*B,1\nB,A,0\nB,B,1",
     ] {
         file(text).means("[01]*1");
@@ -58,6 +59,10 @@ fn refusals() {
         (
             "     a     b\n->p  q     p\n*q      p",
             "f:3: it is unclear which symbol",
+        ),
+        (
+            "state,a,b\np,q,z\nq,y,x",
+            "f:2: `z` is not the name of a row",
         ),
         (",a,digit\n->p,q,p\n*q,q,p", "the label `digit`"),
         (",a,x:y\n->p,q,p\n*q,q,p", "the label `x:y`"),
