@@ -13,6 +13,7 @@ use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::{ConvertError, Dialect, Options, convert};
 
 /// A job, with the right answer for each of its words.
+#[derive(PartialEq)]
 struct Trial {
     pattern: String,
     words: Vec<(String, Option<usize>)>,
@@ -24,7 +25,8 @@ fn unless_missing<T>(tool: &str, output: io::Result<T>) -> Option<T> {
     match output {
         Err(error) if error.kind() == io::ErrorKind::NotFound && !required => {
             // Unlike `eprintln!`, this is not captured by the test harness.
-            writeln!(io::stderr(), "skipped {tool}: it is not installed").unwrap();
+            let notice = format!("skipped {tool}: it is not installed\n");
+            io::stderr().write_all(notice.as_bytes()).unwrap();
             None
         }
         output => Some(output.expect(tool)),
@@ -75,6 +77,8 @@ fn conversions(dialect: Dialect) -> Vec<Trial> {
             trials.push(Trial { pattern, words });
         }
     }
+    // Where only whole words are matched, `search` often changes nothing.
+    trials.dedup();
     trials
 }
 
