@@ -142,7 +142,7 @@ fn guess_start(drawing: &mut Drawing) {
         let [root] = roots(drawing.names.len(), edges())[..] else {
             return None;
         };
-        let reached = reachable(drawing.names.len(), [root].into_iter(), edges());
+        let reached = reachable(drawing.names.len(), [root], edges());
         let has_rival = named_start(&drawing.names).is_some_and(|state| state != root);
         (!reached.contains(&false) && !has_rival).then_some((root, "the only one with no way in"))
     };
@@ -186,7 +186,7 @@ pub fn no_start(automaton: &Automaton) -> Message {
     let edges = || automaton.transitions.iter().map(|it| (it.from, it.to));
     let roots = roots(names.len(), edges());
     let reach = |&root: &usize| {
-        let reached = reachable(names.len(), [root].into_iter(), edges());
+        let reached = reachable(names.len(), [root], edges());
         reached.into_iter().filter(|&it| it).count()
     };
     let are_apart = || roots.iter().map(reach).sum::<usize>() == names.len();

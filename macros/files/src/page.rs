@@ -72,6 +72,9 @@ pub fn read(text: &str, settings: &Settings) -> Result<Drawing, Problem> {
     if page.fences.is_empty() && json::is_json(text) {
         return json::read(text, chosen);
     }
+    if let Some(diagram) = page.evident_diagram().filter(|_| chosen.is_none()) {
+        return mermaid::read(diagram, settings);
+    }
     let is_jflap = is_xml && text.contains("<structure") && page.mermaid().next().is_none();
     let sources = if is_jflap { Vec::new() } else { page.sources() };
     if !sources.is_empty() {
@@ -97,17 +100,7 @@ fn choose<'s, 'a>(
     if chosen.is_some() || sources.len() == 1 {
         return Ok(&sources[pick(sources.len(), chosen)?]);
     }
-    // A table or flowchart beside the only state diagram is taken to illustrate it.
-    let mut diagrams = sources.iter().filter_map(|source| match source {
-        Source::Mermaid(Kind::State, lines) => Some((source, lines)),
-        _ => None,
-    });
-    match (diagrams.next(), diagrams.next()) {
-        (Some((only, _)), None) => Ok(only),
-        // Every diagram in an explanation has the same language.
-        (Some((first, lines)), _) if mermaid::has_regexes(lines) => Ok(first),
-        _ => Err(several(sources.iter().map(|it| (it.line(), it.name())))),
-    }
+    Err(several(sources.iter().map(|it| (it.line(), it.name()))))
 }
 
 /// The index of the automaton that `diagram` names, among `count`.
@@ -188,6 +181,19 @@ impl<'a> Page<'a> {
 
     fn mermaid(&self) -> impl Iterator<Item = &Fence<'a>> {
         self.fences.iter().filter(|it| it.language == "mermaid")
+    }
+
+    /// The only state diagram, which any table or flowchart beside it is taken to illustrate.
+    fn evident_diagram(&self) -> Option<&'a [Line<'a>]> {
+        let is_drawn = |body: &&[Line]| {
+            mermaid::kind(body) == Some(Kind::State)
+                && body.iter().any(|(_, text)| text.contains("-->"))
+        };
+        let mut diagrams = self.mermaid().map(|fence| fence.body).filter(is_drawn);
+        // Every diagram in an explanation has the same language.
+        diagrams
+            .next()
+            .filter(|first| mermaid::has_regexes(first) || diagrams.next().is_none())
     }
 
     /// In the order of their lines.

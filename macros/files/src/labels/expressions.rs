@@ -45,8 +45,10 @@ impl Reader<'_> {
                 warning = warning.take().or(doubt);
                 return Ok(None);
             }
-            let member = Reader::new(algebra, settings, context).member(token);
-            member
+            let mut reader = Reader::new(algebra, settings, context);
+            reader.takes_expressions = false;
+            reader
+                .member(token)
                 .map(Some)
                 .map_err(|doubt| format!("{} {}", excerpt(token), doubt.message().text))
         };

@@ -31,6 +31,8 @@ pub struct Reader<'a> {
     pub(super) algebra: &'a mut Algebra,
     pub(super) settings: &'a Settings,
     pub(super) context: &'a Context,
+    /// Whether what the grammar leaves is a textbook expression. Not so within one.
+    pub(super) takes_expressions: bool,
     /// The first warning about the label being read.
     warning: Option<Doubt>,
 }
@@ -41,6 +43,7 @@ impl<'a> Reader<'a> {
             algebra,
             settings,
             context,
+            takes_expressions: settings.options.labels == Some(Reading::Regex),
             warning: None,
         }
     }
@@ -220,7 +223,7 @@ impl<'a> Reader<'a> {
         if let Some(&named) = self.settings.lets.get(text) {
             return Ok(named);
         }
-        let is_regex = self.options().labels == Some(Reading::Regex);
+        let is_regex = self.takes_expressions;
         let Some(form) = grammar::recognise(text, self.unit(), self.numbers()) else {
             return if is_regex {
                 self.textbook(text)

@@ -148,11 +148,12 @@ impl<'a> Reader<'a> {
                 self.subgraphs.insert(id);
                 self.take_while(|c| c != ';');
             }
-            // A colour such as `#fff;` has a semicolon of its own, so only an arrow shows that more follows.
             _ if has_operand && COSMETIC.contains(&keyword) => {
                 self.take_while(|c| c != ';');
-                if !self.rest.contains("--") {
-                    self.rest = "";
+                // Styles such as `fill:#fff;stroke:#000` have semicolons of their own.
+                let is_style = |text: &str| text.contains(':') && !text.contains(['>', '(', '[']);
+                while let Some(style) = self.rest.split(';').nth(1).filter(|it| is_style(it)) {
+                    self.take(1 + style.len());
                 }
             }
             _ => {

@@ -96,6 +96,11 @@ impl Name {
         let mut rest = escaped.unwrap_or(&cell).trim();
         let mut name = Self::default();
         for _ in 0..MAX_MARKS {
+            if rest.is_empty()
+                || rest.starts_with(char::is_alphanumeric) && rest.ends_with(char::is_alphanumeric)
+            {
+                break;
+            }
             let without = |marks: &[&str]| {
                 let strip = |mark: &&str| {
                     rest.strip_prefix(mark).or_else(|| {

@@ -264,6 +264,13 @@ fn textbook_expressions() {
 }
 
 #[test]
+fn a_name_outside_the_grammar_is_not_an_expression_of_itself() {
+    let power = label("a²").with("labels = regex");
+    let errors = power.load(&mut Algebra::new(Unit::Variant)).unwrap_err();
+    assert!(errors[0].message.text.contains("cannot be read"));
+}
+
+#[test]
 fn events_are_variants_over_an_enum() {
     let algebra = &mut Algebra::new(Unit::Variant);
     label("go(), goBack, stop()").load(algebra).unwrap();

@@ -88,7 +88,7 @@ fn flowcharts() {
             "x(xx)*",
         ),
         (
-            "i[ ] --> q-0\nsubgraph one\nq-0 -->|#quot;| b:::accept %% c\nend\nb ~~~ q-0\nstyle b fill:#fff;",
+            "i[ ] --> q-0\nsubgraph one\nq-0 -->|#quot;| b:::accept %% c\nend\nb ~~~ q-0\nstyle b fill:#fff;stroke:#000;",
             "\"",
         ),
         (

@@ -66,7 +66,7 @@ fn skipped<T>(tool: &str) -> Option<T> {
     let is_required = std::env::var("NFA2REGEX_REQUIRE_ENGINES").is_ok_and(|it| it == "1");
     assert!(!is_required, "{tool} is not installed");
     // The test harness would hide what `eprintln!` prints.
-    writeln!(std::io::stderr(), "skipped: {tool} is not installed").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped: {tool} is not installed");
     None
 }
 
