@@ -9,8 +9,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use corpus::{Case, geometric_mean};
-use nfa2regex_engine::automata::Nfa;
-use nfa2regex_engine::shorten::{Effort, Technique};
+use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::{Choice, Options, convert, solve};
 use regexsolver::CharRange;
 use regexsolver::fast_automaton::FastAutomaton;
@@ -51,22 +50,6 @@ fn main() {
             ..Options::default()
         },
     );
-    for technique in [
-        Technique::Forms,
-        Technique::Reshaping,
-        Technique::Annealing,
-        Technique::Beam,
-        Technique::Pivots,
-    ] {
-        report(
-            &format!("without {technique:?}"),
-            &cases,
-            &Options {
-                without: vec![technique],
-                ..Options::default()
-            },
-        );
-    }
     beside_regexsolver(&cases);
     let again = Command::new(env!("CARGO"))
         .args([
@@ -150,8 +133,7 @@ fn beside_regexsolver(cases: &[Case]) {
         let ours = best_of_five(&|| {
             let (mut algebra, automaton) = case.automaton();
             timed(|| {
-                let nfa = Nfa::of_automaton(&algebra, &automaton).unwrap();
-                let solution = solve(&mut algebra, &automaton, &nfa, &options).unwrap();
+                let solution = solve(&mut algebra, &automaton, &options).unwrap();
                 algebra.show(solution.expr, usize::MAX).len()
             })
         });

@@ -200,7 +200,7 @@ fn the_tree_can_be_matched_walked_and_compared() {
 fn the_tree_prints_in_every_dialect() {
     macro_rules! each {
         ($($option:ident $dialect:ident $text:literal)*) => {$({
-            nfa! { #[nfa(dialect = $option)] struct A { x = ("a/" | "+_") ('x'..='z')+ '😀'? _; } }
+            nfa! { #[nfa(dialect = $option)] struct A { x = ("+_" | "a/") ('x'..='z')+ '😀'? _; } }
             assert_eq!((A::PATTERN, A::VERIFIED), ($text, true));
             assert_eq!(A::AST.display(Dialect::$dialect).to_string(), $text);
         })*};
@@ -371,7 +371,7 @@ fn split_counts_stay_unambiguous_for_search() {
         Searching::AST.display(Dialect::Posix).to_string(),
         Searching::PATTERN
     );
-    assert_eq!(Textbook::PATTERN, "a(a(a+ε)+ε)+ε");
+    assert_eq!(Textbook::PATTERN, "(aa+ε)(a+ε)");
     const { assert!(Plain::VERIFIED && Searching::VERIFIED && Textbook::VERIFIED) };
 }
 

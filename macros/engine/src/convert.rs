@@ -117,7 +117,7 @@ pub fn convert(
     let nfa = Nfa::of_automaton(algebra, automaton)
         .map_err(|_| ConvertError::TooManyEdges)?
         .untagged();
-    let solution = solve(algebra, automaton, &nfa, options)?;
+    let solution = solve(algebra, automaton, options)?;
     print_and_prove(algebra, &nfa, solution, options)
 }
 
@@ -166,17 +166,16 @@ pub fn print_and_prove(
     })
 }
 
-/// Finds an expression for `automaton`, whose labels are spelt out in `nfa`.
+/// Finds an expression for `automaton`.
 pub fn solve(
     algebra: &mut Algebra,
     automaton: &Automaton,
-    nfa: &Nfa,
     options: &Options,
 ) -> Result<Solution, ConvertError> {
-    let graph = Graph::of_automaton(algebra, automaton);
     let limit = options.max_pattern_len;
     let solution = match options.method {
         Some(method) => {
+            let graph = Graph::of_automaton(algebra, automaton);
             let mut trace = Trace::new(options.explain);
             solve::solve(algebra, &graph, method, &options.order, limit, &mut trace).map(|expr| {
                 let expr = Finisher::new(false).pattern(algebra, expr);
@@ -186,7 +185,7 @@ pub fn solve(
                 }
             })
         }
-        None => shorten::shorten(algebra, graph, nfa, options).map(|outcome| Solution {
+        None => shorten::shorten(algebra, automaton, options).map(|outcome| Solution {
             expr: outcome.best.finished,
             derivation: Derivation::Search(outcome),
         }),

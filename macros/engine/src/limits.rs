@@ -48,6 +48,10 @@ impl Budget {
         Self(steps)
     }
 
+    pub fn left(self) -> usize {
+        self.0
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         if steps >= self.0 {
             self.0 = 0;

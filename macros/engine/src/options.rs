@@ -1,8 +1,8 @@
 //! The choices that a user can make, and their names.
 
-use crate::shorten::{Effort, Technique};
+use crate::shorten::Effort;
 use crate::solve::Method;
-use crate::{Dialect, limits};
+use crate::{Dialect, Unit, limits};
 
 /// How to read a file's labels where that is ambiguous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,6 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     pub search: bool,
     pub max_pattern_len: usize,
-    pub without: Vec<Technique>,
 }
 
 impl Default for Options {
@@ -37,14 +36,13 @@ impl Default for Options {
             dialect: None,
             search: false,
             max_pattern_len: limits::PATTERN_LEN,
-            without: Vec::new(),
         }
     }
 }
 
 impl Options {
-    pub(crate) fn uses(&self, technique: Technique) -> bool {
-        !self.without.contains(&technique)
+    pub(crate) fn dialect_for(&self, unit: Unit) -> Dialect {
+        self.dialect.unwrap_or(unit.default_dialect())
     }
 }
 

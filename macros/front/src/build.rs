@@ -40,7 +40,7 @@ pub fn pattern(
     };
     let nfa = nfa.clone().untagged();
     session.host.begin(Stage::Converting);
-    let conversion = solve(algebra, automaton, &nfa, &options).and_then(|solution| {
+    let conversion = solve(algebra, automaton, &options).and_then(|solution| {
         session.host.begin(Stage::Proving);
         print_and_prove(algebra, &nfa, solution, &options)
     });

@@ -1,6 +1,6 @@
 //! Concatenation, and the laws that shorten a loop together with its neighbours.
 
-use super::{Algebra, Expr, Law, Node, Op, key};
+use super::{Algebra, Expr, Law, Node, Op, key, work};
 
 impl Algebra {
     /// The concatenation of `parts`.
@@ -26,7 +26,7 @@ impl Algebra {
         if real < 2 {
             return last;
         }
-        self.work += 2;
+        self.work += work::CALL;
         let slot = match self.results.get(&key(op, parts)) {
             Ok(known) => return known,
             Err(slot) => slot,
@@ -35,7 +35,7 @@ impl Algebra {
         for &part in parts {
             factors.extend_from_slice(&self.entries[part.index()].factors);
         }
-        self.work += 2 + factors.len() / 4;
+        self.work += work::CALL + factors.len() / work::FACTORS_PER_LOOKUP;
         let mut at = 0;
         while at < factors.len() {
             at = match *self.node(factors[at]) {
@@ -55,7 +55,7 @@ impl Algebra {
     /// Applies one law to the loop `body*` or `body+` at `at`, and returns where to look next.
     /// Every law removes a factor or shrinks the whole, so this ends.
     fn shorten_loop(&mut self, factors: &mut Vec<Expr>, at: usize, body: Expr, min: u32) -> usize {
-        self.work += 2;
+        self.work += work::LOOP;
         let before = at.checked_sub(1);
         let after = (at + 1 < factors.len()).then_some(at + 1);
         for beside in [before, after].into_iter().flatten() {

@@ -1,13 +1,26 @@
 //! Factoring a union: x y | x z = x (y|z) and y x | z x = (y|z) x.
+//!
+//! A round groups the branches by their first factor, and again by their last. Each group is a possible
+//! *merger*: its longest common affix, joined to the union of what is left. A branch can be in two groups,
+//! so mergers are taken greedily by the characters that they save. Rounds repeat while any is taken, and
+//! each leaves fewer branches.
+//!
+//! In `abc|abd|xd`, the prefix `ab` saves a character and the suffix `d` would cost one: `ab[cd]|xd`.
+//!
+//! Two kinds of affix are not factors as they stand. `x+` is also read as `x x*` and as `x* x`. And in
+//! `(x|y) z | x | y`, the branches `x` and `y` together are the prefix `(x|y)`, with ε after it.
+//!
+//! A round costs a sort of the branches, and a union of the rests for each group.
 
 use std::rc::Rc;
 
 use super::union::Branches;
-use super::{Algebra, Expr, Law, Node};
-use crate::collections::sort_by_key;
+use super::{Algebra, Expr, Law, Node, work};
 
 /// Factoring recurses once for each affix that it takes out.
 const MAX_NESTING: u32 = 48;
+/// The characters in a pair of brackets.
+const BRACKETS: isize = 2;
 
 #[derive(Clone, Copy)]
 enum Side {
@@ -24,22 +37,43 @@ impl Side {
         }
     }
 
-    /// The outer `len` factors, and the rest.
-    fn split(self, factors: &[Expr], len: usize) -> (&[Expr], &[Expr]) {
+    /// The outer `len` factors.
+    fn affix(self, factors: &[Expr], len: usize) -> &[Expr] {
         match self {
-            Self::Front => factors.split_at(len),
-            Self::Back => (
-                &factors[factors.len() - len..],
-                &factors[..factors.len() - len],
-            ),
+            Self::Front => &factors[..len],
+            Self::Back => &factors[factors.len() - len..],
+        }
+    }
+
+    /// All but the outer `len` factors.
+    fn rest(self, factors: &[Expr], len: usize) -> &[Expr] {
+        match self {
+            Self::Front => &factors[len..],
+            Self::Back => &factors[..factors.len() - len],
+        }
+    }
+
+    /// `parts`, which are listed from this side inwards, in reading order.
+    fn arrange<T, const N: usize>(self, mut parts: [T; N]) -> [T; N] {
+        if let Self::Back = self {
+            parts.reverse();
+        }
+        parts
+    }
+
+    fn law(self) -> Law {
+        match self {
+            Self::Front => Law::Prefix,
+            Self::Back => Law::Suffix,
         }
     }
 }
 
-/// One way to write a branch as a sequence.
-struct View {
+/// One way to read a branch as a sequence of factors.
+struct Reading {
     /// The outermost factor on the side in question.
     end: Expr,
+    /// The branch's place in the union.
     branch: usize,
     factors: Rc<[Expr]>,
     /// Whether an `x+` was written out, so that `factors` needs simplifying again.
@@ -48,16 +82,18 @@ struct View {
 
 /// Some branches, and their union as one branch.
 struct Merger {
+    /// Their places in the union.
     members: Vec<usize>,
     merged: Expr,
-    gain: isize,
+    /// The characters saved.
+    gain: usize,
     side: Side,
     /// Whether the union's own ε is among the members.
     takes_epsilon: bool,
 }
 
 impl Algebra {
-    /// Applies the best mergers that do not overlap, and says whether there were any.
+    /// One round. Says whether it left fewer branches.
     pub(super) fn factor(&mut self, branches: &mut Branches) -> bool {
         if branches.list.len() < 2 || self.nesting == MAX_NESTING {
             return false;
@@ -65,158 +101,151 @@ impl Algebra {
         self.nesting += 1;
         let mut mergers = Vec::new();
         for side in [Side::Front, Side::Back] {
-            let views = self.views(&branches.list, side);
-            for group in views.chunk_by(|left, right| left.end.0 == right.end.0) {
-                mergers.extend(self.merger(branches, group, side));
+            let readings = self.readings(&branches.list, side);
+            for group in readings.chunk_by(|left, right| left.end.0 == right.end.0) {
+                if let Some(merger) = self.merger(branches, group, side) {
+                    mergers.push(merger);
+                }
             }
         }
         self.nesting -= 1;
-        if mergers.is_empty() {
-            return false;
-        }
-        sort_by_key(&mut mergers, |merger| !(merger.gain as u64));
-        let mut old: Vec<_> = branches.list.drain(..).map(Some).collect();
-        let mut epsilon_taken = false;
-        for Merger {
-            members,
-            merged,
-            side,
-            takes_epsilon,
-            ..
-        } in mergers
-        {
-            let free = !(takes_epsilon && epsilon_taken)
-                && members.iter().all(|&member| old[member].is_some());
-            if free {
-                epsilon_taken |= takes_epsilon;
-                members.iter().for_each(|&member| old[member] = None);
-                self.flatten(merged, branches);
-                self.note(if let Side::Front = side {
-                    Law::Prefix
-                } else {
-                    Law::Suffix
-                });
-            }
-        }
-        let unchanged = branches.list.len() >= old.iter().filter(|branch| branch.is_none()).count();
-        branches.list.extend(old.into_iter().flatten());
-        !unchanged
+        !mergers.is_empty() && self.apply(mergers, branches)
     }
 
-    /// The views of every branch, grouped by their outermost factor.
-    fn views(&mut self, branches: &[Expr], side: Side) -> Vec<View> {
-        self.work += 2 * branches.len();
-        let mut views = Vec::with_capacity(branches.len());
+    /// Applies the best of `mergers` that share no branch. Says whether that left fewer branches.
+    fn apply(&mut self, mut mergers: Vec<Merger>, branches: &mut Branches) -> bool {
+        mergers.sort_by_key(|merger| !merger.gain);
+        let before = branches.list.len();
+        let mut unmerged: Vec<_> = branches.list.drain(..).map(Some).collect();
+        let mut epsilon_taken = false;
+        for merger in mergers {
+            let is_free = merger
+                .members
+                .iter()
+                .all(|&member| unmerged[member].is_some());
+            if is_free && !(merger.takes_epsilon && epsilon_taken) {
+                epsilon_taken |= merger.takes_epsilon;
+                for member in merger.members {
+                    unmerged[member] = None;
+                }
+                self.flatten(merger.merged, branches);
+                self.note(merger.side.law());
+            }
+        }
+        branches.list.extend(unmerged.into_iter().flatten());
+        branches.list.len() < before
+    }
+
+    /// The readings of every branch, sorted by their outermost factor.
+    fn readings(&mut self, branches: &[Expr], side: Side) -> Vec<Reading> {
+        self.work += work::BRANCH * branches.len();
+        let mut readings = Vec::with_capacity(branches.len());
         for (branch, &expr) in branches.iter().enumerate() {
             let factors = self.factors(expr);
             let end = side.nth(&factors, 0);
             if let Node::Repeat(body, 1, None) = *self.node(end) {
-                let (star, body) = (
-                    [self.verbatim(Node::Repeat(body, 0, None))],
-                    self.factors(body),
-                );
-                let rest = side.split(&factors, 1).1;
+                let star = [self.verbatim(Node::Repeat(body, 0, None))];
+                let body = self.factors(body);
                 for (outer, inner) in [(&star[..], &*body), (&*body, &star[..])] {
-                    let parts = if let Side::Front = side {
-                        [outer, inner, rest]
-                    } else {
-                        [rest, inner, outer]
-                    };
-                    views.push(View {
+                    self.work += work::BRANCH;
+                    let parts = side.arrange([outer, inner, side.rest(&factors, 1)]);
+                    readings.push(Reading {
                         end: side.nth(outer, 0),
                         branch,
                         factors: parts.concat().into(),
                         unrolled: true,
                     });
                 }
-                self.work += 4;
             }
-            views.push(View {
+            readings.push(Reading {
                 end,
                 branch,
                 factors,
                 unrolled: false,
             });
         }
-        sort_by_key(&mut views, |view| view.end.0.into());
-        views
+        readings.sort_by_key(|reading| reading.end.0);
+        readings
     }
 
-    fn merger(&mut self, branches: &Branches, group: &[View], side: Side) -> Option<Merger> {
+    /// The merger of readings that have the same outermost factor, unless it would be longer.
+    fn merger(&mut self, branches: &Branches, group: &[Reading], side: Side) -> Option<Merger> {
         let first = &group[0];
-        let spread = self.spread(branches, first.end);
-        if spread.is_empty() && (group.len() == 1 || group.iter().all(|view| view.unrolled)) {
+        let mut members = self.branches_making_up(first.end, branches);
+        let end_is_a_branch = !members.is_empty();
+        if !end_is_a_branch && (group.len() == 1 || group.iter().all(|it| it.unrolled)) {
             return None;
         }
-        let shares = |len: usize| {
-            let expected = side.nth(&first.factors, len);
-            group
-                .iter()
-                .all(|view| len < view.factors.len() && side.nth(&view.factors, len) == expected)
-        };
-        let len = 1
-            + (1..first.factors.len())
-                .take_while(|&len| spread.is_empty() && shares(len))
-                .count();
-        let mut rests: Vec<_> = spread.first().map(|_| Expr::EPSILON).into_iter().collect();
-        let takes_epsilon = !spread.is_empty() && self.facts(first.end).nullable;
-        let mut members = spread;
-        for view in group {
-            let rest = side.split(&view.factors, len).1;
-            rests.push(if view.unrolled {
-                self.concat(rest)
-            } else {
-                self.sequence(rest)
-            });
-            members.push(view.branch);
-        }
-        let affix = side.split(&first.factors, len).0;
-        let affix = if first.unrolled {
-            self.concat(affix)
+        let len = if end_is_a_branch {
+            1
         } else {
-            self.sequence(affix)
+            common_len(group, side)
         };
+        let mut rests = Vec::new();
+        if end_is_a_branch {
+            rests.push(Expr::EPSILON);
+        }
+        for reading in group {
+            rests.push(self.rejoin(reading, side.rest(&reading.factors, len)));
+            members.push(reading.branch);
+        }
+        let affix = self.rejoin(first, side.affix(&first.factors, len));
         let rest = self.union(&rests);
-        let merged = self.concat(&if let Side::Front = side {
-            [affix, rest]
-        } else {
-            [rest, affix]
-        });
-
-        let old: usize = members
-            .iter()
-            .map(|&member| self.size(branches.list[member]) + 1)
-            .sum();
-        let mut gain = old as isize - 1 - self.size(merged) as isize;
-        // With a single branch left, a surrounding concatenation needs no brackets.
-        if members.len() == branches.list.len()
-            && (!branches.optional || self.facts(merged).nullable)
-        {
-            gain += 2;
-        }
-        (gain >= 0).then_some(Merger {
+        let merged = self.concat(&side.arrange([affix, rest]));
+        Some(Merger {
+            gain: self.gain(branches, &members, merged).try_into().ok()?,
             members,
             merged,
-            gain,
             side,
-            takes_epsilon,
+            takes_epsilon: end_is_a_branch && self.facts(first.end).nullable,
         })
     }
 
-    /// The branches that together make up `factor`, as `x` and `y` do in `(x|y) z | x | y`.
-    fn spread(&self, branches: &Branches, factor: Expr) -> Vec<usize> {
+    /// Some of the factors of `reading`, as a simplified expression.
+    fn rejoin(&mut self, reading: &Reading, factors: &[Expr]) -> Expr {
+        if reading.unrolled {
+            self.concat(factors)
+        } else {
+            self.sequence(factors)
+        }
+    }
+
+    /// The characters saved by writing `merged` for `members`.
+    fn gain(&self, branches: &Branches, members: &[usize], merged: Expr) -> isize {
+        let with_bar = |expr| self.size(expr) as isize + 1;
+        let old: isize = members
+            .iter()
+            .map(|&member| with_bar(branches.list[member]))
+            .sum();
+        // With a single branch left, a surrounding concatenation needs no brackets.
+        let is_alone = members.len() == branches.list.len()
+            && (!branches.optional || self.facts(merged).nullable);
+        old - with_bar(merged) + if is_alone { BRACKETS } else { 0 }
+    }
+
+    /// The places of the branches whose union is `factor`, or none if any is missing.
+    fn branches_making_up(&self, factor: Expr, branches: &Branches) -> Vec<usize> {
         let inner = match *self.node(factor) {
             Node::Alt(_) => factor,
             Node::Repeat(inner, 0, Some(1)) if branches.optional => inner,
             _ => return Vec::new(),
         };
-        let found = |branch: &Expr| branches.list.binary_search(branch).ok();
-        self.branches(inner)
-            .iter()
-            .map(found)
-            .collect::<Option<_>>()
-            .unwrap_or_default()
+        let place = |branch: &Expr| branches.list.binary_search(branch).ok();
+        let places: Option<_> = self.branches(inner).iter().map(place).collect();
+        places.unwrap_or_default()
     }
+}
+
+/// How many factors, from `side` inwards, all of `group` share.
+fn common_len(group: &[Reading], side: Side) -> usize {
+    let first = &group[0].factors;
+    let is_shared = |&depth: &usize| {
+        let agrees = |other: &Reading| {
+            depth < other.factors.len() && side.nth(&other.factors, depth) == side.nth(first, depth)
+        };
+        group[1..].iter().all(agrees)
+    };
+    1 + (1..first.len()).take_while(is_shared).count()
 }
 
 #[cfg(test)]
@@ -227,6 +256,7 @@ mod tests {
     fn affixes_come_out() {
         assert_simplifies(&[
             ("(abc)|(abd)", "ab[cd]"),
+            ("(abc)|(abd)|(xd)", "xd|ab[cd]"),
             ("(ac)|(abc)", "ab?c"),
             ("(b)|(a+b)", "a*b"),
             ("(a+)|(ba*)", "[ab]a*"),

@@ -5,6 +5,7 @@
 //! simplify, and expect operands that were themselves simplified.
 
 mod concat;
+mod count;
 mod factor;
 mod laws;
 mod ordered;
@@ -14,14 +15,15 @@ mod repeat;
 mod spelling;
 mod split;
 mod union;
+mod work;
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use nfa2regex_runtime::print::Unit;
 
-use crate::collections::NumberMap;
 use crate::intern::{Interner, Memo};
-use crate::{Alphabet, Symbols};
+use crate::{Alphabet, Dialect, Symbols};
 
 pub use laws::Law;
 pub use print::PrintError;
@@ -113,6 +115,8 @@ pub struct Algebra {
     nodes: Interner,
     results: Memo<Expr>,
     named: Vec<spelling::Named>,
+    /// Whether sizes are those of textbook notation, which has no classes or counts. Enums use it.
+    textbook: bool,
     /// How deeply factoring has recursed.
     nesting: u32,
     work: usize,
@@ -153,6 +157,7 @@ impl Algebra {
             nodes: Interner::default(),
             results: Memo::default(),
             named: Vec::new(),
+            textbook: unit == Unit::Variant,
             nesting: 0,
             work: 0,
             laws: 0,
@@ -160,6 +165,16 @@ impl Algebra {
         algebra.verbatim(Node::Empty);
         algebra.verbatim(Node::Epsilon);
         algebra
+    }
+
+    /// An empty algebra over the same alphabet, whose sizes are those of `dialect`.
+    pub fn fresh(&self, dialect: Dialect) -> Self {
+        Self {
+            alphabet: self.alphabet.clone(),
+            named: self.named.clone(),
+            textbook: self.textbook || matches!(dialect, Dialect::Textbook | Dialect::Latex),
+            ..Self::new(self.unit())
+        }
     }
 
     pub fn unit(&self) -> Unit {
@@ -189,7 +204,21 @@ impl Algebra {
         }
     }
 
-    /// Steps taken so far, each a fraction of a microsecond unoptimised.
+    /// Whether `expr` is a set, or a concatenation of nothing but sets.
+    pub fn is_word(&self, expr: Expr) -> bool {
+        let Entry {
+            node,
+            factors,
+            facts,
+            ..
+        } = &self.entries[expr.index()];
+        let is_set = |&factor: &Expr| matches!(self.node(factor), Node::Set(_));
+        matches!(node, Node::Set(_) | Node::Concat(_))
+            && facts.depth <= 2
+            && factors.iter().all(is_set)
+    }
+
+    /// The [`work`] done so far.
     pub fn work(&self) -> usize {
         self.work
     }
@@ -265,7 +294,7 @@ impl Algebra {
     }
 
     fn intern(&mut self, key: &[u32], node: impl FnOnce() -> Node) -> Expr {
-        self.work += 1 + key.len() / 16;
+        self.work += work::LOOKUP + key.len() / work::WORDS_PER_LOOKUP;
         let (number, new) = self.nodes.intern(key);
         let expr = Expr(number as u32);
         if new {
@@ -298,6 +327,22 @@ impl Algebra {
         match node {
             Node::Empty => facts.size = 7,
             Node::Epsilon => (facts.size, facts.nullable) = (2, true),
+            Node::Set(symbols) if self.textbook => {
+                // A union of its members, or else Σ.
+                let width = |(first, last): (u32, u32)| (last - first) as usize + 1;
+                let is_all = *symbols == Symbols::all(self.unit());
+                let members = if is_all {
+                    1
+                } else {
+                    symbols.ranges().map(width).sum()
+                };
+                facts.size = 2 * members - 1;
+                facts.binding = if members > 1 {
+                    Binding::Alt
+                } else {
+                    Binding::Atom
+                };
+            }
             Node::Set(symbols) => {
                 (facts.size, spelling) = self.spell(symbols);
                 facts.binding = Binding::Atom;
@@ -341,10 +386,10 @@ impl Algebra {
         (facts, spelling)
     }
 
-    /// The size of `inner{min,max}`. Textbook notation, which enums use, writes the copies out.
+    /// The size of `inner{min,max}`. Textbook notation writes the copies out.
     pub fn repeat_size(&self, inner: Facts, min: u32, max: Option<u32>) -> usize {
         let digits = |n: u32| n.checked_ilog10().unwrap_or(0) as usize + 1;
-        if let Unit::Variant = self.alphabet.unit {
+        if self.textbook {
             let rest = max.map_or(inner.as_atom() + 1, |max| {
                 ((max - min) as usize).saturating_mul(inner.size + 4)
             });
@@ -397,12 +442,9 @@ impl Algebra {
     /// The distinct subexpressions of `root`, parents first.
     pub fn subexpressions(&self, root: Expr) -> Vec<Expr> {
         // A node is numbered after its children, so the highest pending one has no pending parent.
-        let mut pending = NumberMap::<()>::default();
-        pending.add(root);
+        let mut pending = BTreeSet::from([root]);
         let mut found = Vec::new();
-        while let Some(index) = pending.last_index() {
-            let expr = Expr(index as u32);
-            pending.remove(expr);
+        while let Some(expr) = pending.pop_last() {
             found.push(expr);
             match self.node(expr) {
                 Node::Concat(children) | Node::Alt(children) => {

@@ -3,10 +3,16 @@
 //! A simplified expression holds only `x*`, `x+` and `x{0,n}`. Other counts are written out, so that
 //! their copies can be factored, and are rolled up again when the pattern is finished.
 
-use super::{Algebra, Expr, Law, Node, Op};
+use super::{Algebra, Expr, Law, Node, Op, work};
 
 impl Algebra {
     pub fn repeat(&mut self, inner: Expr, min: u32, max: Option<u32>) -> Expr {
+        // (x{0,n}){a,b} = x{0,nb}, which would otherwise be written out as a copies.
+        if let (&Node::Repeat(body, 0, Some(each)), Some(max)) = (self.node(inner), max)
+            && let Some(total) = each.checked_mul(max)
+        {
+            return self.up_to(body, total);
+        }
         let (copies, rest) = match max {
             None if min == 0 => return self.star(inner),
             None => (min - 1, self.plus(inner)),
@@ -42,20 +48,8 @@ impl Algebra {
             Node::Repeat(body, 1, None) => return self.verbatim(Node::Repeat(body, 0, None)),
             _ => {}
         }
-        // (x x{0,n})? = x{0,n+1}, which keeps a bounded count flat however high it goes.
-        let parts = self.factors(inner);
-        for (&end, rest) in [parts.split_last(), parts.split_first()]
-            .into_iter()
-            .flatten()
-        {
-            if let Node::Repeat(body, 0, Some(max)) = *self.node(end)
-                && *self.factors(body) == *rest
-            {
-                self.note(Law::Count);
-                return self.verbatim(Node::Repeat(body, 0, Some(max + 1)));
-            }
-        }
-        self.verbatim(Node::Repeat(inner, 0, Some(1)))
+        self.optional_count(inner)
+            .unwrap_or_else(|| self.verbatim(Node::Repeat(inner, 0, Some(1))))
     }
 
     /// (v (u v)* u?)? = (v u)* v?, the words that alternate v and u, and its mirror image.
@@ -104,7 +98,7 @@ impl Algebra {
         if let Expr::EMPTY | Expr::EPSILON = inner {
             return Expr::EPSILON;
         }
-        self.work += 1;
+        self.work += work::LOOKUP;
         let slot = match self.results.get(&[Op::Repeat as u32, inner.0]) {
             Ok(known) => return known,
             Err(slot) => slot,
@@ -173,7 +167,7 @@ impl Algebra {
         if expr.0 == body.0 {
             return true;
         }
-        self.work += 1;
+        self.work += work::LOOKUP;
         let slot = match self.results.get(&[Op::WithinStar as u32, expr.0, body.0]) {
             Ok(known) => return known == Expr::EPSILON,
             Err(slot) => slot,

@@ -2,8 +2,7 @@
 
 use nfa2regex_runtime::print::Unit;
 
-use super::{Algebra, Expr, Law, Node, Op, key};
-use crate::collections::sort_by_key;
+use super::{Algebra, Expr, Law, Node, Op, key, work};
 
 /// The operands of a union.
 pub(super) struct Branches {
@@ -18,7 +17,7 @@ impl Algebra {
         if let [only] | [only, Expr::EMPTY] | [Expr::EMPTY, only] = terms {
             return *only;
         }
-        self.work += 2;
+        self.work += work::CALL;
         let slot = match self.results.get(&key(Op::Alt, terms)) {
             Ok(known) => return known,
             Err(slot) => slot,
@@ -59,7 +58,10 @@ impl Algebra {
     fn tidy(&mut self, branches: &mut Branches) {
         /// Holding every branch against more stars than this would be quadratic.
         const MAX_ABSORBING: usize = 4;
-        self.work += 2 * branches.list.len();
+        self.work += work::BRANCH * branches.list.len();
+        if branches.list.len() > 1 {
+            self.merge_counts(branches);
+        }
         // ε goes to one branch at most, so that an unambiguous union stays so.
         branches.optional = branches.optional
             && !branches
@@ -89,7 +91,7 @@ impl Algebra {
             }
             list.push(self.verbatim(Node::Repeat(body, 0, None)));
         }
-        sort_by_key(&mut list, |branch| branch.0.into());
+        list.sort_unstable();
         list.dedup();
         branches.list = list;
     }
@@ -98,7 +100,7 @@ impl Algebra {
         if let [only] = sets {
             return *only;
         }
-        self.work += 4 * sets.len();
+        self.work += work::SET * sets.len();
         self.note(Law::Class);
         self.set(&self.symbols_of(sets))
     }

@@ -139,5 +139,9 @@ fn describe(form: Form) -> &'static str {
         Form::MinimalDfa => "its minimal DFA",
         Form::Reversal => "the minimal DFA of its reversal, turned round",
         Form::Reshaped => "an NFA pruned from its universal automaton",
+        Form::Verbatim => "the expression exactly as written",
+        Form::Residual => "its residual automaton",
+        Form::ReversedResidual => "the residual automaton of its reversal, turned round",
+        Form::Parts => "the best pattern of the others, with parts of it solved again",
     }
 }

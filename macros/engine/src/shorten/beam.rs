@@ -1,12 +1,21 @@
 //! Beam search for an elimination order, over the sets of removed states and on sizes alone.
+//!
+//! Greedy elimination keeps one partial order, and extends it by the removal that leaves the least total
+//! size. The beam keeps the best few. Two that have removed the same states leave nearly the same graph, so
+//! only the better is kept: of `a, b` and `b, a`, one. The cost is the width times the cube of the states.
+
+use std::collections::BTreeSet;
 
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
 use crate::Algebra;
-use crate::collections::{NumberMap, sort_by_key};
 
 /// The most states that a beam can hold.
 pub const MAX_STATES: usize = 64;
+/// The work of rating and sorting one removal.
+const MOVE_WORK: usize = 2;
+/// How many cells of the matrix are summed in one unit of work.
+const CELLS_PER_WORK: usize = 50;
 
 #[derive(Clone)]
 struct Partial {
@@ -29,7 +38,8 @@ pub fn orders(algebra: &mut Algebra, dense: &Dense, keep: usize, width: usize) -
     for _ in keep..dense.states.len() {
         let mut moves = Vec::new();
         for (index, partial) in beam.iter().enumerate() {
-            algebra.charge(partial.left.len() * (partial.left.len() + 100) / 50);
+            let left = partial.left.len();
+            algebra.charge(left * MOVE_WORK + left * left / CELLS_PER_WORK);
             moves.extend(
                 partial
                     .totals(side)
@@ -37,11 +47,11 @@ pub fn orders(algebra: &mut Algebra, dense: &Dense, keep: usize, width: usize) -
                     .map(|(total, state)| (total, index, state)),
             );
         }
-        sort_by_key(&mut moves, |&(total, ..)| total);
-        let mut seen = NumberMap::default();
+        moves.sort_unstable();
+        let mut seen = BTreeSet::new();
         let distinct = moves
             .into_iter()
-            .filter(|&(_, index, state)| seen.add(beam[index].removed | 1 << state));
+            .filter(|&(_, index, state)| seen.insert(beam[index].removed | 1 << state));
         beam = distinct
             .take(width)
             .map(|(_, index, state)| beam[index].without(state, side))

@@ -1,7 +1,15 @@
 //! Printed sizes without the expressions, for searches too wide to build every candidate.
 //!
-//! A cost is four times the size as a factor, plus a mark for how it binds. Plain integers and free
-//! functions keep the inner loops quick when unoptimised. Factoring is not modelled.
+//! A cost is one word: the size as a factor, above two bits that say how the expression binds.
+//!
+//! ```text
+//! a       1 * CHAR | ATOM       a*  adds 1
+//! ab      2 * CHAR | CONCAT     (ab)*  adds 3
+//! (a|b)   5 * CHAR | ALT        (a|b)*  adds 1, and as a branch it sheds its brackets
+//! ```
+//!
+//! So costs compare by size, and add with one mask. Plain integers and free functions keep the inner loops
+//! quick when unoptimised. Factoring is not modelled.
 
 use crate::algebra::Binding;
 use crate::{Algebra, Expr};
@@ -12,22 +20,27 @@ pub type Cost = u32;
 pub const NONE: Cost = u32::MAX;
 pub const EPSILON: Cost = 0;
 
+const CONCAT: Cost = 0;
 const ATOM: Cost = 1;
 const ALT: Cost = 2;
-const MARK: Cost = 3;
+/// The bits that hold one of those three.
+const BINDING: Cost = 3;
+/// One character.
 const CHAR: Cost = 4;
+const BRACKETS: Cost = 2 * CHAR;
+/// Costs stop growing here, so that a sum of a few cannot overflow.
 const CEILING: Cost = 1 << 28;
 
 pub fn of(algebra: &Algebra, expr: Expr) -> Cost {
     let facts = algebra.facts(expr);
-    let mark = match (expr, facts.binding) {
+    let binding = match (expr, facts.binding) {
         (Expr::EMPTY, _) => return NONE,
         (Expr::EPSILON, _) => return EPSILON,
         (_, Binding::Atom) => ATOM,
-        (_, Binding::Concat) => 0,
+        (_, Binding::Concat) => CONCAT,
         (_, Binding::Alt) => ALT,
     };
-    (facts.as_factor() as Cost * CHAR).min(CEILING) | mark
+    (facts.as_factor() as Cost * CHAR).min(CEILING) | binding
 }
 
 /// The size in characters.
@@ -39,8 +52,8 @@ pub fn size(cost: Cost) -> usize {
 pub fn quantified(x: Cost) -> Cost {
     match x {
         NONE | EPSILON => EPSILON,
-        _ if x & MARK == 0 => x + 3 * CHAR,
-        _ => (x & !MARK) + CHAR,
+        _ if x & BINDING == CONCAT => x + BRACKETS + CHAR,
+        _ => (x & !BINDING) + CHAR,
     }
 }
 
@@ -50,17 +63,18 @@ pub fn reroute(old: Cost, into: Cost, star: Cost, out: Cost) -> Cost {
         return old;
     }
     let through = if star == EPSILON && (into == EPSILON || out == EPSILON) {
+        // The other of the two, with its binding, since `EPSILON` is zero.
         into | out
     } else {
-        (into & !MARK) + star + (out & !MARK)
+        (into & !BINDING) + star + (out & !BINDING)
     };
     let total = match (old, through) {
         (NONE, _) => through,
         (EPSILON, other) | (other, EPSILON) => quantified(other),
-        // A bar and a pair of brackets, less the brackets of an operand that is a union already.
         _ => {
-            ((old & !MARK) + (through & !MARK) + 3 * CHAR - ((old & ALT) + (through & ALT)) * CHAR)
-                | ALT
+            // A bar and a pair of brackets, less the brackets of an operand that is a union already.
+            let shed = ((old & ALT) + (through & ALT)) / ALT * BRACKETS;
+            ((old & !BINDING) + (through & !BINDING) + CHAR + BRACKETS - shed) | ALT
         }
     };
     if total < CEILING { total } else { CEILING }

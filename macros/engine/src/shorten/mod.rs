@@ -1,30 +1,47 @@
 //! The search for a short pattern.
 //!
-//! It runs in stages, and more effort only adds stages, so it never gives a longer pattern.
+//! The pattern that elimination gives depends on the automaton and on the order of its states. So the
+//! search tries several automata for the language ([`forms`], [`anneal`]), then better orders for the
+//! best of them ([`order`]), and then the same on the parts of the best pattern ([`parts`]). More effort
+//! only adds to that, so it never gives a longer pattern.
 
 mod anneal;
 mod beam;
+mod canonical;
 mod cost;
+mod counts;
 mod dense;
 mod finish;
+mod forms;
+mod inclusion;
+mod judge;
+mod ladder;
+mod order;
+mod parts;
 mod pivots;
 mod plan;
 mod prune;
 mod random;
+mod reference;
 mod reshape;
+mod residual;
 mod search;
+mod seeds;
+mod thin;
 mod universe;
 
 use std::rc::Rc;
 
 pub use finish::Finisher;
-pub use plan::{Effort, Technique};
+pub use plan::Effort;
 
 use crate::algebra::Law;
-use crate::automata::{Classes, Dfa, Nfa};
-use crate::limits::Budget;
-use crate::solve::{Graph, Merge, TooBig};
-use crate::{Algebra, Expr, Options};
+use crate::automata::Automaton;
+use crate::solve::{Gnfa, Graph, Merge, TooBig};
+use crate::{Algebra, Expr, Options, limits};
+use canonical::{ByExpr, Canonical, Written, transfer};
+use forms::Language;
+use judge::Extent;
 use plan::Plan;
 use search::Search;
 
@@ -32,11 +49,18 @@ use search::Search;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     Written,
+    /// The automaton is one expression, which is kept as it stands.
+    Verbatim,
     MinimalDfa,
     /// The minimal DFA of the reversal, turned round.
     Reversal,
+    Residual,
+    /// The residual automaton of the reversal, turned round.
+    ReversedResidual,
     /// A pruned part of the universal automaton.
     Reshaped,
+    /// The best pattern from another form, with parts of it solved again.
+    Parts,
 }
 
 /// A pattern, and how it was found.
@@ -53,6 +77,23 @@ pub struct Found {
     pub finished: Expr,
 }
 
+impl Found {
+    /// The result for an automaton with no states, whose one edge is `expr`.
+    fn of_expr(form: Form, expr: Expr) -> Self {
+        let mut graph = Graph::default();
+        graph.edges.push((graph.source(), expr, graph.sink()));
+        Self {
+            form,
+            graph: graph.into(),
+            merge: Merge::Late,
+            order: Vec::new(),
+            spine: Vec::new(),
+            eliminated: expr,
+            finished: expr,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Outcome {
     pub best: Found,
@@ -62,81 +103,203 @@ pub struct Outcome {
     pub laws: Vec<Law>,
 }
 
-/// Beyond this many states, each further pass would take seconds.
-const MAX_SEARCHED: usize = 60_000;
-/// The most subsets in a DFA that only serves to check other automata against.
-const REFERENCE_SUBSETS: usize = 1_000;
-/// The most subsets in the DFA that `search` eliminates on.
+/// The most subsets in the DFA that `search` eliminates on, beyond twice the NFA's states.
 pub const SEARCH_SUBSETS: usize = 20_000;
+/// The steps for that DFA: so many, and so many for each state of the NFA.
+const SEARCH_STEPS: usize = 2_000_000;
+const SEARCH_STEPS_PER_STATE: usize = 260;
 
-/// Finds a short pattern for `written`, whose labels are spelt out in `nfa`.
+/// The user's expression is printed to compare it even if it seems longer by half, up to this many
+/// characters, since `(?i:...)` may cover more of it.
+const MAX_FLAG_SAVING: usize = 2_000;
+
+/// Finds a short pattern for `automaton`.
 pub fn shorten(
     algebra: &mut Algebra,
-    written: Graph,
-    nfa: &Nfa,
+    automaton: &Automaton,
     options: &Options,
 ) -> Result<Outcome, TooBig> {
-    let mut search = Search::new(algebra, options);
-    search.greedy(Form::Written, written.trimmed(), Merge::Late);
-    let one_pass = options.effort == Effort::Low || nfa.states() > MAX_SEARCHED;
-    if one_pass && !options.search && search.has_fit() {
-        return search.outcome();
-    }
+    let mut written = Written::new(algebra, automaton);
+    let mut fresh = algebra.fresh(options.dialect_for(algebra.unit()));
+    let searched = written
+        .canonical(algebra, &mut fresh, options.max_pattern_len)
+        .and_then(|canonical| {
+            let outcome = search_all(&mut fresh, &canonical.graph, options)?;
+            let mut outcome = export(&fresh, outcome, &canonical, automaton, algebra);
+            if options.explain {
+                // The explanation starts from the transitions as they were written.
+                if outcome.best.form == Form::Written {
+                    outcome.best.graph = Graph::of_automaton(algebra, automaton).trimmed().into();
+                }
+                outcome.laws = laws(algebra, &outcome.best, options);
+            }
+            Ok(outcome)
+        });
+    let expressions = written.expressions(algebra).into_iter().flatten();
+    expressions.fold(searched, |outcome, expr| {
+        keep_if_no_worse(algebra, outcome, expr, options)
+    })
+}
 
-    let budget = Budget::new(2_000_000 + 200 * nfa.states());
-    let Ok(classes) = Classes::new(search.algebra, &[nfa], &mut budget.clone()) else {
-        return search.outcome();
-    };
-    let minimal = |nfa, subsets| Dfa::minimal(nfa, &classes, subsets, &mut budget.clone()).ok();
-    // A DFA much larger than the NFA does not give a shorter pattern.
-    let most = 2 * nfa.states() + 8;
-    let dfa = minimal(
-        nfa,
-        most + if options.search {
-            SEARCH_SUBSETS
-        } else {
-            REFERENCE_SUBSETS
-        },
-    );
-    if let (Some(dfa), true) = (&dfa, options.search) {
-        let graph = Graph::of_dfa(search.algebra, dfa, &classes);
-        search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
+fn search_all(
+    algebra: &mut Algebra,
+    written: &Graph,
+    options: &Options,
+) -> Result<Outcome, TooBig> {
+    let mut finisher = Finisher::new(options.search);
+    let mut search = Search::new(algebra, &mut finisher, options);
+    search.greedy(Form::Written, written.clone(), Merge::Late);
+    // A single word, or a word of classes, can be written in only one way.
+    let is_word = search
+        .best()
+        .is_ok_and(|best| search.algebra.is_word(best.eliminated));
+    if !is_word {
+        search_language(&mut search, written);
     }
-    if one_pass && search.has_fit() {
-        return search.outcome();
-    }
+    let best = search.best()?.clone();
+    Ok(Outcome {
+        best,
+        tried: search.tried,
+        laws: Vec::new(),
+    })
+}
 
-    search.next_stage();
-    if options.uses(Technique::Forms) {
-        if let Some(dfa) = dfa.as_ref().filter(|dfa| dfa.states() <= most) {
-            let graph = Graph::of_dfa(search.algebra, dfa, &classes);
-            search.greedy(Form::MinimalDfa, graph, Merge::Late);
-        }
-        if let Some(reversal) =
-            minimal(&nfa.reversed(), 2 * most).filter(|dfa| dfa.states() <= most)
-        {
-            let graph = Graph::of_dfa(search.algebra, &reversal, &classes).mirrored();
-            search.greedy(Form::Reversal, graph, Merge::Late);
+/// All that follows the first pass.
+fn search_language(search: &mut Search, written: &Graph) -> Option<()> {
+    let options = search.options;
+    let mut language = None;
+    if options.search {
+        let nfa = written.nfa(search.algebra)?;
+        let subsets = 2 * nfa.states() + SEARCH_SUBSETS;
+        let steps = SEARCH_STEPS + SEARCH_STEPS_PER_STATE * nfa.states();
+        let language = language.insert(Language::new(search.algebra, nfa, steps)?);
+        language.determinise(search.algebra, subsets, steps);
+        if let Some(dfa) = &language.forwards {
+            let graph = Graph::of_dfa(search.algebra, dfa, &language.classes);
+            search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
         }
     }
-    let reference = dfa.filter(|dfa| {
-        dfa.states() <= REFERENCE_SUBSETS && classes.count() <= universe::MAX_CLASSES
-    });
-    for effort in [Effort::Normal, Effort::High]
-        .into_iter()
-        .filter(|&effort| effort <= options.effort)
-    {
-        let Some(size) = search.least_size() else {
+    for effort in [Effort::Normal, Effort::High] {
+        let has_fit = search.has_fit();
+        // Rather than refuse, `low` goes on as `normal` would.
+        if effort > options.effort && (has_fit || effort == Effort::High) {
             break;
-        };
-        let plan = Plan::new(effort, options, size, nfa.states());
-        if let (Some(dfa), true) = (&reference, options.uses(Technique::Reshaping)) {
-            anneal::explore(&mut search, nfa, dfa, &classes, &plan);
         }
-        search.reorder(&plan);
-        search.next_stage();
+        // A first pass that failed has used up work that the others need.
+        let start = if has_fit { 0 } else { search.algebra.work() };
+        let plan = |search: &Search| {
+            let mut plan = Plan::new(effort, search.algebra, search.best().ok());
+            plan.deadline += start;
+            plan
+        };
+        let first = plan(search);
+        if !first.affords(search.algebra, written) {
+            continue;
+        }
+        if language.is_none() {
+            let nfa = written.nfa(search.algebra)?;
+            let steps = first.form_steps(search.algebra, search.least_size());
+            language = Language::new(search.algebra, nfa, steps);
+        }
+        search.raise_effort();
+        if let Some(language) = &mut language {
+            language.eliminate_forms(search, &first);
+        }
+        let plan = plan(search);
+        if let Some(language) = &language {
+            anneal::explore(search, language, &plan);
+        }
+        order::improve(search, &plan);
+        if !options.search {
+            parts::improve(search, &plan);
+        }
+        search.settle();
     }
-    search.outcome()
+    Some(())
+}
+
+/// The laws that apply when `best` is eliminated again.
+fn laws(algebra: &mut Algebra, best: &Found, options: &Options) -> Vec<Law> {
+    algebra.laws_in(|algebra| {
+        let mut gnfa = Gnfa::new(algebra, &best.graph, best.merge, options.max_pattern_len);
+        let mut order = best.order.iter().chain(&best.spine);
+        if order.all(|&state| gnfa.remove(algebra, state, None).is_ok()) {
+            gnfa.result(algebra);
+        }
+    })
+}
+
+/// Carries an outcome from the search's own algebra, and its own state numbers, back to the caller's.
+fn export(
+    fresh: &Algebra,
+    mut outcome: Outcome,
+    canonical: &Canonical,
+    automaton: &Automaton,
+    algebra: &mut Algebra,
+) -> Outcome {
+    let best = &mut outcome.best;
+    let copies = &mut ByExpr::new();
+    best.eliminated = transfer(fresh, best.eliminated, algebra, copies);
+    best.finished = transfer(fresh, best.finished, algebra, copies);
+    let graph = Rc::make_mut(&mut best.graph);
+    for (_, label, _) in &mut graph.edges {
+        *label = transfer(fresh, *label, algebra, copies);
+    }
+    if best.form == Form::Written {
+        graph.states = automaton.names.len();
+        let originals = [&*canonical.originals, &[graph.source(), graph.sink()]].concat();
+        for (from, _, to) in &mut graph.edges {
+            *from = originals[*from];
+            *to = originals[*to];
+        }
+        for state in best.order.iter_mut().chain(&mut best.spine) {
+            *state = originals[*state];
+        }
+    }
+    outcome
+}
+
+/// Puts the user's own `expr` in the place of the pattern found, unless that one is better.
+fn keep_if_no_worse(
+    algebra: &mut Algebra,
+    searched: Result<Outcome, TooBig>,
+    expr: Expr,
+    options: &Options,
+) -> Result<Outcome, TooBig> {
+    let facts = algebra.facts(expr);
+    let found = searched.as_ref().ok().map(|outcome| outcome.best.finished);
+    let to_beat = found.map_or(options.max_pattern_len, |found| algebra.size(found));
+    if found == Some(expr)
+        || facts.size > to_beat.saturating_add(MAX_FLAG_SAVING.min(to_beat / 2))
+        || facts.depth > limits::DEPTH
+    {
+        return searched;
+    }
+    let extent = Extent::of(algebra, expr, options);
+    let is_better = match (found, &searched) {
+        (Some(found), Ok(outcome)) => {
+            let rival = Extent::of(algebra, found, options);
+            if rival == extent {
+                outcome.best.form != Form::Verbatim
+                    && (judge::is_unambiguous(algebra, expr)
+                        || !judge::is_unambiguous(algebra, found))
+            } else {
+                !rival.fits_in(extent)
+            }
+        }
+        _ => extent.length <= options.max_pattern_len,
+    };
+    if !is_better || options.search && !judge::suits_search(algebra, expr, false) {
+        return searched;
+    }
+    let mut tried = searched.map_or(Vec::new(), |outcome| outcome.tried);
+    tried.retain(|&(form, _)| form != Form::Verbatim);
+    tried.push((Form::Verbatim, facts.size));
+    Ok(Outcome {
+        best: Found::of_expr(Form::Verbatim, expr),
+        tried,
+        laws: Vec::new(),
+    })
 }
 
 #[cfg(test)]
@@ -144,28 +307,42 @@ mod tests {
     use super::*;
     use crate::testing::{assert_language, minimal_dfa};
 
-    /// The size found for the minimal DFA of `pattern`.
-    fn size(pattern: &str, without: Option<Technique>) -> usize {
+    /// What the search finds for the minimal DFA of `pattern`.
+    fn from_dfa(pattern: &str) -> String {
         let (mut algebra, classes, dfa) = minimal_dfa(pattern);
-        let (graph, nfa) = (
-            Graph::of_dfa(&mut algebra, &dfa, &classes),
-            crate::testing::nfa(&mut algebra, pattern),
-        );
-        let options = Options {
-            without: without.into_iter().collect(),
-            ..Options::default()
-        };
-        let found = shorten(&mut algebra, graph, &nfa, &options).unwrap().best;
+        let graph = Graph::of_dfa(&mut algebra, &dfa, &classes);
+        let found = search_all(&mut algebra, &graph, &Options::default())
+            .unwrap()
+            .best;
         assert_language(&mut algebra, found.finished, pattern);
-        algebra.size(found.finished)
+        algebra.show(found.finished, usize::MAX)
     }
 
     #[test]
     fn the_reversal_undoes_a_subset_blow_up() {
-        assert_eq!(
-            size("[xy]*x[xy]{3}", Some(Technique::Reshaping)),
-            "[xy]*x[xy]{3}".len()
-        );
+        assert_eq!(from_dfa("[xy]*x[xy]{7}"), "[xy]*x[xy]{7}");
+    }
+
+    #[test]
+    fn reshaping_finds_nondeterminism_and_products() {
+        for pattern in ["[xy]*xxyxy[xy]*", "a{0,4}(b[cd]|c?b{0,4})(e[fg]|f?e{0,4})"] {
+            assert!(from_dfa(pattern).len() <= pattern.len(), "{pattern}");
+        }
+    }
+
+    #[test]
+    fn counts_come_back_from_large_automata() {
+        for pattern in [
+            "[a-z]([a-z-]{0,600}[a-z])?",
+            "[a-z]{1,90}-[0-9]{3}|x[a-z]*y",
+            "[a-z]{0,70}:|[a-z]{200}=",
+        ] {
+            assert!(
+                from_dfa(pattern).len() <= pattern.len(),
+                "{pattern}: {}",
+                from_dfa(pattern)
+            );
+        }
     }
 
     #[test]
@@ -183,21 +360,11 @@ mod tests {
                 ..Options::default()
             };
             let graph = Graph::of_dfa(&mut algebra, &dfa, &classes);
-            let mut search = Search::new(&mut algebra, &options);
+            let mut finisher = Finisher::new(true);
+            let mut search = Search::new(&mut algebra, &mut finisher, &options);
             search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
-            let found = search.outcome().expect(pattern).best;
-            assert_language(&mut algebra, found.finished, pattern);
-        }
-    }
-
-    #[test]
-    fn reshaping_finds_nondeterminism_and_products() {
-        for pattern in ["[xy]*xxyxy[xy]*", "a{0,4}(b[cd]|c?b{0,4})(e[fg]|f?e{0,4})"] {
-            assert!(size(pattern, None) <= pattern.len(), "{pattern}");
-            assert!(
-                size(pattern, Some(Technique::Reshaping)) > pattern.len(),
-                "{pattern}"
-            );
+            let found = search.best().expect(pattern).finished;
+            assert_language(&mut algebra, found, pattern);
         }
     }
 }

@@ -9,24 +9,35 @@
 //! An elimination order is the special case that always picks the same k. A table of the least sizes
 //! is filled for every S, in O(2ⁿ n³). Expressions are then built only for the most promising
 //! pivots, since factoring, which the table cannot see, decides among those.
+//!
+//! With two states p and q on a loop, the paths to a state entered from p are shortest around p, as
+//! `x(ab)*y`, and those to one entered from q around q. Any one order must write one of them the long way.
 
 use super::Finisher;
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
-use crate::collections::sort_by_key;
+use super::reference::bits;
 use crate::intern::Memo;
 use crate::solve::Merge;
 use crate::{Algebra, Expr};
+
+/// The table's cells, times the states, that are filled in one unit of work. Most cells are never visited.
+const CELL_PIVOTS_PER_WORK: usize = 300;
+/// The work of looking a subproblem up, and again of ranking its pivots, apart from one unit for each.
+const SUBPROBLEM_WORK: usize = 2;
 
 pub struct Pivots<'a> {
     dense: &'a Dense,
     merge: Merge,
     finisher: Finisher,
+    /// The number of states, and one more for the source's row and the sink's column.
     side: usize,
-    /// By S, then i, then j.
+    /// See [`least_costs`].
     table: Box<[Cost]>,
+    /// For each state, a bit for each of its neighbours.
     successors: Box<[u32]>,
     predecessors: Box<[u32]>,
+    /// By i, j and S: the expression, and its pivot.
     built: Memo<(Expr, usize)>,
     width: usize,
     deadline: usize,
@@ -47,8 +58,8 @@ impl<'a> Pivots<'a> {
             };
             (0..side).map(mask).collect()
         };
-        let table = fill(&dense.costs(algebra), side);
-        algebra.charge(table.len() * side / 300);
+        let table = least_costs(&dense.costs(algebra), side);
+        algebra.charge(table.len() * side / CELL_PIVOTS_PER_WORK);
         let (successors, predecessors) = (neighbours(side, 1), neighbours(1, side));
         Self {
             dense,
@@ -101,21 +112,23 @@ impl<'a> Pivots<'a> {
         to: usize,
         through: u32,
     ) -> (Expr, usize) {
-        let through = spread(&self.successors, from, through);
-        let through = spread(&self.predecessors, to, through);
+        let through = reached_within(&self.successors, from, through);
+        let through = reached_within(&self.predecessors, to, through);
         if through == 0 {
             return (self.dense.labels[from * self.side + to], self.side - 1);
         }
-        algebra.charge(2);
+        algebra.charge(SUBPROBLEM_WORK);
         let slot = match self.built.get(&[from as u32, to as u32, through]) {
             Ok(known) => return known,
             Err(slot) => slot,
         };
         let ranked = self.rank(from, to, through);
-        algebra.charge(2 + ranked.len());
+        algebra.charge(SUBPROBLEM_WORK + ranked.len());
         let mut best = (usize::MAX, Expr::EMPTY, 0);
         for (rank, &(estimate, pivot)) in ranked.iter().enumerate().take(self.width) {
-            let hopeless = estimate > ranked[0].0 + ranked[0].0 / 16 * self.width + 4 * self.width;
+            // Factoring seldom makes up for more than a sixteenth and a few characters. A wider build allows more.
+            let least = ranked[0].0;
+            let hopeless = estimate > least + self.width * (least / 16 + 4);
             if rank > 0 && (hopeless || algebra.work() > self.deadline) {
                 break;
             }
@@ -173,13 +186,13 @@ impl<'a> Pivots<'a> {
             .filter(|pivot| through >> pivot & 1 == 1)
             .map(estimate)
             .collect();
-        sort_by_key(&mut ranked, |&(size, _)| size as u64);
+        ranked.sort_unstable();
         ranked
     }
 }
 
 /// The states of `within` that `node` reaches without leaving it.
-fn spread(neighbours: &[u32], node: usize, within: u32) -> u32 {
+fn reached_within(neighbours: &[u32], node: usize, within: u32) -> u32 {
     let (mut reached, mut pending) = (0, neighbours[node] & within);
     while pending != 0 {
         let state = pending.trailing_zeros();
@@ -189,41 +202,56 @@ fn spread(neighbours: &[u32], node: usize, within: u32) -> u32 {
     reached
 }
 
-fn fill(direct: &[Cost], side: usize) -> Box<[Cost]> {
-    let (states, area) = (side - 1, side * side);
-    let mut table: Box<[Cost]> = direct.repeat(1 << states).into();
-    for set in 1..1usize << states {
-        let (mut outside, mut count) = ([0; 32], 0);
-        for node in 0..side {
-            outside[count] = node;
-            count += !set >> node & 1;
-        }
-        let (mut pivots, mut first) = (set, true);
-        while pivots != 0 {
-            let pivot = pivots.trailing_zeros() as usize;
-            pivots &= pivots - 1;
-            let (here, without) = (set * area, (set ^ 1 << pivot) * area);
-            let outs = without + pivot * side;
-            let star = cost::quantified(table[outs + pivot]);
-            let mut i = 0;
-            while i < count {
-                let row = outside[i] * side;
-                let into = table[without + row + pivot];
-                // A pivot that is out of reach offers nothing that the first one did not.
-                let mut j = if into == NONE && !first { count } else { 0 };
-                while j < count {
-                    let to = outside[j];
-                    let cost =
-                        cost::reroute(table[without + row + to], into, star, table[outs + to]);
-                    if first || cost < table[here + row + to] {
-                        table[here + row + to] = cost;
-                    }
-                    j += 1;
-                }
-                i += 1;
-            }
-            first = false;
+/// The least cost of R(i,j,S), by S, then i, then j. It is filled in only for i and j outside S.
+///
+/// Sets ascend as numbers, so S - k is always finished before S.
+fn least_costs(direct: &[Cost], side: usize) -> Box<[Cost]> {
+    let area = side * side;
+    let sets = 1 << (side - 1);
+    let mut table: Box<[Cost]> = vec![NONE; sets * area].into();
+    table[..area].copy_from_slice(direct);
+    for set in 1..sets {
+        let outside: Vec<_> = (0..side).filter(|node| set >> node & 1 == 0).collect();
+        let (smaller, larger) = table.split_at_mut(set * area);
+        for (nth, pivot) in bits(set as u128).enumerate() {
+            let without = &smaller[(set ^ 1 << pivot) * area..][..area];
+            relax(
+                &mut larger[..area],
+                without,
+                side,
+                &outside,
+                pivot,
+                nth == 0,
+            );
         }
     }
     table
+}
+
+/// Lowers each of `costs` to R(i,j,T) | R(i,k,T) R(k,k,T)* R(k,j,T), where `without` is the matrix for T.
+fn relax(
+    costs: &mut [Cost],
+    without: &[Cost],
+    side: usize,
+    ends: &[usize],
+    pivot: usize,
+    is_first: bool,
+) {
+    let star = cost::quantified(without[pivot * side + pivot]);
+    for &from in ends {
+        let into = without[from * side + pivot];
+        // A pivot that is out of reach offers nothing that the first one did not.
+        if into == NONE && !is_first {
+            continue;
+        }
+        let mut at = 0;
+        while at < ends.len() {
+            let cell = from * side + ends[at];
+            let cost = cost::reroute(without[cell], into, star, without[pivot * side + ends[at]]);
+            if cost < costs[cell] {
+                costs[cell] = cost;
+            }
+            at += 1;
+        }
+    }
 }

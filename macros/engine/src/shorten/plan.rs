@@ -1,6 +1,18 @@
 //! How much of each technique an effort buys.
+//!
+//! Work is counted in the unit of [`Algebra::work`]. Most allowances grow with the size to beat, up to
+//! a cap, since a short pattern has little left to gain.
 
-use crate::Options;
+use super::Found;
+use crate::solve::Graph;
+use crate::{Algebra, Expr};
+
+/// The steps of a [`Budget`](crate::limits::Budget) are lighter: this many take as long as a unit of work.
+pub const STEPS_PER_WORK: usize = 6;
+/// The work of one greedy elimination, for each edge of a sparse graph.
+const WORK_PER_EDGE: usize = 30;
+/// Long labels count as an edge for this many characters.
+const CHARS_PER_EDGE: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effort {
@@ -11,19 +23,13 @@ pub enum Effort {
     High,
 }
 
-/// A part of the search that the benchmark can switch off, to measure what it contributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Technique {
-    Forms,
-    Reshaping,
-    Annealing,
-    Beam,
-    Pivots,
-}
-
 pub struct Plan {
+    /// The work after which nothing new is begun.
+    pub deadline: usize,
+    /// The steps for building one form, for each character of the size to beat.
+    steps_per_char: usize,
     /// The most states in an automaton whose states become nodes of the universal automaton.
-    pub family: usize,
+    pub seed_states: usize,
     /// How many nodes to make up with intersections.
     pub nodes: usize,
     /// How many subgraphs to anneal from, and the work for all of them.
@@ -36,45 +42,100 @@ pub struct Plan {
     pub cores: usize,
     pub core_states: usize,
     pub pivot_work: usize,
+    /// The work for solving the pattern's parts again.
+    pub parts_work: usize,
 }
 
 impl Plan {
-    /// Work grows with the `size` to beat, up to a cap: a short pattern has little left to gain.
-    pub fn new(effort: Effort, options: &Options, size: usize, states: usize) -> Self {
+    /// The plan for beating `best`, the shortest pattern so far.
+    pub fn new(effort: Effort, algebra: &Algebra, best: Option<&Found>) -> Self {
+        let size = best.map_or(usize::MAX, |best| algebra.size(best.finished));
         let scale = size.clamp(20, 300);
-        let mut plan = match effort {
-            Effort::Low | Effort::Normal => Self {
-                family: (states + 8).min(64),
-                nodes: 40,
-                walks: 1,
-                walk_work: 400 * scale,
-                finalists: 3,
-                beam_width: 8,
-                cores: 1,
-                core_states: 10,
-                pivot_work: 300 * scale,
-            },
+        let walk_scale = scale * scale.min(100) / 100;
+        let parts_scale = size.min(1_000);
+        let written_once = best.map_or(0, |best| label_sizes(algebra, &best.graph));
+        let normal = Self {
+            deadline: 1_000_000,
+            steps_per_char: 12_000,
+            seed_states: 64,
+            nodes: 40,
+            walks: 1,
+            walk_work: 300 * scale,
+            finalists: 2,
+            beam_width: 8,
+            cores: 1,
+            core_states: 10,
+            pivot_work: 300 * scale,
+            parts_work: 400 * parts_scale,
+        };
+        match effort {
             Effort::High => Self {
-                family: (2 * states + 40).min(100),
+                deadline: 50_000_000,
+                steps_per_char: 100_000,
+                seed_states: 100,
                 nodes: 60,
                 walks: 4,
-                walk_work: 15_000 * scale,
+                walk_work: 10_000 * scale,
                 finalists: 6,
                 beam_width: 100,
                 cores: 3,
                 core_states: 13,
                 pivot_work: 2_500 * scale,
+                parts_work: 10_000 * parts_scale,
             },
-        };
-        if !options.uses(Technique::Annealing) {
-            (plan.walks, plan.nodes) = (0, 0);
+            // Another automaton can gain most where elimination had to write labels several times.
+            _ if size > written_once => Self {
+                deadline: match best {
+                    // The alternative is an error, which is worth some seconds to avoid.
+                    None => 10_000_000,
+                    Some(_) if size / 4 > written_once => 5_000_000,
+                    Some(_) => 2_500_000,
+                },
+                walks: 3,
+                finalists: 3,
+                walk_work: 1_600 * walk_scale,
+                parts_work: 1_000 * parts_scale,
+                ..normal
+            },
+            _ => normal,
         }
-        if !options.uses(Technique::Beam) {
-            plan.beam_width = 1;
-        }
-        if !options.uses(Technique::Pivots) {
-            plan.core_states = 0;
-        }
-        plan
     }
+
+    /// The plan for one part of a pattern: a brief try of each technique.
+    pub fn for_part(algebra: &Algebra, part: Option<&Found>, deadline: usize) -> Self {
+        let normal = Self::new(Effort::Normal, algebra, part);
+        Self {
+            deadline,
+            walk_work: normal.walk_work / 2,
+            finalists: 1,
+            beam_width: 2,
+            core_states: 7,
+            pivot_work: normal.pivot_work / 8,
+            ..normal
+        }
+    }
+
+    /// The steps for building one form, when the best pattern so far has `size`.
+    pub fn form_steps(&self, algebra: &Algebra, size: Option<usize>) -> usize {
+        let worth = self.steps_per_char * size.unwrap_or(usize::MAX).clamp(30, 2_500);
+        // Never all that is left, so that a form that fails does not starve the next.
+        worth.min(self.deadline.saturating_sub(algebra.work()) * STEPS_PER_WORK / 3 * 2)
+    }
+
+    /// Whether there is work left to eliminate `graph`.
+    pub fn affords(&self, algebra: &Algebra, graph: &Graph) -> bool {
+        let extent = graph
+            .edges
+            .len()
+            .max(label_sizes(algebra, graph) / CHARS_PER_EDGE);
+        algebra.work() + WORK_PER_EDGE * extent <= self.deadline
+    }
+}
+
+fn label_sizes(algebra: &Algebra, graph: &Graph) -> usize {
+    let labels = graph.edges.iter().map(|&(_, label, _)| label);
+    labels
+        .filter(|&label| label != Expr::EPSILON)
+        .map(|label| algebra.size(label))
+        .sum()
 }

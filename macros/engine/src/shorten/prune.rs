@@ -1,29 +1,14 @@
 //! Drops the edges and symbols that a subgraph of the universal automaton can do without.
+//!
+//! Unlike [`thin`](super::thin), which is for large sparse automata, this checks the whole language after
+//! each change. A set of nodes is one word here, so that is the quicker way while nodes are few and
+//! edges many.
 
-use super::universe::{
-    EPSILON, Label, MAX_CLASSES, MAX_NODES, Nodes, Reference, SINK, SOURCE, members,
-};
+use super::reference::{EPSILON, Edge, Label, MAX_CLASSES, Reference, SINK, SOURCE, narrowable};
+use super::universe::{MAX_NODES, Nodes};
 
-/// ε and symbols never share an edge, so that each can go without the other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub label: Label,
-}
-
-impl Edge {
-    /// The same for two edges that are one but for their classes. ε-edges sort last.
-    pub fn key(&self) -> u64 {
-        (self.label & EPSILON) | (self.from * MAX_NODES + self.to) as u64
-    }
-
-    /// Whether this is an ε-move between states, and not the mark of a start or a final state.
-    pub fn is_epsilon_move(&self) -> bool {
-        self.label == EPSILON && self.from != SOURCE && self.to != SINK
-    }
-}
-
+/// How many edges are toggled, or how many classes followed, in one unit of work.
+const ITEMS_PER_WORK: usize = 8;
 /// A check that needs more pairs than this for each DFA state keeps its edge.
 const PAIRS_PER_STATE: usize = 8;
 
@@ -77,15 +62,24 @@ impl<'a> Pruner<'a> {
     }
 
     /// Narrows each label as far as it will go, where `is_better` prefers that to the old one.
-    pub fn narrow(&mut self, edges: &mut [Edge], mut is_better: impl FnMut(Label, Label) -> bool) {
+    pub fn narrow(&mut self, edges: &mut [Edge], mut is_better: impl FnMut(&Edge, &Edge) -> bool) {
         self.toggle(edges);
-        for edge in edges.iter_mut().filter(|edge| edge.label.count_ones() > 1) {
-            let classes = members(edge.label.into()).map(|class| 1 << class);
-            let spare: Label = classes
+        for index in 0..edges.len() {
+            if edges[index].label.count_ones() < 2 {
+                continue;
+            }
+            self.work += edges.len() / ITEMS_PER_WORK;
+            let parts = narrowable(&edges[index], edges).into_iter();
+            let edge = &mut edges[index];
+            let spare: Label = parts
                 .filter(|&label| self.can_spare(&[Edge { label, ..*edge }]))
                 .sum();
-            if spare != 0 && is_better(edge.label ^ spare, edge.label) {
-                edge.label ^= spare;
+            let narrow = Edge {
+                label: edge.label ^ spare,
+                ..*edge
+            };
+            if spare != 0 && is_better(&narrow, edge) {
+                *edge = narrow;
             } else {
                 self.toggle(&[Edge {
                     label: spare,
@@ -107,11 +101,12 @@ impl<'a> Pruner<'a> {
     }
 
     fn toggle(&mut self, edges: &[Edge]) {
-        self.work += 1 + edges.len() / 8;
+        self.work += 1 + edges.len() / ITEMS_PER_WORK;
         for &Edge {
             from,
             to,
             mut label,
+            ..
         } in edges
         {
             while label != 0 {
@@ -150,6 +145,7 @@ impl<'a> Pruner<'a> {
             classes,
             ref next,
             ref accepting,
+            ..
         } = *self.reference;
         // Pair 0 ends every list.
         self.latest.fill(0);
@@ -158,7 +154,7 @@ impl<'a> Pruner<'a> {
         let (mut done, mut count) = (1, 2);
         while done < count {
             let (state, nodes, _) = self.pairs[done];
-            self.work += 1 + classes / 8;
+            self.work += 1 + classes / ITEMS_PER_WORK;
             if accepting[state] && nodes >> SINK & 1 == 0 {
                 return false;
             }

@@ -16,6 +16,10 @@ impl Random {
         ((self.0 >> 16) % bound as u64) as usize
     }
 
+    pub fn one_in(&mut self, odds: usize) -> bool {
+        self.below(odds) == 0
+    }
+
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|at| items.swap(at, self.below(at + 1)));
     }

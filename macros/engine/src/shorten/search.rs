@@ -1,232 +1,247 @@
-//! Eliminates candidate automata, and keeps the best pattern so far.
+//! Eliminates candidate automata, and keeps the best patterns so far.
 
-use super::dense::Dense;
-use super::pivots::Pivots;
-use super::plan::Plan;
-use super::{Finisher, Form, Found, Outcome, beam};
-use crate::automata::Nfa;
-use crate::collections::{NumberMap, sort_by_key};
-use crate::limits::{self, Budget};
-use crate::prove::search_flaw;
+use super::judge::{self, Extent};
+use super::{Finisher, Form, Found};
+use crate::intern::Memo;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
-use crate::{Algebra, Options};
+use crate::{Algebra, Expr, Options, limits};
+
+/// Patterns are of about one size if they differ by at most one part in this many.
+const ABOUT: usize = 64;
+/// The algebra's sizes know nothing of `(?i:...)`, so a pattern is printed to be sure if it is at most
+/// one part in this many behind.
+const WORTH_PRINTING: usize = 16;
+/// How many patterns of about the least size are checked for ambiguity.
+const MAX_CHECKED: usize = 6;
+/// A longer pattern is not checked for ambiguity: nobody reads it, and the check is not free.
+const MAX_CHECKED_SIZE: usize = 2_000;
+
+/// A pattern that may turn out to be the best.
+struct Contender {
+    found: Found,
+    /// Unknown until there is a rival.
+    extent: Option<Extent>,
+}
 
 pub struct Search<'a> {
     pub algebra: &'a mut Algebra,
-    options: &'a Options,
-    finisher: Finisher,
-    best: Option<Found>,
+    pub options: &'a Options,
+    pub finisher: &'a mut Finisher,
+    /// Those of about the least size, shortest first.
+    contenders: Vec<Contender>,
+    /// The pattern that less effort would have given. No other may exceed it.
+    bound: Extent,
     /// Why the first elimination that failed did.
     failure: Option<TooBig>,
-    /// The full length of the last stage's pattern. A later one must not exceed that either.
-    length_to_beat: usize,
     /// The greedy result for each automaton tried.
-    candidates: Vec<Found>,
-    tried: Vec<(Form, usize)>,
-    /// Patterns that `search` has had a brief check of.
-    checked: NumberMap<()>,
+    pub candidates: Vec<Found>,
+    /// The least size that each form gave.
+    pub tried: Vec<(Form, usize)>,
+    /// The size that each graph gave, by its edges.
+    graphs: Memo<Option<usize>>,
+    offered: Memo<()>,
+    /// Whether the pattern is only a part of the whole, which will be printed and checked itself.
+    is_part: bool,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(algebra: &'a mut Algebra, options: &'a Options) -> Self {
+    pub fn new(algebra: &'a mut Algebra, finisher: &'a mut Finisher, options: &'a Options) -> Self {
         Self {
             algebra,
             options,
-            finisher: Finisher::new(options.search),
-            best: None,
+            finisher,
+            contenders: Vec::new(),
+            bound: Extent::UNBOUNDED,
             failure: None,
-            length_to_beat: usize::MAX,
             candidates: Vec::new(),
             tried: Vec::new(),
-            checked: NumberMap::default(),
+            graphs: Memo::default(),
+            offered: Memo::default(),
+            is_part: false,
         }
     }
 
-    pub fn outcome(self) -> Result<Outcome, TooBig> {
-        let best = self.best.ok_or(self.failure.unwrap_or(TooBig::Search))?;
-        let replay = |algebra: &mut Algebra| {
-            let mut gnfa = Gnfa::new(
-                algebra,
-                &best.graph,
-                best.merge,
-                self.options.max_pattern_len,
-            );
-            if best
-                .order
-                .iter()
-                .chain(&best.spine)
-                .all(|&state| gnfa.remove(algebra, state, None).is_ok())
-            {
-                gnfa.result(algebra);
-            }
-        };
-        let laws = if self.options.explain {
-            self.algebra.laws_in(replay)
-        } else {
-            Vec::new()
-        };
-        Ok(Outcome {
-            best,
-            tried: self.tried,
-            laws,
-        })
+    /// A search for a shorter way to write `part`, which is simplified.
+    pub fn for_part(&mut self, part: Expr) -> Search<'_> {
+        let mut search = Search::new(self.algebra, self.finisher, self.options);
+        search.is_part = true;
+        let found = search.whole(Form::Written, part);
+        search.offer(&found);
+        search
     }
 
-    /// Whether the best pattern so far is within the limit.
+    pub fn best(&self) -> Result<&Found, TooBig> {
+        let best = self.contenders.first().map(|best| &best.found);
+        best.ok_or(self.failure.unwrap_or(TooBig::Search))
+    }
+
+    /// Whether there is a pattern within the limit.
     pub fn has_fit(&self) -> bool {
         self.best_length() <= self.options.max_pattern_len
     }
 
     fn best_length(&self) -> usize {
-        self.best.as_ref().map_or(usize::MAX, |best| {
-            self.algebra.facts(best.finished).length()
-        })
+        let length = |best: &Found| self.algebra.facts(best.finished).length();
+        self.best().map_or(usize::MAX, length)
     }
 
     pub fn least_size(&self) -> Option<usize> {
         self.tried.iter().map(|&(_, size)| size).min()
     }
 
-    pub fn next_stage(&mut self) {
-        self.length_to_beat = self.best_length();
+    /// Decides what the effort so far gives: the shortest, unless one of about its size is unambiguous.
+    pub fn settle(&mut self) {
+        let size = self.least_size().unwrap_or(0);
+        if self.contenders.len() > 1 && size <= MAX_CHECKED_SIZE {
+            let is_unambiguous = |contender: &Contender| {
+                judge::is_unambiguous(self.algebra, contender.found.finished)
+            };
+            let chosen = self.contenders.iter().position(is_unambiguous);
+            self.contenders.swap(0, chosen.unwrap_or(0));
+        }
+        self.contenders.truncate(1);
+    }
+
+    /// Lets nothing from now on be longer than what the effort so far gives.
+    pub fn raise_effort(&mut self) {
+        self.bound = self.best_extent();
+    }
+
+    fn best_extent(&mut self) -> Extent {
+        let Some(best) = self.contenders.first_mut() else {
+            return Extent::UNBOUNDED;
+        };
+        let expr = best.found.finished;
+        *best
+            .extent
+            .get_or_insert_with(|| Extent::of(self.algebra, expr, self.options))
     }
 
     /// Removes the cheapest state each time, and returns the pattern's size.
     pub fn greedy(&mut self, form: Form, graph: Graph, merge: Merge) -> Option<usize> {
+        let mut key = vec![merge as u32];
+        for &(from, label, to) in &graph.edges {
+            key.extend_from_slice(&[from as u32, label.index() as u32, to as u32]);
+        }
+        let slot = match self.graphs.get(&key) {
+            Ok(size) => {
+                size.inspect(|&size| self.record(form, size));
+                return size;
+            }
+            Err(slot) => slot,
+        };
+        let size = match self.eliminate(form, graph, merge) {
+            Ok(found) => {
+                self.offer(&found);
+                let size = self.algebra.size(found.finished);
+                self.candidates.push(found);
+                Some(size)
+            }
+            Err(failure) => {
+                self.failure.get_or_insert(failure);
+                None
+            }
+        };
+        self.graphs.fill(slot, size)
+    }
+
+    fn eliminate(&mut self, form: Form, graph: Graph, merge: Merge) -> Result<Found, TooBig> {
         // Past the best so far by a wide margin, there is no point in going on.
         let max_len = self.options.max_pattern_len.min(self.best_length());
         let mut gnfa = Gnfa::new(self.algebra, &graph, merge, max_len);
         let mut order = Vec::new();
         while let Some(state) = gnfa.cheapest() {
-            if let Err(failure) = gnfa.remove(self.algebra, state, None) {
-                self.failure.get_or_insert(failure);
-                return None;
-            }
+            gnfa.remove(self.algebra, state, None)?;
             order.push(state);
         }
         let eliminated = gnfa.result(self.algebra);
-        let finished = self.finisher.pattern(self.algebra, eliminated);
-        let found = Found {
-            form,
+        Ok(Found {
             graph: graph.into(),
             merge,
             order,
-            spine: Vec::new(),
-            eliminated,
-            finished,
-        };
-        self.offer(&found);
-        self.candidates.push(found);
-        Some(self.algebra.size(finished))
+            ..self.whole(form, eliminated)
+        })
     }
 
-    fn offer(&mut self, found: &Found) {
+    /// A simplified expression, as the result for an automaton that has only that one edge.
+    pub fn whole(&mut self, form: Form, expr: Expr) -> Found {
+        Found {
+            finished: self.finisher.pattern(self.algebra, expr),
+            ..Found::of_expr(form, expr)
+        }
+    }
+
+    fn record(&mut self, form: Form, size: usize) {
+        match self.tried.iter_mut().find(|(other, _)| *other == form) {
+            Some((_, least)) => *least = size.min(*least),
+            None => self.tried.push((form, size)),
+        }
+    }
+
+    pub fn offer(&mut self, found: &Found) {
         let facts = self.algebra.facts(found.finished);
-        match self.tried.iter_mut().find(|(form, _)| *form == found.form) {
-            Some((_, least)) => *least = facts.size.min(*least),
-            None => self.tried.push((found.form, facts.size)),
-        }
-        let best = self
-            .best
-            .as_ref()
-            .map(|best| self.algebra.facts(best.finished));
-        if best.is_some_and(|best| (best.size, best.groups) <= (facts.size, facts.groups)) {
-            return;
-        }
+        self.record(found.form, facts.size);
         if facts.depth > limits::DEPTH {
             self.failure.get_or_insert(TooBig::Depth);
-        } else if facts.length() <= self.length_to_beat
-            && (!self.options.search || self.suits_search(found))
-        {
-            self.best = Some(found.clone());
+            return;
         }
-    }
-
-    /// A pattern that was not built for `search` may happen to suit it, and gets a brief check.
-    fn suits_search(&mut self, found: &Found) -> bool {
-        let facts = self.algebra.facts(found.finished);
-        if facts.length() > self.options.max_pattern_len {
-            self.failure.get_or_insert(TooBig::Length);
-            return false;
+        let best_size = self
+            .best()
+            .map_or(usize::MAX, |best| self.algebra.size(best.finished));
+        if self.is_part {
+            if facts.size < best_size {
+                self.contenders = vec![Contender {
+                    found: found.clone(),
+                    extent: None,
+                }];
+            }
+            return;
         }
-        if found.merge != Merge::LongestFirst && !self.checked.add(found.finished) {
-            return false;
+        let thorough = found.merge == Merge::LongestFirst;
+        let key = [found.finished.index() as u32, thorough.into()];
+        if facts.size > best_size.saturating_add(best_size / WORTH_PRINTING) {
+            return;
         }
-        let Ok(nfa) = Nfa::of_expr(self.algebra, found.finished) else {
-            return false;
+        let Err(slot) = self.offered.get(&key) else {
+            return;
         };
-        let work = if found.merge == Merge::LongestFirst {
-            limits::PROOF_WORK
-        } else {
-            100_000 + 200 * nfa.states()
-        };
-        self.algebra.charge(10 * nfa.states());
-        search_flaw(self.algebra, &nfa, &mut Budget::new(work)) == Ok(None)
-    }
+        self.offered.fill(slot, ());
 
-    /// Looks for better orders on the most promising automata.
-    pub fn reorder(&mut self, plan: &Plan) {
-        let mut seen = NumberMap::default();
-        self.candidates
-            .retain(|found| seen.add((found.finished.index(), found.merge as usize)));
-        sort_by_key(&mut self.candidates, |found| {
-            self.algebra.size(found.finished) as u64
-        });
-        let chosen = |(rank, found): &(usize, &Found)| {
-            *rank < plan.finalists || found.merge == Merge::LongestFirst
-        };
-        let finalists: Vec<_> = self
-            .candidates
-            .iter()
-            .enumerate()
-            .filter(chosen)
-            .map(|(_, it)| it.clone())
-            .collect();
-        for found in finalists {
-            // An order that passes a limit is no improvement, and the greedy result stands.
-            let _ = self.reorder_one(&found, plan);
+        let best = self.best_extent();
+        let extent = self
+            .best()
+            .is_ok()
+            .then(|| Extent::of(self.algebra, found.finished, self.options));
+        let is_about = |extent: Extent, best: Extent| extent.size <= best.size + best.size / ABOUT;
+        if extent.is_some_and(|extent| !extent.fits_in(self.bound) || !is_about(extent, best)) {
+            return;
         }
-    }
-
-    /// Greedy down to what a beam can hold, the beam down to a core, and pivots on the core.
-    fn reorder_one(&mut self, start: &Found, plan: &Plan) -> Result<(), TooBig> {
-        let mut gnfa = Gnfa::new(
-            self.algebra,
-            &start.graph,
-            start.merge,
-            self.options.max_pattern_len,
-        );
-        let head = &start.order[..start.order.len().saturating_sub(beam::MAX_STATES)];
-        head.iter()
-            .try_for_each(|&state| gnfa.remove(self.algebra, state, None))?;
-        let dense = Dense::new(&gnfa.snapshot(self.algebra));
-        for order in beam::orders(self.algebra, &dense, plan.core_states, plan.beam_width)
-            .iter()
-            .take(plan.cores)
-        {
-            let mut gnfa = gnfa.clone();
-            order
-                .iter()
-                .try_for_each(|&state| gnfa.remove(self.algebra, state, None))?;
-            let core = Dense::new(&gnfa.snapshot(self.algebra));
-            let mut pivots = Pivots::new(self.algebra, &core, start.merge);
-            let deadline = self.algebra.work() + plan.pivot_work;
-            for width in [1, 2, 4, usize::from(u8::MAX)] {
-                let eliminated = pivots.build(self.algebra, width, deadline);
-                let finished = self.finisher.pattern(self.algebra, eliminated);
-                let (order, spine) = ([head, order].concat(), pivots.spine(self.algebra));
-                self.offer(&Found {
-                    order,
-                    spine,
-                    eliminated,
-                    finished,
-                    ..start.clone()
-                });
-                if self.algebra.work() > deadline {
-                    break;
-                }
+        if self.options.search {
+            if facts.length() > self.options.max_pattern_len {
+                self.failure.get_or_insert(TooBig::Length);
+                return;
+            }
+            // All that pass are unambiguous, so only a shorter one is worth the check.
+            if extent.is_some_and(|extent| extent >= best)
+                || !judge::suits_search(self.algebra, found.finished, thorough)
+            {
+                return;
             }
         }
-        Ok(())
+        let place = self
+            .contenders
+            .partition_point(|other| other.extent <= extent);
+        self.contenders.insert(
+            place,
+            Contender {
+                found: found.clone(),
+                extent,
+            },
+        );
+        if let Some(best) = self.contenders[0].extent {
+            self.contenders
+                .retain(|other| other.extent.is_none_or(|extent| is_about(extent, best)));
+        }
+        self.contenders.truncate(MAX_CHECKED);
     }
 }

@@ -2,51 +2,29 @@
 //!
 //! A node is a set Q of states of the minimal DFA. There is an edge from Q to R on a symbol whenever
 //! that symbol takes all of Q into R. A word can then reach Q only if it takes the DFA into Q, so
-//! every subgraph accepts part of the language and nothing else.
+//! every subgraph accepts part of the language and nothing else. A node's language lies within that of
+//! each of its states, so there is an ε-move from Q to each of its supersets.
+//!
+//! The DFA of `[ab]*ab` has the states 0, 1 (after `a`) and 2 (after `ab`). The nodes {0,1,2}, {1} and {2}
+//! are the usual NFA: both symbols take {0,1,2} into itself, `a` takes it into {1}, and `b` that into {2}.
 
-use crate::automata::{Classes, Dfa, Nfa};
+use super::reference::{EPSILON, Edge, FIRST_NODE, Label, Reference, SINK, SOURCE, bits};
+use crate::automata::{Classes, Nfa};
 
 /// A set of nodes. The source and the sink are nodes too.
 pub type Nodes = u128;
-/// A set of classes, and perhaps [`EPSILON`].
-pub type Label = u64;
 
-pub const SOURCE: usize = 0;
-pub const SINK: usize = 1;
 pub const MAX_NODES: usize = Nodes::BITS as usize;
-pub const MAX_CLASSES: usize = Label::BITS as usize - 1;
-pub const EPSILON: Label = 1 << MAX_CLASSES;
+
+/// How many DFA states are looked at, or how many nodes compared, in one unit of work.
+const STATES_PER_WORK: usize = 30;
+const NODES_PER_WORK: usize = 15;
 
 /// A set of DFA states, as bits. The dead state is in none.
 pub type States = Box<[u64]>;
 
-/// The minimal DFA as a complete table.
-pub struct Reference {
-    pub classes: usize,
-    /// By state, then class. The dead state is `accepting.len()`.
-    pub next: Box<[usize]>,
-    pub accepting: Box<[bool]>,
-}
-
 impl Reference {
-    pub fn new(dfa: &Dfa, classes: usize) -> Self {
-        let mut next: Box<[usize]> = vec![dfa.states(); dfa.states() * classes].into();
-        for (state, row) in dfa.rows.iter().enumerate() {
-            row.iter()
-                .for_each(|&(class, to)| next[state * classes + class as usize] = to as usize);
-        }
-        Self {
-            classes,
-            next,
-            accepting: dfa.tags.iter().map(Option::is_some).collect(),
-        }
-    }
-
-    pub fn states(&self) -> usize {
-        self.accepting.len()
-    }
-
-    fn set(&self, member: impl Fn(usize) -> bool) -> States {
+    pub fn set(&self, member: impl Fn(usize) -> bool) -> States {
         let mut set: States = vec![0; self.states() / 64 + 1].into();
         let mut state = 0;
         while state < self.states() {
@@ -77,7 +55,7 @@ impl Reference {
                     if !changed[to] {
                         continue;
                     }
-                    *work += (1 + on.len()) * (1 + self.states() / 30);
+                    *work += (1 + on.len()) * (1 + self.states() / STATES_PER_WORK);
                     let allowed = on
                         .iter()
                         .map(|&class| self.before(&sets[to], class as usize));
@@ -89,30 +67,6 @@ impl Reference {
             }
         }
         sets
-    }
-
-    /// For each state, those whose language includes its own.
-    pub fn rows(&self, work: &mut usize) -> Vec<States> {
-        let initial = |&accepting: &bool| self.set(|state| !accepting || self.accepting[state]);
-        let mut rows: Vec<_> = self.accepting.iter().map(initial).collect();
-        let mut stale = true;
-        while std::mem::take(&mut stale) {
-            for (index, &to) in self
-                .next
-                .iter()
-                .enumerate()
-                .rev()
-                .filter(|&(_, &to)| to < self.states())
-            {
-                *work += 1 + self.states() / 30;
-                let from = index / self.classes;
-                let narrower =
-                    intersection(&rows[from], &self.before(&rows[to], index % self.classes));
-                stale |= narrower != rows[from];
-                rows[from] = narrower;
-            }
-        }
-        rows
     }
 
     /// For each word, the states that accept it: the reversal's minimal DFA, if it has at most `most`.
@@ -199,32 +153,49 @@ impl Universe {
             reference,
             sets,
             labels: vec![0; MAX_NODES * MAX_NODES].into(),
-            befores: vec![Vec::new(); 2],
+            befores: vec![Vec::new(); FIRST_NODE],
         }
     }
 
-    pub fn label(&self, from: usize, to: usize) -> Label {
-        self.labels[from * MAX_NODES + to]
+    /// Every sound edge from one of `sources` to one of `targets`.
+    pub fn edges(&self, sources: Nodes, targets: Nodes) -> Vec<Edge> {
+        let mut edges = Vec::new();
+        for from in bits(sources) {
+            for to in bits(targets) {
+                let both = self.labels[from * MAX_NODES + to];
+                if both & EPSILON != 0 {
+                    edges.push(Edge::epsilon(from, to));
+                }
+                if both & !EPSILON != 0 {
+                    edges.push(Edge::new(from, both & !EPSILON, to));
+                }
+            }
+        }
+        edges
     }
 
     /// The node for `set`, unless it is empty or there is no room.
     pub fn node(&mut self, set: &States, work: &mut usize) -> Option<usize> {
-        if let Some(known) = self.sets[2..].iter().position(|other| other == set) {
-            return Some(known + 2);
+        if let Some(known) = self.sets[FIRST_NODE..]
+            .iter()
+            .position(|other| other == set)
+        {
+            return Some(known + FIRST_NODE);
         }
         let node = self.sets.len();
         if node == MAX_NODES || is_empty(set) {
             return None;
         }
         let classes = self.reference.classes;
-        *work += classes * (2 + self.reference.states() / 30 + node / 15) + node / 2;
+        *work += classes * (2 + self.reference.states() / STATES_PER_WORK + node / NODES_PER_WORK)
+            + node / 2;
         self.sets.push(set.clone());
         self.befores.push(
             (0..classes)
                 .map(|class| self.reference.before(set, class))
                 .collect(),
         );
-        for other in 2..=node {
+        for other in FIRST_NODE..=node {
             self.connect(node, other);
             self.connect(other, node);
         }
@@ -248,19 +219,11 @@ impl Universe {
         self.labels[from * MAX_NODES + to] = label;
     }
 
+    /// How many DFA states `node` holds. The more, the smaller its language.
     pub fn breadth(&self, node: usize) -> usize {
         self.sets[node]
             .iter()
             .map(|word| word.count_ones() as usize)
             .sum()
     }
-}
-
-/// The nodes in a set, ascending.
-pub fn members(mut nodes: Nodes) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let node = (nodes != 0).then(|| nodes.trailing_zeros() as usize)?;
-        nodes &= nodes - 1;
-        Some(node)
-    })
 }

@@ -1,12 +1,24 @@
 //! A generalised NFA that states are removed from: the step that elimination and Arden's method share.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{Graph, TooBig};
 use crate::algebra::HUGE;
-use crate::collections::{NumberMap, pair, sort_by_key};
 use crate::{Algebra, Expr, limits};
 
 /// How far the edges together may outgrow the pattern's limit. Counts can still shrink them a lot.
 const SLACK: usize = 32;
+/// How far they may outgrow the labels that they started as, which rewriting may first write out.
+const INPUT_SLACK: usize = 4;
+/// A lower limit on the pattern is taken as this, since short patterns often pass through longer ones.
+const LEAST_LIMIT: usize = 1_000;
+/// The work allowed for each character of the limit, each edge, and each character of their labels. An
+/// elimination that fits takes a fraction of this; one that explodes is stopped within seconds.
+const WORK_PER_CHAR: usize = 20;
+const WORK_PER_EDGE: usize = 200;
+const WORK_PER_INPUT_CHAR: usize = 25;
+/// The work of adding a label to an edge, and of taking it off again.
+const EDGE_WORK: usize = 4;
 
 /// When and how parallel edges become one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +51,9 @@ struct Edge {
 
 #[derive(Clone, Default)]
 struct State {
-    outgoing: NumberMap<Edge>,
-    incoming: NumberMap<()>,
+    outgoing: BTreeMap<usize, Edge>,
+    /// Not kept for the sink, which is never removed.
+    incoming: BTreeSet<usize>,
     /// Total sizes of the edges in and out, the loop apart.
     size_in: usize,
     size_out: usize,
@@ -58,13 +71,31 @@ pub struct Change {
     pub new: Expr,
 }
 
+/// A state's weight, the size of its edges and its number, in one word so that it compares quickly.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Priority(u128);
+
+impl Priority {
+    fn new(weight: u64, size: usize, state: usize) -> Self {
+        Self(u128::from(weight) << 64 | (size.min(HUGE) as u128) << 32 | state as u128)
+    }
+
+    fn weight(self) -> u64 {
+        (self.0 >> 64) as u64
+    }
+
+    fn state(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
 #[derive(Clone)]
 pub struct Gnfa {
     states: Vec<State>,
     merge: Merge,
-    /// The states left to remove, cheapest first, and the key of each: weight, size and state.
-    queue: NumberMap<()>,
-    keys: Vec<Option<u128>>,
+    /// The states left to remove, cheapest first, and each state's place among them.
+    queue: BTreeSet<Priority>,
+    keys: Vec<Option<Priority>>,
     total_size: usize,
     max_size: usize,
     /// The algebra's work count at which to give up.
@@ -79,17 +110,18 @@ impl Gnfa {
             .iter()
             .map(|&(_, label, _)| algebra.size(label) + 1)
             .sum();
-        let max_len = max_len.clamp(1000, HUGE / SLACK);
+        let max_len = max_len.clamp(LEAST_LIMIT, HUGE / SLACK);
         let mut gnfa = Self {
             states: vec![State::default(); graph.states + 2],
             merge,
-            queue: NumberMap::default(),
+            queue: BTreeSet::new(),
             keys: vec![None; graph.states + 2],
             total_size: 0,
-            max_size: SLACK * max_len + 4 * input,
+            max_size: SLACK * max_len + INPUT_SLACK * input,
             deadline: algebra.work()
-                + 20 * max_len
-                + 200 * (graph.edges.len() + input.min(limits::EDGES) / 8),
+                + WORK_PER_CHAR * max_len
+                + WORK_PER_EDGE * graph.edges.len()
+                + WORK_PER_INPUT_CHAR * input.min(limits::EDGES),
         };
         graph
             .edges
@@ -116,11 +148,11 @@ impl Gnfa {
 
     /// The states left, by how much their removal would add.
     pub fn cheapest_first(&self) -> impl Iterator<Item = usize> {
-        self.queue.keys().map(|&key| key as u32 as usize)
+        self.queue.iter().map(|key| key.state())
     }
 
     pub fn cheapest(&self) -> Option<usize> {
-        self.cheapest_first().next()
+        self.queue.first().map(|key| key.state())
     }
 
     /// The label from the source to the sink: once no state is left, the whole language.
@@ -129,7 +161,7 @@ impl Gnfa {
     }
 
     pub fn label(&mut self, algebra: &mut Algebra, from: usize, to: usize) -> Expr {
-        let Some(edge) = self.states[from].outgoing.get_mut(to) else {
+        let Some(edge) = self.states[from].outgoing.get_mut(&to) else {
             return Expr::EMPTY;
         };
         if edge.terms.len() > 1 {
@@ -140,7 +172,7 @@ impl Gnfa {
 
     /// A state's edges as (label, target), its loop among them.
     pub fn row(&mut self, algebra: &mut Algebra, from: usize) -> Vec<(Expr, usize)> {
-        let targets = self.states[from].outgoing.indices();
+        let targets = self.successors(from);
         targets
             .into_iter()
             .map(|to| (self.label(algebra, from, to), to))
@@ -149,14 +181,18 @@ impl Gnfa {
 
     /// The other states with an edge to `state`.
     pub fn predecessors(&self, state: usize) -> Vec<usize> {
-        self.states[state].incoming.indices()
+        self.states[state].incoming.iter().copied().collect()
+    }
+
+    fn successors(&self, state: usize) -> Vec<usize> {
+        self.states[state].outgoing.keys().copied().collect()
     }
 
     /// What is left, with the states numbered as before.
     pub fn snapshot(&mut self, algebra: &mut Algebra) -> Graph {
         let states = self.states.len() - 2;
         let mut nodes: Vec<_> = self.cheapest_first().collect();
-        sort_by_key(&mut nodes, |&state| state as u64);
+        nodes.sort_unstable();
         let mut edges = Vec::new();
         for from in [states].into_iter().chain(nodes) {
             edges.extend(
@@ -186,17 +222,17 @@ impl Gnfa {
         state: usize,
         mut changes: Option<&mut Vec<Change>>,
     ) -> Result<(), TooBig> {
-        let cheapest = self.queue.keys().next().map_or(0, |key| (key >> 64) as u64);
+        let cheapest = self.queue.first().map_or(0, |key| key.weight());
         // Weights seldom fall, so if even the cheapest is this high, all the rest cannot fit.
         if self.total_size as u64 + cheapest.saturating_mul(self.queue.len() as u64 / 4)
             > self.max_size as u64
         {
             return Err(TooBig::Length);
         }
-        self.keys[state].take().map(|key| self.queue.remove(key));
+        self.keys[state].take().map(|key| self.queue.remove(&key));
         let looped = self.take(algebra, state, state);
         let star = algebra.star(looped);
-        let targets = self.states[state].outgoing.indices();
+        let targets = self.successors(state);
         let outs: Vec<_> = targets
             .iter()
             .map(|&to| (self.take(algebra, state, to), to))
@@ -230,7 +266,7 @@ impl Gnfa {
         }
         for neighbour in sources.into_iter().chain(targets) {
             if let Some(key) = self.keys[neighbour] {
-                self.queue.remove(key);
+                self.queue.remove(&key);
                 self.enqueue(neighbour);
             }
         }
@@ -256,16 +292,15 @@ impl Gnfa {
         let weight = copies(size_in, outs)
             + copies(size_out, ins)
             + copies(size_loop.unwrap_or(0), ins * outs);
-        let key =
-            u128::from(weight) << 64 | u128::from(pair((size_in + size_out).min(HUGE), state));
+        let key = Priority::new(weight, size_in + size_out, state);
         self.keys[state] = Some(key);
-        self.queue.add(key);
+        self.queue.insert(key);
     }
 
     fn add(&mut self, algebra: &mut Algebra, from: usize, mut label: Expr, to: usize) {
         /// Beyond this, merging early would make a wide union quadratic.
         const MAX_EARLY_SIZE: usize = 2_000;
-        algebra.charge(4);
+        algebra.charge(EDGE_WORK);
         match self.merge {
             Merge::LongestFirst if to == self.sink() => {
                 let old = self.take(algebra, from, to);
@@ -274,7 +309,7 @@ impl Gnfa {
             Merge::Early
                 if self.states[from]
                     .outgoing
-                    .get(to)
+                    .get(&to)
                     .is_some_and(|edge| edge.size < MAX_EARLY_SIZE) =>
             {
                 let old = self.take(algebra, from, to);
@@ -282,7 +317,7 @@ impl Gnfa {
             }
             _ => {}
         }
-        let edge = self.states[from].outgoing.get_or_default(to);
+        let edge = self.states[from].outgoing.entry(to).or_default();
         // Even ε counts for something, as the `?` or the branch that it will become.
         let size = if label == Expr::EPSILON {
             1
@@ -297,12 +332,14 @@ impl Gnfa {
         } else {
             self.states[from].size_out += size;
             self.states[to].size_in += size;
-            self.states[to].incoming.add(from);
+            if to != self.sink() {
+                self.states[to].incoming.insert(from);
+            }
         }
     }
 
     fn take(&mut self, algebra: &mut Algebra, from: usize, to: usize) -> Expr {
-        let Some(Edge { terms, size }) = self.states[from].outgoing.remove(to) else {
+        let Some(Edge { terms, size }) = self.states[from].outgoing.remove(&to) else {
             return Expr::EMPTY;
         };
         self.total_size -= size;
@@ -311,7 +348,7 @@ impl Gnfa {
         } else {
             self.states[from].size_out -= size;
             self.states[to].size_in -= size;
-            self.states[to].incoming.remove(from);
+            self.states[to].incoming.remove(&from);
         }
         algebra.union(&terms)
     }

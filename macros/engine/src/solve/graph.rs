@@ -1,7 +1,9 @@
 //! An automaton in the shape that elimination starts from.
 
-use crate::automata::{Automaton, Classes, Dfa, reachable};
-use crate::collections::NumberMap;
+use std::collections::BTreeMap;
+
+use crate::automata::{Automaton, Classes, Dfa, Exit, Nfa, Transition, reachable};
+use crate::intern::Memo;
 use crate::{Algebra, Expr};
 
 /// States `0..states`, then a source with no edge in and a sink with no edge out.
@@ -14,31 +16,53 @@ pub struct Graph {
 
 impl Graph {
     pub fn of_automaton(algebra: &mut Algebra, automaton: &Automaton) -> Self {
+        let mut graph = Self::verbatim(automaton);
+        for (_, label, _) in &mut graph.edges {
+            *label = algebra.simplify(*label);
+        }
+        graph.edges.retain(|&(_, label, _)| label != Expr::EMPTY);
+        graph
+    }
+
+    /// The same with the labels as written, which is not fit to eliminate.
+    pub fn verbatim(automaton: &Automaton) -> Self {
         let mut graph = Self {
             states: automaton.names.len(),
             edges: Vec::new(),
         };
-        let (source, sink) = (graph.source(), graph.sink());
-        let starts = automaton
-            .starts
-            .iter()
-            .map(|&state| (source, Expr::EPSILON, state));
-        let inner = automaton
-            .transitions
-            .iter()
-            .map(|t| (t.from, t.label, t.to));
-        let exits = automaton
-            .exits
-            .iter()
-            .map(|exit| (exit.state, exit.label, sink));
-        graph.edges.extend(
-            starts
-                .chain(inner)
-                .chain(exits)
-                .map(|(from, label, to)| (from, algebra.simplify(label), to)),
-        );
-        graph.edges.retain(|&(_, label, _)| label != Expr::EMPTY);
+        for &state in &automaton.starts {
+            graph.edges.push((graph.source(), Expr::EPSILON, state));
+        }
+        for transition in &automaton.transitions {
+            graph
+                .edges
+                .push((transition.from, transition.label, transition.to));
+        }
+        for exit in &automaton.exits {
+            graph.edges.push((exit.state, exit.label, graph.sink()));
+        }
         graph
+    }
+
+    /// The graph with its labels spelt out, unless that takes too many edges. The source's must be ε.
+    pub fn nfa(&self, algebra: &Algebra) -> Option<Nfa> {
+        let mut automaton = Automaton {
+            names: vec![String::new(); self.states],
+            ..Automaton::default()
+        };
+        for &(from, label, to) in &self.edges {
+            if from == self.source() {
+                automaton.starts.push(to);
+            } else if to == self.sink() {
+                automaton.exits.push(Exit {
+                    label,
+                    ..Exit::accepting(from)
+                });
+            } else {
+                automaton.transitions.push(Transition { from, label, to });
+            }
+        }
+        Nfa::of_automaton(algebra, &automaton).ok()
     }
 
     pub fn of_dfa(algebra: &mut Algebra, dfa: &Dfa, classes: &Classes) -> Self {
@@ -48,18 +72,27 @@ impl Graph {
         };
         let (source, sink) = (graph.source(), graph.sink());
         graph.edges.push((source, Expr::EPSILON, 0));
+        let mut labels = Memo::default();
         for (from, row) in dfa.rows.iter().enumerate() {
-            let mut targets = NumberMap::<Vec<u32>>::default();
-            row.iter()
-                .for_each(|&(class, to)| targets.get_or_default(to).push(class));
-            graph.edges.extend(
-                targets
-                    .iter()
-                    .map(|(&to, on)| (from, algebra.set(&classes.union(on)), to as usize)),
-            );
             graph
                 .edges
                 .extend(dfa.tags[from].map(|_| (from, Expr::EPSILON, sink)));
+            // Each target with its classes, in order of the first.
+            let mut moves: Vec<(u32, Vec<u32>)> = Vec::new();
+            let mut places = BTreeMap::new();
+            for &(class, to) in &**row {
+                let place = *places.entry(to as usize).or_insert(moves.len());
+                if place == moves.len() {
+                    moves.push((to, Vec::new()));
+                }
+                moves[place].1.push(class);
+            }
+            for (to, on) in moves {
+                let label = labels
+                    .get(&on)
+                    .unwrap_or_else(|slot| labels.fill(slot, algebra.set(&classes.union(&on))));
+                graph.edges.push((from, label, to as usize));
+            }
         }
         graph
     }
@@ -102,6 +135,45 @@ impl Graph {
         self
     }
 
+    /// Merges states that have the same edges out, successors first, so that equal tails become one.
+    pub fn merged(mut self) -> Self {
+        let mut rows = vec![Vec::new(); self.states + 2];
+        for &(from, label, to) in &self.edges {
+            rows[from].push((label, to));
+        }
+        let mut representatives: Vec<_> = (0..rows.len()).collect();
+        let mut signatures = Memo::default();
+        for state in postorder(rows.len(), self.source(), |state, nth| {
+            Some(rows[state].get(nth)?.1)
+        }) {
+            if state >= self.states {
+                continue;
+            }
+            let edge = |&(label, to): &(Expr, usize)| {
+                let target = if to == state {
+                    u32::MAX
+                } else {
+                    representatives[to] as u32
+                };
+                [label.index() as u32, target]
+            };
+            let mut signature: Vec<_> = rows[state].iter().map(edge).collect();
+            signature.sort_unstable();
+            signature.dedup();
+            representatives[state] = signatures
+                .get(signature.as_flattened())
+                .unwrap_or_else(|slot| signatures.fill(slot, state));
+        }
+        self.edges
+            .retain(|&(from, ..)| representatives[from] == from);
+        for (_, _, to) in &mut self.edges {
+            *to = representatives[*to];
+        }
+        self.edges.sort_unstable();
+        self.edges.dedup();
+        self
+    }
+
     /// The states that have an edge, ascending.
     pub fn used_states(&self) -> Vec<usize> {
         let mut used = vec![false; self.states + 2];
@@ -110,4 +182,28 @@ impl Graph {
             .for_each(|&(from, _, to)| (used[from], used[to]) = (true, true));
         (0..self.states).filter(|&state| used[state]).collect()
     }
+}
+
+/// Those of `count` nodes that `root` reaches, each after its successors unless it lies on a loop with
+/// them. `successor` gives a node's nth successor.
+pub fn postorder(
+    count: usize,
+    root: usize,
+    successor: impl Fn(usize, usize) -> Option<usize>,
+) -> Vec<usize> {
+    let mut seen = vec![false; count];
+    seen[root] = true;
+    let mut path = vec![(root, 0)];
+    let mut order = Vec::new();
+    while let Some((node, nth)) = path.pop() {
+        let Some(next) = successor(node, nth) else {
+            order.push(node);
+            continue;
+        };
+        path.push((node, nth + 1));
+        if !std::mem::replace(&mut seen[next], true) {
+            path.push((next, 0));
+        }
+    }
+    order
 }

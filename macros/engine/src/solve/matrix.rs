@@ -1,8 +1,10 @@
 //! The matrix method (Conway): q = a | H q has the least solution q = H* a.
 
 use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
-use crate::collections::sort_by_key;
 use crate::{Algebra, Expr, limits};
+
+/// The work allowed for each character that the pattern may have. One that fits takes far less.
+const WORK_PER_CHAR: usize = 30;
 
 type Matrix = Vec<Vec<Expr>>;
 
@@ -39,16 +41,18 @@ pub(super) fn solve(
         return Ok(Expr::EMPTY);
     }
 
-    let deadline = algebra
-        .work()
-        .saturating_add(max_len.max(limits::PATTERN_LEN).saturating_mul(30));
+    let deadline = algebra.work().saturating_add(
+        max_len
+            .max(limits::PATTERN_LEN)
+            .saturating_mul(WORK_PER_CHAR),
+    );
     let mut kleene = Kleene { algebra, deadline };
     let star = kleene.star(&h)?;
     let languages = kleene.product(&star, &a)?;
     let result = kleene.product(&starts, &languages)?[0][0];
     if trace.wants_all(states.len()) {
         let mut languages: Vec<_> = states.iter().copied().zip(languages.concat()).collect();
-        sort_by_key(&mut languages, |&(state, _)| state as u64);
+        languages.sort_unstable();
         trace.steps.extend([
             Step::Matrices {
                 states,

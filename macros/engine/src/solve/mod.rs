@@ -9,7 +9,7 @@ mod sliding;
 mod trace;
 
 pub use gnfa::{Change, Gnfa, Merge};
-pub use graph::Graph;
+pub use graph::{Graph, postorder};
 pub use trace::{Equation, Step, Trace};
 
 use crate::{Algebra, Expr};

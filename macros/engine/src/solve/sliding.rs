@@ -4,14 +4,15 @@
 //! a*c(ba*c)* = (a*cb)*a*c = (a|cb)*c. Done any earlier, it would hide common factors. The search has
 //! no use for it, since choosing another pivot has the same effect.
 
-use crate::collections::NumberMap;
+use std::collections::BTreeMap;
+
 use crate::{Algebra, Expr, Node};
 
 pub fn slide(algebra: &mut Algebra, expr: Expr) -> Expr {
     // Children come first, so that no recursion is needed.
-    let mut done = NumberMap::<Expr>::default();
+    let mut done = BTreeMap::new();
     for part in algebra.subexpressions(expr).into_iter().rev() {
-        let rebuilt = algebra.rebuild(part, &mut |_, child| done[child]);
+        let rebuilt = algebra.rebuild(part, &mut |_, child| done[&child]);
         let mut best = if algebra.size(rebuilt) <= algebra.size(part) {
             rebuilt
         } else {
@@ -22,7 +23,7 @@ pub fn slide(algebra: &mut Algebra, expr: Expr) -> Expr {
         }
         done.insert(part, best);
     }
-    done[expr]
+    done[&expr]
 }
 
 fn slide_once(algebra: &mut Algebra, expr: Expr) -> Option<Expr> {

@@ -1,0 +1,117 @@
+//! Which states of a DFA accept no more than which others.
+//!
+//! In a DFA, L(p) ⊆ L(q) exactly if q accepts when p does, and on every symbol the same holds of
+//! their successors. So all pairs are assumed, and those that break the rule are struck out until none
+//! does: a greatest fixed point. Successors are visited first, so one pass settles all that is not in
+//! a loop. A pass is quadratic in the states.
+
+use super::reference::{EPSILON, Label, Move, Reference};
+use crate::limits::{Budget, Exhausted};
+use crate::solve::postorder;
+
+/// How many pairs of states are set up in one step of work. Each costs a few word operations.
+const PAIRS_PER_STEP: usize = 16;
+/// How many pairs of moves are compared in one step of work.
+const MOVES_PER_STEP: usize = 8;
+
+pub struct Inclusion {
+    states: usize,
+    /// By the smaller state, then the larger.
+    holds: Box<[bool]>,
+    ranks: Box<[usize]>,
+}
+
+impl Inclusion {
+    pub fn new(reference: &Reference, budget: &mut Budget) -> Result<Self, Exhausted> {
+        let states = reference.states();
+        budget.spend(states * states / PAIRS_PER_STEP)?;
+        let holds = vec![false; states * states].into();
+        let ranks = vec![0; states].into();
+        let mut inclusion = Self {
+            states,
+            holds,
+            ranks,
+        };
+        let mut larger = inclusion.assume(reference);
+        let order = postorder(states, 0, |state, nth| {
+            Some(reference.moves[state].get(nth)?.to)
+        });
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for &small in &order {
+                let (moves, candidates) = (&*reference.moves[small], &mut larger[small]);
+                let before = candidates.len();
+                budget.spend(1 + before * (1 + moves.len()) / MOVES_PER_STEP)?;
+                let mut at = 0;
+                while at < candidates.len() {
+                    let large = candidates[at] as usize;
+                    if inclusion.follows(moves, &reference.moves[large]) {
+                        at += 1;
+                    } else {
+                        inclusion.holds[small * states + large] = false;
+                        candidates.swap_remove(at);
+                    }
+                }
+                changed |= candidates.len() < before;
+            }
+        }
+        for &large in larger.iter().flatten() {
+            inclusion.ranks[large as usize] += 1;
+        }
+        Ok(inclusion)
+    }
+
+    /// How many states `state` includes. A smaller state has a lower rank.
+    pub fn rank(&self, state: usize) -> usize {
+        self.ranks[state]
+    }
+
+    /// Whether L(`small`) ⊆ L(`large`).
+    pub fn holds(&self, small: usize, large: usize) -> bool {
+        self.holds[small * self.states + large]
+    }
+
+    /// Assumes each pair that no word of one symbol or none refutes, and lists them by the smaller state.
+    fn assume(&mut self, reference: &Reference) -> Vec<Vec<u32>> {
+        let abilities = |state: usize| {
+            let classes = reference.moves[state].iter().map(|step| step.label);
+            classes.sum::<Label>()
+                | if reference.accepting[state] {
+                    EPSILON
+                } else {
+                    0
+                }
+        };
+        let abilities: Box<[Label]> = (0..self.states).map(abilities).collect();
+        let mut lists = vec![Vec::new(); self.states];
+        for (small, list) in lists.iter_mut().enumerate() {
+            let mut large = 0;
+            while large < self.states {
+                if abilities[small] & !abilities[large] == 0 {
+                    self.holds[small * self.states + large] = true;
+                    list.push(large as u32);
+                }
+                large += 1;
+            }
+        }
+        lists
+    }
+
+    /// Whether, on each class, the target in `small` is still taken to lie within that in `large`.
+    fn follows(&self, small: &[Move], large: &[Move]) -> bool {
+        let mut i = 0;
+        while i < small.len() {
+            let mut j = 0;
+            while j < large.len() {
+                if small[i].label & large[j].label != 0
+                    && !self.holds[small[i].to * self.states + large[j].to]
+                {
+                    return false;
+                }
+                j += 1;
+            }
+            i += 1;
+        }
+        true
+    }
+}
