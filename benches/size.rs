@@ -50,6 +50,7 @@ fn main() {
             ..Options::default()
         },
     );
+    standards();
     beside_regexsolver(&cases);
     let again = Command::new(env!("CARGO"))
         .args([
@@ -64,6 +65,26 @@ fn main() {
         ])
         .status();
     assert!(again.unwrap().success());
+}
+
+/// From the minimal DFA of each standard's pattern, back to a pattern.
+fn standards() {
+    let mut ratios = Vec::new();
+    println!(
+        "\n{:24}{:>7}{:>7}{:>7}",
+        "standard", "states", "size", "known"
+    );
+    for case in corpus::standards() {
+        let size = corpus::size(&support::convert(&case, &Options::default()).pattern);
+        let known = corpus::size(case.known.as_ref().unwrap());
+        println!("{:24}{:7}{size:7}{known:7}", case.name, case.states());
+        ratios.push(size as f64 / known as f64);
+    }
+    let worst = ratios.iter().copied().fold(0.0, f64::max);
+    println!(
+        "over known: mean {:.3}, worst {worst:.2}",
+        geometric_mean(ratios)
+    );
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {

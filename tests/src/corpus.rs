@@ -1,6 +1,8 @@
-//! The automata in `tests/corpus.jsonl`.
+//! The automata in `tests/corpus.jsonl`, and those of the patterns in `tests/standards.tsv`.
 
-use nfa2regex_engine::automata::{Automaton, Exit, Transition};
+use nfa2regex_engine::automata::{Automaton, Classes, Dfa, Exit, Nfa, Transition};
+use nfa2regex_engine::limits::Budget;
+use nfa2regex_engine::read::regex_label;
 use nfa2regex_engine::{Algebra, Expr, Symbols, Unit};
 use serde_json::Value;
 
@@ -36,7 +38,61 @@ pub fn cases() -> Vec<Case> {
     include_str!("../corpus.jsonl").lines().map(case).collect()
 }
 
+/// The minimal DFAs of patterns that follow the grammars of published standards. A line of the file has
+/// a name, the section that it follows, and the pattern.
+pub fn standards() -> Vec<Case> {
+    let case = |line: &str| {
+        let fields: Vec<_> = line.split('\t').collect();
+        Case {
+            group: "standard".to_owned(),
+            name: fields[0].to_owned(),
+            ..Case::minimal_dfa(fields[2])
+        }
+    };
+    include_str!("../standards.tsv").lines().map(case).collect()
+}
+
+/// The automaton that is just `regex(pattern)`.
+pub fn expression(pattern: &str) -> (Algebra, Automaton) {
+    let mut algebra = Algebra::new(Unit::Char);
+    let label = regex_label(&mut algebra, pattern).unwrap();
+    let automaton = Automaton {
+        names: vec!["x".to_owned()],
+        starts: vec![0],
+        exits: vec![Exit {
+            label,
+            ..Exit::accepting(0)
+        }],
+        ..Automaton::default()
+    };
+    (algebra, automaton)
+}
+
 impl Case {
+    /// The minimal DFA of `pattern`, which must name few symbols, with an edge for each class of them.
+    pub fn minimal_dfa(pattern: &str) -> Self {
+        let (algebra, automaton) = expression(pattern);
+        let nfa = Nfa::of_automaton(&algebra, &automaton).unwrap();
+        let budget = &mut Budget::new(usize::MAX);
+        let classes = Classes::new(&algebra, &[&nfa], budget).unwrap();
+        let dfa = Dfa::minimal(&nfa, &classes, usize::MAX, budget).unwrap();
+        let mut case = Self {
+            starts: vec![0],
+            known: Some(pattern.to_owned()),
+            ..Self::default()
+        };
+        for (from, row) in dfa.rows.iter().enumerate() {
+            case.finals.extend(dfa.tags[from].map(|_| from));
+            for &(class, to) in row.iter() {
+                let symbols = classes.sets[class as usize]
+                    .iter()
+                    .filter_map(char::from_u32);
+                case.edges.push((from, symbols.collect(), to as usize));
+            }
+        }
+        case
+    }
+
     pub fn states(&self) -> usize {
         let ends = self.edges.iter().flat_map(|(from, _, to)| [from, to]);
         ends.chain(&self.starts).chain(&self.finals).max().unwrap() + 1

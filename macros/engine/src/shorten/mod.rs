@@ -135,6 +135,7 @@ pub fn shorten(
             }
             Ok(outcome)
         });
+    algebra.charge(fresh.work());
     let expressions = written.expressions(algebra).into_iter().flatten();
     expressions.fold(searched, |outcome, expr| {
         keep_if_no_worse(algebra, outcome, expr, options)
