@@ -4,8 +4,8 @@
 //! Each choice is between two ways to write one language, by their sizes once finished. Results are
 //! remembered, so each distinct subexpression is finished once.
 
-use super::canonical::ByExpr;
 use super::counts::{Run, Runs};
+use crate::algebra::ByExpr;
 use crate::{Algebra, Expr, Node};
 
 /// The work of finishing one node, apart from its children.

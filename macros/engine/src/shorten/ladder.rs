@@ -83,3 +83,30 @@ fn step(rows: &[Row], edges_in: &[usize], state: usize) -> Option<(Expr, usize)>
 fn without(row: &Row, edge: (Expr, usize)) -> Row {
     row.iter().copied().filter(|&other| other != edge).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solve::{Method, Trace, solve};
+    use crate::testing::{assert_language, minimal_dfa};
+
+    #[test]
+    fn a_ladder_of_any_height_leaves_a_few_edges() {
+        let pattern = "a{0,600}[bc]|a{601}d";
+        let (mut algebra, classes, dfa) = minimal_dfa(pattern);
+        let graph = Graph::of_dfa(&mut algebra, &dfa, &classes);
+        let folded = fold(&mut algebra, graph);
+        assert_eq!(folded.edges.len(), 6);
+        let trace = &mut Trace::new(false);
+        let expr = solve(
+            &mut algebra,
+            &folded,
+            Method::Elimination,
+            &[],
+            1_000,
+            trace,
+        )
+        .unwrap();
+        assert_language(&mut algebra, expr, pattern);
+    }
+}

@@ -29,21 +29,23 @@ mod search;
 mod seeds;
 mod thin;
 mod universe;
+mod verbatim;
+mod written;
 
 use std::rc::Rc;
 
 pub use finish::Finisher;
 pub use plan::Effort;
 
-use crate::algebra::Law;
+use crate::algebra::{ByExpr, Law, transfer};
 use crate::automata::Automaton;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
-use crate::{Algebra, Expr, Options, limits};
-use canonical::{ByExpr, Canonical, Written, transfer};
+use crate::{Algebra, Expr, Options};
+use canonical::Canonical;
 use forms::Language;
-use judge::Extent;
 use plan::Plan;
 use search::Search;
+use written::Written;
 
 /// Which automaton for the language was eliminated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,10 +111,6 @@ pub const SEARCH_SUBSETS: usize = 20_000;
 const SEARCH_STEPS: usize = 2_000_000;
 const SEARCH_STEPS_PER_STATE: usize = 260;
 
-/// The user's expression is printed to compare it even if it seems longer by half, up to this many
-/// characters, since `(?i:...)` may cover more of it.
-const MAX_FLAG_SAVING: usize = 2_000;
-
 /// Finds a short pattern for `automaton`.
 pub fn shorten(
     algebra: &mut Algebra,
@@ -121,8 +119,7 @@ pub fn shorten(
 ) -> Result<Outcome, TooBig> {
     let mut written = Written::new(algebra, automaton);
     let mut fresh = algebra.fresh(options.dialect_for(algebra.unit()));
-    let searched = written
-        .canonical(algebra, &mut fresh, options.max_pattern_len)
+    let searched = Canonical::new(algebra, &written.graph, &mut fresh, options.max_pattern_len)
         .and_then(|canonical| {
             let outcome = search_all(&mut fresh, &canonical.graph, options)?;
             let mut outcome = export(&fresh, outcome, &canonical, automaton, algebra);
@@ -138,7 +135,7 @@ pub fn shorten(
     algebra.charge(fresh.work());
     let expressions = written.expressions(algebra).into_iter().flatten();
     expressions.fold(searched, |outcome, expr| {
-        keep_if_no_worse(algebra, outcome, expr, options)
+        verbatim::keep_if_no_worse(algebra, outcome, expr, options)
     })
 }
 
@@ -165,47 +162,35 @@ fn search_all(
     })
 }
 
-/// All that follows the first pass.
+/// All that follows the first pass. `None` if the language's automata are out of reach.
 fn search_language(search: &mut Search, written: &Graph) -> Option<()> {
     let options = search.options;
     let mut language = None;
     if options.search {
-        let nfa = written.nfa(search.algebra)?;
-        let subsets = 2 * nfa.states() + SEARCH_SUBSETS;
-        let steps = SEARCH_STEPS + SEARCH_STEPS_PER_STATE * nfa.states();
-        let language = language.insert(Language::new(search.algebra, nfa, steps)?);
-        language.determinise(search.algebra, subsets, steps);
-        if let Some(dfa) = &language.forwards {
-            let graph = Graph::of_dfa(search.algebra, dfa, &language.classes);
-            search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
-        }
+        language = Some(eliminate_longest_first(search, written)?);
     }
+    let first_pass = search.algebra.work();
     for effort in [Effort::Normal, Effort::High] {
-        let has_fit = search.has_fit();
         // Rather than refuse, `low` goes on as `normal` would.
-        if effort > options.effort && (has_fit || effort == Effort::High) {
+        if effort > options.effort && (search.has_fit() || effort == Effort::High) {
             break;
         }
-        // A first pass that failed has used up work that the others need.
-        let start = if has_fit { 0 } else { search.algebra.work() };
-        let plan = |search: &Search| {
-            let mut plan = Plan::new(effort, search.algebra, search.best().ok());
-            plan.deadline += start;
-            plan
-        };
-        let first = plan(search);
-        if !first.affords(search.algebra, written) {
+        let plan =
+            |search: &Search| Plan::new(effort, search.algebra, search.best().ok(), first_pass);
+        let for_forms = plan(search);
+        if !for_forms.affords(search.algebra, written) {
             continue;
         }
         if language.is_none() {
             let nfa = written.nfa(search.algebra)?;
-            let steps = first.form_steps(search.algebra, search.least_size());
+            let steps = for_forms.form_steps(search.algebra, search.least_size());
             language = Language::new(search.algebra, nfa, steps);
         }
         search.raise_effort();
         if let Some(language) = &mut language {
-            language.eliminate_forms(search, &first);
+            language.eliminate_forms(search, &for_forms);
         }
+        // The forms have shown how much there is left to gain.
         let plan = plan(search);
         if let Some(language) = &language {
             anneal::explore(search, language, &plan);
@@ -217,6 +202,20 @@ fn search_language(search: &mut Search, written: &Graph) -> Option<()> {
         search.settle();
     }
     Some(())
+}
+
+/// Eliminates the minimal DFA in the one way that always suits `search`.
+fn eliminate_longest_first(search: &mut Search, written: &Graph) -> Option<Language> {
+    let nfa = written.nfa(search.algebra)?;
+    let subsets = 2 * nfa.states() + SEARCH_SUBSETS;
+    let steps = SEARCH_STEPS + SEARCH_STEPS_PER_STATE * nfa.states();
+    let mut language = Language::new(search.algebra, nfa, steps)?;
+    language.determinise(search.algebra, subsets, steps);
+    if let Some(dfa) = &language.forwards {
+        let graph = Graph::of_dfa(search.algebra, dfa, &language.classes);
+        search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
+    }
+    Some(language)
 }
 
 /// The laws that apply when `best` is eliminated again.
@@ -258,49 +257,6 @@ fn export(
         }
     }
     outcome
-}
-
-/// Puts the user's own `expr` in the place of the pattern found, unless that one is better.
-fn keep_if_no_worse(
-    algebra: &mut Algebra,
-    searched: Result<Outcome, TooBig>,
-    expr: Expr,
-    options: &Options,
-) -> Result<Outcome, TooBig> {
-    let facts = algebra.facts(expr);
-    let found = searched.as_ref().ok().map(|outcome| outcome.best.finished);
-    let to_beat = found.map_or(options.max_pattern_len, |found| algebra.size(found));
-    if found == Some(expr)
-        || facts.size > to_beat.saturating_add(MAX_FLAG_SAVING.min(to_beat / 2))
-        || facts.depth > limits::DEPTH
-    {
-        return searched;
-    }
-    let extent = Extent::of(algebra, expr, options);
-    let is_better = match (found, &searched) {
-        (Some(found), Ok(outcome)) => {
-            let rival = Extent::of(algebra, found, options);
-            if rival == extent {
-                outcome.best.form != Form::Verbatim
-                    && (judge::is_unambiguous(algebra, expr)
-                        || !judge::is_unambiguous(algebra, found))
-            } else {
-                !rival.fits_in(extent)
-            }
-        }
-        _ => extent.length <= options.max_pattern_len,
-    };
-    if !is_better || options.search && !judge::suits_search(algebra, expr, false) {
-        return searched;
-    }
-    let mut tried = searched.map_or(Vec::new(), |outcome| outcome.tried);
-    tried.retain(|&(form, _)| form != Form::Verbatim);
-    tried.push((Form::Verbatim, facts.size));
-    Ok(Outcome {
-        best: Found::of_expr(Form::Verbatim, expr),
-        tried,
-        laws: Vec::new(),
-    })
 }
 
 #[cfg(test)]

@@ -7,11 +7,11 @@
 //! The pattern is halved again and again, by factors or by branches. Each part gets a share of the work
 //! by its size, so the cost is that of a few more searches.
 
-use super::canonical::ByExpr;
 use super::forms::Language;
 use super::plan::Plan;
 use super::search::Search;
 use super::{Form, anneal, order};
+use crate::algebra::ByExpr;
 use crate::automata::Nfa;
 use crate::{Algebra, Expr, Node};
 

@@ -10,8 +10,8 @@
 //! is filled for every S, in O(2ⁿ n³). Expressions are then built only for the most promising
 //! pivots, since factoring, which the table cannot see, decides among those.
 //!
-//! With two states p and q on a loop, the paths to a state entered from p are shortest around p, as
-//! `x(ab)*y`, and those to one entered from q around q. Any one order must write one of them the long way.
+//! Where p and q form a loop, the paths that enter and leave at p are shortest with p as the pivot, and
+//! those that enter and leave at q with q. Any one order must write one of the two the long way.
 
 use super::Finisher;
 use super::cost::{self, Cost, NONE};

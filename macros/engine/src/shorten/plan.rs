@@ -1,7 +1,8 @@
 //! How much of each technique an effort buys.
 //!
 //! Work is counted in the unit of [`Algebra::work`]. Most allowances grow with the size to beat, up to
-//! a cap, since a short pattern has little left to gain.
+//! a cap, since a short pattern has little left to gain. The figures for `normal` are where the corpus
+//! stops improving in proportion; a million units take about a second unoptimised.
 
 use super::Found;
 use crate::solve::Graph;
@@ -21,6 +22,35 @@ pub enum Effort {
     #[default]
     Normal,
     High,
+}
+
+/// What another automaton could gain, judged by how often elimination had to write each label.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Prospect {
+    /// Each label is written about once, as in a list of words.
+    Little,
+    Some,
+    /// Each label is written four times or more.
+    Much,
+    /// There is no pattern yet, and an error is worth some seconds to avoid.
+    Refusal,
+}
+
+impl Prospect {
+    fn of(algebra: &Algebra, best: Option<&Found>) -> Self {
+        /// Past this size, an excess that may be only bars and brackets is not worth the search's time.
+        const LARGE: usize = 3_000;
+        let Some(best) = best else {
+            return Self::Refusal;
+        };
+        let size = algebra.size(best.finished);
+        match size.saturating_sub(1) / label_sizes(algebra, &best.graph).max(1) {
+            0 => Self::Little,
+            1 if size > LARGE => Self::Little,
+            1..4 => Self::Some,
+            _ => Self::Much,
+        }
+    }
 }
 
 pub struct Plan {
@@ -47,13 +77,14 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The plan for beating `best`, the shortest pattern so far.
-    pub fn new(effort: Effort, algebra: &Algebra, best: Option<&Found>) -> Self {
+    /// The plan for beating `best`, the shortest pattern so far, when the first pass took that much work.
+    pub fn new(effort: Effort, algebra: &Algebra, best: Option<&Found>, first_pass: usize) -> Self {
         let size = best.map_or(usize::MAX, |best| algebra.size(best.finished));
         let scale = size.clamp(20, 300);
+        // A walk on a short pattern runs out of new automata long before it would run out of work.
         let walk_scale = scale * scale.min(100) / 100;
         let parts_scale = size.min(1_000);
-        let written_once = best.map_or(0, |best| label_sizes(algebra, &best.graph));
+        let prospect = Prospect::of(algebra, best);
         let normal = Self {
             deadline: 1_000_000,
             steps_per_char: 12_000,
@@ -83,13 +114,12 @@ impl Plan {
                 pivot_work: 2_500 * scale,
                 parts_work: 10_000 * parts_scale,
             },
-            // Another automaton can gain most where elimination had to write labels several times.
-            _ if size > written_once => Self {
-                deadline: match best {
-                    // The alternative is an error, which is worth some seconds to avoid.
-                    None => 10_000_000,
-                    Some(_) if size / 4 > written_once => 5_000_000,
-                    Some(_) => 2_500_000,
+            _ if prospect == Prospect::Little => normal,
+            _ => Self {
+                deadline: match prospect {
+                    Prospect::Refusal => first_pass + 10_000_000,
+                    Prospect::Much => first_pass + 5_000_000,
+                    Prospect::Some | Prospect::Little => 2_500_000,
                 },
                 walks: 3,
                 finalists: 3,
@@ -97,13 +127,12 @@ impl Plan {
                 parts_work: 1_000 * parts_scale,
                 ..normal
             },
-            _ => normal,
         }
     }
 
     /// The plan for one part of a pattern: a brief try of each technique.
     pub fn for_part(algebra: &Algebra, part: Option<&Found>, deadline: usize) -> Self {
-        let normal = Self::new(Effort::Normal, algebra, part);
+        let normal = Self::new(Effort::Normal, algebra, part, 0);
         Self {
             deadline,
             walk_work: normal.walk_work / 2,

@@ -2,8 +2,8 @@
 //!
 //! There is one move: give a node every sound edge, and then prune, trying the old edges first. No sound
 //! edge adds a word and pruning loses none, so the language stays. That one move merges states, drops
-//! simulated edges, and finds the ε-moves of a product. In `a[ab]*|b[ab]*b`, say, the node for `[ab]*b`
-//! gets an edge on `a` to the end, after which other edges can go.
+//! simulated edges, and finds the ε-moves of a product. In the DFA of `[ab]*b`, for one, the start gets a
+//! loop on `b` as well as on `a`. Both edges out of the final state can then go, which leaves the usual NFA.
 //!
 //! A move costs one check of the whole language for each edge.
 

@@ -233,3 +233,29 @@ impl<'a> Residuals<'a> {
         label
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::minimal_dfa;
+
+    #[test]
+    fn unions_of_smaller_states_are_not_prime() {
+        for (pattern, states, primes) in [
+            ("[a-z-]{0,2}[a-z]", 6, 4),
+            ("[ab]*a[ab]{4}", 32, 6),
+            ("(abc)*", 3, 3),
+        ] {
+            let (_, classes, dfa) = minimal_dfa(pattern);
+            let reference = Reference::new(&dfa, &classes).unwrap();
+            let budget = &mut Budget::new(usize::MAX);
+            let inclusion = Inclusion::new(&reference, budget).unwrap();
+            let residuals = Residuals::new(&reference, inclusion, budget).unwrap();
+            assert_eq!(
+                (dfa.states(), residuals.primes.len()),
+                (states, primes),
+                "{pattern}"
+            );
+        }
+    }
+}

@@ -7,8 +7,8 @@
 //!
 //! When an edge goes, only the pairs that hold its source can become unsound. They are checked again,
 //! with whatever new pairs they lead to, so a trial costs a few pairs rather than the whole automaton.
-//! In `ab|[a-z]b`, without the first edge the start's pair goes on `a` to a pair with only the second
-//! branch's node. That pair is in the set already, from `c`, so the edge can go.
+//! In an NFA for `ab|[a-z]b`, without its first edge the start's pair goes on `a` to a pair with only the
+//! second branch's node. That pair is in the set already, from `c`, so the edge can go.
 
 use super::reference::{EPSILON, Edge, Label, Move, Reference, SINK, SOURCE, split};
 use crate::limits::{Budget, Exhausted};

@@ -1,0 +1,54 @@
+//! Tables by expression, and copying from one algebra to another.
+
+use super::{Algebra, Expr, Node};
+
+/// A value for each of some expressions of one algebra.
+pub struct ByExpr<T>(Vec<Option<T>>);
+
+impl<T: Copy> ByExpr<T> {
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn get(&self, expr: Expr) -> Option<T> {
+        if expr.index() < self.0.len() {
+            self.0[expr.index()]
+        } else {
+            None
+        }
+    }
+
+    pub fn set(&mut self, expr: Expr, value: T) -> T {
+        if expr.index() >= self.0.len() {
+            self.0.resize(expr.index() + 1, None);
+        }
+        self.0[expr.index()] = Some(value);
+        value
+    }
+}
+
+/// The same structure as `expr` has in `from`, in `into`.
+pub fn transfer(from: &Algebra, expr: Expr, into: &mut Algebra, copies: &mut ByExpr<Expr>) -> Expr {
+    if let Some(known) = copies.get(expr) {
+        return known;
+    }
+    let copy = match from.node(expr) {
+        node @ (Node::Concat(children) | Node::Alt(children)) => {
+            let mut list = Vec::with_capacity(children.len());
+            for &child in &**children {
+                list.push(transfer(from, child, into, copies));
+            }
+            if let Node::Concat(_) = node {
+                into.sequence(&list)
+            } else {
+                into.either(&list)
+            }
+        }
+        &Node::Repeat(inner, min, max) => {
+            let inner = transfer(from, inner, into, copies);
+            into.verbatim(Node::Repeat(inner, min, max))
+        }
+        leaf => into.verbatim(leaf.clone()),
+    };
+    copies.set(expr, copy)
+}
