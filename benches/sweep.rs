@@ -10,8 +10,11 @@ const SIZES: [usize; 16] = [
     4, 6, 8, 12, 16, 24, 30, 31, 32, 48, 64, 65, 100, 128, 200, 300,
 ];
 
+/// The automaton for each n.
+type Family = fn(usize) -> Case;
+
 fn main() {
-    let families: [(&str, fn(usize) -> Case); 3] = [
+    let families: [(&str, Family); 3] = [
         ("label", label),
         ("password", password),
         ("keywords", keywords),
