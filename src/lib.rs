@@ -27,7 +27,8 @@
 #![no_std]
 
 pub use nfa2regex_runtime::{
-    Automaton, Bytes, Class, Dialect, LexError, Pattern, Regex, Table, Unsupported, Variants,
+    Automaton, Bytes, Class, Dialect, Expected, LexError, Lexer, Pattern, Regex, Rejection, Table,
+    Tokens, Unsupported, VariantName, Variants,
 };
 
 /// Turns a finite automaton into a regex, a matcher and a table, at compile time.
@@ -41,10 +42,23 @@ macro_rules! nfa {
     };
 }
 
+/// What generated code uses.
 #[doc(hidden)]
 pub mod __private {
     pub use nfa2regex_macros::expand;
-    pub use nfa2regex_runtime::*;
+    pub use nfa2regex_runtime::accelerator::Accelerator;
+    pub use nfa2regex_runtime::check::{Memory, Probe, Vocabulary, chars, reject, symbols};
+    pub use nfa2regex_runtime::encoding::Action;
+    pub use nfa2regex_runtime::lexer::table::Sparse;
+    pub use nfa2regex_runtime::lexer::{Failures, Fallback, Found, Input, Scan};
+    pub use nfa2regex_runtime::matcher::{Dense, Shift, Simulation};
+    pub use nfa2regex_runtime::print::Unit;
+    pub use nfa2regex_runtime::table::{HasRoomFor, IsWithin, u16_rows, u32_rows};
+    pub use nfa2regex_runtime::variant::Provided;
+    pub use nfa2regex_runtime::{
+        Automaton, Bytes, Class, Expected, Lexer, Pattern, Regex, Rejection, Table, Tokens,
+        VariantName, Variants, longest_prefix, run,
+    };
 }
 
 /// Runs the manual's examples as tests.

@@ -87,7 +87,7 @@ pub fn result(
 ) -> Result<Option<String>, Reported> {
     // Only its table shows whether each of a lexer's tags can win.
     if item.token_type.is_some() {
-        build::matcher(item, machine, diagnostics)?;
+        build::tables(item, machine, diagnostics)?;
     }
     let mut convert = |machine: &mut Machine| build::pattern(session, item, machine, diagnostics);
     Ok(Some(match arguments.emit {

@@ -1,20 +1,32 @@
 //! Makes everything that a struct holds.
 
+use nfa2regex_engine::tables::{Tables, Tree};
 use nfa2regex_engine::{Conversion, Options};
-use nfa2regex_front::build::{self, Matcher};
 use nfa2regex_front::syntax::Item;
-use nfa2regex_front::{Diagnostics, Machine, Reported, Session};
+use nfa2regex_front::{Diagnostics, Machine, Reported, Session, build};
 
 pub struct Built {
     pub machine: Machine,
     pub pattern: Option<Pattern>,
-    pub matcher: Matcher,
+    pub tables: Tables,
 }
 
 pub struct Pattern {
     pub conversion: Conversion,
+    pub tree: Tree,
+    is_tree_verified: bool,
     /// The pattern of each distinct tag.
     pub tags: Vec<Conversion>,
+}
+
+impl Built {
+    /// Whether every proof was finished.
+    pub fn is_verified(&self) -> bool {
+        let is_proved = |it: &Pattern| {
+            it.conversion.verified && it.is_tree_verified && it.tags.iter().all(|tag| tag.verified)
+        };
+        self.tables.verified && self.pattern.as_ref().is_none_or(is_proved)
+    }
 }
 
 /// After an error, this is built from the empty automaton instead. The struct then has all its items,
@@ -27,7 +39,7 @@ pub fn build(
 ) -> Built {
     let whole =
         (!diagnostics.has_errors()).then(|| attempt(session, item, &mut machine, diagnostics));
-    let (pattern, matcher) = whole.and_then(Result::ok).unwrap_or_else(|| {
+    let (pattern, tables) = whole.and_then(Result::ok).unwrap_or_else(|| {
         machine.clear();
         let explain = item.options.conversion.explain;
         item.options.conversion = Options {
@@ -40,7 +52,7 @@ pub fn build(
     Built {
         machine,
         pattern,
-        matcher,
+        tables,
     }
 }
 
@@ -49,13 +61,18 @@ fn attempt(
     item: &Item,
     machine: &mut Machine,
     diagnostics: &mut Diagnostics,
-) -> Result<(Option<Pattern>, Matcher), Reported> {
+) -> Result<(Option<Pattern>, Tables), Reported> {
     let mut pattern = None;
     if !item.options.no_pattern {
+        let conversion = build::pattern(session, item, machine, diagnostics)?;
+        let (tree, is_tree_verified) = build::tree(item, machine, &conversion, diagnostics)?;
+        let tags = build::tag_patterns(item, machine, diagnostics)?;
         pattern = Some(Pattern {
-            conversion: build::pattern(session, item, machine, diagnostics)?,
-            tags: build::tag_patterns(item, machine, diagnostics)?,
+            conversion,
+            tree,
+            is_tree_verified,
+            tags,
         });
     }
-    Ok((pattern, build::matcher(item, machine, diagnostics)?))
+    Ok((pattern, build::tables(item, machine, diagnostics)?))
 }

@@ -9,6 +9,13 @@ mod dialect;
 mod regex;
 mod traits;
 
+// The macro's engine writes these tables and runs them, and shares the printer.
+#[doc(hidden)]
+pub mod accelerator;
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
+pub mod encoding;
 #[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
@@ -17,12 +24,16 @@ pub mod matcher;
 pub mod print;
 #[doc(hidden)]
 pub mod table;
+#[doc(hidden)]
+pub mod variant;
 
+pub use check::{Expected, Rejection};
 pub use dialect::{Dialect, Unsupported};
-pub use lexer::LexError;
+pub use lexer::{LexError, Lexer, Tokens};
 pub use regex::{Class, Regex};
 pub use table::{Bytes, Table, Variants};
 pub use traits::{Automaton, Pattern};
+pub use variant::VariantName;
 
 #[doc(hidden)]
 pub use regex::run;

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::lexer::Action;
+use crate::encoding::Action;
 
 /// A minimal DFA over classes of symbols.
 ///
@@ -16,7 +16,7 @@ pub struct Table<State: 'static, Tag = (), Input = Bytes> {
     rows: &'static [State],
     actions: &'static [[u8; 2]],
     start: State,
-    tag: fn(usize) -> Tag,
+    tag: fn(u16) -> Tag,
     input: Input,
 }
 
@@ -35,7 +35,7 @@ impl<State: Copy, Tag> Table<State, Tag> {
         rows: &'static [State],
         actions: &'static [u8],
         start: State,
-        tag: fn(usize) -> Tag,
+        tag: fn(u16) -> Tag,
     ) -> Self {
         Self {
             classes,
@@ -204,9 +204,17 @@ impl<E> fmt::Debug for Variants<E> {
 
 /// Never implemented. A `TABLE` that is too large asks for it, so that only a use is an error.
 #[diagnostic::on_unimplemented(
-    message = "the DFA of `{Self}` has more states than `max_table_states` allows",
+    message = "the DFA of `{Self}` has {STATES} states, which is more than `max_table_states` allows",
     label = "this needs the DFA",
-    note = "raise the limit with `#[nfa(max_table_states = N)]`; `is_match` and `longest_prefix` work \
-            without it"
+    note = "`#[nfa(max_table_states = {STATES})]` would do; `is_match` and `longest_prefix` work without it"
 )]
-pub trait WithinMaxTableStates {}
+pub trait HasRoomFor<const STATES: usize> {}
+
+/// The same, where building the DFA was given up before its size was known.
+#[diagnostic::on_unimplemented(
+    message = "the DFA of `{Self}` passes the limit of {STATES} states, or of the work allowed for that many",
+    label = "this needs the DFA",
+    note = "`#[nfa(max_table_states = N)]` raises both, though a DFA can be exponentially larger than \
+            its NFA; `is_match` and `longest_prefix` work without it"
+)]
+pub trait IsWithin<const STATES: usize> {}

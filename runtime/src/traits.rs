@@ -1,6 +1,6 @@
 //! The items of a generated struct, for generic code.
 
-use crate::Regex;
+use crate::{Regex, Rejection};
 
 /// The matcher that every struct made by `nfa!` has.
 ///
@@ -12,12 +12,21 @@ pub trait Automaton<Input: ?Sized = str> {
 
     /// The length of the longest accepted prefix of `input`, in bytes for a `str`.
     fn longest_prefix(input: &Input) -> Option<usize>;
+
+    /// [`is_match`](Self::is_match) with a reason. Accepting costs the same.
+    ///
+    /// # Errors
+    ///
+    /// If the automaton does not accept the whole of `input`: where it went wrong, and what could have
+    /// come there.
+    fn check(input: &Input) -> Result<(), Rejection<Input>>;
 }
 
 /// The regex that a struct made by `nfa!` has, unless it says `no_pattern`.
 ///
-/// `Symbol` is `char`, `u8` or the enum in the struct's header. Only `nfa!` should implement this
-/// trait: it may gain items.
+/// `Symbol` is `char`, `u8` or the enum in the struct's header, or
+/// [`VariantName`](crate::VariantName) if a label names a variant with data. Only `nfa!` should
+/// implement this trait: it may gain items.
 pub trait Pattern<Symbol: 'static = char> {
     /// The regex, without anchors or capture groups.
     const PATTERN: &'static str;
@@ -25,6 +34,6 @@ pub trait Pattern<Symbol: 'static = char> {
     const ANCHORED: &'static str;
     /// The regex as a tree.
     const AST: Regex<Symbol>;
-    /// Whether the regex was read back and proved equal to the automaton.
+    /// Whether the regex, the tree and the tables were read back and proved equal to the automaton.
     const VERIFIED: bool;
 }

@@ -53,6 +53,21 @@ impl Case {
         self.longest_match(word).map(|(len, _)| len)
     }
 
+    /// Whether `word` begins some accepted word.
+    pub fn is_viable(&self, word: &str) -> bool {
+        let mut states = word
+            .chars()
+            .fold(self.start(), |states, symbol| self.step(&states, symbol));
+        while let Some((_, _, to)) = self
+            .edges
+            .iter()
+            .find(|(from, _, to)| states.contains(from) && !states.contains(to))
+        {
+            states.insert(*to);
+        }
+        self.finals.iter().any(|state| states.contains(state))
+    }
+
     pub fn accepts(&self, word: &str) -> bool {
         self.longest_prefix(word) == Some(word.len())
     }

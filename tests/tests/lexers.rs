@@ -153,7 +153,7 @@ fn lexing_is_never_quadratic() {
     );
 }
 
-/// The random lexers elsewhere are small. This one has states two bytes wide, and no table of pairs.
+/// The random lexers elsewhere are small. This one has states two bytes wide, and leaves its code for its table.
 #[test]
 fn a_wide_lexer_agrees_with_its_plain_table() {
     nfa! {
@@ -186,4 +186,117 @@ fn a_wide_lexer_agrees_with_its_plain_table() {
     }
     assert!(table.state_count() > 256 && expected.len() > 1_000);
     assert_eq!(Wide::tokens(&text).flatten().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn rules_mix_with_transitions_and_the_earlier_wins() {
+    nfa! {
+        struct Mixed -> Token {
+            "if" => If;
+            start s;
+            final name => LongName;
+            s -> s: '#';
+            s -> name: ('a'..='z')+;
+            "ab" | '1' => A;
+            ' ' => skip;
+        }
+    }
+    let tokens: Vec<_> = Mixed::tokens("if ab #if 1")
+        .map(|item| item.unwrap().0)
+        .collect();
+    assert_eq!(tokens, [If, LongName, LongName, A]);
+    assert!(!Mixed::is_match("#1"));
+}
+
+#[test]
+fn a_parser_can_hold_the_tokens_and_change_their_lexer() {
+    struct Parser<'a> {
+        tokens: nfa2regex::Tokens<'a, Words>,
+    }
+    let mut parser = Parser {
+        tokens: Words::tokens("if ?? é#ab "),
+    };
+    assert_eq!(parser.tokens.next(), Some(Ok((If, 0..2))));
+    assert_eq!(parser.tokens.remainder(), " ?? é#ab ");
+    assert_eq!(parser.tokens.next().unwrap().unwrap_err().range(), 3..5);
+    assert_eq!(parser.tokens.remainder(), " é#ab ");
+    parser.tokens.bump(4);
+
+    assert_eq!(
+        all(parser.tokens.clone().morph::<Fallback>()),
+        [(Some(A), 9..10), (Some(B), 10..11), (None, 11..12)]
+    );
+    assert_eq!(all(parser.tokens.by_ref()), [(Some(LongName), 9..11)]);
+    assert_eq!(
+        (parser.tokens.next(), parser.tokens.remainder()),
+        (None, " ")
+    );
+}
+
+#[test]
+#[should_panic = "char boundary"]
+fn a_bump_into_a_character_panics() {
+    Words::tokens("é").bump(1);
+}
+
+#[test]
+fn an_error_knows_whether_more_input_could_mend_it() {
+    nfa! { struct Strings -> Token { '"' (!('"' | '\n'))* '"' => A; 'a' => B; } }
+    let incomplete = |text: &str| -> Vec<_> {
+        Strings::tokens(text)
+            .filter_map(Result::err)
+            .map(|error| error.is_incomplete())
+            .collect()
+    };
+    assert_eq!(incomplete("\"a"), [true]);
+    assert_eq!(incomplete("\"a\n"), [false, false]);
+    assert_eq!(incomplete("?a\""), [false, true]);
+
+    // Each scan but the first stops where it meets that one, and inherits its end.
+    nfa! { struct Far -> Token { '<' ('<' | 'a')* '>' => A; 'a' => B; } }
+    for (end, expected) in [("", true), ("?", false)] {
+        let text = "<a".repeat(200) + end;
+        assert!(
+            Far::tokens(&text)
+                .filter_map(Result::err)
+                .all(|error| error.is_incomplete() == expected)
+        );
+    }
+}
+
+#[test]
+fn the_token_type_may_be_generic_or_private() {
+    nfa! {
+        pub struct Generic -> Result<Token, &'static str> { 'a' => Ok(A); 'b' => Err("b"); }
+    }
+    assert_eq!(
+        Generic::tokens("ba").flatten().collect::<Vec<_>>(),
+        [(Err("b"), 0..1), (Ok(A), 1..2)]
+    );
+}
+
+/// The scans for the second token are in 160 different states at each position.
+#[test]
+fn many_failed_scans_at_once_stay_linear() {
+    nfa! { struct Phases -> Token { 'a' => A; ('a'{160})* 'b' => B; } }
+    assert_eq!(
+        Phases::tokens(&"a".repeat(20_000))
+            .filter(Result::is_ok)
+            .count(),
+        20_000
+    );
+    let text = "a".repeat(1_000) + "b";
+    assert_eq!(
+        all(Phases::tokens(&text))[39..],
+        [(Some(A), 39..40), (Some(B), 40..1_001)]
+    );
+}
+
+#[test]
+fn a_counted_unicode_token_needs_no_option() {
+    nfa! { #[nfa(no_pattern)] struct Names -> Token { regex(r"[\w-]{1,32}") => A; } }
+    assert_eq!(
+        all(Names::tokens(&"é".repeat(33))),
+        [(Some(A), 0..64), (Some(A), 64..66)]
+    );
 }

@@ -67,6 +67,7 @@ fn several_starts_parallel_edges_traps_and_leftovers() {
 
 #[test]
 fn the_empty_word_and_the_empty_language_differ() {
+    #![allow(deprecated, reason = "one automaton has no path to its final state")]
     nfa! {
         struct Star { start 0; final 0, 1; 0 -> 1: 'a'; 1 -> 1: 'a'; }
         struct Silent { start 0; final 0; 0 -> 0; }

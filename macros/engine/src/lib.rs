@@ -43,7 +43,6 @@ pub use convert::{
 pub use file_options::{Captions, FileOptions, Separator, Unlabelled};
 pub use message::{Help, Message, Remedy};
 pub use nfa2regex_runtime::Dialect;
-pub use nfa2regex_runtime::lexer::Action;
 pub use nfa2regex_runtime::print::Unit;
 pub use options::{Choice, Options, Reading};
 pub use symbols::Symbols;

@@ -24,6 +24,13 @@ pub const VARIANTS: usize = 255;
 pub const PATTERN_LEN: usize = 100_000;
 /// The default of `max_table_states`.
 pub const TABLE_STATES: usize = 10_000;
+/// The default of `max_table_states` for a lexer, which cannot do without its DFA.
+pub const LEXER_STATES: usize = 50_000;
+/// Steps allowed for building the DFA, and further steps for each state that it finds.
+pub const TABLE_WORK: usize = 10_000_000;
+pub const TABLE_WORK_PER_STATE: usize = 600;
+/// Steps allowed for preparing to simulate the NFA instead.
+pub const SIMULATION_WORK: usize = 60_000_000;
 /// The most states for the matrix method, whose work is cubic.
 pub const MATRIX_STATES: usize = 128;
 /// The largest file, in bytes.
@@ -50,6 +57,10 @@ impl Budget {
 
     pub fn left(self) -> usize {
         self.0
+    }
+
+    pub fn grant(&mut self, steps: usize) {
+        self.0 = self.0.saturating_add(steps);
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {

@@ -1,24 +1,18 @@
 //! Has the engine make what a struct holds, and gives its errors their places.
 
 use nfa2regex_engine::automata::reachable;
-use nfa2regex_engine::tables::{Positions, Table};
+use nfa2regex_engine::tables::{Tables, Tree};
 use nfa2regex_engine::{
-    Conversion, ConvertError, Dialect, Message, Options, Remedy, convert, limits, print_and_prove,
-    read, solve,
+    Conversion, ConvertError, Dialect, Message, Options, convert, limits, print_and_prove, read,
+    solve,
 };
 
 use crate::diagnostics::Result;
 use crate::syntax::Item;
-use crate::{Diagnostics, Machine, Place, Session, Stage, Tag};
+use crate::{Diagnostics, Machine, Place, Session, Severity, Stage, Tag};
 
 /// No tree this shallow can reach the `regex` crate's limit, so most patterns are spared a parse.
 const SHALLOW: u32 = 100;
-
-pub enum Matcher {
-    Table(Box<Table>),
-    /// The DFA passes `max_table_states`.
-    Positions(Positions),
-}
 
 /// The automaton's pattern, proved.
 pub fn pattern(
@@ -46,9 +40,15 @@ pub fn pattern(
     });
     let conversion = conversion
         .map_err(|error| diagnostics.error(blame(item, &error, item.name.place), error))?;
+    warn_unless(
+        conversion.verified,
+        "the pattern",
+        item.name.place,
+        diagnostics,
+    );
 
     if algebra.facts(conversion.solution.expr).depth > SHALLOW
-        && options.dialect.unwrap_or(item.unit.default_dialect()) == Dialect::Rust
+        && dialect(item) == Dialect::Rust
         && let Some(limit) = read::rust_nesting(&conversion.anchored)
     {
         let message = Message::new(format!(
@@ -59,6 +59,13 @@ pub fn pattern(
         diagnostics.warn(item.name.place, "deep_pattern", message);
     }
     Ok(conversion)
+}
+
+fn dialect(item: &Item) -> Dialect {
+    item.options
+        .conversion
+        .dialect
+        .unwrap_or(item.unit.default_dialect())
 }
 
 /// The pattern of each distinct tag of a lexer.
@@ -77,12 +84,79 @@ pub fn tag_patterns(
         explain: false,
         ..item.options.conversion.clone()
     };
-    let of_tag = |(index, tag): (usize, &Tag)| {
-        let part = automaton.restricted(|mention| tags.mentions[mention as usize] == index);
-        convert(algebra, &part, &options)
-            .map_err(|error| diagnostics.error(blame(item, &error, tag.0.place), error))
+    let parts = automaton.split(tags.distinct.len(), |mention| {
+        tags.mentions[mention as usize]
+    });
+    let of_tag = |(part, Tag(code)): (_, &Tag)| {
+        let conversion = convert(algebra, &part, &options)
+            .map_err(|error| diagnostics.error(blame(item, &error, code.place), error))?;
+        warn_unless(
+            conversion.verified,
+            "this tag's pattern",
+            code.place,
+            diagnostics,
+        );
+        Ok(conversion)
     };
-    tags.distinct.iter().enumerate().map(of_tag).collect()
+    parts.zip(&tags.distinct).map(of_tag).collect()
+}
+
+/// The pattern as a tree, and whether that was proved too.
+pub fn tree(
+    item: &Item,
+    machine: &mut Machine,
+    conversion: &Conversion,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Tree, bool)> {
+    let tree = Tree::new(&machine.algebra, conversion.solution.expr);
+    let nfa = machine.nfa.clone().untagged();
+    let verified = conversion.verified
+        && tree
+            .verify(&mut machine.algebra, &nfa, conversion, dialect(item))
+            .map_err(|error| diagnostics.error(item.name.place, error))?;
+    warn_unless(verified, "the tree", item.name.place, diagnostics);
+    Ok((tree, verified))
+}
+
+/// What the matchers, `TABLE` and the lexer run on. For a lexer, this also checks the tags.
+pub fn tables(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostics) -> Result<Tables> {
+    let is_lexer = item.token_type.is_some();
+    let default = if is_lexer {
+        limits::LEXER_STATES
+    } else {
+        limits::TABLE_STATES
+    };
+    let max_states = item.options.max_table_states.unwrap_or(default);
+    let tables = Tables::new(
+        &mut machine.algebra,
+        &machine.nfa,
+        &machine.tags.actions(),
+        is_lexer,
+        max_states,
+    )
+    .map_err(|error| diagnostics.error(item.name.place, error))?;
+    warn_unless(tables.verified, "the matcher", item.name.place, diagnostics);
+    check_tags(machine, &tables, diagnostics).map(|()| tables)
+}
+
+/// One such warning is enough for a struct.
+fn warn_unless(verified: bool, what: &str, place: Place, diagnostics: &mut Diagnostics) {
+    const KIND: &str = "unproved";
+    if !verified
+        && diagnostics
+            .warnings
+            .iter()
+            .all(|it| it.severity != Severity::Warning(KIND))
+    {
+        let message = Message::new(format!(
+            "{what} could not be proved right within the limit of {} steps",
+            limits::PROOF_WORK
+        ))
+        .note("no fault was found in it")
+        .help("lower the counts, or split the automaton")
+        .in_code("or allow this with `#[allow(deprecated)]` on the struct; `VERIFIED` is false");
+        diagnostics.warn(place, KIND, message);
+    }
 }
 
 /// The option that caused `error`, if one did.
@@ -96,36 +170,8 @@ fn blame(item: &Item, error: &ConvertError, otherwise: Place) -> Place {
     item.options.place_of(option).unwrap_or(otherwise)
 }
 
-/// What `is_match` runs on. For a lexer, this also checks the tags.
-pub fn matcher(item: &Item, machine: &Machine, diagnostics: &mut Diagnostics) -> Result<Matcher> {
-    let Machine {
-        algebra, nfa, tags, ..
-    } = machine;
-    let max_states = item
-        .options
-        .max_table_states
-        .unwrap_or(limits::TABLE_STATES);
-    let table = Table::new(algebra, nfa, &tags.actions(), max_states);
-    check_tags(machine, table.as_ref(), diagnostics)?;
-    if let Some(table) = table {
-        return Ok(Matcher::Table(table.into()));
-    }
-    Positions::new(algebra, nfa).map(Matcher::Positions).map_err(|_| {
-        let message = Message::new(format!(
-            "the DFA passes the limit of {max_states} states, and simulating the NFA passes the limit of {} bytes of tables",
-            limits::MATCHER_BYTES
-        ));
-        let raise = Remedy::option("max_table_states", 10 * max_states);
-        diagnostics.error(item.name.place, message.remedy(raise, "raises the first").help("or split the automaton"))
-    })
-}
-
 /// Every tag must win on some word, and none on the empty one.
-fn check_tags(
-    machine: &Machine,
-    table: Option<&Table>,
-    diagnostics: &mut Diagnostics,
-) -> Result<()> {
+fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics) -> Result<()> {
     let Machine {
         algebra,
         automaton,
@@ -161,7 +207,11 @@ fn check_tags(
                 "can never win: no word reaches it",
                 "add a transition to its state",
             )
-        } else if table.is_some_and(|table| !table.actions.contains(&tags.action(index))) {
+        } else if tables
+            .actions
+            .as_ref()
+            .is_some_and(|actions| !actions.contains(&tags.action(index)))
+        {
             (
                 "can never win: earlier tags take all of its words",
                 "list it before them, or remove it",

@@ -22,7 +22,7 @@ mod source;
 mod suggest;
 pub mod syntax;
 
-pub use check::{Machine, Tag, Tags};
+pub use check::{Machine, State, StateEnum, Tag, Tags};
 pub use diagnostics::{Diagnostic, Diagnostics, Reported, Severity};
 pub use session::{Host, Session, Stage};
 pub use source::{Place, Source, SourceId, Sources};

@@ -1,79 +1,76 @@
-//! The `AST` constant.
-//!
-//! All nodes sit in one flat `static` that refers to itself, with each distinct node's children as a
-//! run of it. A repeated subtree is thus written once, and rustc meets no nesting at all.
+//! The `AST` constant, whose nodes sit in one flat `static` that refers to itself.
 
-use std::collections::BTreeMap;
-
-use nfa2regex_engine::{Algebra, Expr, Node, Unit};
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use nfa2regex_engine::Unit;
+use nfa2regex_engine::tables::{Tree, TreeNode};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 
 use super::{Names, number};
 
-/// The items that hold the tree, and an expression for its root.
-pub fn tree(names: &Names, algebra: &Algebra, root: Expr) -> (TokenStream, TokenStream) {
-    let symbol_type = &names.symbol_type;
-    let symbol = |code: u32| match names.unit {
-        Unit::Char => {
-            Literal::character(char::from_u32(code).unwrap_or_default()).into_token_stream()
-        }
-        Unit::Byte => number(code as usize).into_token_stream(),
-        Unit::Variant => {
-            let variant = &names.variants[code as usize];
-            quote!(<#symbol_type>::#variant)
-        }
-    };
-    let mut written = BTreeMap::<Expr, TokenStream>::new();
-    let mut nodes = Vec::new();
-    let mut classes = Vec::new();
-    for expr in algebra.subexpressions(root).into_iter().rev() {
-        let mut place = |children: &[Expr]| {
-            nodes.extend(children.iter().map(|child| written[child].clone()));
-            (number(nodes.len() - children.len()), number(children.len()))
-        };
-        let tokens = match algebra.node(expr) {
-            Node::Empty => quote!(__nfa::Regex::Empty),
-            Node::Epsilon => quote!(__nfa::Regex::Epsilon),
-            Node::Set(set) => match set.single().map(&symbol) {
-                Some(symbol) => quote!(__nfa::Regex::Symbol(#symbol)),
-                None => {
-                    let name = format_ident!("__NFA_CLASS_{}", classes.len());
-                    let (firsts, lasts): (Vec<_>, Vec<_>) = set
-                        .ranges()
-                        .map(|(first, last)| (symbol(first), symbol(last)))
-                        .unzip();
-                    let spelling = option(algebra.spelling(expr));
-                    let class = quote!(__nfa::Class::__new(&[#(#firsts..=#lasts),*], #spelling));
-                    classes.push(quote!(const #name: __nfa::Class<#symbol_type> = #class;));
-                    quote!(__nfa::Regex::Class(#name))
-                }
-            },
-            node @ (Node::Concat(children) | Node::Alt(children)) => {
-                let (start, len) = place(children);
-                let variant = if let Node::Concat(_) = node {
-                    quote!(Concat)
-                } else {
-                    quote!(Alt)
-                };
-                quote!(__nfa::Regex::#variant(__nfa::run(&__NFA_NODES, #start, #len)))
-            }
-            &Node::Repeat(inner, min, max) => {
-                let ((at, _), max) = (place(&[inner]), option(max));
-                quote!(__nfa::Regex::Repeat { inner: &__NFA_NODES[#at], min: #min, max: #max })
-            }
-        };
-        written.insert(expr, tokens);
+/// The type of the tree's leaves.
+pub fn leaf_type(names: &Names) -> TokenStream {
+    if names.has_data() {
+        quote!(__nfa::VariantName)
+    } else {
+        names.symbol_type.clone()
     }
-    let len = number(nodes.len());
-    let items = quote! {
-        #(#classes)*
-        static __NFA_NODES: [__nfa::Regex<#symbol_type>; #len] = [#(#nodes),*];
-    };
-    (items, written[&root].clone())
 }
 
-fn option(value: Option<impl ToTokens>) -> TokenStream {
+/// The items that hold the tree, and an expression for its root.
+pub fn tree(names: &Names, tree: &Tree) -> (TokenStream, TokenStream) {
+    let leaf_type = leaf_type(names);
+    let leaf = |symbol: u32| match names.unit {
+        Unit::Variant if names.has_data() => {
+            let name = &names.variants[symbol as usize].name;
+            quote!(__nfa::VariantName::__new(#name))
+        }
+        _ => names.pattern(symbol),
+    };
+    let class_name = |index: usize| format_ident!("__NFA_CLASS_{index}");
+    let classes = tree.classes.iter().enumerate().map(|(index, (set, spelling))| {
+        let name = class_name(index);
+        let ranges = set.ranges().map(|(first, last)| names.range(first, last));
+        let spelling = option(spelling.as_ref().map(|text| quote!(#text)));
+        quote!(const #name: __nfa::Class<#leaf_type> = __nfa::Class::__new(&[#(#ranges),*], #spelling);)
+    });
+    let node = |node: &TreeNode| match node {
+        TreeNode::Empty => quote!(__nfa::Regex::Empty),
+        TreeNode::Epsilon => quote!(__nfa::Regex::Epsilon),
+        &TreeNode::Symbol(symbol) => {
+            let symbol = leaf(symbol);
+            quote!(__nfa::Regex::Symbol(#symbol))
+        }
+        &TreeNode::Class(index) => {
+            let name = class_name(index);
+            quote!(__nfa::Regex::Class(#name))
+        }
+        TreeNode::Concat(run) | TreeNode::Alt(run) => {
+            let variant = if let TreeNode::Concat(_) = node {
+                quote!(Concat)
+            } else {
+                quote!(Alt)
+            };
+            let (start, len) = (number(run.start), number(run.len()));
+            quote!(__nfa::Regex::#variant(__nfa::run(&__NFA_NODES, #start, #len)))
+        }
+        &TreeNode::Repeat(inner, min, max) => {
+            let inner = number(inner);
+            let max = option(max.map(|max| quote!(#max)));
+            quote!(__nfa::Regex::Repeat { inner: &__NFA_NODES[#inner], min: #min, max: #max })
+        }
+    };
+    let len = number(tree.nodes.len());
+    let nodes = tree.nodes.iter().map(node);
+    let allow = super::allow_long_evaluation(16 * tree.nodes.len());
+    let items = quote! {
+        #(#classes)*
+        #allow
+        static __NFA_NODES: [__nfa::Regex<#leaf_type>; #len] = [#(#nodes),*];
+    };
+    (items, node(&tree.root))
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
     value.map_or(
         quote!(::core::option::Option::None),
         |value| quote!(::core::option::Option::Some(#value)),

@@ -1,82 +1,45 @@
-//! `is_match` and `longest_prefix`.
+//! `is_match`, `longest_prefix` and `check`.
 
 use nfa2regex_engine::Unit;
-use nfa2regex_engine::tables::{Columns, Dense, Positions, Shift, Table};
-use nfa2regex_front::build::Matcher;
+use nfa2regex_engine::tables::{Matcher, Tables};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Names, bytes, number};
 
-/// The type that the matchers take a reference to.
-pub fn input_type(names: &Names) -> TokenStream {
-    let symbol = &names.symbol_type;
-    if names.unit == Unit::Char {
-        quote!(::core::primitive::str)
-    } else {
-        quote!([#symbol])
-    }
-}
-
-/// `input` as a slice.
-pub fn input_slice(names: &Names) -> TokenStream {
-    if names.unit == Unit::Char {
-        quote!(input.as_bytes())
-    } else {
-        quote!(input)
-    }
-}
-
-pub fn columns(table: &Table, moves: &Columns) -> (TokenStream, TokenStream) {
-    let (len, width) = (number(moves.len), number(moves.width));
-    let tables = [&table.classes[..], &moves.singles, &moves.pairs].map(bytes);
-    (
-        quote!(<#len, #width>),
-        quote!(__nfa::matcher::Columns::new(#(#tables),*)),
-    )
-}
-
-pub fn items(names: &Names, matcher: &Matcher) -> TokenStream {
-    let Names {
-        name,
-        symbol_type,
-        guard,
-        ..
-    } = names;
-    let (form, value) = form(names.unit, matcher);
-    let (input_type, slice) = (input_type(names), input_slice(names));
-    let (bool, length) = (
-        quote!(::core::primitive::bool),
-        quote!(::core::option::Option<::core::primitive::usize>),
-    );
-    let (symbol, is_match, longest_prefix) = if names.unit == Unit::Variant {
-        let (variants, codes) = (&names.variants, (0..names.variants.len()).map(number));
-        let symbol = quote! {
-            const fn __nfa_symbol(variant: &#symbol_type) -> ::core::primitive::u8 {
-                #(if let <#symbol_type>::#variants = variant { return #codes; })*
-                ::core::primitive::u8::MAX
-            }
-        };
-        let whole = quote!(::core::option::Option::Some(len) if len == input.len());
-        let is_match = quote!(::core::matches!(Self::longest_prefix(input), #whole));
-        (
-            symbol,
-            is_match,
-            quote!(__nfa::longest_prefix!(__NFA_MATCHER, input, |at| (
-                __nfa_symbol(&input[at]),
-                1
-            ))),
-        )
-    } else {
-        (
-            TokenStream::new(),
+pub fn items(names: &Names, tables: &Tables) -> TokenStream {
+    let Names { name, guard, .. } = names;
+    let (form, encoded) = match &tables.matcher {
+        Matcher::Shift(encoded) => (quote!(Shift<'static>), encoded),
+        Matcher::Dense(encoded) => (quote!(Dense<'static>), encoded),
+        Matcher::Simulation { words, bytes } => {
+            let words = number(*words);
+            (quote!(Simulation<#words>), bytes)
+        }
+    };
+    let encoded = bytes(encoded);
+    let input_type = names.input_type();
+    let slice = names.input_slice();
+    let (is_match, longest_prefix) = match names.unit {
+        Unit::Char | Unit::Byte => (
             quote!(__NFA_MATCHER.is_match(#slice)),
             quote!(__NFA_MATCHER.longest_prefix(#slice)),
-        )
+        ),
+        Unit::Variant => (
+            quote!(
+                ::core::matches!(Self::longest_prefix(input), ::core::option::Option::Some(__nfa_len) if __nfa_len == input.len())
+            ),
+            quote!(__nfa::longest_prefix!(__NFA_MATCHER, input, |__nfa_at| (
+                __nfa_symbol(&input[__nfa_at]),
+                1
+            ))),
+        ),
     };
+    let bool = quote!(::core::primitive::bool);
+    let length = quote!(::core::option::Option<::core::primitive::usize>);
+    let check = check(names, tables);
     quote! {
-        const __NFA_MATCHER: &__nfa::matcher::#form = { #guard &#value };
-        #symbol
+        const __NFA_MATCHER: &__nfa::#form = { #guard &<__nfa::#form>::read(#encoded) };
 
         impl #name {
             /// Whether the automaton accepts the whole of `input`.
@@ -104,54 +67,55 @@ pub fn items(names: &Names, matcher: &Matcher) -> TokenStream {
             fn longest_prefix(input: &#input_type) -> #length {
                 #name::longest_prefix(input)
             }
+
+            #check
         }
     }
 }
 
-/// The fastest form that fits, as a type and a value. An enum is read one variant at a time.
-fn form(unit: Unit, matcher: &Matcher) -> (TokenStream, TokenStream) {
-    let reads_bytes = unit != Unit::Variant;
-    match matcher {
-        Matcher::Table(table) => {
-            if reads_bytes
-                && let Some(Shift {
-                    rows,
-                    start,
-                    accepting,
-                }) = table.shift()
-            {
-                let rows = bytes(&rows);
-                return (
-                    quote!(Shift),
-                    quote!(__nfa::matcher::Shift::new(#rows, #start, #accepting)),
-                );
+/// Being inline, this is in no program that does not call it.
+fn check(names: &Names, tables: &Tables) -> TokenStream {
+    let name = &names.name;
+    let input_type = names.input_type();
+    let unit = unit(names);
+    let reads = quote!(|__nfa_memory, __nfa_read| __nfa::Probe::reads(__NFA_MATCHER, __nfa_memory, __nfa_read, #unit));
+    let vocabulary = vocabulary(names, &tables.bounds, &reads);
+    let symbols = match names.unit {
+        Unit::Char => quote!(__nfa::chars(input)),
+        Unit::Byte => quote!(__nfa::symbols(input, ::core::clone::Clone::clone)),
+        Unit::Variant => quote!(__nfa::symbols(input, __nfa_symbol)),
+    };
+    quote! {
+        #[inline]
+        fn check(input: &#input_type) -> ::core::result::Result<(), __nfa::Rejection<#input_type>> {
+            if #name::is_match(input) {
+                return ::core::result::Result::Ok(());
             }
-            let Dense {
-                moves,
-                start,
-                accepting,
-            } = table.dense(reads_bytes);
-            let (generics, moves) = columns(table, &moves);
-            let (start, accepting) = (number(start), bytes(&accepting));
-            (
-                quote!(Dense #generics),
-                quote!(__nfa::matcher::Dense::new(#moves, #start, #accepting)),
-            )
+            ::core::result::Result::Err(__nfa::reject(__NFA_MATCHER, #vocabulary, #symbols, input.len()))
         }
-        Matcher::Positions(Positions {
-            words,
-            accepts_empty,
-            tables,
-        }) => {
-            let (words, utf8, tables) = (
-                number(*words),
-                unit == Unit::Char,
-                tables.iter().map(|table| bytes(table)),
-            );
-            (
-                quote!(Positions<#words>),
-                quote!(__nfa::matcher::Positions::new(#utf8, #accepts_empty, [#(#tables),*])),
-            )
-        }
+    }
+}
+
+fn unit(names: &Names) -> TokenStream {
+    match names.unit {
+        Unit::Char => quote!(__nfa::Unit::Char),
+        Unit::Byte => quote!(__nfa::Unit::Byte),
+        Unit::Variant => quote!(__nfa::Unit::Variant),
+    }
+}
+
+/// The runtime's `Vocabulary`, given its `bounds` and its function `reads`.
+pub fn vocabulary(names: &Names, bounds: &[u8], reads: &TokenStream) -> TokenStream {
+    let unit = unit(names);
+    let bounds = bytes(bounds);
+    let variants = names.variants.iter().map(|variant| &variant.name);
+    let number = match names.unit {
+        Unit::Char => quote!(|_| 0),
+        Unit::Byte => quote!(|input| input[0] as ::core::primitive::u32),
+        Unit::Variant => quote!(|input| __nfa_symbol(&input[0]) as ::core::primitive::u32),
+    };
+    let input_type = names.input_type();
+    quote! {
+        __nfa::Vocabulary::<#input_type> { unit: #unit, names: &[#(#variants),*], bounds: #bounds, number: #number, reads: #reads }
     }
 }

@@ -1,65 +1,30 @@
 //! Writes a struct and its items.
 //!
 //! All but the struct goes in an unnamed constant, where `__nfa` is the runtime. No module is made, so
-//! types declared inside a function stay in scope.
+//! types declared inside a function stay in scope. A binding that has the name of a user's constant or
+//! variant would be read as that, so each begins with `__nfa`, or is hidden by an item of ours.
 
 mod ast;
 mod diagnostics;
+mod direct;
+mod lexer;
 mod matcher;
+mod names;
 mod pattern;
+mod states;
 mod table;
 
-use nfa2regex_engine::{Unit, explain};
+use nfa2regex_engine::explain;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub use diagnostics::errors;
 
 use crate::build::Built;
 use crate::call::Origins;
-
-/// The user's own names and types, as tokens that keep their spans.
-struct Names {
-    name: Ident,
-    unit: Unit,
-    symbol_type: TokenStream,
-    token_type: Option<TokenStream>,
-    /// By symbol.
-    variants: Vec<Ident>,
-    /// The expression of each distinct tag, or `None` for `skip`.
-    tags: Vec<Option<TokenStream>>,
-    /// After an error the items answer for the empty automaton, which would fail a user's own `const`
-    /// assertions. This statement makes a constant depend on the errors, so rustc does not evaluate it.
-    guard: Option<TokenStream>,
-}
-
-impl Names {
-    fn new(origins: &Origins, item: &Item, built: &Built, diagnostics: &Diagnostics) -> Self {
-        let tags = built.machine.tags.distinct.iter();
-        Self {
-            name: origins.ident(&item.name),
-            unit: item.unit,
-            symbol_type: match &item.symbol_type {
-                Some(path) => origins.code(path),
-                None if item.unit == Unit::Byte => quote!(::core::primitive::u8),
-                None => quote!(::core::primitive::char),
-            },
-            token_type: item.token_type.as_ref().map(|code| origins.code(code)),
-            variants: built
-                .machine
-                .variants
-                .iter()
-                .map(|name| origins.ident(name))
-                .collect(),
-            tags: tags.map(|tag| Some(origins.code(tag.token()?))).collect(),
-            guard: diagnostics
-                .has_errors()
-                .then(|| quote!(let () = __NFA_CHECKED;)),
-        }
-    }
-}
+use names::Names;
 
 pub fn item(
     origins: &Origins,
@@ -67,15 +32,14 @@ pub fn item(
     mut built: Built,
     diagnostics: &Diagnostics,
 ) -> TokenStream {
-    let attributes = |wanted: fn(&str) -> bool| {
+    let attributes = |wanted: fn(&str) -> bool| -> TokenStream {
         let attributes = item.attributes.iter().filter(move |(word, _)| wanted(word));
-        attributes.map(|(_, code)| origins.code(code))
+        attributes.map(|(_, code)| origins.code(code)).collect()
     };
     let all = attributes(|_| true);
     let inherited = attributes(|word| word == "cfg" || word == "allow");
-    let deprecated = attributes(|word| word == "deprecated")
-        .next()
-        .map(|_| quote!(#[allow(deprecated)]));
+    let deprecated =
+        (!attributes(|word| word == "deprecated").is_empty()).then(|| quote!(#[allow(deprecated)]));
     let visibility = item.visibility.as_ref().map(|code| origins.code(code));
 
     let options = &item.options.conversion;
@@ -87,33 +51,54 @@ pub fn item(
     let explained = conversion.filter(|_| options.explain);
     let explanation = explained.map(|it| explain::explanation(algebra, automaton, it, options));
 
-    let names = Names::new(origins, item, &built, diagnostics);
+    let names = Names::new(origins, item, &built.machine, diagnostics);
     let name = &names.name;
     let krate = origins.krate();
     let errors = errors(origins, diagnostics);
     let warnings = diagnostics::warnings(origins, diagnostics);
-    let pattern = built
-        .pattern
-        .as_ref()
-        .map(|pattern| pattern::items(&names, &built.machine.algebra, pattern, explanation));
-    let matcher = matcher::items(&names, &built.matcher);
-    let table = table::items(&names, &built.matcher);
+    let mut state_enum = None;
+    let mut items = vec![
+        matcher::items(&names, &built.tables),
+        table::items(&names, &built.tables),
+    ];
+    items.extend(lexer::items(&names, &built.tables));
+    if let Some(pattern) = &built.pattern {
+        items.insert(
+            0,
+            pattern::items(&names, pattern, built.is_verified(), explanation),
+        );
+    }
+    if let Some(states) = &built.machine.states {
+        let name = origins.ident(&states.name);
+        let definition = states::definition(&names, &name, states, &visibility);
+        state_enum = Some(quote!(#inherited #definition));
+        items.push(states::items(&names, &name, states));
+    }
+    let enum_items = names.enum_items();
+    let token_function = table::token_function(&names);
     quote! {
-        #(#all)*
+        #all
         #[doc = ""]
         #[doc = #docs]
         #visibility struct #name;
 
-        #(#inherited)*
+        #state_enum
+
+        #inherited
         const _: () = {
             const __NFA_CHECKED: () = { #errors };
             #warnings
             #deprecated
             const _: () = {
                 use #krate::__private as __nfa;
-                #pattern
-                #matcher
-                #table
+                #enum_items
+                #token_function
+                const _: () = {
+                    // The docs show these two names, so they get no prefix.
+                    fn input() {}
+                    fn symbol() {}
+                    #(#items)*
+                };
             };
         };
     }
@@ -125,4 +110,11 @@ fn bytes(bytes: &[u8]) -> Literal {
 
 fn number(number: usize) -> Literal {
     Literal::usize_unsuffixed(number)
+}
+
+/// rustc takes a constant that needs millions of steps for an endless loop. The attribute is left out
+/// where it can be, since a user may have forbidden it.
+fn allow_long_evaluation(steps: usize) -> Option<TokenStream> {
+    const LONG: usize = 200_000;
+    (steps > LONG).then(|| quote!(#[allow(long_running_const_eval)]))
 }

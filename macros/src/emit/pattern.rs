@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use nfa2regex_engine::Algebra;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -11,16 +10,14 @@ use crate::build::Pattern;
 
 pub fn items(
     names: &Names,
-    algebra: &Algebra,
     pattern: &Pattern,
+    verified: bool,
     explanation: Option<String>,
 ) -> TokenStream {
-    let Names {
-        name, symbol_type, ..
-    } = names;
+    let name = &names.name;
+    let symbol_type = super::ast::leaf_type(names);
     let (text, anchored) = (&pattern.conversion.pattern, &pattern.conversion.anchored);
-    let verified = pattern.conversion.verified && pattern.tags.iter().all(|tag| tag.verified);
-    let (nodes, root) = super::ast::tree(names, algebra, pattern.conversion.solution.expr);
+    let (nodes, root) = super::ast::tree(names, &pattern.tree);
     let explanation = explanation.iter();
     let tag_names = constant_names(&names.tags);
     let tag_patterns = pattern.tags.iter().map(|tag| &tag.pattern);
@@ -39,8 +36,8 @@ pub fn items(
             pub const ANCHORED: #str = #anchored;
             /// `PATTERN` as a tree.
             pub const AST: __nfa::Regex<#symbol_type> = #root;
-            /// Whether `PATTERN` was read back and proved equal to the automaton. It is false only if
-            /// the proof ran out of budget.
+            /// Whether the patterns, the tree and the tables were read back and proved equal to the
+            /// automaton. It is false only if a proof ran out of budget.
             pub const VERIFIED: ::core::primitive::bool = #verified;
             #(
                 /// How `PATTERN` was derived, in Markdown.

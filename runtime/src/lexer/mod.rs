@@ -1,203 +1,163 @@
 //! Longest-match lexing.
 //!
-//! Where one token simply ends and the next begins, the table moves straight to a *fresh* copy of the
-//! next token's first state. A `Block` of input is then split with no branch that depends on it, so
-//! there is nothing to mispredict. Anything else (falling back, an error, the last token) is left to
-//! the `Scanner`.
+//! Nearly always, a token ends where the DFA has no move. So a first scan remembers nothing: it runs
+//! generated code for the states nearest the start, and the `Sparse` table for any others, until it is
+//! stuck. Only if that state does not accept is the token scanned again, by the `Fallback`.
 
-mod block;
 mod error;
-mod scanner;
+mod fallback;
+pub mod table;
 
+use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::Range;
+use core::ops::{Index, Range, RangeFrom};
 
-use crate::matcher::Columns;
-use block::Block;
 pub use error::LexError;
-use scanner::Scanner;
+pub use fallback::{Failures, Fallback, Found};
 
-/// What a state does with the input that led to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Reject,
-    Skip,
-    Token(usize),
+use crate::encoding::Action;
+
+/// A struct made by `nfa!` with a token type in its header.
+///
+/// Only `nfa!` should implement this trait: it may gain items.
+pub trait Lexer: Scan<Self::Input, Self::Token> {
+    /// `str`, `[u8]` or a slice of the enum in the struct's header.
+    type Input: ?Sized + Input;
+    /// The type after `->`.
+    type Token;
+
+    #[doc(hidden)]
+    type Fallback: Fallback;
 }
 
-impl Action {
-    #[inline(always)]
-    pub const fn of(code: [u8; 2]) -> Self {
-        match u16::from_le_bytes(code) {
-            0 => Self::Reject,
-            1 => Self::Skip,
-            code => Self::Token(code as usize - 2),
-        }
-    }
+/// The generated part of a [`Lexer`].
+pub trait Scan<Input: ?Sized, Token> {
+    /// Where the DFA is stuck on its way from `start`, and what its state does there.
+    fn __scan(input: &Input, start: usize) -> (usize, Action);
 
-    pub const fn code(self) -> [u8; 2] {
-        u16::to_le_bytes(match self {
-            Self::Reject => 0,
-            Self::Skip => 1,
-            Self::Token(number) => number as u16 + 2,
-        })
-    }
+    fn __find(fallback: &mut impl Fallback, input: &Input, start: usize) -> Found;
+
+    fn __token(number: u16) -> Token;
 }
 
-/// State 0 is stuck, states up to `fresh` have just begun a token, and the rest are the DFA's own.
-#[derive(Clone, Copy)]
-pub struct Lexer<const LEN: usize, const WIDTH: usize> {
-    moves: Columns<LEN, WIDTH>,
-    actions: &'static [[u8; 2]],
-    start: usize,
-    fresh: usize,
-    /// The first state that accepts as `skip`, and how far such states run on from it.
-    skips: (usize, usize),
+/// A `str` or a slice.
+pub trait Input: Index<RangeFrom<usize>, Output = Self> {
+    fn length(&self) -> usize;
 }
 
-impl<const LEN: usize, const WIDTH: usize> Lexer<LEN, WIDTH> {
-    pub const fn new(
-        moves: Columns<LEN, WIDTH>,
-        actions: &'static [u8],
-        start: usize,
-        fresh: usize,
-        skips: (usize, usize),
-    ) -> Self {
-        Self {
-            moves,
-            actions: actions.as_chunks().0,
-            start,
-            fresh,
-            skips,
-        }
-    }
-
-    #[inline(always)]
-    fn action(&self, state: usize) -> Action {
-        Action::of(self.actions[state / WIDTH])
-    }
-
-    /// `DOOMED` must exceed the number of states that do not accept, UTF-8's inner ones aside.
+impl Input for str {
     #[inline]
-    pub fn tokens<const DOOMED: usize, S, T>(
-        &'static self,
-        input: &[S],
-        byte: impl Fn(&S) -> u8 + Copy,
-        token: impl Fn(usize) -> T + Copy,
-    ) -> impl FusedIterator<Item = Result<(T, Range<usize>), LexError>> + Clone {
-        let (block, scanner) = (
-            Block::before(0, self.start),
-            Scanner::<LEN, WIDTH, DOOMED>::new(self),
-        );
-        Tokens {
-            lexer: self,
+    fn length(&self) -> usize {
+        self.len()
+    }
+}
+
+impl<S> Input for [S] {
+    fn length(&self) -> usize {
+        self.len()
+    }
+}
+
+/// The tokens of an input, with their ranges in it: what `tokens` returns for the lexer `L`.
+///
+/// It looks no further ahead than the item that it yields. So between two items, a parser may take
+/// some of the input itself, or hand the rest to another lexer.
+pub struct Tokens<'a, L: Lexer> {
+    input: &'a L::Input,
+    /// The end of the last item.
+    at: usize,
+    fallback: L::Fallback,
+}
+
+impl<'a, L: Lexer> Tokens<'a, L> {
+    /// The same as `L::tokens(input)`, for generic code.
+    #[inline]
+    pub fn new(input: &'a L::Input) -> Self {
+        Self {
             input,
-            byte,
-            token,
-            block,
-            scanner,
-            held: None,
+            at: 0,
+            fallback: L::Fallback::default(),
+        }
+    }
+
+    /// The input after the last item that was yielded, and after any [`bump`](Self::bump) since.
+    #[inline]
+    pub fn remainder(&self) -> &'a L::Input {
+        &self.input[self.at..]
+    }
+
+    /// Passes over the first `len` of the [`remainder`](Self::remainder): bytes, for a `str`.
+    ///
+    /// # Panics
+    ///
+    /// If the remainder is shorter than that, or `len` is not on a `char` boundary.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, len: usize) {
+        let _ = &self.remainder()[len..];
+        self.at += len;
+    }
+
+    /// Goes on from here with the lexer `M`. Ranges stay relative to the whole input.
+    #[inline]
+    pub fn morph<M: Lexer<Input = L::Input>>(self) -> Tokens<'a, M> {
+        Tokens {
+            at: self.at,
+            ..Tokens::new(self.input)
         }
     }
 }
 
-/// A token, or unmatched input if its action is to reject.
-#[derive(Clone, Copy)]
-struct Item {
-    start: usize,
-    end: usize,
-    action: Action,
-}
-
-struct Tokens<'a, S, B, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize> {
-    lexer: &'static Lexer<LEN, WIDTH>,
-    input: &'a [S],
-    /// The byte that stands for a symbol in the table.
-    byte: B,
-    token: F,
-    block: Block<WIDTH>,
-    scanner: Scanner<LEN, WIDTH, DOOMED>,
-    /// The token that ended the error just yielded.
-    held: Option<Item>,
-}
-
-impl<S, B: Fn(&S) -> u8, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize>
-    Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
-{
-    /// The next item that is not skipped, once the block has none.
-    #[inline(never)]
-    fn refill(&mut self) -> Option<Item> {
-        loop {
-            let item = if let Some(item) = self.held.take().or_else(|| self.block.pop(self.lexer)) {
-                item
-            } else if self.block.can_go_on(self.input.len()) && !self.scanner.is_wary() {
-                self.block.advance(self.lexer, self.input, &self.byte);
-                continue;
-            } else {
-                self.scan()?
-            };
-            if item.action != Action::Skip {
-                return Some(item);
-            }
-        }
-    }
-
-    /// The next token, or one error for all the input before it that no token matches.
-    fn scan(&mut self) -> Option<Item> {
-        let (first, len) = (self.block.unfinished(), self.input.len());
-        let token =
-            (first..len).find_map(|start| self.scanner.longest(self.input, &self.byte, start));
-        let (start, end) = token.map_or((len, len), |token| (token.start, token.end));
-        self.block = Block::before(end, self.lexer.start);
-        if first == start {
-            return token;
-        }
-        self.held = token;
-        Some(Item {
-            start: first,
-            end: start,
-            action: Action::Reject,
-        })
-    }
-}
-
-impl<S, B, T, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize> Iterator
-    for Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
-where
-    B: Fn(&S) -> u8,
-    F: Fn(usize) -> T,
-{
-    type Item = Result<(T, Range<usize>), LexError>;
+impl<L: Lexer> Iterator for Tokens<'_, L> {
+    type Item = Result<(L::Token, Range<usize>), LexError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Item { start, end, action } = match self.block.pop(self.lexer) {
-            Some(item) => item,
-            None => self.refill()?,
-        };
-        Some(match action {
-            Action::Token(number) => Ok(((self.token)(number), start..end)),
-            Action::Reject | Action::Skip => Err(LexError::new(start..end)),
-        })
+        let mut start = self.at;
+        loop {
+            let (mut end, mut action) = if self.fallback.is_empty() {
+                L::__scan(self.input, start)
+            } else {
+                (start, Action::Reject)
+            };
+            if action == Action::Reject {
+                if start == self.input.length() {
+                    return None;
+                }
+                // A copy, so that no pointer to `self` escapes and its fields can stay in registers.
+                let mut fallback = self.fallback;
+                let found = L::__find(&mut fallback, self.input, start);
+                self.fallback = fallback;
+                (end, action) = match found {
+                    Found::Match(end, action) => (end, action),
+                    Found::Error(end, is_incomplete) => {
+                        self.at = end;
+                        return Some(Err(LexError::new(start..end, is_incomplete)));
+                    }
+                };
+            }
+            if let Action::Token(number) = action {
+                self.at = end;
+                return Some(Ok((L::__token(number), start..end)));
+            }
+            start = end;
+        }
     }
 }
 
-impl<S, B, F, const LEN: usize, const WIDTH: usize, const DOOMED: usize> FusedIterator
-    for Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
-where
-    Self: Iterator,
-{
+impl<L: Lexer> FusedIterator for Tokens<'_, L> {}
+
+// Derives would ask the same of `L`, which is never stored.
+impl<L: Lexer> Clone for Tokens<'_, L> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
 }
 
-// A derive would ask for `S: Clone`.
-impl<S, B: Copy, F: Copy, const LEN: usize, const WIDTH: usize, const DOOMED: usize> Clone
-    for Tokens<'_, S, B, F, LEN, WIDTH, DOOMED>
-{
-    fn clone(&self) -> Self {
-        Self {
-            block: self.block.clone(),
-            scanner: self.scanner.clone(),
-            ..*self
-        }
+impl<L: Lexer> fmt::Debug for Tokens<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("at", &self.at)
+            .finish_non_exhaustive()
     }
 }

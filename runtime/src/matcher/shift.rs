@@ -2,72 +2,110 @@
 //!
 //! A state is the offset of its six-bit field, and the field holds the next state, so a step is one
 //! shift. The dead state is 63: every row has its top bit set, which an arithmetic shift smears.
+//!
+//! ```text
+//! "ab"              bit 63   ...   ab=12   a=6   start=0
+//!     the row of 'a'   1            63      63      6         row >> 0 ends in 6
+//!     the row of 'b'   1            63      12      63        row >> 6 ends in 12
+//! ```
 
-use super::BLOCK;
-
-const DEAD: u32 = 63;
+use super::{BLOCK, HEAD, Loops};
+use crate::encoding::{Reader, Writer};
 
 #[derive(Clone, Copy)]
-pub struct Shift {
-    rows: &'static [[u8; 8]; 256],
-    start: u32,
+pub struct Shift<'a> {
+    pub start: usize,
     /// A bit at the offset of each accepting state.
-    accepting: u64,
+    pub accepting: u64,
+    pub rows: &'a [[u8; 8]; 256],
+    pub loops: Loops<'a>,
 }
 
-impl Shift {
-    pub const fn new(rows: &'static [u8; 2048], start: u32, accepting: u64) -> Self {
+impl<'a> Shift<'a> {
+    pub const FIELD_BITS: usize = 6;
+    pub const DEAD: usize = 63;
+    /// The fields that fit a row below the dead state's bit.
+    pub const MAX_STATES: usize = Self::DEAD / Self::FIELD_BITS;
+
+    pub const fn read(bytes: &'a [u8]) -> Self {
+        let mut from = Reader(bytes);
         Self {
-            rows: rows.as_chunks().0.first_chunk().expect("256 rows"),
-            start,
-            accepting,
+            start: from.number(),
+            accepting: u64::from_le_bytes(*from.array()),
+            rows: from
+                .section()
+                .as_chunks()
+                .0
+                .first_chunk()
+                .expect("a row for each byte"),
+            loops: Loops(from.section().as_chunks().0),
         }
     }
 
-    /// Only the low six bits of a state count, and a wrapping shift reads no more.
+    pub fn write(&self, to: &mut Writer) {
+        to.number(self.start);
+        to.array(&self.accepting.to_le_bytes());
+        to.section(self.rows.as_flattened());
+        to.section(self.loops.0.as_flattened());
+    }
+
+    /// Only the low six bits of a state count, and a wrapping shift reads no more, so the mask is free.
     #[inline(always)]
-    const fn step(&self, state: u32, byte: u8) -> u32 {
-        i64::from_le_bytes(self.rows[byte as usize]).wrapping_shr(state) as u32
+    pub const fn step(&self, state: usize, byte: u8) -> usize {
+        i64::from_le_bytes(self.rows[byte as usize]).wrapping_shr(state as u32) as usize
+            & Self::DEAD
     }
 
     #[inline(always)]
-    const fn accepts(&self, state: u32) -> bool {
-        self.accepting.wrapping_shr(state) & 1 == 1
+    const fn step_over(&self, mut state: usize, mut bytes: &[u8]) -> usize {
+        while let [byte, rest @ ..] = bytes {
+            state = self.step(state, *byte);
+            bytes = rest;
+        }
+        state
     }
 
     #[inline(always)]
     pub const fn is_match(&self, mut input: &[u8]) -> bool {
         let mut state = self.start;
-        while let Some((block, rest)) = input.split_first_chunk::<BLOCK>() {
-            let mut at = 0;
-            while at < BLOCK {
-                state = self.step(state, block[at]);
-                at += 1;
-            }
-            if state & DEAD == DEAD {
-                return false;
-            }
+        if input.len() >= BLOCK
+            && let Some((head, rest)) = input.split_first_chunk::<HEAD>()
+        {
+            state = self.step_over(state, head);
             input = rest;
+            loop {
+                if state == Self::DEAD {
+                    return false;
+                }
+                input = self.loops.skip(state, input);
+                let Some((block, rest)) = input.split_first_chunk::<BLOCK>() else {
+                    break;
+                };
+                state = self.step_over(state, block);
+                input = rest;
+            }
         }
-        while let [byte, rest @ ..] = input {
-            state = self.step(state, *byte);
-            input = rest;
-        }
-        self.accepts(state)
+        self.accepts(&self.step_over(state, input))
     }
 
-    #[inline]
+    #[inline(always)]
     pub const fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (self.start, 0, None);
-        loop {
-            if self.accepts(state) {
-                longest = Some(at);
-            }
-            if at == input.len() || state & DEAD == DEAD {
-                return longest;
-            }
-            state = self.step(state, input[at]);
-            at += 1;
-        }
+        crate::longest_prefix!(self, input, |at| (input[at], 1))
+    }
+
+    pub const fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Moves `state` on, and says whether it can still accept.
+    #[inline(always)]
+    pub const fn advance(&self, state: &mut usize, byte: u32) -> bool {
+        *state = self.step(*state, byte as u8);
+        *state != Self::DEAD
+    }
+
+    #[inline(always)]
+    pub const fn accepts(&self, state: &usize) -> bool {
+        self.accepting.wrapping_shr(*state as u32) & 1 == 1
     }
 }

@@ -15,7 +15,7 @@ const MAX_LISTED: u32 = 1024;
 
 /// A class with this many of ASCII's 95 printable symbols reads as "all but a few", and its ranges
 /// may run through digits, letters and punctuation alike.
-const MOST_OF_ASCII: u32 = 85;
+const MOST_OF_ASCII: u32 = 75;
 
 const HYPHEN: u32 = b'-' as u32;
 

@@ -20,7 +20,25 @@ pub mod shadows {
         Open,
     }
 
+    /// Not a binding.
+    #[allow(non_upper_case_globals)]
+    pub const input: ::core::primitive::u8 = 1;
+    /// Nor are these.
+    pub enum Lower {
+        /// One.
+        number,
+        /// Another.
+        symbol,
+        /// A third.
+        len(::core::primitive::u8),
+    }
+    pub use self::Lower::{len, number, symbol};
+
     ::automata::nfa! {
+        /// With tags that name them.
+        #[nfa(states = LowerState)]
+        pub struct Lowers: Lower -> Lower { final a => number, b => len(input); s = number a | len(..) b; }
+        pub struct Text -> Lower { regex("[a-z]+") => symbol; "if0" => number; ' '+ => skip; }
         /// Over an enum.
         pub struct Events: Event -> Event { final end => Event::Open; x = Open+ end; }
         #[nfa(explain)]

@@ -108,14 +108,47 @@ impl Automaton {
         Ok(spliced)
     }
 
-    /// The part that leads to the exits whose tag is `wanted`, with its states renumbered.
-    pub fn restricted(&self, wanted: impl Fn(u32) -> bool) -> Self {
-        let exits = || self.exits.iter().filter(|exit| wanted(exit.tag));
-        let backwards = self.transitions.iter().map(|t| (t.to, t.from));
-        let live = reachable(self.names.len(), exits().map(|exit| exit.state), backwards);
-        let kept: Vec<_> = (0..live.len()).filter(|&state| live[state]).collect();
+    /// For each of `kinds` kinds of tag, the part that leads to its exits, with its states renumbered.
+    pub fn split(
+        &self,
+        kinds: usize,
+        kind_of: impl Fn(u32) -> usize,
+    ) -> impl Iterator<Item = Self> {
+        let mut exits = vec![Vec::new(); kinds];
+        for exit in self.exits.iter().filter(|_| kinds > 0) {
+            exits[kind_of(exit.tag)].push(*exit);
+        }
+        let mut incoming = vec![Vec::new(); self.names.len()];
+        for (index, transition) in self.transitions.iter().enumerate().filter(|_| kinds > 0) {
+            incoming[transition.to].push(index);
+        }
+        exits
+            .into_iter()
+            .map(move |exits| self.leading_to(exits, &incoming))
+    }
+
+    fn leading_to(&self, exits: Vec<Exit>, incoming: &[Vec<usize>]) -> Self {
+        let mut kept = BTreeSet::new();
+        let mut transitions = Vec::<usize>::new();
+        let mut pending: Vec<_> = exits.iter().map(|exit| exit.state).collect();
+        while let Some(state) = pending.pop() {
+            if kept.insert(state) {
+                transitions.extend(&incoming[state]);
+                pending.extend(
+                    incoming[state]
+                        .iter()
+                        .map(|&index| self.transitions[index].from),
+                );
+            }
+        }
+        transitions.sort_unstable();
+        let kept: Vec<_> = kept.into_iter().collect();
         let number = |state: usize| kept.partition_point(|&other| other < state);
-        let transitions = self.transitions.iter().filter(|t| live[t.to]);
+        let renumbered = |t: Transition| Transition {
+            from: number(t.from),
+            to: number(t.to),
+            ..t
+        };
         Self {
             names: kept
                 .iter()
@@ -124,20 +157,17 @@ impl Automaton {
             starts: self
                 .starts
                 .iter()
-                .filter(|&&state| live[state])
-                .map(|&state| number(state))
+                .filter_map(|state| kept.binary_search(state).ok())
                 .collect(),
             transitions: transitions
-                .map(|t| Transition {
-                    from: number(t.from),
-                    to: number(t.to),
-                    ..*t
-                })
+                .into_iter()
+                .map(|index| renumbered(self.transitions[index]))
                 .collect(),
-            exits: exits()
+            exits: exits
+                .into_iter()
                 .map(|exit| Exit {
                     state: number(exit.state),
-                    ..*exit
+                    ..exit
                 })
                 .collect(),
         }

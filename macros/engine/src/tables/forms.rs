@@ -1,168 +1,122 @@
-//! The table rearranged for speed. The runtime's types of the same names explain each form.
+//! The table rearranged for `is_match`. The runtime's `Shift` and `Dense` explain each form.
 
-use nfa2regex_runtime::lexer::Action;
+use nfa2regex_runtime::matcher::{Dense, Loops, Shift};
 
-use super::{Table, encode};
-use crate::collections::{pair, sort_by_key};
+use super::table::Table;
+use super::{Action, Matcher, accelerators, cells, width_for, written};
+use crate::Unit;
 
-/// The most live states whose six-bit fields fit a row beside the dead state's bit.
-const SHIFT_STATES: usize = 10;
 /// The largest table for two-byte steps. A larger one would fall out of the nearest caches.
 const PAIR_BYTES: usize = 128 << 10;
-
-pub struct Shift {
-    pub rows: Vec<u8>,
-    pub start: u32,
-    pub accepting: u64,
-}
-
-/// Moves in which a state is the offset of its cell: its number times `width`.
-pub struct Columns {
-    /// The bytes in a column.
-    pub len: usize,
-    pub width: usize,
-    pub singles: Vec<u8>,
-    /// Empty if it would be too large.
-    pub pairs: Vec<u8>,
-}
-
-pub struct Dense {
-    pub moves: Columns,
-    pub start: usize,
-    pub accepting: Vec<u8>,
-}
-
-pub struct Lexer {
-    pub moves: Columns,
-    pub actions: Vec<u8>,
-    pub start: usize,
-    pub fresh: usize,
-    pub skips: (usize, usize),
-}
-
-impl Columns {
-    fn new(states: usize, cells: &[u32], by_pairs: bool) -> Self {
-        let width = [1, 2]
-            .into_iter()
-            .find(|&width| states * width <= 1 << (8 * width))
-            .unwrap_or(4);
-        let classes = cells.len() / states;
-        let wanted = by_pairs && classes * cells.len() * width <= PAIR_BYTES;
-        let mut pairs = vec![0; if wanted { classes * cells.len() } else { 0 }];
-        for (index, column) in pairs.chunks_mut(states).enumerate() {
-            let (first, second) = (
-                &cells[index / classes * states..],
-                &cells[index % classes * states..],
-            );
-            let mut state = 0;
-            while state < states {
-                column[state] = second[first[state] as usize];
-                state += 1;
-            }
-        }
-        let [singles, pairs] = [cells, &pairs].map(|cells| {
-            let mut bytes = vec![0; cells.len() * width];
-            encode(cells, width as u32, width, &mut bytes, width);
-            bytes
-        });
-        Self {
-            len: states * width,
-            width,
-            singles,
-            pairs,
-        }
-    }
-}
+/// A matcher looks for a long run only in a loop on at least this many bytes, such as `[^"]*`.
+const LONG_LOOP_BYTES: usize = 64;
 
 impl Table {
-    pub fn shift(&self) -> Option<Shift> {
-        if self.states() > SHIFT_STATES + 1 {
-            return None;
+    /// The fastest form that fits. An enum is read one variant at a time, so it has no use for any
+    /// but the plainest.
+    pub(super) fn matcher(&self, unit: Unit) -> Matcher {
+        match unit {
+            Unit::Variant => Matcher::Dense(self.dense(false)),
+            _ if self.live_states() <= Shift::MAX_STATES => Matcher::Shift(self.shift()),
+            _ => Matcher::Dense(self.dense(true)),
         }
-        let offset = |state: u32| state.checked_sub(1).map_or(63, |live| 6 * live);
-        let live = || 1..self.states() as u32;
-        let row = |column: &[u32]| {
-            live().fold(1 << 63, |row, state| {
-                row | u64::from(offset(column[state as usize])) << offset(state)
-            })
-        };
-        let rows: Vec<u64> = self.columns.iter().map(|column| row(column)).collect();
-        let accepting = live().filter(|&state| self.actions[state as usize] != Action::Reject);
-        Some(Shift {
-            rows: self
-                .classes
-                .map(|class| rows[usize::from(class)].to_le_bytes())
-                .concat(),
-            start: offset(self.start),
-            accepting: accepting.map(|state| 1 << offset(state)).sum(),
-        })
     }
 
-    /// With `by_pairs`, also the table for two-byte steps if that is small enough.
-    pub fn dense(&self, by_pairs: bool) -> Dense {
-        let moves = Columns::new(self.states(), &self.columns.concat(), by_pairs);
-        let accepting = self
+    /// About how large that form is.
+    pub(super) fn matcher_bytes(&self) -> usize {
+        if self.live_states() <= Shift::MAX_STATES {
+            return 256 * size_of::<u64>();
+        }
+        self.states() * self.dense_width() * (self.class_count() + self.pair_count())
+    }
+
+    /// The columns of the table for two-byte steps, if that is small enough to have.
+    fn pair_count(&self) -> usize {
+        let pairs = self.class_count().pow(2);
+        if pairs * self.states() * self.dense_width() <= PAIR_BYTES {
+            pairs
+        } else {
+            0
+        }
+    }
+
+    /// A state is the offset of its cell, so wider cells make larger numbers.
+    fn dense_width(&self) -> usize {
+        [1, 2]
+            .into_iter()
+            .find(|&width| width_for(self.states() * width) <= width)
+            .unwrap_or(4)
+    }
+
+    fn shift(&self) -> Vec<u8> {
+        let offset = |state: usize| {
+            state
+                .checked_sub(1)
+                .map_or(Shift::DEAD, |live| Shift::FIELD_BITS * live)
+        };
+        let live = || 1..self.states();
+        let row = |column: &[u32]| {
+            let fields =
+                live().map(|state| (offset(column[state] as usize) as u64) << offset(state));
+            (fields.sum::<u64>() | 1 << Shift::DEAD).to_le_bytes()
+        };
+        let rows: Vec<_> = self.columns.iter().map(|column| row(column)).collect();
+        let accepting = live().filter(|&state| self.actions[state] != Action::Reject);
+        let shift = Shift {
+            start: offset(self.start as usize),
+            accepting: accepting.map(|state| 1 << offset(state)).sum(),
+            rows: &self.classes.map(|class| rows[usize::from(class)]),
+            loops: Loops(&self.long_loops(offset)),
+        };
+        written(|to| shift.write(to))
+    }
+
+    fn dense(&self, reads_blocks: bool) -> Vec<u8> {
+        let width = self.dense_width();
+        let has_pairs = reads_blocks && self.pair_count() > 0;
+        let mut pairs = Vec::new();
+        for first in self.columns.iter().filter(|_| has_pairs) {
+            for second in &self.columns {
+                let (first, second, mut state) = (&**first, &**second, 0);
+                while state < first.len() {
+                    pairs.push(second[first[state] as usize]);
+                    state += 1;
+                }
+            }
+        }
+        let accepting: Vec<_> = self
             .actions
             .iter()
-            .map(|&action| (action != Action::Reject).into())
+            .map(|&action| u8::from(action != Action::Reject))
             .collect();
-        Dense {
-            start: self.start as usize * moves.width,
-            moves,
-            accepting,
-        }
+        let loops = if reads_blocks {
+            self.long_loops(|state| state * width)
+        } else {
+            Vec::new()
+        };
+        let dense = Dense {
+            width,
+            start: self.start as usize * width,
+            classes: &self.classes,
+            accepting: &accepting,
+            columns: &cells(&self.columns.concat(), width, width),
+            pairs: &cells(&pairs, width, width),
+            loops: Loops(&loops),
+        };
+        written(|to| dense.write(to))
     }
 
-    pub fn lexer(&self) -> Lexer {
-        let first_step = |column: &[u32]| column[self.start as usize] as usize;
-        let skips = |state: usize| self.actions[state] == Action::Skip;
-        // The dead state, the fresh copies, then the rest, with those that skip meeting in the middle.
-        let mut copies: Vec<_> = self
-            .columns
-            .iter()
-            .map(|column| first_step(column))
-            .chain([0])
-            .collect();
-        sort_by_key(&mut copies, |&state| pair(skips(state).into(), state));
-        copies.dedup();
-        let mut own: Vec<_> = (1..self.states()).collect();
-        sort_by_key(&mut own, |&state| (!skips(state)).into());
-        let originals = [&*copies, &*own].concat();
-        let mut numbers = vec![0; self.states()];
-        own.iter()
-            .zip(copies.len() as u32..)
-            .for_each(|(&state, number)| numbers[state] = number);
-
-        let mut cells = Vec::new();
-        for column in &self.columns {
-            let restart = copies
-                .iter()
-                .position(|&state| state == first_step(column))
-                .unwrap_or(0) as u32;
-            cells.extend(originals.iter().map(|&state| {
-                match (column[state], self.actions[state]) {
-                    (0, Action::Skip | Action::Token(_)) => restart,
-                    (next, _) => numbers[next as usize],
-                }
-            }));
-        }
-        let moves = Columns::new(originals.len(), &cells, true);
-        let first_skip = originals
-            .iter()
-            .position(|&state| skips(state))
-            .unwrap_or(0);
-        Lexer {
-            actions: originals
-                .iter()
-                .flat_map(|&state| self.actions[state].code())
-                .collect(),
-            start: numbers[self.start as usize] as usize * moves.width,
-            fresh: (copies.len() - 1) * moves.width,
-            skips: (
-                first_skip * moves.width,
-                originals.iter().filter(|&&state| skips(state)).count() * moves.width,
-            ),
-            moves,
-        }
+    /// The first states with a wide loop, as `number` writes them.
+    fn long_loops(&self, number: impl Fn(usize) -> usize) -> Vec<[u8; Loops::ENTRY_LEN]> {
+        let entry = |state| {
+            let accelerator = self
+                .accelerator(state)
+                .filter(|&it| accelerators::width(it) >= LONG_LOOP_BYTES)?;
+            Some(Loops::entry(number(state), accelerator))
+        };
+        (1..self.outer_states)
+            .filter_map(entry)
+            .take(Loops::MAX)
+            .collect()
     }
 }

@@ -1,151 +1,242 @@
-//! The data behind `TABLE`, the matchers and the lexer, encoded as the runtime reads it.
+//! The data behind `AST`, `TABLE`, the matchers and the lexer, encoded as the runtime reads it.
+//!
+//! `determinize` builds the minimal DFA, and `table` its form over bytes. `forms`, `sparse` and `direct`
+//! rearrange that for speed, and `positions` is what stands in where it is too large. Nothing leaves
+//! this module before `proof` has read it back.
 
+mod accelerators;
+mod determinize;
+mod direct;
 mod forms;
 mod positions;
+mod proof;
+mod sparse;
+mod table;
+mod tree;
 mod utf8;
 
-use std::rc::Rc;
+use std::collections::BTreeSet;
 
-use nfa2regex_runtime::lexer::Action;
+use nfa2regex_runtime::encoding::Writer;
 
-pub use forms::{Columns, Dense, Lexer, Shift};
-pub use positions::Positions;
+pub use direct::{Arm, Block, Code, Jump};
+pub use nfa2regex_runtime::accelerator::Accelerator;
+pub use nfa2regex_runtime::encoding::Action;
+pub use table::Rows;
+pub use tree::{Tree, TreeNode};
 
-use crate::automata::{Classes, Dfa, Nfa, Subsets};
-use crate::intern::Interner;
-use crate::limits::Budget;
-use crate::{Algebra, Unit};
+use crate::automata::{Classes, Nfa};
+use crate::limits::{self, Budget};
+use crate::{Algebra, Message, Remedy, Symbols, Unit};
+use determinize::Determinized;
+use table::Table;
 
-/// The minimal complete DFA over bytes. State 0 is dead.
-pub struct Table {
-    pub classes: [u8; 256],
-    /// For each class, the next state of each state.
-    columns: Vec<Rc<[u32]>>,
-    pub actions: Vec<Action>,
-    pub start: u32,
-    /// How many states do not accept, those inside a UTF-8 sequence aside.
-    pub lookahead_states: usize,
+/// A step of the NFA costs a pass over all its positions, so the DFA is worth this many times its bytes.
+const DFA_WORTH: usize = 4;
+
+pub struct Tables {
+    pub matcher: Matcher,
+    pub dfa: Result<Dfa, Excess>,
+    /// The first symbol of each run that the automaton treats alike, as the runtime reads them.
+    pub bounds: Vec<u8>,
+    /// What some state of the DFA does, if that is known.
+    pub actions: Option<BTreeSet<Action>>,
+    /// False only if the proof ran out of budget.
+    pub verified: bool,
 }
 
-/// A state's moves as (first byte, last byte, target), ascending.
-type ByteRow = Vec<(u8, u8, u32)>;
+/// What `is_match` runs on. Each is named for the runtime's type that reads it.
+pub enum Matcher {
+    Shift(Vec<u8>),
+    Dense(Vec<u8>),
+    Simulation { words: usize, bytes: Vec<u8> },
+}
 
-impl Table {
-    /// The table, if it has at most `max_states` live states. `actions` gives each tag's meaning.
+/// What `TABLE` and `tokens` run on.
+pub struct Dfa {
+    pub rows: Rows,
+    pub lexer: Option<Lexer>,
+}
+
+pub struct Lexer {
+    pub sparse: Vec<u8>,
+    /// The words that its failed scans take.
+    pub words: usize,
+    /// `None` over an enum.
+    pub code: Option<Code>,
+}
+
+/// Why there is no `TABLE`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excess {
+    /// This value of `max_table_states` would do.
+    Needs(usize),
+    /// Building it was given up at this value.
+    GaveUp(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TablesError {
+    /// Neither the DFA nor the NFA can be run.
+    NoMatcher(Excess, positions::TooLarge),
+    /// A proof failed, which is a bug here. Says how.
+    Wrong(String),
+}
+
+impl From<TablesError> for Message {
+    fn from(error: TablesError) -> Self {
+        let (excess, limit) = match error {
+            TablesError::NoMatcher(excess, limit) => (excess, limit),
+            TablesError::Wrong(how) => {
+                return Self::new(format!("a table failed its proof: {how}"))
+                    .note("this is a bug in nfa2regex");
+            }
+        };
+        let limit = match limit {
+            positions::TooLarge::Bytes => format!("{} bytes of tables", limits::MATCHER_BYTES),
+            positions::TooLarge::Work => format!("{} steps to prepare", limits::SIMULATION_WORK),
+        };
+        let message = Self::new(format!(
+            "the DFA is too large, and simulating the NFA passes the limit of {limit}"
+        ));
+        match excess {
+            Excess::Needs(states) => {
+                message.remedy(Remedy::option("max_table_states", states), "would do")
+            }
+            Excess::GaveUp(states) => message
+                .remedy(
+                    Remedy::option(
+                        "max_table_states",
+                        states.saturating_mul(10).min(u32::MAX as usize),
+                    ),
+                    "tries harder for the DFA",
+                )
+                .help("or split the automaton"),
+        }
+    }
+}
+
+impl Tables {
+    /// `actions` gives the meaning of each of the NFA's tags, and `max_states` limits the live states of
+    /// `TABLE`.
     pub fn new(
-        algebra: &Algebra,
+        algebra: &mut Algebra,
         nfa: &Nfa,
         actions: &[Action],
+        is_lexer: bool,
         max_states: usize,
-    ) -> Option<Self> {
-        // Subsets may outnumber the minimal DFA's states, so they get some room.
-        let max_subsets =
-            (max_states.saturating_add(max_states / 4).max(2_000)).saturating_add(nfa.states());
-        let budget = &mut Budget::new(max_subsets.saturating_mul(600));
-        let classes = Classes::new(algebra, &[nfa], budget).ok()?;
-        let mut subsets = Subsets::new(nfa, &classes);
-        subsets.start(budget).ok()?;
-        let mut dfa = Dfa::explore(&mut subsets, max_subsets, budget).ok()?;
-        // Priorities have done their work. Two states that give the same token may now merge.
-        for tag in dfa.tags.iter_mut().flatten() {
-            *tag = u16::from_le_bytes(actions[*tag as usize].code()).into();
-        }
-        let dfa = if nfa.starts.is_empty() {
-            Dfa::default()
-        } else {
-            dfa.minimized()
+    ) -> Result<Self, TablesError> {
+        let unit = algebra.unit();
+        let determinized = Determinized::new(algebra, nfa, actions, max_states);
+        let table = match &determinized {
+            Some(dfa) => Table::new(dfa, unit, max_states.max(nfa.states())).map_err(Excess::Needs),
+            None => Err(Excess::GaveUp(max_states)),
         };
-        let rows = utf8::byte_rows(&dfa, &classes, algebra.unit() == Unit::Char, max_states)?;
+        let mut tables = match (&determinized, table) {
+            (Some(dfa), Ok(table))
+                if table.live_states() <= max_states || is_worth_it(&table, nfa) =>
+            {
+                Self::of_dfa(dfa, &table, unit, is_lexer, max_states).map_err(TablesError::Wrong)?
+            }
+            (_, Ok(table)) => Self::of_nfa(algebra, nfa, Excess::Needs(table.live_states()))?,
+            (_, Err(excess)) => Self::of_nfa(algebra, nfa, excess)?,
+        };
+        tables.actions = determinized.map(|dfa| {
+            (0..dfa.minimal.states())
+                .map(|state| dfa.action(state))
+                .collect()
+        });
+        Ok(tables)
+    }
 
-        let action =
-            |tag: &Option<u32>| Action::of(tag.map_or(0, |code| code as u16).to_le_bytes());
-        let mut actions: Vec<_> = [Action::Reject]
-            .into_iter()
-            .chain(dfa.tags.iter().map(action))
-            .collect();
-        actions.resize(rows.len(), Action::Reject);
-        let (classes, columns) = columns(&rows);
-        let lookahead_states = dfa.tags.iter().filter(|tag| tag.is_none()).count();
-        Some(Self {
-            classes,
-            columns,
-            actions,
-            start: (dfa.states() > 0).into(),
-            lookahead_states,
+    fn of_dfa(
+        dfa: &Determinized,
+        table: &Table,
+        unit: Unit,
+        is_lexer: bool,
+        max_states: usize,
+    ) -> Result<Self, String> {
+        let rows = table.rows();
+        let proof = proof::Proved::new(dfa, &rows, unit)?;
+        let matcher = table.matcher(unit);
+        proof.matcher(&matcher)?;
+        let fits = table.live_states() <= max_states;
+        let lexer = (is_lexer && fits).then(|| table.lexer(unit));
+        lexer.iter().try_for_each(|lexer| proof.lexer(lexer))?;
+        Ok(Self {
+            matcher,
+            dfa: if fits {
+                Ok(Dfa { rows, lexer })
+            } else {
+                Err(Excess::Needs(table.live_states()))
+            },
+            bounds: bounds(&dfa.classes.sets),
+            actions: None,
+            verified: true,
         })
     }
 
-    pub fn states(&self) -> usize {
-        self.actions.len()
-    }
-
-    /// The bytes in a state's number.
-    pub fn width(&self) -> usize {
-        match self.states() {
-            ..=0x100 => 1,
-            0x101..=0x1_0000 => 2,
-            _ => 4,
-        }
-    }
-
-    /// The moves, a state at a time.
-    pub fn encode_rows(&self) -> Vec<u8> {
-        let (width, stride) = (self.width(), self.width() * self.columns.len());
-        let mut bytes = vec![0; stride * self.states()];
-        for (class, column) in self.columns.iter().enumerate() {
-            encode(column, 1, width, &mut bytes[class * width..], stride);
-        }
-        bytes
-    }
-
-    pub fn encode_actions(&self) -> Vec<u8> {
-        self.actions
-            .iter()
-            .flat_map(|action| action.code())
-            .collect()
+    fn of_nfa(algebra: &mut Algebra, nfa: &Nfa, excess: Excess) -> Result<Self, TablesError> {
+        let too_large = |limit| TablesError::NoMatcher(excess, limit);
+        let classes = Classes::new(algebra, &[nfa], &mut Budget::new(limits::SIMULATION_WORK))
+            .map_err(|_| too_large(positions::TooLarge::Work))?;
+        let (words, bytes) = positions::encode(nfa, &classes, algebra.unit()).map_err(too_large)?;
+        let verified = proof::positions(algebra, nfa, &bytes).map_err(TablesError::Wrong)?;
+        Ok(Self {
+            matcher: Matcher::Simulation { words, bytes },
+            dfa: Err(excess),
+            bounds: bounds(&classes.sets),
+            actions: None,
+            verified,
+        })
     }
 }
 
-/// Writes each number times `scale` into zeroed `bytes`, little-endian, `stride` bytes after the one before.
-fn encode(numbers: &[u32], scale: u32, width: usize, bytes: &mut [u8], stride: usize) {
-    let mut index = 0;
+/// Whether the matcher should run on a table that passes `max_table_states`.
+fn is_worth_it(table: &Table, nfa: &Nfa) -> bool {
+    let bytes = table.matcher_bytes();
+    bytes <= limits::MATCHER_BYTES
+        && bytes <= DFA_WORTH * positions::usual_bytes(nfa, table.class_count())
+}
+
+/// Where membership of any of `sets` can change, from symbol 0 on.
+pub fn bounds(sets: &[Symbols]) -> Vec<u8> {
+    let bounds: BTreeSet<_> = sets.iter().flat_map(Symbols::bounds).chain([&0]).collect();
+    bounds
+        .into_iter()
+        .flat_map(|bound| bound.to_le_bytes())
+        .collect()
+}
+
+/// What `write` writes.
+fn written(write: impl FnOnce(&mut Writer)) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    write(&mut Writer(&mut |part| bytes.extend_from_slice(part)));
+    bytes
+}
+
+/// The bytes in a cell that holds numbers below `bound`.
+fn width_for(bound: usize) -> usize {
+    match bound {
+        ..=0x100 => 1,
+        0x101..=0x1_0000 => 2,
+        _ => 4,
+    }
+}
+
+/// Each number times `scale`, in `width` bytes.
+fn cells(numbers: &[u32], scale: usize, width: usize) -> Vec<u8> {
+    let mut bytes = vec![0; numbers.len() * width];
+    let (out, mut index) = (&mut *bytes, 0);
     while index < numbers.len() {
-        let mut byte = 0;
-        while numbers[index] != 0 && byte < width {
-            bytes[index * stride + byte] = ((numbers[index] * scale) >> (8 * byte)) as u8;
-            byte += 1;
+        let mut number = numbers[index] * scale as u32;
+        let mut at = index * width;
+        while number != 0 {
+            out[at] = number as u8;
+            number >>= 8;
+            at += 1;
         }
         index += 1;
     }
-}
-
-/// The class of each byte, and each class's column. Bytes with equal columns share a class.
-fn columns(rows: &[ByteRow]) -> ([u8; 256], Vec<Rc<[u32]>>) {
-    let mut begins = [false; 257];
-    for &(first, last, _) in rows.iter().flatten() {
-        (begins[usize::from(first)], begins[usize::from(last) + 1]) = (true, true);
-    }
-    let mut interval = [0; 256];
-    (1..256).for_each(|byte| interval[byte] = interval[byte - 1] + usize::from(begins[byte]));
-    let mut cells = vec![0; (interval[255] + 1) * rows.len()].into_boxed_slice();
-    for (state, row) in rows.iter().enumerate() {
-        for &(first, last, to) in row {
-            let mut at = interval[first as usize];
-            while at <= interval[last as usize] {
-                cells[at * rows.len() + state] = to;
-                at += 1;
-            }
-        }
-    }
-    let mut distinct = Interner::default();
-    let classes: Vec<_> = cells
-        .chunks(rows.len())
-        .map(|column| distinct.intern(column).0 as u8)
-        .collect();
-    (
-        interval.map(|at| classes[at]),
-        (0..distinct.len())
-            .map(|class| distinct.key(class).clone())
-            .collect(),
-    )
+    bytes
 }

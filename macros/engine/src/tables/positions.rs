@@ -1,112 +1,163 @@
-//! The position automaton that the runtime's `Positions` simulates.
+//! The position automaton that the runtime's `Simulation` runs, where the DFA is too large.
 
+use std::collections::BTreeMap;
+
+use nfa2regex_runtime::matcher::Positions;
+
+use super::written;
 use crate::automata::{Classes, Nfa, Subsets};
-use crate::collections::NumberMap;
 use crate::intern::Interner;
 use crate::limits::{self, Budget, Exhausted};
-use crate::{Algebra, Expr};
+use crate::{Expr, Unit};
 
-pub struct Positions {
-    pub words: usize,
-    pub accepts_empty: bool,
-    /// The sets, intervals, spans and jumps.
-    pub tables: [Vec<u8>; 4],
+/// The bytes of one entry in `jumps`, and in `spans`.
+const JUMP_BYTES: usize = 16;
+const SPAN_BYTES: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TooLarge {
+    Bytes,
+    Work,
 }
 
-/// A set of positions as (word, bits), ascending.
-type Sparse = Vec<(usize, u64)>;
-
-impl Positions {
-    /// Fails past [`limits::MATCHER_BYTES`].
-    pub fn new(algebra: &Algebra, nfa: &Nfa) -> Result<Self, Exhausted> {
-        let (budget, room) = (
-            &mut Budget::new(limits::PROOF_WORK),
-            &mut Budget::new(limits::MATCHER_BYTES),
-        );
-        let classes = Classes::new(algebra, &[nfa], budget)?;
-        let (positions, of_state) = number_positions(nfa);
-        let words = positions.len() / 64 + 1;
-        room.spend(8 * words * classes.count())?;
-        let mut subsets = Subsets::new(nfa, &classes);
-        let followers = |subsets: &Subsets, subset: u32| {
-            let mut bits = NumberMap::<u64>::default();
-            for &position in subsets
-                .members(subset)
-                .iter()
-                .flat_map(|&state| &of_state[state as usize])
-            {
-                *bits.get_or_default(position / 64) |= 1 << (position % 64);
-            }
-            bits.iter()
-                .map(|(&word, &bits)| (word as usize, bits))
-                .collect::<Sparse>()
-        };
-
-        // `first`, `last` and `chained`, then the readers of no class, then those of each.
-        let mut sets = vec![0u64; (4 + classes.count()) * words];
-        let start = subsets.start(budget)?;
-        followers(&subsets, start)
-            .into_iter()
-            .for_each(|(word, bits)| sets[word] = bits);
-        let (mut spans, mut jumps, mut known) = (Vec::new(), Sparse::new(), NumberMap::default());
-        for (position, &(label, to)) in positions.iter().enumerate() {
-            let mut mark = |set: usize| sets[set * words + position / 64] |= 1 << (position % 64);
-            budget.spend(classes.of(label).len())?;
-            classes
-                .of(label)
-                .iter()
-                .for_each(|&class| mark(4 + class as usize));
-            let subset = subsets.closure(&[to], budget)?;
-            if subsets.tag(subset).is_some() {
-                mark(1);
-            }
-            let known_jumps = jumps.len();
-            let &mut (first, end) = known.get_or_insert_with(subset, || {
-                jumps.extend(followers(&subsets, subset));
-                (known_jumps, jumps.len())
-            });
-            room.spend(16 * (jumps.len() - known_jumps))?;
-            if jumps[first..end] == [((position + 1) / 64, 1 << ((position + 1) % 64))] {
-                mark(2);
-            }
-            spans.extend([first as u32, end as u32]);
-        }
-
-        // Where one class ends as another begins, the beginning wins.
-        let mut starts = NumberMap::default();
-        starts.insert(0u32, 0);
-        for (class, set) in (1..).zip(&classes.sets) {
-            for range in set.bounds().chunks(2) {
-                starts.insert(range[0], class);
-                starts.get_or_default(range[1]);
-            }
-        }
-        let mut tables: [Vec<u8>; 4] = Default::default();
-        let mut put = |table: usize, number: u64, width: usize| {
-            tables[table].extend_from_slice(&number.to_le_bytes()[..width])
-        };
-        sets.iter().for_each(|&bits| put(0, bits, 8));
-        starts
-            .iter()
-            .for_each(|(&first, &class)| put(1, class << 32 | first as u64, 8));
-        spans.iter().for_each(|&end| put(2, end.into(), 4));
-        for (word, bits) in jumps {
-            put(3, word as u64, 8);
-            put(3, bits, 8);
-        }
-        Ok(Self {
-            words,
-            accepts_empty: subsets.tag(start).is_some(),
-            tables,
-        })
+impl From<Exhausted> for TooLarge {
+    fn from(_: Exhausted) -> Self {
+        Self::Work
     }
+}
+
+/// About how large the tables are if, as usual, each position has few followers.
+pub(super) fn usual_bytes(nfa: &Nfa, classes: usize) -> usize {
+    let positions = nfa
+        .edges
+        .iter()
+        .flatten()
+        .filter(|&&(label, _)| label != Expr::EPSILON)
+        .count();
+    positions * (JUMP_BYTES + SPAN_BYTES + classes / 8)
+}
+
+/// A set of positions, or several end to end.
+struct Bits(Vec<u64>);
+
+impl Bits {
+    fn insert(&mut self, bit: usize) {
+        self.0[bit / 64] |= 1 << (bit % 64);
+    }
+
+    fn encoded(&self) -> Vec<[u8; 8]> {
+        self.0.iter().map(|word| word.to_le_bytes()).collect()
+    }
+}
+
+/// The words in a set of positions, and the tables.
+pub(super) fn encode(
+    nfa: &Nfa,
+    classes: &Classes,
+    unit: Unit,
+) -> Result<(usize, Vec<u8>), TooLarge> {
+    let (positions, of_state) = number_positions(nfa);
+    let words = positions.len() / 64 + 1;
+    // Class 0 holds the symbols that nothing reads.
+    let reader_words = words * (1 + classes.count());
+    let room = limits::MATCHER_BYTES
+        .checked_sub(8 * reader_words)
+        .ok_or(TooLarge::Bytes)?;
+    // Work is earned position by position, so that a pace which could never finish stops early.
+    let budget = &mut Budget::new(limits::SIMULATION_WORK / 20);
+    let mut subsets = Subsets::new(nfa, classes);
+    let followers = |subsets: &Subsets, subset: u32| {
+        let mut positions: Vec<_> = subsets
+            .members(subset)
+            .iter()
+            .flat_map(|&state| &of_state[state as usize])
+            .collect();
+        positions.sort_unstable();
+        let word = |run: &[&usize]| {
+            (
+                run[0] / 64,
+                run.iter().fold(0u64, |bits, &at| bits | 1 << (at % 64)),
+            )
+        };
+        positions
+            .chunk_by(|left, right| *left / 64 == *right / 64)
+            .map(word)
+            .collect::<Vec<_>>()
+    };
+
+    let [mut first, mut last, mut chained] = [(); 3].map(|()| Bits(vec![0; words]));
+    let mut readers = Bits(vec![0; reader_words]);
+    let start = subsets.start(budget)?;
+    for (word, bits) in followers(&subsets, start) {
+        first.0[word] = bits;
+    }
+    let mut spans = Vec::new();
+    let mut jumps = Vec::new();
+    let mut span_of_subset = BTreeMap::new();
+    for (position, &(label, to)) in positions.iter().enumerate() {
+        budget.grant(limits::SIMULATION_WORK / positions.len());
+        budget.spend(classes.of(label).len())?;
+        for &class in classes.of(label) {
+            readers.insert(64 * words * (1 + class as usize) + position);
+        }
+        let subset = subsets.closure(&[to], budget)?;
+        if subsets.tag(subset).is_some() {
+            last.insert(position);
+        }
+        let span = span_of_subset.entry(subset).or_insert_with(|| {
+            let start = jumps.len();
+            jumps.extend(followers(&subsets, subset));
+            start..jumps.len()
+        });
+        if JUMP_BYTES * jumps.len() > room {
+            return Err(TooLarge::Bytes);
+        }
+        if jumps[span.clone()] == [((position + 1) / 64, 1 << ((position + 1) % 64))] {
+            chained.insert(position);
+        }
+        spans.push([span.start, span.end].map(|end| (end as u32).to_le_bytes()));
+    }
+
+    let jumps: Vec<_> = jumps
+        .into_iter()
+        .map(|(word, bits)| [word as u64, bits].map(u64::to_le_bytes))
+        .collect();
+    let tables = Positions {
+        is_utf8: unit == Unit::Char,
+        accepts_empty: subsets.tag(start).is_some(),
+        first: &first.encoded(),
+        last: &last.encoded(),
+        chained: &chained.encoded(),
+        readers: &readers.encoded(),
+        intervals: &intervals(classes),
+        spans: &spans,
+        jumps: &jumps,
+    };
+    Ok((words, written(|to| tables.write(to))))
+}
+
+/// The first symbol and the class of each interval.
+fn intervals(classes: &Classes) -> Vec<[[u8; 4]; 2]> {
+    // Where one class ends as another begins, the beginning wins.
+    let mut starts = BTreeMap::from([(0, 0)]);
+    for (class, set) in (1..).zip(&classes.sets) {
+        for range in set.bounds().chunks(2) {
+            starts.insert(range[0], class);
+            starts.entry(range[1]).or_default();
+        }
+    }
+    starts
+        .into_iter()
+        .map(|(first, class)| [first, class].map(u32::to_le_bytes))
+        .collect()
 }
 
 /// The distinct (label, target) pairs, and those that leave each state.
 ///
 /// They are numbered depth first, so that a chain gets consecutive numbers.
 fn number_positions(nfa: &Nfa) -> (Vec<(Expr, u32)>, Vec<Vec<usize>>) {
-    let (mut positions, mut numbers) = (Vec::new(), Interner::default());
+    let mut positions = Vec::new();
+    let mut numbers = Interner::default();
     let mut of_state = vec![Vec::new(); nfa.states()];
     let mut seen = vec![false; nfa.states()];
     let mut pending: Vec<_> = nfa
@@ -116,8 +167,8 @@ fn number_positions(nfa: &Nfa) -> (Vec<(Expr, u32)>, Vec<Vec<usize>>) {
         .collect();
     while let Some((from, label, to)) = pending.pop() {
         if label != Expr::EPSILON {
-            let (position, new) = numbers.intern(&[label.index() as u32, to]);
-            positions.extend(new.then_some((label, to)));
+            let (position, is_new) = numbers.intern(&[label.index() as u32, to]);
+            positions.extend(is_new.then_some((label, to)));
             of_state[from as usize].push(position);
         }
         if !std::mem::replace(&mut seen[to as usize], true) {

@@ -3,77 +3,151 @@
 //! The states inside a character are shared wherever their moves are equal. They are acyclic, and
 //! unlike the others read continuation bytes, so a minimal DFA stays minimal.
 
+use std::collections::BTreeMap;
+
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
-use super::ByteRow;
-use crate::Symbols;
 use crate::automata::{Classes, Dfa};
-use crate::collections::sort_by_key;
 use crate::intern::Interner;
+use crate::{Symbols, Unit};
 
-/// Row 0 is dead, row n + 1 is the DFA's state n, and the inner states come last. Without `utf8`,
-/// symbols are bytes already. `None` if there are more than `max_states` live states.
-pub(super) fn byte_rows(
-    dfa: &Dfa,
-    classes: &Classes,
-    utf8: bool,
-    max_states: usize,
-) -> Option<Vec<ByteRow>> {
-    let direct = Symbols::range(0, if utf8 { 0x7F } else { 0xFF });
-    let parts: Vec<_> = classes
-        .sets
-        .iter()
-        .map(|set| (set.intersection(&direct), set.minus(&direct)))
-        .collect();
-    let mut builder = Builder {
-        rows: vec![Vec::new(); dfa.states() + 1],
-        inner: Interner::default(),
-    };
-    let (mut seen, mut leads) = (Interner::default(), Vec::new());
-    for (state, row) in dfa.rows.iter().enumerate() {
-        let (mut moves, mut wide) = (ByteRow::new(), Vec::new());
-        for &(class, to) in &**row {
-            let (narrow, rest) = &parts[class as usize];
-            moves.extend(
-                narrow
-                    .ranges()
-                    .map(|(first, last)| (first as u8, last as u8, to + 1)),
-            );
-            if !rest.is_empty() {
-                wide.extend_from_slice(&[class, to + 1]);
-            }
-        }
-        // States that differ only on ASCII, as those of keywords do, share the costly part.
-        let (number, new) = seen.intern(&wide);
-        if new {
-            let mut ranges = Vec::new();
-            for pair in wide.chunks(2) {
-                ranges.extend(
-                    parts[pair[0] as usize]
-                        .1
-                        .ranges()
-                        .map(|range| (range, pair[1])),
-                );
-            }
-            leads.push(builder.lead_bytes(ranges));
-        }
-        moves.extend_from_slice(&leads[number]);
-        builder.rows[state + 1] = moves;
-        if builder.rows.len() - 1 > max_states {
-            return None;
+/// A state's moves as (first byte, last byte, target).
+pub(super) type ByteRow = Vec<(u8, u8, u32)>;
+
+/// The moves of a state on symbols of several bytes, as (class, target).
+type WideRow = Vec<(u32, u32)>;
+
+pub(super) struct Builder<'a> {
+    dfa: &'a Dfa,
+    /// For each class, its symbols of one byte.
+    narrow: Vec<Vec<(u8, u8)>>,
+    /// For each class, the rest.
+    wide: Vec<Symbols>,
+    /// The classes that hold those, if together they hold every one.
+    all_wide: Option<usize>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(dfa: &'a Dfa, classes: &Classes, unit: Unit) -> Self {
+        let one_byte = Symbols::range(0, if unit == Unit::Char { 0x7F } else { 0xFF });
+        let narrow = |set: &Symbols| {
+            set.intersection(&one_byte)
+                .ranges()
+                .map(|(first, last)| (first as u8, last as u8))
+                .collect()
+        };
+        let wide: Vec<_> = classes
+            .sets
+            .iter()
+            .map(|set| set.minus(&one_byte))
+            .collect();
+        let is_all =
+            Symbols::union_of(wide.iter().collect()) == Symbols::range(0x80, char::MAX.into());
+        Self {
+            dfa,
+            narrow: classes.sets.iter().map(narrow).collect(),
+            all_wide: is_all.then(|| wide.iter().filter(|set| !set.is_empty()).count()),
+            wide,
         }
     }
-    Some(builder.rows)
+
+    /// Row 0 is dead, row n + 1 is the DFA's state n, and the inner states come last. Past `max_states`
+    /// live states, a number that would be enough instead.
+    pub fn rows(&self, max_states: usize) -> Result<Vec<ByteRow>, usize> {
+        let mut inner = Inner::after(self.dfa.states() + 1);
+        let mut rows = vec![ByteRow::new()];
+        // States that differ only on ASCII, as those of keywords do, share the costly part.
+        let mut leads = BTreeMap::new();
+        for (state, row) in self.dfa.rows.iter().enumerate() {
+            let mut moves = ByteRow::new();
+            for &(class, to) in &**row {
+                for &(first, last) in &self.narrow[class as usize] {
+                    moves.push((first, last, to + 1));
+                }
+            }
+            let lead = leads
+                .entry(self.wide_row(state))
+                .or_insert_with_key(|row| inner.lead_bytes(&self.wide, row));
+            moves.extend_from_slice(lead);
+            rows.push(moves);
+            if self.dfa.states() + inner.rows.len() > max_states {
+                return Err(self.most_states());
+            }
+        }
+        rows.append(&mut inner.rows);
+        Ok(rows)
+    }
+
+    fn wide_row(&self, state: usize) -> WideRow {
+        let mut row = WideRow::new();
+        for &(class, to) in &*self.dfa.rows[state] {
+            if !self.wide[class as usize].is_empty() {
+                row.push((class, to + 1));
+            }
+        }
+        row
+    }
+
+    /// The live states if none inside a character were shared. Rows that differ only in the numbers
+    /// of their targets need equally many, so this is cheap.
+    fn most_states(&self) -> usize {
+        let mut rows: Vec<_> = (0..self.dfa.states())
+            .map(|state| self.wide_row(state))
+            .collect();
+        rows.sort_unstable();
+        rows.dedup();
+        let mut counts = BTreeMap::new();
+        let inner_states = |mut row: WideRow| {
+            let mut numbers = Interner::default();
+            for (_, to) in &mut row {
+                *to = numbers.intern(&[*to]).0 as u32;
+            }
+            *counts.entry(row).or_insert_with_key(|row| {
+                let mut inner = Inner::after(row.len());
+                inner.lead_bytes(&self.wide, row);
+                inner.rows.len()
+            })
+        };
+        self.dfa.states() + rows.into_iter().map(inner_states).sum::<usize>()
+    }
+
+    /// For the dead state and then each of the DFA's, whether every symbol of several bytes leads back to it.
+    pub fn loops_beyond_ascii(&self) -> Vec<bool> {
+        let loops = |state: usize| {
+            self.all_wide.is_some_and(|classes| {
+                let row = self.wide_row(state);
+                row.len() == classes && row.iter().all(|&(_, to)| to as usize == state + 1)
+            })
+        };
+        [false]
+            .into_iter()
+            .chain((0..self.dfa.states()).map(loops))
+            .collect()
+    }
 }
 
-struct Builder {
+/// The states inside a character.
+struct Inner {
+    /// The number of the first.
+    first: usize,
     rows: Vec<ByteRow>,
-    inner: Interner,
+    numbers: Interner,
 }
 
-impl Builder {
-    fn lead_bytes(&mut self, mut ranges: Vec<((u32, u32), u32)>) -> ByteRow {
-        sort_by_key(&mut ranges, |&((first, _), _)| first.into());
+impl Inner {
+    fn after(outer_states: usize) -> Self {
+        Self {
+            first: outer_states,
+            rows: Vec::new(),
+            numbers: Interner::default(),
+        }
+    }
+
+    fn lead_bytes(&mut self, sets: &[Symbols], row: &WideRow) -> ByteRow {
+        let of_class =
+            |&(class, to): &(u32, u32)| sets[class as usize].ranges().map(move |range| (range, to));
+        let mut ranges: Vec<_> = row.iter().flat_map(of_class).collect();
+        ranges.sort_unstable();
         let char = |code| char::from_u32(code).expect("sets hold no surrogates");
         let sequences = |((first, last), to)| {
             Utf8Sequences::new(char(first), char(last)).map(move |it| (it, to))
@@ -114,10 +188,10 @@ impl Builder {
             .iter()
             .flat_map(|&(first, last, to)| [first.into(), last.into(), to])
             .collect();
-        let (number, new) = self.inner.intern(&key);
-        if new {
+        let (number, is_new) = self.numbers.intern(&key);
+        if is_new {
             self.rows.push(row);
         }
-        (self.rows.len() - self.inner.len() + number) as u32
+        (self.first + number) as u32
     }
 }

@@ -4,8 +4,8 @@ use nfa2regex_engine::{Expr, Message, Node, Remedy, Symbols, Unit, limits};
 
 use super::Checker;
 use crate::diagnostics::{Reported, Result};
-use crate::syntax::{Label, LabelKind, Name, is_identifier};
-use crate::{Place, SourceId, suggest};
+use crate::syntax::{Label, LabelKind, Name};
+use crate::{Place, suggest};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Context {
@@ -40,6 +40,7 @@ impl Checker<'_, '_> {
             LabelKind::Product(operands, operators) => {
                 self.product(operands, operators, context)?
             }
+            LabelKind::WithData(name) => self.variant_with_data(name)?,
             LabelKind::Any => self
                 .any(place, "_")
                 .map(|any| self.machine.algebra.set(&any))?,
@@ -137,35 +138,9 @@ impl Checker<'_, '_> {
             .or_else(|| self.outer(name))
         {
             Some(value) => value.inspect_err(|_| self.incomplete = true),
-            None if self.item.unit == Unit::Variant => self.variant(name),
+            None if self.item.unit == Unit::Variant => self.bare_variant(name),
             None => Err(self.unknown_name(name, context)),
         }
-    }
-
-    fn variant(&mut self, name: &Name) -> Result<Expr> {
-        // The compiler has vouched for the macro's own tokens.
-        if name.place.source != SourceId::CALL && !is_identifier(&name.text) {
-            return Err(self.reject(
-                name.place,
-                format!("`{}` cannot be a variant", name.text),
-                "rename it",
-            ));
-        }
-        let Some(symbol) = self.machine.algebra.alphabet.variant(&name.text) else {
-            return Err(self.too_many_variants(name.place));
-        };
-        if symbol as usize == self.machine.variants.len() {
-            self.machine.variants.push(name.clone());
-        }
-        Ok(self.machine.algebra.symbol(symbol))
-    }
-
-    pub(super) fn too_many_variants(&mut self, place: Place) -> Reported {
-        let text = format!(
-            "this passes the limit of {} variants in one automaton",
-            limits::VARIANTS
-        );
-        self.reject(place, text, "split the automaton")
     }
 
     fn unknown_name(&mut self, Name { text, place }: &Name, context: Context) -> Reported {

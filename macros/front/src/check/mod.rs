@@ -9,16 +9,19 @@ mod labels;
 mod literals;
 mod products;
 mod scope;
+mod states;
 mod structure;
 mod tags;
 mod unused;
+mod variants;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use nfa2regex_engine::automata::{Automaton, Nfa};
 use nfa2regex_engine::{Algebra, ConvertError, Expr, Message, Symbols, Unit};
 
 pub use scope::Outer;
+pub use states::{State, StateEnum};
 pub use tags::{Tag, Tags};
 
 use crate::diagnostics::{Reported, Result};
@@ -36,7 +39,10 @@ pub struct Machine {
     pub nfa: Nfa,
     /// The first mention of each variant, by symbol.
     pub variants: Vec<Name>,
+    /// Those that a label says carry data.
+    pub with_data: BTreeSet<String>,
     pub tags: Tags,
+    pub states: Option<StateEnum>,
     /// The states in the `order` option.
     pub order: Vec<usize>,
     /// Whether no part of it was lost to an error.
@@ -51,7 +57,9 @@ impl Machine {
             automaton: Automaton::default(),
             nfa: Nfa::default(),
             variants: Vec::new(),
+            with_data: BTreeSet::new(),
             tags: Tags::default(),
+            states: None,
             order: Vec::new(),
             is_whole: false,
         }
@@ -88,6 +96,10 @@ struct Checker<'a, 'h> {
     /// The labels for the parts of that scope that were used, by position.
     outers: BTreeMap<usize, Result<Expr>>,
     alphabet: Option<Result<Symbols>>,
+    /// The state that a lexer's rules start from.
+    rules_start: Option<usize>,
+    /// Each mention of a variant with no `(..)`.
+    bare_variants: Vec<Name>,
     /// Whether a part of the automaton was lost to an error, so that its language means nothing.
     incomplete: bool,
 }
@@ -109,6 +121,8 @@ impl Session<'_> {
             states: BTreeMap::new(),
             lets: BTreeMap::new(),
             alphabet: None,
+            rules_start: None,
+            bare_variants: Vec::new(),
             incomplete: item.incomplete,
         };
         checker.check_uses();
@@ -120,8 +134,10 @@ impl Session<'_> {
             checker.warn_of_unused_states();
             checker.warn_of_empty_language();
             checker.machine.is_whole = !checker.incomplete;
+            checker.machine.states = checker.state_enum();
             checker.assertions();
         }
+        checker.check_bare_variants();
         checker.machine
     }
 }
@@ -153,7 +169,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn resolve_order(&mut self) {
-        let mut listed = vec![false; self.states.len()];
+        let mut listed = vec![false; self.machine.automaton.names.len()];
         for name in &self.item.options.order {
             match self.states.get(&name.text) {
                 Some(&state) if !std::mem::replace(&mut listed[state], true) => {

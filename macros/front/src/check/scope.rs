@@ -28,6 +28,7 @@ enum Value {
 struct Language {
     algebra: Algebra,
     nfa: Nfa,
+    with_data: BTreeSet<String>,
 }
 
 const HAS_ERRORS: &str = "it has errors of its own";
@@ -68,6 +69,7 @@ impl Session<'_> {
                 Language {
                     algebra,
                     nfa: nfa.untagged(),
+                    with_data: machine.with_data.clone(),
                 }
                 .into(),
             ),
@@ -190,6 +192,9 @@ impl Checker<'_, '_> {
         else {
             return Err(self.too_many_variants(*place));
         };
+        self.machine
+            .with_data
+            .extend(language.with_data.iter().cloned());
         let added = &self.machine.algebra.alphabet.variants()[self.machine.variants.len()..];
         self.machine.variants.extend(
             added

@@ -41,8 +41,9 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
+    /// Tags take their priority from the order of these statements.
     fn mark_states(&mut self) -> Result<()> {
-        for kind in self.statements() {
+        for Statement { kind, place } in &self.item.statements {
             match kind {
                 StatementKind::Start(states) => {
                     states.iter().try_for_each(|name| self.start(name))?
@@ -50,6 +51,7 @@ impl Checker<'_, '_> {
                 StatementKind::Final(states) => states
                     .iter()
                     .try_for_each(|(name, tag)| self.accept(name, tag.as_ref()))?,
+                StatementKind::Rule(label, tag) => self.rule(label, tag, *place)?,
                 _ => {}
             }
         }
@@ -99,6 +101,12 @@ impl Checker<'_, '_> {
         {
             self.start(variable)?;
         }
+        if let Some(state) = self.rules_start {
+            self.machine.automaton.starts.push(state);
+            self.places
+                .starts
+                .push(self.places.states[state].unwrap_or(Place::CALL));
+        }
         self.tag_file_states(&gaps);
         if self.item.incomplete || gaps.unread {
             return Ok(());
@@ -114,7 +122,7 @@ impl Checker<'_, '_> {
         }
         let has_final = self
             .statements()
-            .any(|kind| matches!(kind, StatementKind::Final(_)));
+            .any(|kind| matches!(kind, StatementKind::Final(_) | StatementKind::Rule(..)));
         if !has_final && first_variable.is_none() && gaps.finals.is_empty() {
             let message = Message::new("this automaton has no final states")
                 .remedy(Remedy::Statement(format!("final {last};")), "names one")
@@ -133,13 +141,23 @@ impl Checker<'_, '_> {
         if let Some(&state) = self.states.get(&name.text) {
             return Ok(state);
         }
-        let state = self.states.len();
-        if state >= limits::STATES {
-            return Err(self.past_limit(name.place, limits::STATES, "states"));
-        }
-        self.places.states.push(Some(name.place));
-        self.machine.automaton.names.push(name.text.clone());
+        let state = self.unnamed_state(&name.text, name.place)?;
         self.states.insert(name.text.clone(), state);
+        Ok(state)
+    }
+
+    /// A new state that no statement can name. It is shown as `name`, if no other is.
+    pub(super) fn unnamed_state(&mut self, name: &str, place: Place) -> Result<usize> {
+        let state = self.machine.automaton.names.len();
+        if state >= limits::STATES {
+            return Err(self.past_limit(place, limits::STATES, "states"));
+        }
+        let mut name = name.to_owned();
+        while self.states.contains_key(&name) {
+            name.push('_');
+        }
+        self.places.states.push(Some(place));
+        self.machine.automaton.names.push(name);
         Ok(state)
     }
 

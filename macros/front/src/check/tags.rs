@@ -1,12 +1,14 @@
 //! Final states, and the tags that a lexer gives them.
 
 use nfa2regex_engine::automata::Exit;
-use nfa2regex_engine::{Action, Message, Remedy, limits};
+use nfa2regex_engine::tables::Action;
+use nfa2regex_engine::{Expr, Message, Remedy, limits};
 
-use super::Checker;
 use super::file::Gaps;
+use super::{Checker, Context};
+use crate::Place;
 use crate::diagnostics::Result;
-use crate::syntax::{Code, Name, state_token};
+use crate::syntax::{Code, Label, Name, state_token};
 
 #[derive(Default)]
 pub struct Tags {
@@ -31,7 +33,7 @@ impl Tags {
     pub fn action(&self, index: usize) -> Action {
         self.distinct[index]
             .token()
-            .map_or(Action::Skip, |_| Action::Token(index))
+            .map_or(Action::Skip, |_| Action::Token(index as u16))
     }
 
     /// What each [`Exit::tag`] does. An automaton that is no lexer has the one tag 0.
@@ -66,6 +68,28 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
+    /// `LABEL => TAG;`, as a transition from the rules' start to a final state of its own.
+    pub(super) fn rule(&mut self, label: &Label, tag: &Code, place: Place) -> Result<()> {
+        let from = match self.rules_start {
+            Some(state) => state,
+            None => self.unnamed_state("rules", place)?,
+        };
+        self.rules_start = Some(from);
+        let tag = self.tag(tag)?;
+        let state = self.unnamed_state(&format!("rule{}", tag + 1), place)?;
+        let label = self
+            .label(label, Context::Transition)
+            .unwrap_or(Expr::EMPTY);
+        self.exit(
+            Exit {
+                tag,
+                ..Exit::accepting(state)
+            },
+            place,
+        );
+        self.transition(from, label, state, place)
+    }
+
     fn tag(&mut self, code: &Code) -> Result<u32> {
         if self.item.token_type.is_none() {
             let advice = format!(
@@ -93,7 +117,7 @@ impl Checker<'_, '_> {
 
     /// Adds a file's final states. In a lexer, statements must have tagged them.
     pub(super) fn tag_file_states(&mut self, gaps: &Gaps) {
-        let mut accepts = vec![false; self.states.len()];
+        let mut accepts = vec![false; self.machine.automaton.names.len()];
         for exit in &self.machine.automaton.exits {
             accepts[exit.state] = true;
         }

@@ -136,6 +136,16 @@ impl<'a> Cursor<'a> {
         Some(Literal::parse(text, *place).unwrap_or_else(other))
     }
 
+    /// Runs `parse`, and if that gives nothing, goes back to where it began.
+    pub fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let next = self.next;
+        let parsed = parse(self);
+        if parsed.is_none() {
+            self.next = next;
+        }
+        parsed
+    }
+
     pub fn bump(&mut self) {
         self.next += usize::from(!self.is_empty());
     }

@@ -102,7 +102,8 @@ fn types(cursor: &mut Cursor, item: &mut Item) -> Parsed<()> {
         }
     }
     if cursor.eat("->") {
-        item.token_type = Some(path(cursor, "the path of the token type")?);
+        let token_type = cursor.code(|cursor| cursor.skip_until(at_next));
+        item.token_type = Some(token_type.ok_or_else(|| cursor.expected("the token type"))?);
     }
     if at_body(cursor) {
         Ok(())

@@ -205,7 +205,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
             LabelKind::Literal(_) if cursor.eat("..") => {
                 return Err(misspelt_range(cursor.since(first)));
             }
-            LabelKind::Name(_) if cursor.sees(0, "..") => {
+            LabelKind::Name(_) | LabelKind::WithData(_) if cursor.sees(0, "..") => {
                 return Err(Diagnostic::error(first, "a range takes `char`s or bytes")
                     .help("list the alternatives with `|`"));
             }
@@ -234,6 +234,19 @@ fn is_single(literal: &Literal) -> bool {
     }
 }
 
+/// `(..)` or `{ .. }`
+fn eat_fields(cursor: &mut Cursor) -> bool {
+    let group = cursor
+        .peek_group(0, Delimiter::Parenthesis)
+        .or_else(|| cursor.peek_group(0, Delimiter::Brace));
+    let is_fields =
+        group.is_some_and(|group| group.tokens.len() == 2 && group.flat().sees(0, ".."));
+    if is_fields {
+        cursor.bump();
+    }
+    is_fields
+}
+
 /// A literal, a name or `_`.
 pub(super) fn leaf(cursor: &mut Cursor) -> Parsed<Label> {
     let place = cursor.place();
@@ -244,6 +257,7 @@ pub(super) fn leaf(cursor: &mut Cursor) -> Parsed<Label> {
                 .help("a struct can be a label only later in the same call of `nfa!`"));
         }
         Some(name) if name.text == "_" => LabelKind::Any,
+        Some(name) if eat_fields(cursor) => LabelKind::WithData(name),
         Some(name) => LabelKind::Name(name),
         None if cursor.group(Delimiter::Bracket).is_some() => {
             return Err(

@@ -178,9 +178,16 @@ pub const SPECS: &[Spec] = &[
     Spec {
         name: "max_table_states",
         takes: Takes::Number,
-        about: "The limit on the states of the matcher's DFA [default: 10000]",
+        about: "The limit on the states of the matcher's DFA [default: 10000; for a lexer, 50000]",
         is_for_files: false,
         set: |options, values| options.max_table_states = Some(number(values)),
+    },
+    Spec {
+        name: "states",
+        takes: Takes::Label,
+        about: "Check that the automaton is deterministic as written; in source, name the enum of its states",
+        is_for_files: false,
+        set: |options, values| options.states = values.first().cloned(),
     },
     Spec {
         name: "allow",
@@ -209,6 +216,7 @@ pub struct Options {
     pub conversion: nfa2regex_engine::Options,
     pub order: Vec<Name>,
     pub no_pattern: bool,
+    pub states: Option<Name>,
     pub file: FileOptions,
     pub max_table_states: Option<usize>,
     pub allow_unused_states: bool,

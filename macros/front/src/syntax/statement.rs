@@ -195,7 +195,11 @@ fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed
         let variable = cursor.state()?;
         return definition(cursor, variable, StatementKind::Equation);
     }
-    let keyword = keyword(cursor).ok_or_else(|| unknown_statement(cursor))?;
+    let Some(keyword) = keyword(cursor).filter(|_| !cursor.sees(1, "=>")) else {
+        return cursor
+            .attempt(rule)
+            .unwrap_or_else(|| Err(unknown_statement(cursor)));
+    };
     cursor.bump();
     Ok(match keyword {
         "start" => StatementKind::Start(cursor.some("a state", Cursor::state)?),
@@ -213,6 +217,26 @@ fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed
     })
 }
 
+/// `LABEL => TAG`, unless there is no such arrow, or it is a transition's with a slip in it.
+fn rule(cursor: &mut Cursor) -> Option<Parsed<StatementKind>> {
+    let label = label(cursor);
+
+    let error = label
+        .as_ref()
+        .err()
+        .cloned()
+        .unwrap_or_else(|| cursor.expected("`=>`"));
+    let is_whole = cursor.sees(0, "=>");
+    cursor.skip_until(|cursor| cursor.sees(0, ";") || cursor.sees(0, "=>"));
+    if !cursor.eat("=>") || cursor.sees(1, ":") && !cursor.sees(1, "::") {
+        return None;
+    }
+    Some(match label {
+        Ok(label) if is_whole => tag(cursor).map(|tag| StatementKind::Rule(label, tag)),
+        _ => Err(error),
+    })
+}
+
 fn unknown_statement(cursor: &mut Cursor) -> Diagnostic {
     let Some(Name { text: word, place }) = cursor.name() else {
         return cursor.expected("a statement");
@@ -222,7 +246,7 @@ fn unknown_statement(cursor: &mut Cursor) -> Diagnostic {
             .help(format!("a transition is `{word} -> next: LABEL;`"));
     }
     let forms = format!(
-        "a statement is `a -> b: LABEL;`, `x = ...;`, or begins with {}",
+        "a statement is `a -> b: LABEL;`, `x = ...;` or `LABEL => TAG;`, or begins with {}",
         suggest::one_of(KEYWORDS)
     );
     let synonym = SYNONYMS

@@ -58,6 +58,7 @@ impl Item {
     pub(crate) fn infer_lexer(&mut self) {
         let has_tag = |statement: &Statement| match &statement.kind {
             StatementKind::Final(states) => states.iter().any(|(_, tag)| tag.is_some()),
+            StatementKind::Rule(..) => true,
             _ => false,
         };
         if self.infers_lexer && self.token_type.is_none() && self.statements.iter().any(has_tag) {
@@ -107,6 +108,8 @@ pub enum StatementKind {
         label: Option<Label>,
     },
     Equation(Name, Label),
+    /// `LABEL => TAG;`
+    Rule(Label, Code),
     Let(Name, Label),
     Alphabet(Label),
     From(Path),
@@ -154,6 +157,8 @@ pub enum LabelKind {
     Range(Box<[Literal; 2]>),
     /// A `let` name, a variable or a variant.
     Name(Name),
+    /// `Data(..)` or `Data { .. }`
+    WithData(Name),
     Any,
     Regex(String),
     Decimal(Box<[Integer; 2]>),

@@ -1,0 +1,290 @@
+//! Plans direct code for the states of a lexer that are nearest its start.
+//!
+//! In code, the state is the place in the program, so a step waits for no load, and each state's branch
+//! is predicted on its own. Rust has no `goto`, so the plan says how each move is made without one:
+//!
+//! - a state that one other leads to is written *inside* it;
+//! - one that several lead to is written *after* a labelled block that holds them, and they `break` to it;
+//! - a move back to a state that the code is inside is a `continue`;
+//! - any other move, and any state past the limit, is left to the table.
+//!
+//! ```text
+//! "if" | [a-z]+       'name: { match byte { 'i' => match byte { 'f' => ..., _ => break 'name },
+//!                                           'a'..='z' => break 'name,
+//!                                           _ => return Reject } }
+//!                     pass over [a-z]*; return Name
+//! ```
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::table::Table;
+use super::{Accelerator, Action};
+
+/// The most states that get code. It covers a programming language's lexer, and compiles in a second.
+const MAX_BLOCKS: usize = 256;
+/// No state further from the start gets code, which bounds its nesting and the recursion here.
+const MAX_DEPTH: usize = 12;
+/// The most states that are written after a block, each of which nests all before it one deeper.
+const MAX_JOINS: usize = 32;
+
+/// The code for a lexer. A block is named by its index.
+pub struct Code {
+    pub blocks: Vec<Block>,
+    /// How many of them, from the start on, are written one after another. The rest are inside those.
+    pub outer: usize,
+}
+
+/// The code for one state.
+pub struct Block {
+    /// The state in the table of rows, which only the proof needs.
+    pub state: usize,
+    /// What to pass over first.
+    pub accelerator: Option<Accelerator>,
+    /// The moves on the next byte.
+    pub arms: Vec<Arm>,
+    /// On any other byte, and at the end of the input: `None` to stop with `action`, or a block that
+    /// does the same as this one there.
+    pub otherwise: Option<usize>,
+    pub action: Action,
+}
+
+pub struct Arm {
+    pub bytes: Vec<u8>,
+    pub jump: Jump,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Inside(usize),
+    Break(usize),
+    Continue(usize),
+    /// To this state of the sparse table.
+    Table(u32),
+}
+
+/// A state's moves, before it is known how each is made.
+struct Moves {
+    accelerator: Option<Accelerator>,
+    /// The bytes that lead to each state.
+    arms: BTreeMap<usize, Vec<u8>>,
+    otherwise: Option<usize>,
+}
+
+impl Moves {
+    fn targets(&self) -> impl Iterator<Item = usize> {
+        self.arms.keys().copied().chain(self.otherwise)
+    }
+}
+
+impl Table {
+    /// `numbers` gives each state's number in the sparse table.
+    pub(super) fn code(&self, numbers: &[u32]) -> Code {
+        let moves = self.nearest_states();
+        let mut order = Order::default();
+        order.visit(self.start as usize, &moves, 0);
+
+        let mut entries = BTreeMap::<usize, usize>::new();
+        for (&state, moves) in moves
+            .iter()
+            .filter(|(state, _)| order.finished.contains_key(state))
+        {
+            for target in moves
+                .targets()
+                .filter(|&target| order.is_forward(state, target))
+            {
+                // A block that stands in for another is never inside it.
+                *entries.entry(target).or_default() +=
+                    1 + usize::from(moves.otherwise == Some(target));
+            }
+        }
+        let mut joins: Vec<_> = entries
+            .iter()
+            .filter(|&(_, &count)| count > 1)
+            .map(|(&state, _)| state)
+            .collect();
+        joins.sort_by_key(|state| std::cmp::Reverse(entries[state]));
+        joins.truncate(MAX_JOINS);
+        joins.sort_by_key(|state| std::cmp::Reverse(order.finished[state]));
+        let outer: Vec<_> = [self.start as usize].into_iter().chain(joins).collect();
+
+        let mut planner = Planner {
+            table: self,
+            numbers,
+            moves,
+            order,
+            entries,
+            outer,
+            blocks: Vec::new(),
+            open: Vec::new(),
+        };
+        planner.blocks = planner
+            .outer
+            .iter()
+            .map(|&state| planner.empty_block(state))
+            .collect();
+        for block in 0..planner.outer.len() {
+            planner.fill(block);
+        }
+        Code {
+            outer: planner.outer.len(),
+            blocks: planner.blocks,
+        }
+    }
+
+    /// The moves of the first states that a breadth-first search finds.
+    fn nearest_states(&self) -> BTreeMap<usize, Moves> {
+        let mut found = BTreeMap::new();
+        let mut queue = std::collections::VecDeque::from([self.start as usize]);
+        while let Some(state) = queue.pop_front().filter(|_| found.len() < MAX_BLOCKS) {
+            if state < self.outer_states && !found.contains_key(&state) {
+                let moves = self.moves(state, true);
+                queue.extend(moves.targets());
+                found.insert(state, moves);
+            }
+        }
+        found
+    }
+
+    fn moves(&self, state: usize, may_defer: bool) -> Moves {
+        // Inside a keyword, all but a byte or two do what they do in any other name.
+        let usual = self.usual_target(state);
+        let differences = self.differences(state, usual);
+        let row = self.row(state);
+        let defers = may_defer
+            && usual != state
+            && self.actions[usual] == self.actions[state]
+            && self.accelerator(usual).is_some()
+            && self.usual_target(usual) == usual
+            && differences
+                .iter()
+                .all(|&class| row[class] != 0 && row[class] as usize != state);
+
+        let accelerator = self.accelerator(state).filter(|_| !defers);
+        let mut arms = BTreeMap::<usize, Vec<u8>>::new();
+        for byte in 0..=u8::MAX {
+            let class = usize::from(self.classes[usize::from(byte)]);
+            let is_own = if defers {
+                differences.contains(&class)
+            } else {
+                row[class] != 0
+            };
+            if is_own && !accelerator.is_some_and(|it| it.contains(byte)) {
+                arms.entry(row[class] as usize).or_default().push(byte);
+            }
+        }
+        Moves {
+            accelerator,
+            arms,
+            otherwise: defers.then_some(usual),
+        }
+    }
+}
+
+/// A depth-first search, in whose reverse finishing order every move goes forwards but those that close a loop.
+#[derive(Default)]
+struct Order {
+    started: BTreeSet<usize>,
+    finished: BTreeMap<usize, usize>,
+}
+
+impl Order {
+    fn visit(&mut self, state: usize, all: &BTreeMap<usize, Moves>, depth: usize) {
+        let Some(moves) = all
+            .get(&state)
+            .filter(|_| depth <= MAX_DEPTH && self.started.insert(state))
+        else {
+            return;
+        };
+        moves
+            .targets()
+            .for_each(|target| self.visit(target, all, depth + 1));
+        self.finished.insert(state, self.finished.len());
+    }
+
+    fn is_forward(&self, state: usize, target: usize) -> bool {
+        self.finished
+            .get(&target)
+            .is_some_and(|&rank| rank < self.finished[&state])
+    }
+}
+
+struct Planner<'a> {
+    table: &'a Table,
+    numbers: &'a [u32],
+    moves: BTreeMap<usize, Moves>,
+    order: Order,
+    /// How many forward moves lead to each state.
+    entries: BTreeMap<usize, usize>,
+    /// The states of the first blocks.
+    outer: Vec<usize>,
+    blocks: Vec<Block>,
+    /// The blocks that the code is inside.
+    open: Vec<usize>,
+}
+
+impl Planner<'_> {
+    fn empty_block(&self, state: usize) -> Block {
+        Block {
+            state,
+            accelerator: None,
+            arms: Vec::new(),
+            otherwise: None,
+            action: self.table.actions[state],
+        }
+    }
+
+    fn fill(&mut self, block: usize) {
+        let state = self.blocks[block].state;
+        self.open.push(block);
+        let mut moves = self.moves.remove(&state).expect("a state has one block");
+        let otherwise = moves.otherwise.and_then(|target| self.later_block(target));
+        if otherwise.is_none() && moves.otherwise.is_some() {
+            moves = self.table.moves(state, false);
+        }
+        let arms = moves
+            .arms
+            .into_iter()
+            .map(|(target, bytes)| Arm {
+                bytes,
+                jump: self.jump(state, target),
+            })
+            .collect();
+        self.blocks[block] = Block {
+            accelerator: moves.accelerator,
+            arms,
+            otherwise,
+            ..self.empty_block(state)
+        };
+        self.open.pop();
+    }
+
+    /// The block of `state`, if it is written after the one that the code is inside.
+    fn later_block(&self, state: usize) -> Option<usize> {
+        self.outer
+            .iter()
+            .position(|&other| other == state)
+            .filter(|&block| block > self.open[0])
+    }
+
+    fn jump(&mut self, state: usize, target: usize) -> Jump {
+        if let Some(&block) = self
+            .open
+            .iter()
+            .find(|&&block| self.blocks[block].state == target)
+        {
+            return Jump::Continue(block);
+        }
+        if let Some(block) = self.later_block(target) {
+            return Jump::Break(block);
+        }
+        let is_only_entry =
+            self.order.is_forward(state, target) && self.entries.get(&target) == Some(&1);
+        if is_only_entry && self.moves.contains_key(&target) {
+            let block = self.blocks.len();
+            self.blocks.push(self.empty_block(target));
+            self.fill(block);
+            return Jump::Inside(block);
+        }
+        Jump::Table(self.numbers[target])
+    }
+}

@@ -1,0 +1,126 @@
+//! The minimal complete DFA over bytes.
+
+use std::rc::Rc;
+
+use super::determinize::Determinized;
+use super::{Action, cells, utf8, width_for};
+use crate::Unit;
+use crate::intern::Interner;
+
+/// State 0 is dead, state n + 1 is the minimal DFA's state n, and those inside a character come last.
+pub(super) struct Table {
+    pub classes: [u8; 256],
+    /// For each class, the next state of each state.
+    pub columns: Vec<Rc<[u32]>>,
+    /// The same, a state at a time.
+    cells: Vec<u32>,
+    pub actions: Vec<Action>,
+    pub start: u32,
+    /// How many states are not inside a character.
+    pub outer_states: usize,
+    /// For each of those, whether it stays where it is on every character beyond ASCII.
+    pub loops_beyond_ascii: Vec<bool>,
+}
+
+/// The table as `TABLE` holds it.
+pub struct Rows {
+    pub classes: [u8; 256],
+    /// The bytes in a state's number.
+    pub width: usize,
+    pub cells: Vec<u8>,
+    pub actions: Vec<u8>,
+    pub start: usize,
+}
+
+impl Table {
+    /// Past `max_states` live states, a number that would be enough instead.
+    pub fn new(dfa: &Determinized, unit: Unit, max_states: usize) -> Result<Self, usize> {
+        let utf8 = utf8::Builder::new(&dfa.minimal, &dfa.classes, unit);
+        let rows = utf8.rows(max_states)?;
+        let outer_states = dfa.minimal.states() + 1;
+        let mut actions = vec![Action::Reject; rows.len()];
+        for state in 1..outer_states {
+            actions[state] = dfa.action(state - 1);
+        }
+        let (classes, columns) = columns(&rows);
+        let mut cells = vec![0; columns.len() * rows.len()];
+        for (class, column) in columns.iter().enumerate() {
+            let (cells, column, mut state) = (&mut *cells, &**column, 0);
+            while state < column.len() {
+                cells[state * columns.len() + class] = column[state];
+                state += 1;
+            }
+        }
+        Ok(Self {
+            classes,
+            columns,
+            cells,
+            actions,
+            start: (outer_states > 1).into(),
+            outer_states,
+            loops_beyond_ascii: utf8.loops_beyond_ascii(),
+        })
+    }
+
+    pub fn states(&self) -> usize {
+        self.actions.len()
+    }
+
+    pub fn live_states(&self) -> usize {
+        self.states() - 1
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The next state for each class.
+    pub fn row(&self, state: usize) -> &[u32] {
+        &self.cells[state * self.class_count()..][..self.class_count()]
+    }
+
+    pub fn rows(&self) -> Rows {
+        let width = width_for(self.states());
+        Rows {
+            classes: self.classes,
+            width,
+            cells: cells(&self.cells, 1, width),
+            actions: self
+                .actions
+                .iter()
+                .flat_map(|action| action.code())
+                .collect(),
+            start: self.start as usize,
+        }
+    }
+}
+
+/// The class of each byte, and each class's column. Bytes with equal columns share a class.
+fn columns(rows: &[utf8::ByteRow]) -> ([u8; 256], Vec<Rc<[u32]>>) {
+    let mut begins = [false; 257];
+    for &(first, last, _) in rows.iter().flatten() {
+        begins[usize::from(first)] = true;
+        begins[usize::from(last) + 1] = true;
+    }
+    let mut interval = [0; 256];
+    for byte in 1..256 {
+        interval[byte] = interval[byte - 1] + usize::from(begins[byte]);
+    }
+    let mut cells = vec![0; (interval[255] + 1) * rows.len()].into_boxed_slice();
+    for (state, row) in rows.iter().enumerate() {
+        for &(first, last, to) in row {
+            let mut at = interval[first as usize];
+            while at <= interval[last as usize] {
+                cells[at * rows.len() + state] = to;
+                at += 1;
+            }
+        }
+    }
+    let mut distinct = Interner::default();
+    let classes: Vec<_> = cells
+        .chunks(rows.len())
+        .map(|column| distinct.intern(column).0 as u8)
+        .collect();
+    let columns = (0..distinct.len()).map(|class| distinct.key(class).clone());
+    (interval.map(|at| classes[at]), columns.collect())
+}

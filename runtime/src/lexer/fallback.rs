@@ -1,0 +1,230 @@
+//! Longest match with falling back, in time linear in the input.
+//!
+//! A scan may read far past its last accepting state, and the next scan over the same input again,
+//! which is quadratic. Reps's cure is to remember each (state, position) that led nowhere, so that a
+//! scan which meets one can stop. That needs no memory for positions if the failed scans are kept as a
+//! set of states at one position, and replayed from there.
+//!
+//! ```text
+//! tokens a and a*b, on "aaaa..."
+//!     scan 1 takes "a", and reads on to the end in vain. It leaves {a*} at position 2.
+//!     scan 2 takes "a", and at position 3 is in a*, where the replay of that set is too. It stops.
+//! ```
+//!
+//! Replaying k failed scans beside each step would make a step cost k. So the replay lags behind, and
+//! takes only a fraction of the scan's own steps. Lexing then never costs much more than plain
+//! rescanning. With k states that can go on for ever without accepting, it costs O(k²) a symbol at most.
+
+use super::table::{DEAD, Sparse};
+use crate::encoding::Action;
+
+/// An overshoot this short costs less to repeat than to replay.
+const SHORT: usize = 32;
+/// A scan takes this many steps for each step of one failed scan beside it.
+const PACE: usize = 4;
+
+/// What comes next in the input, when a plain scan has not found out.
+#[derive(Clone, Copy)]
+pub enum Found {
+    /// A token or something to skip, and where it ends.
+    Match(usize, Action),
+    /// Where the unmatched input ends, and whether it is incomplete.
+    Error(usize, bool),
+}
+
+/// The failed scans of one input.
+pub trait Fallback:
+    Copy + Default + Send + Sync + Unpin + core::panic::UnwindSafe + core::panic::RefUnwindSafe
+{
+    /// If not, a scan that does not ask this could repeat a failed one.
+    fn is_empty(&self) -> bool;
+
+    /// What begins at `start`, which is before the end of `input`.
+    fn find<S>(
+        &mut self,
+        table: &Sparse,
+        input: &[S],
+        byte: impl Fn(&S) -> u8,
+        start: usize,
+    ) -> Found;
+}
+
+/// The states that the failed scans were in at one position. `WORDS` holds a bit for each of the
+/// table's unbounded states.
+#[derive(Clone, Copy)]
+pub struct Failures<const WORDS: usize> {
+    at: usize,
+    len: usize,
+    states: [u64; WORDS],
+    /// Those whose scan failed for want of input, rather than of a move.
+    incomplete: [u64; WORDS],
+}
+
+struct Scan {
+    /// The end and the action of the longest match.
+    longest: Option<(usize, Action)>,
+    is_incomplete: bool,
+    /// How far it read.
+    reach: usize,
+}
+
+impl<const WORDS: usize> Default for Failures<WORDS> {
+    fn default() -> Self {
+        Self {
+            at: 0,
+            len: 0,
+            states: [0; WORDS],
+            incomplete: [0; WORDS],
+        }
+    }
+}
+
+impl<const WORDS: usize> Fallback for Failures<WORDS> {
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        WORDS == 0 || self.len == 0
+    }
+
+    #[inline(never)]
+    fn find<S>(
+        &mut self,
+        table: &Sparse,
+        input: &[S],
+        byte: impl Fn(&S) -> u8,
+        start: usize,
+    ) -> Found {
+        let text = Text { table, input, byte };
+        let mut is_incomplete = false;
+        for at in start..input.len() {
+            let scan = self.scan(&text, at);
+            match scan.longest {
+                // This token will be scanned again after the error, so the failures stay where they are.
+                Some(_) if at > start => return Found::Error(at, is_incomplete),
+                Some((end, action)) => {
+                    self.record(&text, at, end, &scan);
+                    return Found::Match(end, action);
+                }
+                None => self.record(&text, at, at, &scan),
+            }
+            is_incomplete |= scan.is_incomplete;
+        }
+        Found::Error(input.len(), is_incomplete)
+    }
+}
+
+struct Text<'a, S, B> {
+    table: &'a Sparse<'a>,
+    input: &'a [S],
+    byte: B,
+}
+
+impl<S, B: Fn(&S) -> u8> Text<'_, S, B> {
+    #[inline(always)]
+    fn step(&self, state: usize, at: usize) -> usize {
+        self.table.step(state, (self.byte)(&self.input[at]))
+    }
+}
+
+impl<const WORDS: usize> Failures<WORDS> {
+    fn scan<S>(&mut self, text: &Text<S, impl Fn(&S) -> u8>, start: usize) -> Scan {
+        self.move_to(text, start + 1);
+        let mut replay = *self;
+        let mut state = text.table.start;
+        // This scan's own state where the replay is.
+        let mut lagging = text.step(state, start);
+        let mut credit = 0;
+        let mut longest = None;
+        for at in start..text.input.len() {
+            state = text.step(state, at);
+            if state == DEAD {
+                return Scan {
+                    longest,
+                    is_incomplete: false,
+                    reach: at,
+                };
+            }
+            let action = text.table.action(state);
+            if action != Action::Reject {
+                longest = Some((at + 1, action));
+            }
+            if replay.len == 0 {
+                continue;
+            }
+            credit += 1;
+            if credit >= PACE * replay.len && replay.at <= at {
+                credit = 0;
+                lagging = text.step(lagging, replay.at);
+                replay.move_to(text, replay.at + 1);
+            }
+            if let Some(is_incomplete) = replay.get(lagging) {
+                return Scan {
+                    longest,
+                    is_incomplete,
+                    reach: at + 1,
+                };
+            }
+        }
+        Scan {
+            longest,
+            is_incomplete: true,
+            reach: text.input.len(),
+        }
+    }
+
+    /// Adds the scan from `start`, if it read far past `end` in vain.
+    fn record<S>(
+        &mut self,
+        text: &Text<S, impl Fn(&S) -> u8>,
+        start: usize,
+        end: usize,
+        scan: &Scan,
+    ) {
+        if scan.reach - end > SHORT {
+            let state = (start..=end).fold(text.table.start, |state, at| text.step(state, at));
+            self.move_to(text, end + 1);
+            self.insert(text.table, state, scan.is_incomplete);
+        }
+    }
+
+    fn move_to<S>(&mut self, text: &Text<S, impl Fn(&S) -> u8>, target: usize) {
+        while self.len > 0 && self.at < target {
+            let before = core::mem::take(self);
+            for word in 0..WORDS {
+                let mut bits = before.states[word];
+                while bits != 0 {
+                    let bit = bits.trailing_zeros() as usize;
+                    let next = text.step(64 * word + bit + 1, before.at);
+                    self.insert(text.table, next, before.incomplete[word] >> bit & 1 == 1);
+                    bits &= bits - 1;
+                }
+            }
+            self.at = before.at + 1;
+        }
+        // Failures from further on say nothing about a scan from here.
+        if self.at != target {
+            *self = Self {
+                at: target,
+                ..Self::default()
+            };
+        }
+    }
+
+    /// Any other state fails within a number of steps that does not depend on the input.
+    #[inline(always)]
+    fn insert(&mut self, table: &Sparse, state: usize, is_incomplete: bool) {
+        if state != DEAD && state <= table.unbounded {
+            let (word, bit) = ((state - 1) / 64, (state - 1) % 64);
+            self.len += usize::from(self.states[word] >> bit & 1 == 0);
+            self.states[word] |= 1 << bit;
+            self.incomplete[word] |= u64::from(is_incomplete) << bit;
+        }
+    }
+
+    /// If a failed scan was in `state`, whether it failed for want of input.
+    #[inline(always)]
+    fn get(&self, state: usize) -> Option<bool> {
+        let (word, bit) = ((state - 1) / 64, (state - 1) % 64);
+        (word < WORDS && self.states[word] >> bit & 1 == 1)
+            .then(|| self.incomplete[word] >> bit & 1 == 1)
+    }
+}

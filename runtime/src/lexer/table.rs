@@ -1,0 +1,145 @@
+//! A lexer's DFA, compressed for its keywords.
+//!
+//! Most states of a large lexer are part-way through one keyword. Each has the row of the state for
+//! any other name, but for one exception. So a state is that exception and a reference to a shared row.
+//!
+//! ```text
+//! "if" | [a-z]+      rows:   0: [a-z] -> name            states:   start   row 0, except 'i' -> i
+//!                                                                  i       row 0, except 'f' -> if
+//!                                                                  if      row 0
+//! ```
+
+use crate::accelerator::Accelerator;
+use crate::encoding::{Action, Reader, Writer, number_at};
+
+pub const DEAD: usize = 0;
+
+/// One state, as it is encoded.
+#[derive(Clone, Copy, Debug)]
+pub struct Record {
+    /// The offset of its row.
+    pub row: u32,
+    /// Where `class` leads, whatever the row says.
+    pub target: u32,
+    pub class: u8,
+    /// The index of its accelerator, counted from 1, or 0 if it has none.
+    pub accelerator: u8,
+    pub action: Action,
+}
+
+impl Record {
+    pub const ENCODED_LEN: usize = 12;
+
+    #[inline(always)]
+    const fn read(bytes: &[u8; Self::ENCODED_LEN]) -> Self {
+        let mut from = Reader(bytes);
+        Self {
+            row: u32::from_le_bytes(*from.array()),
+            target: u32::from_le_bytes(*from.array()),
+            class: from.array::<1>()[0],
+            accelerator: from.array::<1>()[0],
+            action: Action::of(*from.array()),
+        }
+    }
+
+    pub fn write(self, to: &mut Writer) {
+        to.array(&self.row.to_le_bytes());
+        to.array(&self.target.to_le_bytes());
+        to.array(&[self.class, self.accelerator]);
+        to.array(&self.action.code());
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Sparse<'a> {
+    /// The bytes in a cell of `rows`.
+    pub width: usize,
+    pub start: usize,
+    /// States 1 to this are those from which a scan can go on for ever without accepting.
+    pub unbounded: usize,
+    pub classes: &'a [u8; 256],
+    pub records: &'a [[u8; Record::ENCODED_LEN]],
+    pub rows: &'a [u8],
+    pub accelerators: &'a [[u8; Accelerator::ENCODED_LEN]],
+}
+
+impl<'a> Sparse<'a> {
+    pub const fn read(bytes: &'a [u8]) -> Self {
+        let mut from = Reader(bytes);
+        Self {
+            width: from.number(),
+            start: from.number(),
+            unbounded: from.number(),
+            classes: from.array(),
+            records: from.section().as_chunks().0,
+            rows: from.section(),
+            accelerators: from.section().as_chunks().0,
+        }
+    }
+
+    pub fn write(&self, to: &mut Writer) {
+        to.number(self.width);
+        to.number(self.start);
+        to.number(self.unbounded);
+        to.array(self.classes);
+        to.section(self.records.as_flattened());
+        to.section(self.rows);
+        to.section(self.accelerators.as_flattened());
+    }
+
+    #[inline(always)]
+    pub fn step(&self, state: usize, byte: u8) -> usize {
+        let record = Record::read(&self.records[state]);
+        let class = self.classes[usize::from(byte)];
+        let usual = number_at(
+            self.rows,
+            record.row as usize + usize::from(class) * self.width,
+            self.width,
+        );
+        core::hint::select_unpredictable(class == record.class, record.target as usize, usual)
+    }
+
+    #[inline(always)]
+    pub fn action(&self, state: usize) -> Action {
+        Record::read(&self.records[state]).action
+    }
+
+    #[inline(always)]
+    pub fn accelerator(&self, state: usize) -> Option<Accelerator> {
+        let index = Record::read(&self.records[state])
+            .accelerator
+            .checked_sub(1)?;
+        Some(Accelerator::read(&self.accelerators[usize::from(index)]))
+    }
+
+    /// The same as [`finish`](Self::finish) from the start, for symbols that are not bytes.
+    #[inline(always)]
+    pub fn scan<S>(&self, input: &[S], mut at: usize, byte: impl Fn(&S) -> u8) -> (usize, Action) {
+        let mut state = self.start;
+        while let Some(next) = input.get(at).map(|symbol| self.step(state, byte(symbol)))
+            && next != DEAD
+        {
+            state = next;
+            at += 1;
+        }
+        (at, self.action(state))
+    }
+
+    /// Reads on from `state` at `at` for as long as there is a move. Gives the position and the action
+    /// of the state where that ends.
+    #[inline(always)]
+    pub fn finish(&self, mut state: usize, input: &[u8], mut at: usize) -> (usize, Action) {
+        while let Some(&byte) = input.get(at) {
+            let next = self.step(state, byte);
+            if next == DEAD {
+                break;
+            }
+            state = next;
+            at += 1;
+            if let Some(accelerator) = self.accelerator(state) {
+                at = accelerator.skip(input, at);
+            }
+        }
+        (at, self.action(state))
+    }
+}
