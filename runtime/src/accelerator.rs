@@ -46,7 +46,12 @@ impl Accelerator {
 
     /// The position of the first byte from `at` on that is not in the set, or the end of `input`.
     #[inline(always)]
-    pub const fn skip(self, input: &[u8], mut at: usize) -> usize {
+    pub const fn skip(&self, input: &[u8], mut at: usize) -> usize {
+        // Most gaps are a single space, and one predicted branch is quicker than any vector.
+        let is_gap = self.contains(b' ') && !self.contains(b'a');
+        if is_gap && at < input.len() && !self.contains(input[at]) {
+            return at;
+        }
         while let Some((_, rest)) = input.split_at_checked(at)
             && let Some(chunk) = rest.first_chunk::<LANES>()
         {
@@ -56,9 +61,8 @@ impl Accelerator {
                 exits[lane] = if self.contains(chunk[lane]) { 0 } else { 0xFF };
                 lane += 1;
             }
-            let exits = u128::from_le_bytes(exits);
-            if exits != 0 {
-                return at + exits.trailing_zeros() as usize / 8;
+            if any(&exits) {
+                return at + first(&exits);
             }
             at += LANES;
         }
@@ -67,7 +71,7 @@ impl Accelerator {
 
     /// The same, for a run that may well be thousands of bytes long.
     #[inline(always)]
-    pub const fn skip_far(self, input: &[u8]) -> usize {
+    pub const fn skip_far(&self, input: &[u8]) -> usize {
         let mut rest = input;
         while let Some((chunk, after)) = rest.split_first_chunk::<STRIDE>()
             && self.contains_all(chunk)
@@ -88,8 +92,9 @@ impl Accelerator {
         exits == 0
     }
 
+    #[cold]
     #[inline(never)]
-    const fn skip_bytewise(self, input: &[u8], mut at: usize) -> usize {
+    const fn skip_bytewise(&self, input: &[u8], mut at: usize) -> usize {
         while at < input.len() && self.contains(input[at]) {
             at += 1;
         }
@@ -100,4 +105,27 @@ impl Accelerator {
 #[inline(always)]
 const fn within([first, len]: [u8; 2], byte: u8) -> bool {
     byte.wrapping_sub(first) < len
+}
+
+#[inline(always)]
+const fn any(flags: &[u8; LANES]) -> bool {
+    let mut any = 0;
+    let mut lane = 0;
+    while lane < LANES {
+        any |= flags[lane];
+        lane += 1;
+    }
+    any != 0
+}
+
+/// The index of the first flag that is set.
+#[inline(always)]
+const fn first(flags: &[u8; LANES]) -> usize {
+    // Two loads from the stack are quicker than the shuffles that LLVM would otherwise choose.
+    let [low, high] = core::hint::black_box(flags).as_chunks::<8>().0 else {
+        unreachable!()
+    };
+    let low = u64::from_le_bytes(*low).trailing_zeros();
+    let high = u64::from_le_bytes(*high).trailing_zeros();
+    (low + high * (low / u64::BITS)) as usize / 8
 }
