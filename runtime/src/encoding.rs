@@ -8,12 +8,14 @@
 pub(crate) struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
+    #[inline(always)]
     pub const fn array<const N: usize>(&mut self) -> &'a [u8; N] {
         let (array, rest) = self.0.split_first_chunk().expect("the table is whole");
         self.0 = rest;
         array
     }
 
+    #[inline(always)]
     pub const fn number(&mut self) -> usize {
         u32::from_le_bytes(*self.array()) as usize
     }

@@ -25,6 +25,8 @@ pub mod print;
 #[doc(hidden)]
 pub mod table;
 #[doc(hidden)]
+pub mod tree;
+#[doc(hidden)]
 pub mod variant;
 
 pub use check::{Expected, Rejection};
@@ -35,5 +37,4 @@ pub use table::{Bytes, Table, Variants};
 pub use traits::{Automaton, Pattern};
 pub use variant::VariantName;
 
-#[doc(hidden)]
-pub use regex::run;
+use regex::run;

@@ -204,6 +204,7 @@ impl<S: Debug> Tree for &Regex<S> {
 }
 
 /// `&nodes[start..start + len]`, which a constant cannot write directly.
-pub const fn run<T>(nodes: &[T], start: usize, len: usize) -> &[T] {
+#[inline]
+pub(crate) const fn run<T>(nodes: &[T], start: usize, len: usize) -> &[T] {
     nodes.split_at(start).1.split_at(len).0
 }

@@ -78,6 +78,29 @@ fn a_long_pattern_shares_its_subtrees() {
     assert_eq!(user.cargo("run"), "true");
 }
 
+/// A tree this large is emitted as bytes, and decoded while the crate compiles.
+#[test]
+fn a_large_tree_prints_as_its_pattern() {
+    let user = user_crate("large_tree");
+    let mut random = support::random::Random(1);
+    let words: Vec<_> = (0..600).map(|_| random.text("abcdefgh", 4, 9)).collect();
+    user.write("words.txt", &words.join("\n"));
+    user.write(
+        "src/main.rs",
+        r#"nfa2regex::nfa! {
+            struct Text { x = lines("words.txt") (' ' ('α'..='ω' | "𐐀!"){2,5})*; }
+            struct Raw: u8 { x = lines("words.txt") (0xFF (0x80..=0xBF){2,})?; }
+        }
+        fn main() {
+            assert!(Text::PATTERN.len() > 3_000);
+            assert_eq!(Text::AST.to_string(), Text::PATTERN);
+            assert_eq!(Raw::AST.to_string(), Raw::PATTERN);
+            print!("{}", Text::VERIFIED && Raw::VERIFIED);
+        }"#,
+    );
+    assert_eq!(user.cargo("run"), "true");
+}
+
 #[test]
 fn a_real_blow_up_names_the_limit_and_the_ways_out() {
     let edge = |n: u32| {
@@ -156,7 +179,7 @@ fn deep_labels_are_refused() {
         .chain(["let l100 = 'a'; x = l0;".to_owned()]);
     assert_says(
         &outcome("labels", "struct A", doubling, ""),
-        &["limit of 500000 edges"],
+        &["limit of 1000000 edges"],
     );
 }
 

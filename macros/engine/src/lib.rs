@@ -15,7 +15,6 @@ mod algebra;
 mod alphabet;
 pub mod assertions;
 pub mod automata;
-pub mod collections;
 mod convert;
 #[cfg(feature = "diagram")]
 pub mod diagram;

@@ -5,9 +5,9 @@ pub const STATES: usize = 50_000;
 /// The most transitions in an automaton as written.
 pub const TRANSITIONS: usize = 200_000;
 /// The most edges once words, counts and other labels are spelt out.
-pub const EDGES: usize = 500_000;
+pub const EDGES: usize = 1_000_000;
 /// The most edges for one expression, such as a pattern that is read back.
-pub const PATTERN_EDGES: usize = 4 * EDGES;
+pub const PATTERN_EDGES: usize = 2 * EDGES;
 /// The most states that one `&`, `-`, `~` or regex with look-around builds.
 pub const PRODUCT_STATES: usize = 100_000;
 /// Steps allowed for building those: about two seconds, unoptimised.

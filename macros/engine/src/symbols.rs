@@ -4,8 +4,6 @@ use std::rc::Rc;
 
 use nfa2regex_runtime::print::{Unit, predecessor, successor};
 
-use crate::collections::sort_by_key;
-
 /// An inversion list: membership flips at each of the ascending bounds.
 ///
 /// No bound is a surrogate, so equal sets have equal lists.
@@ -28,7 +26,7 @@ impl Symbols {
 
     /// The union of inclusive ranges, in any order.
     pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
-        sort_by_key(&mut ranges, |&(first, _)| first.into());
+        ranges.sort_unstable();
         let mut bounds: Vec<u32> = Vec::new();
         for (first, last) in ranges {
             match bounds.last_mut() {

@@ -1,9 +1,9 @@
 //! The user's own names and types, as tokens that keep their spans.
 
 use nfa2regex_engine::Unit;
-use nfa2regex_front::syntax::Item;
+use nfa2regex_front::syntax::{Item, is_identifier};
 use nfa2regex_front::{Diagnostics, Machine};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::number;
@@ -108,16 +108,23 @@ impl Names {
     /// on that constant, so a name that is misspelt or lacks its `(..)` gives one error.
     pub fn enum_items(&self) -> Option<TokenStream> {
         let symbol_type = &self.symbol_type;
-        let checked = self
-            .variants
-            .iter()
-            .map(|variant| variant.pattern("__NfaEnum"));
+        // An error should show the enum by its own name.
+        let shown = symbol_type
+            .clone()
+            .into_iter()
+            .last()
+            .map(|name| name.to_string())
+            .filter(|name| is_identifier(name));
+        let shown = shown.unwrap_or("Enum".to_owned());
+        let alias = Ident::new(&shown, Span::call_site());
+        let checked = self.variants.iter().map(|variant| variant.pattern(&shown));
         let patterns = (0..self.variants.len()).map(|symbol| self.pattern(symbol as u32));
         let numbers = (0..self.variants.len()).map(number);
         (self.unit == Unit::Variant).then(|| {
             quote! {
                 type __NfaEnum = #symbol_type;
                 const __NFA_VARIANTS: ::core::primitive::usize = {
+                    type #alias = __NfaEnum;
                     let _ = |__nfa_variant: &__NfaEnum| { #(if let #checked = __nfa_variant {})* };
                     0
                 };

@@ -1,8 +1,9 @@
 //! Assertions about the automaton as written, rather than its language.
 
+use std::collections::BTreeMap;
+
 use super::Failure;
 use crate::automata::{Automaton, Classes, Dfa, Nfa, Subsets};
-use crate::collections::{NumberMap, sort_by_key};
 use crate::limits::{self, Budget, Exhausted};
 use crate::{Algebra, Expr, Symbols};
 
@@ -160,22 +161,19 @@ pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<()
     let blocks = Dfa::explore(&mut subsets, usize::MAX, budget)?.equivalence();
 
     let mut findings = Vec::new();
-    let mut alike = NumberMap::<Vec<usize>>::default();
+    let mut alike = BTreeMap::<usize, Vec<usize>>::new();
     for (state, reachable) in automaton.reachable().into_iter().enumerate() {
         if reachable {
             alike
-                .get_or_default(blocks[roots[state] as usize])
+                .entry(blocks[roots[state] as usize])
+                .or_default()
                 .push(state);
         } else {
             findings.push(format!("`{}` is unreachable", automaton.names[state]));
         }
     }
-    let mut groups: Vec<_> = alike
-        .iter()
-        .map(|(_, states)| states)
-        .filter(|states| states.len() > 1)
-        .collect();
-    sort_by_key(&mut groups, |states| states[0] as u64);
+    let mut groups: Vec<_> = alike.values().filter(|states| states.len() > 1).collect();
+    groups.sort_unstable();
     for states in groups {
         let mut names: Vec<_> = states
             .iter()

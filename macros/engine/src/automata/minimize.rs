@@ -1,7 +1,8 @@
 //! Hopcroft's partition refinement, in O(m log n) for m moves.
 
+use std::collections::BTreeMap;
+
 use super::Dfa;
-use crate::collections::NumberMap;
 
 impl Dfa {
     /// A block for each state, the same where two states accept the same words with the same tags.
@@ -15,14 +16,12 @@ impl Dfa {
             }
         }
         let mut partition = Partition::new(self.states());
-        let mut tagged = NumberMap::<Vec<usize>>::default();
+        let mut tagged = BTreeMap::<u32, Vec<usize>>::new();
         for (state, tag) in self.tags.iter().enumerate() {
             tag.iter()
-                .for_each(|&tag| tagged.get_or_default(tag).push(state));
+                .for_each(|&tag| tagged.entry(tag).or_default().push(state));
         }
-        tagged
-            .iter()
-            .for_each(|(_, states)| partition.split(states));
+        tagged.values().for_each(|states| partition.split(states));
 
         // A split gives its smaller half a new number, so visiting blocks in order is the worklist.
         // The DFA is partial, so none of the first blocks can be skipped.

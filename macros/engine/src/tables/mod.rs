@@ -22,8 +22,9 @@ use nfa2regex_runtime::encoding::Writer;
 pub use direct::{Arm, Block, Code, Jump};
 pub use nfa2regex_runtime::accelerator::Accelerator;
 pub use nfa2regex_runtime::encoding::Action;
+pub use nfa2regex_runtime::tree::TreeNode;
 pub use table::Rows;
-pub use tree::{Tree, TreeNode};
+pub use tree::Tree;
 
 use crate::automata::{Classes, Nfa};
 use crate::limits::{self, Budget};

@@ -38,9 +38,10 @@ impl Table {
         let utf8 = utf8::Builder::new(&dfa.minimal, &dfa.classes, unit);
         let rows = utf8.rows(max_states)?;
         let outer_states = dfa.minimal.states() + 1;
+        // The dead state comes first, then the DFA's own, and then those inside a `char`.
         let mut actions = vec![Action::Reject; rows.len()];
-        for state in 1..outer_states {
-            actions[state] = dfa.action(state - 1);
+        for (state, action) in actions[1..outer_states].iter_mut().enumerate() {
+            *action = dfa.action(state);
         }
         let (classes, columns) = columns(&rows);
         let mut cells = vec![0; columns.len() * rows.len()];

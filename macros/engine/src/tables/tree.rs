@@ -1,46 +1,35 @@
-//! `AST`, as one flat list of nodes.
+//! `AST`, as flat lists of nodes.
 //!
-//! Each distinct node's children are a run of the list. A repeated subtree is thus written once, and
-//! rustc meets no nesting at all.
+//! Each distinct node's children are one run, and the runs of one length are one list. A repeated
+//! subtree is thus written once, rustc meets no nesting at all, and a run is found by plain indexing,
+//! which costs rustc's interpreter a tenth of what slicing does.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use nfa2regex_runtime::print::Style;
 
-use super::TablesError;
+use super::{TablesError, TreeNode, written};
 use crate::automata::Nfa;
 use crate::{Algebra, Conversion, Dialect, Expr, Node, Symbols, prove, read};
 
 pub struct Tree {
-    /// A node's children come before it.
-    pub nodes: Vec<TreeNode>,
+    /// For each length, its runs end to end.
+    pub runs: BTreeMap<usize, Vec<TreeNode>>,
     pub root: TreeNode,
     /// The sets of several symbols, each with its name if the Rust dialect has one for it.
     pub classes: Vec<(Symbols, Option<String>)>,
 }
 
-/// The variants of the runtime's `Regex`, with indices for its references.
-#[derive(Clone, Debug)]
-pub enum TreeNode {
-    Empty,
-    Epsilon,
-    Symbol(u32),
-    Class(usize),
-    Concat(Range<usize>),
-    Alt(Range<usize>),
-    Repeat(usize, u32, Option<u32>),
-}
-
 impl Tree {
     pub fn new(algebra: &Algebra, root: Expr) -> Self {
-        let mut written = BTreeMap::<Expr, TreeNode>::new();
-        let mut nodes = Vec::new();
+        let mut known = BTreeMap::<Expr, TreeNode>::new();
+        let mut runs = BTreeMap::<usize, Vec<TreeNode>>::new();
         let mut classes = Vec::new();
         for expr in algebra.subexpressions(root).into_iter().rev() {
             let mut place = |children: &[Expr]| {
-                nodes.extend(children.iter().map(|child| written[child].clone()));
-                nodes.len() - children.len()..nodes.len()
+                let list = runs.entry(children.len()).or_default();
+                list.extend(children.iter().map(|child| known[child]));
+                list.len() / children.len() - 1
             };
             let node = match algebra.node(expr) {
                 Node::Empty => TreeNode::Empty,
@@ -49,20 +38,35 @@ impl Tree {
                     classes.push((set.clone(), algebra.spelling(expr).map(str::to_owned)));
                     TreeNode::Class(classes.len() - 1)
                 }),
-                Node::Concat(parts) => TreeNode::Concat(place(parts)),
-                Node::Alt(branches) => TreeNode::Alt(place(branches)),
-                &Node::Repeat(inner, min, max) => TreeNode::Repeat(place(&[inner]).start, min, max),
+                Node::Concat(parts) => TreeNode::Concat {
+                    run: place(parts),
+                    len: parts.len(),
+                },
+                Node::Alt(branches) => TreeNode::Alt {
+                    run: place(branches),
+                    len: branches.len(),
+                },
+                &Node::Repeat(inner, min, max) => TreeNode::Repeat {
+                    run: place(&[inner]),
+                    min,
+                    max,
+                },
             };
-            written.insert(expr, node);
+            known.insert(expr, node);
         }
         Self {
-            nodes,
-            root: written[&root].clone(),
+            runs,
+            root: known[&root],
             classes,
         }
     }
 
-    /// Whether the list, read back, was proved to have the language of `nfa`. False means that work ran out.
+    /// `nodes` as the runtime decodes them.
+    pub fn encoded(nodes: &[TreeNode]) -> Vec<u8> {
+        written(|to| nodes.iter().for_each(|node| node.write(to)))
+    }
+
+    /// Whether the lists, read back, were proved to have the language of `nfa`. False means that work ran out.
     pub fn verify(
         &self,
         algebra: &mut Algebra,
@@ -70,21 +74,7 @@ impl Tree {
         conversion: &Conversion,
         dialect: Dialect,
     ) -> Result<bool, TablesError> {
-        let mut exprs = Vec::new();
-        for node in self.nodes.iter().chain([&self.root]) {
-            exprs.push(match node {
-                TreeNode::Empty => Expr::EMPTY,
-                TreeNode::Epsilon => Expr::EPSILON,
-                &TreeNode::Symbol(symbol) => algebra.symbol(symbol),
-                &TreeNode::Class(class) => algebra.set(&self.classes[class].0),
-                TreeNode::Concat(run) => algebra.sequence(&exprs[run.clone()]),
-                TreeNode::Alt(run) => algebra.either(&exprs[run.clone()]),
-                &TreeNode::Repeat(inner, min, max) => {
-                    algebra.verbatim(Node::Repeat(exprs[inner], min, max))
-                }
-            });
-        }
-        let root = exprs[exprs.len() - 1];
+        let root = self.read_back(algebra, self.root, &mut BTreeMap::new());
         // Usually the pattern reads back as this very tree, and then its proof serves both.
         let pattern = read::printed_pattern(
             algebra,
@@ -103,5 +93,39 @@ impl Tree {
             )),
             outcome => Ok(outcome.is_ok()),
         }
+    }
+
+    /// `known` holds the runs that have been read, by length and number.
+    fn read_back(
+        &self,
+        algebra: &mut Algebra,
+        node: TreeNode,
+        known: &mut BTreeMap<(usize, usize), Vec<Expr>>,
+    ) -> Expr {
+        let mut children = |algebra: &mut Algebra, run: usize, len: usize| {
+            if !known.contains_key(&(len, run)) {
+                let bytes = Self::encoded(&self.runs[&len][run * len..][..len]);
+                let exprs = bytes
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|node| self.read_back(algebra, TreeNode::read(node), known))
+                    .collect();
+                known.insert((len, run), exprs);
+            }
+            known[&(len, run)].as_slice().into()
+        };
+        let node = match node {
+            TreeNode::Empty => Node::Empty,
+            TreeNode::Epsilon => Node::Epsilon,
+            TreeNode::Symbol(symbol) => Node::Set(Symbols::one(symbol)),
+            TreeNode::Class(class) => Node::Set(self.classes[class].0.clone()),
+            TreeNode::Concat { run, len } => Node::Concat(children(algebra, run, len)),
+            TreeNode::Alt { run, len } => Node::Alt(children(algebra, run, len)),
+            TreeNode::Repeat { run, min, max } => {
+                Node::Repeat(children(algebra, run, 1)[0], min, max)
+            }
+        };
+        algebra.verbatim(node)
     }
 }

@@ -190,7 +190,7 @@ fn a_fault_in_the_tree() {
         tree.verify(algebra, &nfa, &conversion, Dialect::Rust),
         Ok(true)
     );
-    tree.nodes[0] = TreeNode::Epsilon;
+    tree.runs.get_mut(&2).unwrap()[0] = TreeNode::Epsilon;
     assert!(
         tree.verify(algebra, &nfa, &conversion, Dialect::Rust)
             .is_err()
