@@ -55,12 +55,7 @@ impl Accelerator {
         while let Some((_, rest)) = input.split_at_checked(at)
             && let Some(chunk) = rest.first_chunk::<LANES>()
         {
-            let mut exits = [0; LANES];
-            let mut lane = 0;
-            while lane < LANES {
-                exits[lane] = if self.contains(chunk[lane]) { 0 } else { 0xFF };
-                lane += 1;
-            }
+            let exits = self.exits(chunk);
             if any(&exits) {
                 return at + first(&exits);
             }
@@ -83,13 +78,19 @@ impl Accelerator {
 
     #[inline(always)]
     pub const fn contains_all<const N: usize>(self, chunk: &[u8; N]) -> bool {
-        let mut exits = 0;
-        let mut at = 0;
-        while at < N {
-            exits |= if self.contains(chunk[at]) { 0 } else { 0xFFu8 };
-            at += 1;
+        !any(&self.exits(chunk))
+    }
+
+    /// 0xFF for each byte that is not in the set, as a vector comparison gives it.
+    #[inline(always)]
+    const fn exits<const N: usize>(self, chunk: &[u8; N]) -> [u8; N] {
+        let mut exits = [0; N];
+        let mut lane = 0;
+        while lane < N {
+            exits[lane] = if self.contains(chunk[lane]) { 0 } else { 0xFF };
+            lane += 1;
         }
-        exits == 0
+        exits
     }
 
     #[cold]
@@ -108,10 +109,10 @@ const fn within([first, len]: [u8; 2], byte: u8) -> bool {
 }
 
 #[inline(always)]
-const fn any(flags: &[u8; LANES]) -> bool {
+const fn any<const N: usize>(flags: &[u8; N]) -> bool {
     let mut any = 0;
     let mut lane = 0;
-    while lane < LANES {
+    while lane < N {
         any |= flags[lane];
         lane += 1;
     }

@@ -49,20 +49,20 @@ impl<'a> Shift<'a> {
         to.section(self.loops.0.as_flattened());
     }
 
-    /// Only the low six bits of a state count, and a wrapping shift reads no more, so the mask is free.
     #[inline(always)]
     pub const fn step(&self, state: usize, byte: u8) -> usize {
-        i64::from_le_bytes(self.rows[byte as usize]).wrapping_shr(state as u32) as usize
-            & Self::DEAD
+        self.step_over(state, &[byte])
     }
 
+    /// A wrapping shift reads only the low six bits of a state, so the others are cleared just once.
     #[inline(always)]
-    const fn step_over(&self, mut state: usize, mut bytes: &[u8]) -> usize {
+    const fn step_over(&self, state: usize, mut bytes: &[u8]) -> usize {
+        let mut state = state as u32;
         while let [byte, rest @ ..] = bytes {
-            state = self.step(state, *byte);
+            state = i64::from_le_bytes(self.rows[*byte as usize]).wrapping_shr(state) as u32;
             bytes = rest;
         }
-        state
+        state as usize & Self::DEAD
     }
 
     #[inline(always)]
