@@ -22,7 +22,7 @@ pub fn show_error(text: &str) {
 fn render(group: Group) {
     let _ = writeln!(
         anstream::stderr(),
-        "{}",
+        "{}\n",
         Renderer::styled().render(&[group])
     );
 }

@@ -46,14 +46,8 @@ fn options(item: &Item) -> Vec<String> {
     options
 }
 
-fn automaton(
-    Machine {
-        algebra,
-        automaton,
-        tags,
-        ..
-    }: &mut Machine,
-) -> Vec<String> {
+fn automaton(machine: &mut Machine) -> Vec<String> {
+    let (automaton, tags) = (&machine.automaton, &machine.tags);
     let state = |state: usize| state_token(&automaton.names[state]);
     let mut transitions: Vec<_> = automaton
         .transitions
@@ -91,15 +85,15 @@ fn automaton(
     ];
     for (from, mut expr, to) in transitions {
         // Over an enum there is no label for ∅, but simplifying leaves it only on its own.
-        if algebra.subexpressions(expr).contains(&Expr::EMPTY) {
-            expr = algebra.simplify(expr);
+        if machine.algebra.subexpressions(expr).contains(&Expr::EMPTY) {
+            expr = machine.algebra.simplify(expr);
         }
         match expr {
             Expr::EMPTY => {}
             Expr::EPSILON => lines.push(format!("{from} -> {to};")),
             _ => lines.push(format!(
                 "{from} -> {to}: {};",
-                label(algebra, expr, Level::Choice)
+                label(machine, expr, Level::Choice)
             )),
         }
     }
@@ -135,11 +129,12 @@ enum Level {
     Atom,
 }
 
-fn label(algebra: &Algebra, expr: Expr, needed: Level) -> String {
+fn label(machine: &Machine, expr: Expr, needed: Level) -> String {
+    let algebra = &machine.algebra;
     let each = |parts: &[Expr], level| {
         parts
             .iter()
-            .map(|&part| label(algebra, part, level))
+            .map(|&part| label(machine, part, level))
             .collect::<Vec<_>>()
     };
     let (text, level) = match algebra.node(expr) {
@@ -147,7 +142,7 @@ fn label(algebra: &Algebra, expr: Expr, needed: Level) -> String {
         Node::Epsilon => ("\"\"".to_owned(), Level::Atom),
         Node::Set(set) => match algebra.spelling(expr) {
             Some(name) => (format!("regex({name:?})"), Level::Atom),
-            None => symbols(algebra, set),
+            None => symbols(machine, set),
         },
         Node::Concat(parts) => match word(algebra, parts) {
             Some(word) => (algebra.alphabet.show_word(&word), Level::Atom),
@@ -163,7 +158,7 @@ fn label(algebra: &Algebra, expr: Expr, needed: Level) -> String {
                 (_, Some(max)) if min == max => format!("{{{min}}}"),
                 (_, Some(max)) => format!("{{{min},{max}}}"),
             };
-            (label(algebra, inner, Level::Atom) + &count, Level::Sequence)
+            (label(machine, inner, Level::Atom) + &count, Level::Sequence)
         }
     };
     if level < needed {
@@ -173,11 +168,17 @@ fn label(algebra: &Algebra, expr: Expr, needed: Level) -> String {
     }
 }
 
-fn symbols(algebra: &Algebra, set: &Symbols) -> (String, Level) {
+fn symbols(machine: &Machine, set: &Symbols) -> (String, Level) {
+    let algebra = &machine.algebra;
     if *set == Symbols::all(algebra.unit()) {
         return ("_".to_owned(), Level::Atom);
     }
-    let ranges = algebra.alphabet.show_ranges(set);
+    let mut ranges = algebra.alphabet.show_ranges(set);
+    for variant in &mut ranges {
+        if machine.with_data.contains(variant.trim_start_matches("r#")) {
+            variant.push_str("(..)");
+        }
+    }
     (
         ranges.join(" | "),
         if ranges.len() > 1 {

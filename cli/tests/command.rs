@@ -1,0 +1,282 @@
+//! The command as a process: its exit codes, its two streams, and that it agrees with the macro.
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use support::scratch::checkout;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_nfa2regex");
+
+#[derive(Debug)]
+struct Run {
+    code: i32,
+    output: String,
+    errors: String,
+}
+
+fn run_on(input: &str, arguments: &[&str]) -> Run {
+    let mut command = Command::new(PROGRAM);
+    command
+        .args(arguments)
+        .current_dir(checkout().join("tests"))
+        .env_remove("CLICOLOR_FORCE");
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    Run {
+        code: output.status.code().unwrap(),
+        output: String::from_utf8(output.stdout).unwrap(),
+        errors: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+fn run(arguments: &[&str]) -> Run {
+    run_on("", arguments)
+}
+
+#[track_caller]
+fn result(arguments: &[&str]) -> String {
+    let run = run(arguments);
+    assert!(run.code == 0 && run.errors.is_empty(), "{run:?}");
+    run.output.strip_suffix('\n').unwrap().to_owned()
+}
+
+#[test]
+fn it_gives_the_macros_patterns() {
+    macro_rules! same {
+        ($($flags:literal, #[nfa $options:tt] $(: $unit:ty)? { $($body:tt)* })*) => {$({
+            nfa2regex::nfa! { #[nfa $options] struct A $(: $unit)? { $($body)* } }
+            let arguments: Vec<_> = ["--with", stringify!($($body)*)].into_iter().chain($flags.split_whitespace()).collect();
+            assert_eq!(result(&arguments), A::PATTERN);
+            assert_eq!(result(&[&arguments[..], &["--emit", "anchored"]].concat()), A::ANCHORED);
+        })*};
+    }
+    same! {
+        "", #[nfa()] { start a; final b; a -> b: 'a'; b -> a: 'a'; a -> a: 'b'; b -> b: 'b'; }
+        "--effort low --dialect python", #[nfa(effort = low, dialect = python)] { x = "/*" ~(_* "*/" _*) "*/"; }
+        "--search --dialect posix", #[nfa(search, dialect = posix)] { x = 'a'* "ab"?; }
+        "--method arden --order y --dialect textbook", #[nfa(method = arden, order = [y], dialect = textbook)] { x = 'a' y | 'b' x; y = 'a' x | ""; }
+        "--bytes --dialect pcre", #[nfa(dialect = pcre)]: u8 { x = 0xFF decimal(1..=300); }
+        "", #[nfa()] { x = regex(r"^(?=.*\p{Greek})\w{1,3}$"); }
+    }
+    nfa2regex::nfa! { struct Drawn { from "../tests/files/even.jff"; } }
+    assert_eq!(result(&["files/even.jff"]), Drawn::PATTERN);
+    assert_eq!(
+        result(&["-e", "'a'+ - \"aa\""]),
+        result(&["-r", "(?!aa$)a+"])
+    );
+}
+
+#[test]
+fn an_error_shows_its_line_and_exits_with_1() {
+    let run = run_on("start a;\nfinal b;\na -> b: 'x' digit;\n", &["-"]);
+    assert_eq!((run.code, &*run.output), (1, ""));
+    assert!(
+        run.errors.contains("--> <stdin>:3:13") && run.errors.contains("3 | a -> b: 'x' digit;"),
+        "{run:?}"
+    );
+    assert!(!run.errors.contains('\x1B'));
+}
+
+#[test]
+fn assertions_and_mistyped_states_fail() {
+    for (arguments, text) in [
+        (
+            &["files/even.dot", "--with", "assert accepts \"a\";"][..],
+            "assertion failed",
+        ),
+        (
+            &["files/even.dot", "--start", "evne"],
+            "did you mean `even`?",
+        ),
+        (&["missing.jff"], "cannot read `missing.jff`"),
+        (
+            &["--with", "('a'..='z')+ => Name; \"if\" => If;"],
+            "can never win",
+        ),
+    ] {
+        let run = run(arguments);
+        assert!(
+            run.code == 1 && run.output.is_empty() && run.errors.contains(text),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn a_warning_goes_to_standard_error_alone() {
+    let run = run(&["-r", "a*?b"]);
+    assert!(
+        run.code == 0 && run.output == "a*b\n" && run.errors.starts_with("warning: "),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn a_start_state_that_leads_nowhere_is_warned_of() {
+    let file =
+        "digraph { i [shape=point]; odd [shape=doublecircle]; i -> evne; even -> odd [label=a] }";
+    assert!(run_on(file, &["-"]).errors.contains("accepts no word"));
+}
+
+#[test]
+fn a_wrong_call_exits_with_2() {
+    for arguments in [
+        &[][..],
+        &["--effort", "huge", "-r", "a"],
+        &["a.dot", "-r", "a"],
+        &["-r", "a", "--search", "--method", "arden"],
+    ] {
+        let run = run(arguments);
+        assert!(
+            run.code == 2 && run.output.is_empty() && !run.errors.is_empty(),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn remedies_are_flags_that_work() {
+    for arguments in [
+        &["-r", "[a-z]{3}[0-9]{3}", "--max-pattern-len", "5"][..],
+        &["-e", "0xFF"],
+        &["--with", "start a; a -> b: 'x';"],
+        &["--with", "start a; final a; a -> b: 'x';"],
+    ] {
+        let errors = run(arguments).errors;
+        let remedy = errors
+            .split_once("help: `--")
+            .unwrap_or_else(|| panic!("{errors}"))
+            .1
+            .split('`')
+            .next()
+            .unwrap();
+        let mut words = remedy.splitn(2, ' ');
+        let flag = format!("--{}", words.next().unwrap());
+        let value = words.map(|word| word.trim_matches('\''));
+        result(
+            &arguments
+                .iter()
+                .copied()
+                .chain([&*flag])
+                .chain(value)
+                .collect::<Vec<_>>(),
+        );
+    }
+}
+
+#[test]
+fn source_reads_back_and_compiles() {
+    let cases = [
+        &[
+            "files/even.dot",
+            "--method",
+            "arden",
+            "--order",
+            "odd",
+            "--dialect",
+            "python",
+        ][..],
+        &[
+            "--with",
+            r#"start "a b", fn; final 007; "a b" -> 7: regex(r"\p{Greek}{2,}") - "αα" | !_; fn = '\'' "\n"?; assert rejects "";"#,
+        ],
+        &["--bytes", "-e", "(0..=0x80 | b\"\\\"\")+ & _{3}"],
+        &[
+            "--enum",
+            "--with",
+            "x = Open (Data(..) | Data(..) Open)* x | \"\";",
+        ],
+        &[
+            "--with",
+            "\"if\" => Token::If; ('a'..='z')+ => Token::Name; ' ' => skip;",
+        ],
+    ];
+    let mut main = "enum Event { Open, Data(u8) } enum Token { If, Name } fn main() {".to_owned();
+    let mut patterns = String::new();
+    for arguments in cases {
+        let source = result(&[arguments, &["--emit", "source"]].concat());
+        let pattern = result(arguments) + "\n";
+        assert_eq!(run_on(&source, &["-"]).output, pattern, "{source}");
+        main += &format!("{{ {source} println!(\"{{}}\", Machine::PATTERN); }}");
+        patterns += &pattern;
+    }
+    let user = support::user_crate("from_source");
+    user.write("src/main.rs", &(main + "}"));
+    assert_eq!(user.cargo("run"), patterns);
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let mut command = Command::new(PROGRAM);
+    // More than a pipe holds.
+    command.args(["-r", "a{90000}", "--dialect", "textbook"]);
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{output:?}"
+    );
+}
+
+#[test]
+fn version_help_and_completions() {
+    assert_eq!(
+        result(&["--version"]),
+        concat!("nfa2regex ", env!("CARGO_PKG_VERSION"))
+    );
+    assert!(result(&["--help"]).contains("--max-pattern-len <N>"));
+    assert!(result(&["--completions", "bash"]).contains("--dialect"));
+}
+
+#[test]
+fn the_convert_example_keeps_its_flags() {
+    let user = support::user_crate("converted");
+    user.write(
+        "a.dot",
+        r#"digraph { "a b" -> 1 [label="ε + [0-9]x*"]; 1 -> start [label="Σ, '\"'"] }"#,
+    );
+    let convert = |flags: &str| {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(checkout()).args([
+            "run",
+            "--quiet",
+            "--offline",
+            "--example",
+            "convert",
+            "--",
+        ]);
+        cargo.arg(user.root.join("a.dot")).args([
+            "--start",
+            "a b",
+            "--final",
+            "start",
+            "--labels=regex",
+        ]);
+        String::from_utf8(cargo.args(flags.split(' ')).output().unwrap().stdout).unwrap()
+    };
+    assert_eq!(
+        convert("--dialect python --method arden --order 1"),
+        "(?:[0-9]x*)?[\\s\\S]\n"
+    );
+    assert!(convert("--effort high --explain").starts_with("## The search"));
+    assert!(
+        convert("--search --max-pattern-len 99 --explain --source")
+            .contains("explain, search, max_pattern_len = 99")
+    );
+}
