@@ -1,32 +1,31 @@
-//! `tokens` beside logos. Both yield the same enum, and both are made to produce every range.
+//! `tokens` beside logos on real files, from the same rules, with a consumer that branches as a parser does.
 
 use std::hint::black_box;
 use std::ops::Range;
 
 use logos::Logos;
 use nfa2regex::nfa;
+use support::corpus::geometric_mean;
 
-use crate::{MEGABYTE, race};
-use support::random::Random;
+use crate::files::Files;
+use crate::{heading, race};
 
-/// Defines one set of tokens for both lexers. The earlier tag wins here, and the literal in logos.
+/// Defines one set of tokens for both lexers. The earlier rule wins here, and the literal in logos.
 macro_rules! lexers {
-    ($token:ident, $lexer:ident, skip $skip:literal; $($word:ident $text:literal)*; $($class:ident $regex:literal)*) => {
-        #[derive(Clone, Copy, Logos)]
-        #[logos(skip($skip, allow_greedy = true))]
-        enum $token {
+    ($token:ident, $lexer:ident, skip $($skip:literal)*; $($word:ident $text:literal)*; $($class:ident $regex:literal)*) => {
+        #[derive(Clone, Copy, PartialEq, Logos)]
+        $(#[logos(skip($skip, allow_greedy = true))])*
+        pub enum $token {
             $(#[token($text)] $word,)*
             $(#[regex($regex)] $class,)*
         }
 
         nfa! {
             #[nfa(no_pattern)]
-            struct $lexer -> $token {
-                start begin;
-                final $($word => $token::$word,)* $($class => $token::$class,)* gap => skip;
-                $(begin -> $word: $text;)*
-                $(begin -> $class: regex($regex);)*
-                begin -> gap: regex($skip);
+            pub struct $lexer -> $token {
+                $($text => $token::$word;)*
+                $(regex($regex) => $token::$class;)*
+                $(regex($skip) => skip;)*
             }
         }
     };
@@ -36,149 +35,70 @@ lexers! {
     JsonToken, Json, skip r"[ \t\r\n]+";
     Open "{" Close "}" OpenList "[" CloseList "]" Colon ":" Comma "," True "true" False "false" Null "null";
     Number r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([Ee][+-]?[0-9]+)?"
-    Text r#""([^"\\\x00-\x1F]|\\(["/\\bfnrt]|u[0-9A-Fa-f]{4}))*""#
+    Text r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9A-Fa-f]{4}))*""#
 }
 
 lexers! {
-    RustToken, Rust, skip r"[ \t\r\n]+|//[^\n]*";
-    Const "const" Else "else" Enum "enum" Fn "fn" For "for" If "if" Impl "impl" In "in" Let "let" Loop "loop"
-    Match "match" Mut "mut" Pub "pub" Return "return" Struct "struct" Use "use" While "while"
-    Open "(" Close ")" OpenBlock "{" CloseBlock "}" OpenList "[" CloseList "]" Semicolon ";" Comma "," Dot "."
-    Range ".." Colon ":" Path "::" Arrow "->" FatArrow "=>" Assign "=" Equal "==" Less "<" Greater ">" Plus "+"
-    AddAssign "+=" Minus "-" Star "*" Slash "/" And "&" AndAnd "&&" Not "!";
-    Name "[A-Z_a-z][0-9A-Z_a-z]*" Number r"[0-9][0-9_]*(\.[0-9]+)?" Text r#""([^"\\]|\\.)*""#
+    RustToken, Rust, skip r"[ \t\r\n]+" r"//[^\n]*" r"/\*([^*]|\*+[^*/])*\*+/";
+    As "as" Async "async" Await "await" Break "break" Const "const" Continue "continue" Crate "crate"
+    Dyn "dyn" Else "else" Enum "enum" Extern "extern" False "false" Fn "fn" For "for" If "if" Impl "impl"
+    In "in" Let "let" Loop "loop" Match "match" Mod "mod" Move "move" Mut "mut" Pub "pub" Ref "ref"
+    Return "return" SelfValue "self" SelfType "Self" Static "static" Struct "struct" Super "super"
+    Trait "trait" True "true" Type "type" Unsafe "unsafe" Use "use" Where "where" While "while"
+    Plus "+" Minus "-" Star "*" Slash "/" Percent "%" Caret "^" Not "!" And "&" Or "|" AndAnd "&&" OrOr "||"
+    PlusEq "+=" MinusEq "-=" Eq "=" EqEq "==" Ne "!=" Gt ">" Lt "<" Ge ">=" Le "<=" At "@" Dot "."
+    DotDot ".." DotDotEq "..=" Comma "," Semi ";" Colon ":" Path "::" Arrow "->" FatArrow "=>" Pound "#"
+    Dollar "$" Question "?" Tilde "~" OpenParen "(" CloseParen ")" OpenBracket "[" CloseBracket "]"
+    Open "{" Close "}";
+    Name "[A-Z_a-z][0-9A-Z_a-z]*"
+    Number "[0-9][0-9A-Z_a-z]*"
+    Text r#""([^"\\]|\\(?s:.))*""#
+    Char r"'([^'\\]|\\[^\n][0-9A-Fa-f{}]*)'"
+    Lifetime "'[A-Z_a-z][0-9A-Z_a-z]*"
 }
 
-pub fn run() {
-    println!(
-        "\n{:24}{:>7}{:>10}{:>10}{:>18}",
-        "tokens, ns/byte", "B/token", "ours", "logos", "ratio"
-    );
-    macro_rules! compare {
-        ($name:literal, $lexer:ident, $token:ident, $piece:expr) => {
-            let (text, random) = (&mut String::new(), &mut Random(1));
-            while text.len() < MEGABYTE {
-                $piece(random, text);
+/// Tracks the depth of braces, and looks at the length of each string.
+macro_rules! consume {
+    ($token:ident, $items:expr) => {{
+        let mut depth = 0usize;
+        let mut sum = 0;
+        for item in $items {
+            let item: Result<($token, Range<usize>), ()> = item;
+            match item {
+                Ok(($token::Open, _)) => depth = black_box(depth + 1),
+                Ok(($token::Close, _)) => depth = black_box(depth.saturating_sub(1)),
+                Ok(($token::Text, range)) => sum += black_box(range.len()),
+                Ok((other, range)) => sum += other as usize + range.end + depth,
+                Err(()) => {}
             }
-            let ours = || {
-                $lexer::tokens(black_box(text))
-                    .map(|item| {
-                        item.map(|(token, range)| digest(token as usize, range))
-                            .unwrap()
-                    })
-                    .sum()
-            };
-            let logos = || {
-                $token::lexer(black_box(text))
-                    .spanned()
-                    .map(|(token, range)| digest(token.unwrap() as usize, range))
-                    .sum()
-            };
-            let [ours, logos] =
-                race([&ours, &logos]).map(|seconds| seconds * 1e9 / text.len() as f64);
-            let per_token = text.len() as f64 / $lexer::tokens(text).count() as f64;
-            println!(
-                "{:24}{per_token:7.1}{ours:10.3}{logos:10.3}{:17.2}x",
-                $name,
-                logos / ours
-            );
+        }
+        sum
+    }};
+}
+
+pub fn run(files: &Files) {
+    heading("tokens", "logos");
+    let mut ratios = Vec::new();
+    macro_rules! compare {
+        ($token:ident, $lexer:ident, $files:expr) => {
+            for (name, text) in $files {
+                let ours = || {
+                    consume!(
+                        $token,
+                        $lexer::tokens(black_box(text)).map(|item| item.map_err(drop))
+                    )
+                };
+                let spanned = || $token::lexer(black_box(text)).spanned();
+                let race = race(
+                    &ours,
+                    &[&|| consume!($token, spanned().map(|(token, range)| Ok((token?, range))))],
+                );
+                race.report(name, text.len());
+                ratios.push(race.median());
+            }
         };
     }
-    compare!("JSON, compact", Json, JsonToken, |random, text| json(
-        random, text, None, 16, 0
-    ));
-    compare!("JSON, indented", Json, JsonToken, |random, text| json(
-        random,
-        text,
-        Some("  "),
-        16,
-        0
-    ));
-    compare!("JSON, long strings", Json, JsonToken, |random, text| json(
-        random, text, None, 300, 0
-    ));
-    compare!("Rust-like source", Rust, RustToken, statement);
-}
-
-fn digest(token: usize, range: Range<usize>) -> usize {
-    (token ^ range.start) + range.end
-}
-
-const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
-const PROSE: &str = "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyzABC0123       .,é";
-
-fn json(
-    random: &mut Random,
-    text: &mut String,
-    indent: Option<&str>,
-    longest: usize,
-    depth: usize,
-) {
-    let newline = |depth| {
-        indent
-            .map(|indent| format!("\n{}", indent.repeat(depth)))
-            .unwrap_or_default()
-    };
-    match if depth == 0 {
-        8
-    } else {
-        random.below(if depth < 4 { 9 } else { 7 })
-    } {
-        0 => *text += random.pick(&["true", "false", "null"]),
-        1 | 2 => *text += &(random.text("123456789", 1, 1) + &random.text("0123456789", 0, 6)),
-        3 => {
-            *text += &format!(
-                "-{}.{}",
-                random.below(1000),
-                random.text("0123456789", 1, 8)
-            )
-        }
-        4..=6 => *text += &format!("\"{}\"", random.text(PROSE, 0, longest)),
-        kind => {
-            text.push(if kind == 7 { '[' } else { '{' });
-            for index in 0..1 + random.below(7) {
-                *text += &format!("{}{}", if index > 0 { "," } else { "" }, newline(depth + 1));
-                if kind == 8 {
-                    *text += &format!(
-                        "\"{}\":{}",
-                        random.text(LETTERS, 2, 12),
-                        indent.map_or("", |_| " ")
-                    );
-                }
-                json(random, text, indent, longest, depth + 1);
-            }
-            *text += &newline(depth);
-            text.push(if kind == 7 { ']' } else { '}' });
-        }
-    }
-}
-
-fn statement(random: &mut Random, text: &mut String) {
-    let shapes = [
-        "let N = E;",
-        "let mut N: N<N> = N::N(E, E);",
-        "if E == E && !N {",
-        "} else {",
-        "for N in E..E {",
-        "}",
-        "return E;",
-        "pub fn N(N: &N, N: &mut [N]) -> N {",
-        "N.N(E).N();",
-        "N += E * E;",
-        "match N {",
-        "N::N => E,",
-        "// C",
-        "use N::N;",
-    ];
-    *text += &"    ".repeat(random.below(4));
-    for c in random.pick(&shapes).chars() {
-        match (c, random.below(6)) {
-            ('N', _) | ('E', 0..=2) => *text += &random.text("abcdefghilmnoprstuw_", 1, 12),
-            ('E', 3 | 4) => *text += &random.below(100_000).to_string(),
-            ('E', _) => *text += &format!("\"{}\"", random.text(PROSE, 0, 24)),
-            ('C', _) => *text += &random.text(PROSE, 10, 60),
-            _ => text.push(c),
-        }
-    }
-    text.push('\n');
+    compare!(JsonToken, Json, &files.json);
+    compare!(RustToken, Rust, &files.rust);
+    println!("geometric mean {:.2}", geometric_mean(ratios));
 }

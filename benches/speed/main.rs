@@ -1,31 +1,88 @@
 //! Matching and lexing speed, as ratios to peers in the same run: `cargo bench -p benches --bench speed`.
-//!
-//! Input is random and about a megabyte long, which is more than a branch predictor can learn.
 
+mod files;
 mod lexing;
 mod matching;
+mod modes;
+mod protocol;
 
+use std::fmt;
 use std::hint::black_box;
 use std::time::Instant;
 
 const MEGABYTE: usize = 1 << 20;
+const TURNS: usize = 41;
 
 fn main() {
     matching::run();
-    lexing::run();
+    protocol::run();
+    let files = files::Files::find();
+    lexing::run(&files);
+    modes::run(&files);
 }
 
-/// The least time for each contender, in seconds. They take turns, and must agree on their result.
-fn race<const N: usize>(contenders: [&dyn Fn() -> usize; N]) -> [f64; N] {
-    let mut least = [f64::MAX; N];
-    let expected = contenders[0]();
-    for _ in 0..40 {
-        for (contender, least) in contenders.iter().zip(&mut least) {
-            let began = Instant::now();
-            let result = black_box(contender());
-            *least = began.elapsed().as_secs_f64().min(*least);
-            assert_eq!(result, expected);
-        }
+/// Ours beside the fastest of its peers.
+struct Race {
+    /// The least time for each, in seconds.
+    ours: f64,
+    peer: f64,
+    /// The peer's time over ours in each turn, ascending.
+    ratios: Vec<f64>,
+}
+
+/// The contenders take turns, and must agree on their result.
+fn race(ours: &dyn Fn() -> usize, peers: &[&dyn Fn() -> usize]) -> Race {
+    let expected = ours();
+    let time = |contender: &dyn Fn() -> usize| {
+        let began = Instant::now();
+        assert_eq!(black_box(contender()), expected);
+        began.elapsed().as_secs_f64()
+    };
+    let mut race = Race {
+        ours: f64::MAX,
+        peer: f64::MAX,
+        ratios: Vec::new(),
+    };
+    for _ in 0..TURNS {
+        let ours = time(ours);
+        let peer = peers
+            .iter()
+            .map(|&peer| time(peer))
+            .fold(f64::MAX, f64::min);
+        race.ours = race.ours.min(ours);
+        race.peer = race.peer.min(peer);
+        race.ratios.push(peer / ours);
     }
-    least
+    race.ratios.sort_by(f64::total_cmp);
+    race
+}
+
+impl Race {
+    fn median(&self) -> f64 {
+        self.ratios[TURNS / 2]
+    }
+
+    fn report(&self, name: &str, bytes: usize) {
+        let speed = |seconds: f64| bytes as f64 / seconds / 1e6;
+        println!(
+            "{name:36}{:8}{:9.0}{:9.0}  {self}",
+            bytes / 1000,
+            speed(self.ours),
+            speed(self.peer)
+        );
+    }
+}
+
+fn heading(title: &str, peer: &str) {
+    println!(
+        "\n{title:36}{:>8}{:>9}{peer:>9}  times as fast: median (middle 80%)",
+        "kB", "MB/s"
+    );
+}
+
+impl fmt::Display for Race {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (low, high) = (self.ratios[TURNS / 10], self.ratios[TURNS - 1 - TURNS / 10]);
+        write!(f, "{:.2} ({low:.2} to {high:.2})", self.median())
+    }
 }

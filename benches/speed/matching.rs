@@ -1,12 +1,16 @@
-//! `is_match` beside the `regex` crate and regex-automata's dense DFA.
+//! `is_match` beside the `regex` crate and regex-automata's dense DFA, whichever is faster.
+//!
+//! Input is random and about a megabyte long, which is more than a branch predictor can learn.
 
 use std::hint::black_box;
 
 use nfa2regex::{Automaton, Pattern, nfa};
 use regex_automata::dfa::{Automaton as _, StartKind, dense};
+use regex_automata::nfa::thompson;
+use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input};
 
-use crate::{MEGABYTE, race};
+use crate::{MEGABYTE, heading, race};
 use support::random::Random;
 
 macro_rules! languages {
@@ -24,23 +28,29 @@ languages! {
     Addresses = r"(((25[0-5]|(2[0-4]|1[0-9]|[1-9])?[0-9])\.){3}(25[0-5]|(2[0-4]|1[0-9]|[1-9])?[0-9])\n)*";
     Keywords = "((as|async|await|break|const|continue|crate|else|enum|false|fn|for|if|impl|in|let|loop|match|mod|move|mut) )*";
     Words = r"(\p{XID_Start}\p{XID_Continue}* )*";
+    Quoted = r#""[^"]*""#;
+    Line = r"[^\n]*\n";
+    Header = "GET /[!-~]* HTTP/1\\.1";
     Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([Ee][+-]?[0-9]+)?";
     Timestamp = r"[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])(T([01][0-9]|2[0-3])(:[0-5][0-9]){2}Z)?";
     Identifier = "[A-Z_a-z][0-9A-Z_a-z]*";
     Uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){4}[0-9a-f]{8}";
 }
 
+nfa! {
+/// What a DFA that is too large falls back to.
+#[nfa(max_table_states = 1)]
+struct Simulated { x = regex("[ab]*a[ab]{9}"); }
+}
+
 const DIGITS: &str = "0123456789";
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 
 pub fn run() {
-    println!(
-        "{:24}{:>7}{:>10}{:>10}{:>10}{:>8}",
-        "is_match, ns/byte", "states", "ours", "regex", "dense", "ratio"
-    );
+    heading("is_match", "regex");
     macro_rules! compare {
         ($name:ident, $inputs:expr) => {
-            compare::<$name>(stringify!($name), $name::TABLE.state_count() - 1, &$inputs)
+            compare::<$name>(stringify!($name), &$inputs)
         };
     }
     let coin = || long(|random| random.text("ab", 64, 64));
@@ -78,6 +88,16 @@ pub fn run() {
         Words,
         long(|random| random.text("abcdefghijklmnopqrstuvwxyzéßλж漢", 1, 10) + " ")
     );
+
+    let prose = || long(|random| random.text("abcdefghijklmnopqrstuvwxyzé", 1, 10) + " ").concat();
+    compare!(Quoted, [format!("\"{}\"", prose())]);
+    compare!(Line, [prose() + "\n"]);
+    // Each is wrong at its first or second byte.
+    compare!(
+        Header,
+        short(|random| random.text("GPH", 1, 1) + &random.text(LETTERS, 100, 200))
+    );
+    compare!(Simulated, coin());
 
     compare!(
         Number,
@@ -134,15 +154,23 @@ fn long(piece: impl Fn(&mut Random) -> String) -> Vec<String> {
     vec![short(piece).concat()]
 }
 
-fn compare<A: Automaton + Pattern>(name: &str, states: usize, inputs: &[String]) {
+fn compare<A: Automaton + Pattern>(name: &str, inputs: &[String]) {
     let regex = regex::Regex::new(A::ANCHORED).unwrap();
     let config = dense::Config::new()
         .start_kind(StartKind::Anchored)
         .minimize(true);
-    let dfa = dense::Builder::new()
-        .configure(config)
-        .build(A::ANCHORED)
-        .unwrap();
+    // Over bytes, a loop such as `[^"]*` is one state, which the DFA skips with memchr.
+    let build = |unicode: bool| {
+        let syntax = syntax::Config::new().unicode(unicode).utf8(unicode);
+        let nfa = thompson::Config::new().utf8(unicode);
+        dense::Builder::new()
+            .configure(config.clone())
+            .syntax(syntax)
+            .thompson(nfa)
+            .build(A::ANCHORED)
+            .ok()
+    };
+    let dfa = build(false).or_else(|| build(true)).unwrap();
     let by_dfa = |text: &str| {
         dfa.try_search_fwd(&Input::new(text).anchored(Anchored::Yes).earliest(true))
             .unwrap()
@@ -155,18 +183,14 @@ fn compare<A: Automaton + Pattern>(name: &str, states: usize, inputs: &[String])
             .count()
     }
     let bytes: usize = inputs.iter().map(String::len).sum();
-    let times = race([
+    let race = race(
         &|| count(inputs, A::is_match),
-        &|| count(inputs, |it| regex.is_match(it)),
-        &|| count(inputs, by_dfa),
-    ]);
-    let [ours, regex, dense] = times.map(|seconds| seconds * 1e9 / bytes as f64);
-    let name = format!(
-        "{name}, {}",
-        if inputs.len() == 1 { "1 MB" } else { "10-40 B" }
+        &[&|| count(inputs, |it| regex.is_match(it)), &|| {
+            count(inputs, by_dfa)
+        }],
     );
-    println!(
-        "{name:24}{states:7}{ours:10.3}{regex:10.3}{dense:10.3}{:7.2}x",
-        regex.min(dense) / ours
+    race.report(
+        &format!("{name}, {} bytes each", bytes / inputs.len()),
+        bytes,
     );
 }
