@@ -1,5 +1,9 @@
 //! What the targets for files share.
 
+mod call;
+
+pub use call::expand;
+
 use nfa2regex_engine::automata::{Automaton, Nfa};
 use nfa2regex_engine::{Algebra, Unit, prove};
 use nfa2regex_files::{Settings, load, write};
