@@ -11,20 +11,27 @@
 //!         even -> even: 'b';
 //!         odd -> odd: 'b';
 //!     }
+//!
+//!     /// A comment ends at the first `*/`.
+//!     struct Comment { x = "/*" ~(_* "*/" _*) "*/"; }
 //! }
 //!
 //! assert_eq!(OddAs::PATTERN, "b*a(?:ab*a|b)*");
-//! const _: () = assert!(OddAs::VERIFIED && OddAs::is_match("babb"));
+//! const _: () = assert!(Comment::VERIFIED && Comment::is_match("/* a * b */"));
 //! ```
 //!
-//! [`nfa!`] documents the syntax, the options and the limits. Generated code needs only `core`.
+//! [`nfa!`] documents the syntax, the options and the limits, and the [`manual`] has a page for each topic.
+//! Generated code needs only `core`.
 //!
 //! # Cargo features
 //!
-//! - `files`, on by default: read automata from JFLAP, Graphviz DOT and Mermaid files.
-//! - `diagram`: draw each automaton in its struct's docs.
+//! - `files`, on by default: `from` and `lines`, which read files at compile time.
+//! - `diagram`: draw each automaton, and each step of its derivation, in its struct's docs.
 
 #![no_std]
+
+#[macro_use]
+pub mod manual;
 
 pub use nfa2regex_runtime::{
     Automaton, Bytes, Class, Dialect, Expected, LexError, Lexer, Pattern, Regex, Rejection, Table,
@@ -33,7 +40,7 @@ pub use nfa2regex_runtime::{
 
 /// Turns a finite automaton into a regex, a matcher and a table, at compile time.
 ///
-#[doc = include_str!("../docs/reference.md")]
+#[doc = page!("reference")]
 #[macro_export]
 macro_rules! nfa {
     // A procedural macro has no `$crate` of its own, and this crate may have been renamed.
@@ -54,18 +61,15 @@ pub mod __private {
     pub use nfa2regex_runtime::matcher::{Dense, Shift, Simulation};
     pub use nfa2regex_runtime::print::Unit;
     pub use nfa2regex_runtime::table::{HasRoomFor, IsWithin, u16_rows, u32_rows};
+    pub use nfa2regex_runtime::tree::TreeNode;
     pub use nfa2regex_runtime::variant::Provided;
     pub use nfa2regex_runtime::{
         Automaton, Bytes, Class, Expected, Lexer, Pattern, Regex, Rejection, Table, Tokens,
-        VariantName, Variants, longest_prefix, run,
+        VariantName, Variants, longest_prefix, small_symbol,
     };
 }
 
-/// Runs the manual's examples as tests.
+/// Runs the README's examples as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/patterns.md")]
-#[doc = include_str!("../docs/matching.md")]
-#[doc = include_str!("../docs/methods.md")]
-#[cfg_attr(feature = "files", doc = include_str!("../docs/files.md"))]
-struct Manual;
+struct Readme;

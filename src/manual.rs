@@ -1,0 +1,79 @@
+//! A page for each topic. The reference is on [`nfa!`](crate::nfa).
+
+/// The text of a file in `docs/`. Its links lead to the other files, but Markdown takes the first
+/// definition of each, so here they lead to the other pages.
+macro_rules! page {
+    ($file:literal) => {
+        concat!(
+            "[labels]: crate::manual::labels\n",
+            "[patterns]: crate::manual::patterns\n",
+            "[matching]: crate::manual::matching\n",
+            "[lexers]: crate::manual::lexers\n",
+            "[protocols]: crate::manual::protocols\n",
+            "[files]: crate::manual::files\n",
+            "[command]: crate::manual::command\n",
+            "[methods]: crate::manual::methods\n",
+            "[search]: crate::manual::search\n",
+            "[performance]: crate::manual::performance\n",
+            "[internals]: crate::manual::internals\n",
+            "[reference]: crate::nfa\n",
+            "\n",
+            include_str!(concat!("../docs/", $file, ".md")),
+        )
+    };
+}
+
+/// And, minus, not, look-around, numbers, and reuse.
+///
+#[doc = page!("labels")]
+pub mod labels {}
+
+/// Anchors and `search`, effort, dialects, the proof, the tree.
+///
+#[doc = page!("patterns")]
+pub mod patterns {}
+
+/// `is_match`, `longest_prefix` and `TABLE`.
+///
+#[doc = page!("matching")]
+pub mod matching {}
+
+/// Rules, `Tokens`, modes and unfinished input.
+///
+#[doc = page!("lexers")]
+pub mod lexers {}
+
+/// `check`, an enum of the states, and variants with data.
+///
+#[doc = page!("protocols")]
+pub mod protocols {}
+
+/// JFLAP, DOT, Mermaid, tables, JSON and build scripts.
+///
+#[doc = page!("files")]
+pub mod files {}
+
+/// The `nfa2regex` command.
+///
+#[doc = page!("command")]
+pub mod command {}
+
+/// Elimination, Arden's lemma, matrices; derivations and pictures.
+///
+#[doc = page!("methods")]
+pub mod methods {}
+
+/// How patterns are made short, and how short they are.
+///
+#[doc = page!("search")]
+pub mod search {}
+
+/// Build times and speed, and how they are measured.
+///
+#[doc = page!("performance")]
+pub mod performance {}
+
+/// The crates, how to add to them, and the tests.
+///
+#[doc = page!("internals")]
+pub mod internals {}
