@@ -15,6 +15,7 @@ mod algebra;
 mod alphabet;
 pub mod assertions;
 pub mod automata;
+pub mod collections;
 mod convert;
 #[cfg(feature = "diagram")]
 pub mod diagram;

@@ -1,5 +1,6 @@
 //! Sets of symbols: code points, bytes or the numbers of an enum's variants.
 
+use crate::collections::sort;
 use std::rc::Rc;
 
 use nfa2regex_runtime::print::{Unit, predecessor, successor};
@@ -26,7 +27,7 @@ impl Symbols {
 
     /// The union of inclusive ranges, in any order.
     pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        sort(&mut ranges);
         let mut bounds: Vec<u32> = Vec::new();
         for (first, last) in ranges {
             match bounds.last_mut() {

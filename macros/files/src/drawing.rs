@@ -1,7 +1,6 @@
 //! What every format's reader yields.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use nfa2regex_engine::collections::{Map, Set};
 use nfa2regex_engine::explain::MERMAID_MARK;
 use nfa2regex_engine::limits;
 
@@ -50,17 +49,17 @@ pub struct Drawing {
     /// The line where the automaton begins.
     pub line: usize,
     pub names: Vec<String>,
-    pub starts: BTreeSet<usize>,
-    pub finals: BTreeSet<usize>,
+    pub starts: Set<usize>,
+    pub finals: Set<usize>,
     pub arrows: Vec<Arrow>,
     /// Arrows from or to nowhere that bear text, which may be a caption or input.
     pub captioned: Vec<Captioned>,
     /// A state that stands out from the rest, and how. It is the start if nothing else is.
     pub highlighted: Option<(usize, &'static str)>,
     /// The symbols that the file declares, if it does.
-    pub alphabet: Option<BTreeSet<String>>,
+    pub alphabet: Option<Set<String>>,
     pub warnings: Vec<Problem>,
-    numbers: BTreeMap<String, usize>,
+    numbers: Map<String, usize>,
     label_bytes: usize,
 }
 
@@ -91,14 +90,14 @@ impl Drawing {
             format,
             line,
             names: Vec::new(),
-            starts: BTreeSet::new(),
-            finals: BTreeSet::new(),
+            starts: Set::new(),
+            finals: Set::new(),
             arrows: Vec::new(),
             captioned: Vec::new(),
             highlighted: None,
             alphabet: None,
             warnings: Vec::new(),
-            numbers: BTreeMap::new(),
+            numbers: Map::new(),
             label_bytes: 0,
         }
     }
@@ -164,7 +163,7 @@ impl Drawing {
 
     /// Whether most labels are single symbols, as opposed to the names of events.
     pub fn is_symbolic(&self) -> bool {
-        let labels: BTreeSet<_> = self.labels().collect();
+        let labels: Set<_> = self.labels().collect();
         let is_symbol = |text: &str| text.trim().chars().count() == 1;
         let symbols = labels.iter().filter(|text| text.split(',').all(is_symbol));
         2 * symbols.count() > labels.len()

@@ -1,8 +1,7 @@
 //! Where an automaton starts and accepts, when its file does not simply say.
 
-use std::collections::BTreeSet;
-
 use nfa2regex_engine::automata::{Automaton, reachable};
+use nfa2regex_engine::collections::Set;
 use nfa2regex_engine::{Captions, Message, Remedy, Unit};
 
 use crate::drawing::{Arrow, Captioned, Drawing, End, Format};
@@ -48,10 +47,10 @@ pub fn could_be_caption(end: End, text: &str) -> bool {
 pub fn settle(drawing: &mut Drawing, settings: &Settings, unit: Unit) -> Result<(), Problem> {
     captions(drawing, settings, unit)?;
     if settings.options.replace_final {
-        drawing.finals.clear();
+        drawing.finals = Set::new();
     }
     if settings.options.replace_start {
-        drawing.starts.clear();
+        drawing.starts = Set::new();
     } else if drawing.starts.is_empty() && !settings.has_start {
         guess_start(drawing);
     }
@@ -61,7 +60,7 @@ pub fn settle(drawing: &mut Drawing, settings: &Settings, unit: Unit) -> Result<
 /// Turns each captioned arrow into a mark, or into a transition from or to a new state.
 fn captions(drawing: &mut Drawing, settings: &Settings, unit: Unit) -> Result<(), Problem> {
     let captioned = std::mem::take(&mut drawing.captioned);
-    let labels: BTreeSet<_> = drawing.labels().map(str::to_owned).collect();
+    let labels: Set<_> = drawing.labels().map(str::to_owned).collect();
     let symbolic = drawing.is_symbolic();
     let mut warned = false;
     for arrow in captioned {

@@ -1,9 +1,9 @@
 //! HTML in DOT, Mermaid and Markdown labels.
 
-use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use crate::{Problem, excerpt};
+use nfa2regex_engine::collections::Map;
 
 /// The longest name, `CounterClockwiseContourIntegral`.
 const MAX_NAME: usize = 31;
@@ -53,7 +53,7 @@ fn entity(text: &str, entities: Entities) -> Option<&str> {
 }
 
 fn push_entity(decoded: &mut String, entity: &str) -> Option<()> {
-    static NAMED: LazyLock<BTreeMap<&str, &str>> = LazyLock::new(|| {
+    static NAMED: LazyLock<Map<&str, &str>> = LazyLock::new(|| {
         let all = entities::ENTITIES.iter();
         all.map(|it| (&it.entity[1..], it.characters)).collect()
     });

@@ -1,7 +1,6 @@
 //! JFLAP's XML: the schema of versions 4 to 7, and that of version 8.
 
-use std::collections::BTreeMap;
-
+use nfa2regex_engine::collections::Map;
 use nfa2regex_engine::limits;
 use roxmltree::{Document, Node};
 
@@ -39,7 +38,7 @@ pub fn read(text: &str) -> Result<Drawing, Problem> {
     })?;
     let mut reader = Reader {
         drawing: Drawing::new(Format::Jflap, blank + 1),
-        ids: BTreeMap::new(),
+        ids: Map::new(),
         lines: LineIndex::new(xml),
         blank,
     };
@@ -49,7 +48,7 @@ pub fn read(text: &str) -> Result<Drawing, Problem> {
 
 struct Reader {
     drawing: Drawing,
-    ids: BTreeMap<String, usize>,
+    ids: Map<String, usize>,
     lines: LineIndex,
     /// The blank lines before the XML.
     blank: usize,

@@ -27,10 +27,10 @@ mod table;
 #[cfg(feature = "write")]
 pub mod write;
 
-use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use nfa2regex_engine::automata::{Automaton, Exit, Transition};
+use nfa2regex_engine::collections::Map;
 use nfa2regex_engine::{Algebra, Expr, FileOptions, Message, Symbols, Unit};
 
 /// What the caller says about a file, in options and statements.
@@ -39,7 +39,7 @@ pub struct Settings {
     pub options: FileOptions,
     /// What an `alphabet` statement allows.
     pub alphabet: Option<Symbols>,
-    pub lets: BTreeMap<String, Expr>,
+    pub lets: Map<String, Expr>,
     /// Whether a statement gives a start state, so that none need be guessed.
     pub has_start: bool,
 }

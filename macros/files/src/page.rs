@@ -1,5 +1,6 @@
 //! Tells a file's format, and finds the automaton in a page of notes.
 
+use nfa2regex_engine::collections::sort_by_key;
 use nfa2regex_engine::{Message, Remedy};
 
 use crate::drawing::{Drawing, Line};
@@ -214,7 +215,7 @@ impl<'a> Page<'a> {
                 _ => sources.extend(tables(body)),
             }
         }
-        sources.sort_by_key(Source::line);
+        sort_by_key(&mut sources, Source::line);
         sources
     }
 }

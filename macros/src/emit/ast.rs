@@ -108,7 +108,7 @@ fn decoder(names: &Names, tree: &Tree) -> TokenStream {
     let usize = quote!(::core::primitive::usize);
     let classes = (0..tree.classes.len()).map(class_name);
     let lens = tree.runs.keys();
-    let lists = lens.clone().map(|&len| runs_name(len));
+    let lists = tree.runs.keys().map(|&len| runs_name(len));
     let leaf = if names.unit == Unit::Char {
         quote!(<#symbol>::from_u32(__nfa_a).unwrap())
     } else {

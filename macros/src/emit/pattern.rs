@@ -1,12 +1,11 @@
 //! `PATTERN` and the constants that go with it.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Names;
 use crate::build::Pattern;
+use nfa2regex_engine::collections::Set;
 
 pub fn items(
     names: &Names,
@@ -61,7 +60,7 @@ pub fn items(
 
 /// `Token::OpenBrace` gives `OPEN_BRACE_PATTERN`. A name that is taken gains a number.
 fn constant_names(tags: &[Option<TokenStream>]) -> Vec<Ident> {
-    let mut taken = BTreeSet::new();
+    let mut taken = Set::new();
     let name = |token: &Option<TokenStream>| {
         let stem = token.as_ref().map_or("SKIP".to_owned(), stem);
         let mut names = (1..).map(|n| {

@@ -4,6 +4,7 @@
 
 use super::union::Branches;
 use super::{Algebra, Expr, Law, Node, work};
+use crate::collections::sort;
 
 /// Each body is held against every branch, so more than this would be quadratic.
 const MAX_BODIES: usize = 4;
@@ -39,7 +40,7 @@ impl Algebra {
         let count = |&branch: &Expr| self.count(branch, body);
         let mut counts: Vec<_> = branches.list.iter().filter_map(count).collect();
         let before = counts.len();
-        counts.sort_unstable();
+        sort(&mut counts);
         counts.dedup_by(|next, last| {
             let touches = next.min <= last.max.saturating_add(1);
             if touches {

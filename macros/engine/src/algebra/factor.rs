@@ -16,6 +16,7 @@ use std::rc::Rc;
 
 use super::union::Branches;
 use super::{Algebra, Expr, Law, Node, work};
+use crate::collections::sort_by_key;
 
 /// Factoring recurses once for each affix that it takes out.
 const MAX_NESTING: u32 = 48;
@@ -114,7 +115,7 @@ impl Algebra {
 
     /// Applies the best of `mergers` that share no branch. Says whether that left fewer branches.
     fn apply(&mut self, mut mergers: Vec<Merger>, branches: &mut Branches) -> bool {
-        mergers.sort_by_key(|merger| !merger.gain);
+        sort_by_key(&mut mergers, |merger| !merger.gain);
         let before = branches.list.len();
         let mut unmerged: Vec<_> = branches.list.drain(..).map(Some).collect();
         let mut epsilon_taken = false;
@@ -164,7 +165,7 @@ impl Algebra {
                 unrolled: false,
             });
         }
-        readings.sort_by_key(|reading| reading.end.0);
+        sort_by_key(&mut readings, |reading| reading.end.0);
         readings
     }
 

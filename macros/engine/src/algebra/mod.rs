@@ -19,11 +19,11 @@ mod split;
 mod union;
 mod work;
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use nfa2regex_runtime::print::Unit;
 
+use crate::collections::{Map, Set};
 use crate::intern::{Interner, Memo};
 use crate::{Alphabet, Dialect, Symbols};
 
@@ -67,7 +67,7 @@ struct Entry {
 pub struct Algebra {
     pub alphabet: Alphabet,
     entries: Vec<Entry>,
-    pieces: std::collections::BTreeMap<Expr, Rc<crate::automata::Nfa>>,
+    pieces: Map<Expr, Rc<crate::automata::Nfa>>,
     nodes: Interner,
     results: Memo<Expr>,
     named: Vec<spelling::Named>,
@@ -306,7 +306,7 @@ impl Algebra {
     /// The distinct subexpressions of `root`, parents first.
     pub fn subexpressions(&self, root: Expr) -> Vec<Expr> {
         // A node is numbered after its children, so the highest pending one has no pending parent.
-        let mut pending = BTreeSet::from([root]);
+        let mut pending = Set::from_iter([root]);
         let mut found = Vec::new();
         while let Some(expr) = pending.pop_last() {
             found.push(expr);

@@ -4,12 +4,12 @@
 //! case. Thompson's construction copies its states in. It must never reach a simplifying constructor,
 //! which is why conversion starts from [`Automaton::spliced`](crate::automata::Automaton::spliced).
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Algebra, Expr, Node};
 use crate::Unit;
 use crate::automata::Nfa;
+use crate::collections::{Map, sort};
 
 impl Algebra {
     /// The label for the language of `nfa`.
@@ -24,7 +24,7 @@ impl Algebra {
             .flatten()
             .map(|&(label, _)| label)
             .collect();
-        sets.sort_unstable();
+        sort(&mut sets);
         sets.dedup();
         let symbols = self.set(&self.symbols_of(&sets));
         let piece = self.opaque(Node::Repeat(symbols, (!nfa.accepts_empty()).into(), None));
@@ -50,7 +50,7 @@ impl Algebra {
         if self.named.is_empty() {
             self.named = other.named.clone();
         }
-        let mut copies = BTreeMap::from([(Expr::EPSILON, Expr::EPSILON)]);
+        let mut copies = Map::from_iter([(Expr::EPSILON, Expr::EPSILON)]);
         let mut nfa = nfa.clone();
         for (label, _) in nfa.edges.iter_mut().flatten() {
             if !copies.contains_key(label) {

@@ -5,10 +5,9 @@
 //! branch with more copies comes first. So does a much larger count without `search`, as its many
 //! ways to match would slow both the engine and the proof quadratically.
 
-use std::collections::BTreeMap;
-
 use super::{Algebra, Expr, Node};
 use crate::Dialect;
+use crate::collections::Map;
 
 /// Without `search`, the most optional copies that are left to a second count.
 const SECOND_COUNT: u32 = 255;
@@ -19,7 +18,7 @@ impl Algebra {
         if !search && !matches!(dialect, Dialect::Posix | Dialect::Pcre | Dialect::Re2) {
             return root;
         }
-        let mut split = BTreeMap::new();
+        let mut split = Map::new();
         for expr in self.subexpressions(root).into_iter().rev() {
             let all = |exprs: &[Expr]| exprs.iter().map(|expr| split[expr]).collect::<Vec<_>>();
             let result = match self.node(expr).clone() {

@@ -3,6 +3,7 @@
 use nfa2regex_runtime::print::Unit;
 
 use super::{Algebra, Expr, Law, Node, Op, key, work};
+use crate::collections::sort;
 
 /// The operands of a union.
 pub(super) struct Branches {
@@ -91,7 +92,7 @@ impl Algebra {
             }
             list.push(self.verbatim(Node::Repeat(body, 0, None)));
         }
-        list.sort_unstable();
+        sort(&mut list);
         list.dedup();
         branches.list = list;
     }

@@ -1,9 +1,8 @@
 //! Assertions about the automaton as written, rather than its language.
 
-use std::collections::BTreeMap;
-
 use super::Failure;
 use crate::automata::{Automaton, Classes, Dfa, Nfa, Subsets};
+use crate::collections::{Map, sort};
 use crate::limits::{self, Budget, Exhausted};
 use crate::{Algebra, Expr, Symbols};
 
@@ -161,19 +160,18 @@ pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<()
     let blocks = Dfa::explore(&mut subsets, usize::MAX, budget)?.equivalence();
 
     let mut findings = Vec::new();
-    let mut alike = BTreeMap::<usize, Vec<usize>>::new();
+    let mut alike = Map::<usize, Vec<usize>>::new();
     for (state, reachable) in automaton.reachable().into_iter().enumerate() {
         if reachable {
             alike
-                .entry(blocks[roots[state] as usize])
-                .or_default()
+                .get_or_default(blocks[roots[state] as usize])
                 .push(state);
         } else {
             findings.push(format!("`{}` is unreachable", automaton.names[state]));
         }
     }
     let mut groups: Vec<_> = alike.values().filter(|states| states.len() > 1).collect();
-    groups.sort_unstable();
+    sort(&mut groups);
     for states in groups {
         let mut names: Vec<_> = states
             .iter()

@@ -1,8 +1,7 @@
 //! Hopcroft's partition refinement, in O(m log n) for m moves.
 
-use std::collections::BTreeMap;
-
 use super::Dfa;
+use crate::collections::Map;
 
 impl Dfa {
     /// A block for each state, the same where two states accept the same words with the same tags.
@@ -16,10 +15,10 @@ impl Dfa {
             }
         }
         let mut partition = Partition::new(self.states());
-        let mut tagged = BTreeMap::<u32, Vec<usize>>::new();
+        let mut tagged = Map::<u32, Vec<usize>>::new();
         for (state, tag) in self.tags.iter().enumerate() {
             tag.iter()
-                .for_each(|&tag| tagged.entry(tag).or_default().push(state));
+                .for_each(|&tag| tagged.get_or_default(tag).push(state));
         }
         tagged.values().for_each(|states| partition.split(states));
 

@@ -1,8 +1,7 @@
 //! NFAs with ε or one set on each edge, by a variant of Thompson's construction.
 
-use std::collections::BTreeSet;
-
 use super::{Automaton, reachable};
+use crate::collections::Set;
 use crate::limits::{self, Budget};
 use crate::{Algebra, Expr, Node};
 
@@ -143,7 +142,7 @@ pub(super) struct Builder<'a> {
     algebra: &'a Algebra,
     pub nfa: Nfa,
     /// If this is set, only these labels are taken apart, and any other is one edge.
-    pub only: Option<BTreeSet<Expr>>,
+    pub only: Option<Set<Expr>>,
     budget: Budget,
 }
 

@@ -1,9 +1,8 @@
 //! The automaton as the user wrote it.
 
-use std::collections::BTreeSet;
-
 use super::nfa::Builder;
 use super::{TooManyEdges, reachable};
+use crate::collections::{Set, sort};
 use crate::{Algebra, Expr, Node, limits};
 
 /// A generalised NFA: every label is a verbatim regex. States are indices into `names`.
@@ -95,7 +94,7 @@ impl Automaton {
         };
         spliced.transitions = builder.nfa.arcs().map(transition).collect();
 
-        let mut taken: BTreeSet<_> = self.names.iter().cloned().collect();
+        let mut taken: Set<_> = self.names.iter().cloned().collect();
         let mut counters = vec![1..; self.names.len()];
         for origin in origins {
             let mut names = counters[origin]
@@ -128,7 +127,7 @@ impl Automaton {
     }
 
     fn leading_to(&self, exits: Vec<Exit>, incoming: &[Vec<usize>]) -> Self {
-        let mut kept = BTreeSet::new();
+        let mut kept = Set::new();
         let mut transitions = Vec::<usize>::new();
         let mut pending: Vec<_> = exits.iter().map(|exit| exit.state).collect();
         while let Some(state) = pending.pop() {
@@ -141,7 +140,7 @@ impl Automaton {
                 );
             }
         }
-        transitions.sort_unstable();
+        sort(&mut transitions);
         let kept: Vec<_> = kept.into_iter().collect();
         let number = |state: usize| kept.partition_point(|&other| other < state);
         let renumbered = |t: Transition| Transition {
@@ -175,8 +174,8 @@ impl Automaton {
 }
 
 /// The parts of `labels` that are pieces, or have one inside.
-fn holding_pieces(algebra: &Algebra, labels: BTreeSet<Expr>) -> BTreeSet<Expr> {
-    let mut holding = BTreeSet::new();
+fn holding_pieces(algebra: &Algebra, labels: Set<Expr>) -> Set<Expr> {
+    let mut holding = Set::new();
     for label in labels {
         for part in algebra.subexpressions(label).into_iter().rev() {
             let holds = match algebra.node(part) {

@@ -1,10 +1,9 @@
 //! Lays a document out as one HTML page, with no script and nothing to fetch.
 
-use std::collections::BTreeMap;
-
 use super::Notation;
 use super::document::{Block, Document, Figure, Formula, Matrix};
 use super::text::{Span, Text};
+use crate::collections::Map;
 use crate::diagram::{Arrow, Limits, Picture, State, escape};
 use crate::{Message, abridge};
 
@@ -163,11 +162,10 @@ fn picture(notation: Notation, figure: &Figure) -> Picture {
     };
     let index = |node| nodes.iter().take_while(|&&other| other != node).count();
     // A form of the automaton can have parallel edges, which share an arrow.
-    let mut labels = BTreeMap::<_, Vec<_>>::new();
+    let mut labels = Map::<_, Vec<_>>::new();
     for &(from, label, to) in &graph.edges {
         labels
-            .entry((from, to))
-            .or_default()
+            .get_or_default((from, to))
             .push(notation.label(label));
     }
     let arrow = |((from, to), labels): (_, Vec<String>)| Arrow {

@@ -20,10 +20,9 @@
 //! A test inside another is treated in the same way while the outer one's context is built. In the worst
 //! case the result is exponential in the contexts, so it is built within a budget.
 
-use std::collections::BTreeMap;
-
 use super::{Edges, TooLarge, label};
 use crate::automata::{Classes, Dfa, Nfa, follow};
+use crate::collections::{Map, Set, sort};
 use crate::intern::Interner;
 use crate::limits::{self, Budget};
 use crate::{Algebra, Expr, Node, Symbols};
@@ -96,7 +95,7 @@ impl LookArounds {
             &nfas.iter().chain([&main]).collect::<Vec<_>>(),
             budget,
         )?;
-        let mut contexts = BTreeMap::new();
+        let mut contexts = Map::new();
         for (nfa, &(test, mark)) in nfas.iter().zip(&self.0) {
             let dfa = Runs::new(nfa, &classes, cursor, &contexts).dfa(budget)?;
             contexts.insert(mark, Context::new(dfa, test, &classes));
@@ -176,19 +175,14 @@ struct Runs<'a> {
     cursor: Expr,
     /// The tests that the NFA has an edge for.
     contexts: Vec<(Expr, &'a Context)>,
-    numbers: BTreeMap<Run, u32>,
+    numbers: Map<Run, u32>,
     runs: Vec<Run>,
 }
 
 impl<'a> Runs<'a> {
-    fn new(
-        nfa: &'a Nfa,
-        classes: &'a Classes,
-        cursor: Expr,
-        all: &'a BTreeMap<Expr, Context>,
-    ) -> Self {
+    fn new(nfa: &'a Nfa, classes: &'a Classes, cursor: Expr, all: &'a Map<Expr, Context>) -> Self {
         let labels = nfa.edges.iter().flatten().map(|&(label, _)| label);
-        let used: BTreeMap<_, _> = labels
+        let used: Map<_, _> = labels
             .filter_map(|label| Some((label, all.get(&label)?)))
             .collect();
         Self {
@@ -196,7 +190,7 @@ impl<'a> Runs<'a> {
             classes,
             cursor,
             contexts: used.into_iter().collect(),
-            numbers: BTreeMap::new(),
+            numbers: Map::new(),
             runs: Vec::new(),
         }
     }
@@ -219,7 +213,7 @@ impl<'a> Runs<'a> {
     }
 
     fn number(&mut self, run: Run) -> u32 {
-        *self.numbers.entry(run).or_insert_with_key(|run| {
+        *self.numbers.get_or_insert(run, |run| {
             self.runs.push(run.clone());
             self.runs.len() as u32 - 1
         })
@@ -282,7 +276,7 @@ impl<'a> Runs<'a> {
             return None;
         }
         run.obligations.retain(|it| verdict(it).is_none());
-        run.obligations.sort_unstable();
+        sort(&mut run.obligations);
         run.obligations.dedup();
         Some(self.number(run))
     }
@@ -318,7 +312,7 @@ impl<'a> Runs<'a> {
                 .flat_map(|moves| &moves.reading)
                 .copied()
                 .collect();
-            moves.sort_unstable();
+            sort(&mut moves);
             let mut row = Vec::new();
             for moves in moves.chunk_by(|left, right| left.0 == right.0) {
                 let targets = closure(&runs, moves.iter().map(|&(_, to)| to).collect(), budget)?;
@@ -338,7 +332,7 @@ fn closure(
     mut pending: Vec<u32>,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, TooLarge> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = Set::new();
     while let Some(run) = pending.pop() {
         budget.spend(RUN_WORK)?;
         if seen.insert(run) {

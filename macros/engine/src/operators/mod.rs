@@ -12,9 +12,8 @@ pub use decimal::{Integer, decimal};
 pub(crate) use lookaround::{LookArounds, Side};
 pub use product::{Operator, Product, product};
 
-use std::collections::BTreeMap;
-
 use crate::automata::{Classes, Dfa, Nfa, TooManyEdges};
+use crate::collections::{Map, sort_by_key};
 use crate::limits::{self, Budget, Exhausted};
 use crate::{Algebra, Expr, Message, Unit};
 
@@ -96,7 +95,7 @@ struct Edges<'a> {
     algebra: &'a mut Algebra,
     classes: &'a Classes,
     /// The labels for each list of classes seen so far.
-    known: BTreeMap<Vec<u32>, Vec<Expr>>,
+    known: Map<Vec<u32>, Vec<Expr>>,
 }
 
 impl<'a> Edges<'a> {
@@ -104,17 +103,17 @@ impl<'a> Edges<'a> {
         Self {
             algebra,
             classes,
-            known: BTreeMap::new(),
+            known: Map::new(),
         }
     }
 
     /// The edges for one state's moves, which are (class, target).
     fn of(&mut self, mut moves: Vec<(u32, u32)>) -> Vec<(Expr, u32)> {
-        moves.sort_unstable_by_key(|&(class, to)| (to, class));
+        sort_by_key(&mut moves, |&(class, to)| (to, class));
         let mut edges = Vec::new();
         for moves in moves.chunk_by(|left, right| left.1 == right.1) {
             let on = moves.iter().map(|&(class, _)| class).collect();
-            let labels = self.known.entry(on).or_insert_with_key(|on| {
+            let labels = self.known.get_or_insert(on, |on| {
                 let set = self.algebra.set(&self.classes.union(on));
                 // Over an enum, an edge reads one variant.
                 if self.algebra.unit() == Unit::Variant {

@@ -10,12 +10,13 @@
 //! Two threads that meet in one state show an ambiguity, since every state can still accept. The cost
 //! is that of a subset construction whose subsets are ordered.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::Word;
 use super::graph::State;
 use super::sets::{Class, Origin, path_to};
 use crate::automata::{Classes, Nfa};
+use crate::collections::Map;
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::{Algebra, Expr};
@@ -151,8 +152,8 @@ impl<'a> Machine<'a> {
         threads: &[Thread],
         classes: &Classes,
         budget: &mut Budget,
-    ) -> Result<BTreeMap<Class, Vec<State>>, Exhausted> {
-        let mut moves = BTreeMap::<Class, Vec<State>>::new();
+    ) -> Result<Map<Class, Vec<State>>, Exhausted> {
+        let mut moves = Map::<Class, Vec<State>>::new();
         // What a class begins with if no thread has read it yet.
         let mut unread = Vec::new();
         for &thread in threads {
@@ -164,10 +165,7 @@ impl<'a> Machine<'a> {
             let (label, to) = self.edges[thread as usize];
             budget.spend(MOVE_WORK * classes.of(label).len())?;
             for &class in classes.of(label) {
-                moves
-                    .entry(class)
-                    .or_insert_with(|| unread.clone())
-                    .push(to);
+                moves.get_or_insert(class, |_| unread.clone()).push(to);
             }
         }
         Ok(moves)

@@ -4,12 +4,11 @@
 //! with that of a plain group of the same length, and after parsing that group is given a capture
 //! number which no real group can have.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::rust::{self, REGEX_NEST_LIMIT};
+use crate::collections::Map;
 use crate::operators::{LookArounds, Side};
 use crate::{Algebra, Expr, Message, Node, limits};
 
@@ -101,9 +100,9 @@ fn invalid(reason: &str, offset: Option<usize>) -> Remark {
 }
 
 /// The tree, and for the offset of each group that is a look-around, its index in [`OPENINGS`].
-fn parse(text: &str) -> Result<(Ast, BTreeMap<usize, usize>), Remark> {
+fn parse(text: &str) -> Result<(Ast, Map<usize, usize>), Remark> {
     let mut text = text.to_owned();
-    let mut openings = BTreeMap::new();
+    let mut openings = Map::new();
     loop {
         let error = match ast::parse::ParserBuilder::new()
             .nest_limit(REGEX_NEST_LIMIT)
@@ -150,7 +149,7 @@ fn is_named_reference(text: &str) -> bool {
 
 /// Marks the look-arounds in a tree, and finds the quantifiers whose meaning an automaton loses.
 struct Marker {
-    openings: BTreeMap<usize, usize>,
+    openings: Map<usize, usize>,
     lazy: Option<usize>,
     possessive: Option<usize>,
 }

@@ -8,6 +8,7 @@ use super::reference::{Edge, Reference};
 use super::reshape::Reshaper;
 use super::search::Search;
 use super::seeds::Seeds;
+use crate::collections::sort_by_key;
 use crate::solve::Merge;
 
 /// Each move checks the language against the whole DFA, so a larger one would leave work for few moves.
@@ -56,14 +57,14 @@ pub fn explore(search: &mut Search, language: &Language, plan: &Plan) {
             starts.extend(walker.rate(edges));
         }
     }
-    starts.sort_by_key(|start| start.size);
+    sort_by_key(&mut starts, |start| start.size);
     if let (Some(best), Some(top)) = (starts.first(), top)
         && let Some(edges) = walker
             .reshaper
             .bypass(walker.search.algebra, &best.edges, top)
     {
         starts.extend(walker.rate(edges));
-        starts.sort_by_key(|start| start.size);
+        sort_by_key(&mut starts, |start| start.size);
     }
     starts.dedup();
     starts.truncate(plan.walks);

@@ -4,11 +4,10 @@
 //! size. The beam keeps the best few. Two that have removed the same states leave nearly the same graph, so
 //! only the better is kept: of `a, b` and `b, a`, one. The cost is the width times the cube of the states.
 
-use std::collections::BTreeSet;
-
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
 use crate::Algebra;
+use crate::collections::{Set, sort};
 
 /// The most states that a beam can hold.
 pub const MAX_STATES: usize = 64;
@@ -47,8 +46,8 @@ pub fn orders(algebra: &mut Algebra, dense: &Dense, keep: usize, width: usize) -
                     .map(|(total, state)| (total, index, state)),
             );
         }
-        moves.sort_unstable();
-        let mut seen = BTreeSet::new();
+        sort(&mut moves);
+        let mut seen = Set::new();
         let distinct = moves
             .into_iter()
             .filter(|&(_, index, state)| seen.insert(beam[index].removed | 1 << state));

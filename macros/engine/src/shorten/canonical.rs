@@ -5,9 +5,8 @@
 //! their labels. Where one label leads to several states, colour refinement (Weisfeiler and Leman) tells
 //! them apart by their surroundings: in `ab|ac`, by the `b` and the `c` that follow.
 
-use std::collections::BTreeSet;
-
 use crate::algebra::ByExpr;
+use crate::collections::{Set, sort};
 use crate::solve::{Graph, TooBig};
 use crate::{Algebra, Expr, Node};
 
@@ -105,7 +104,7 @@ impl Copier<'_> {
         }
         let mut tied = false;
         for row in rows.iter_mut().filter(|row| row.len() > 1) {
-            row.sort_unstable();
+            sort(row);
             tied |= row
                 .windows(2)
                 .any(|pair| pair[0].fingerprint == pair[1].fingerprint);
@@ -114,7 +113,7 @@ impl Copier<'_> {
             let colours = colours(graph, &rows);
             for row in &mut rows {
                 row.iter_mut().for_each(|arc| arc.colour = colours[arc.to]);
-                row.sort_unstable();
+                sort(row);
             }
         }
         rows
@@ -195,7 +194,7 @@ impl Copier<'_> {
     fn union(&mut self, branches: &[Expr]) -> Result<Expr, TooBig> {
         let keyed = |&branch: &Expr| (self.fingerprint(branch), branch);
         let mut keyed: Vec<_> = branches.iter().map(keyed).collect();
-        keyed.sort_unstable();
+        sort(&mut keyed);
         let size: usize = branches
             .iter()
             .map(|&branch| self.algebra.size(branch))
@@ -215,7 +214,7 @@ impl Copier<'_> {
     /// Estimates the size of a wide union from its slices, which are the branches with one first symbol.
     /// All that slices can share is what follows that symbol, so equal tails count once.
     fn refuse_if_hopeless(&mut self, keyed: &[(u64, Expr)]) -> Result<(), TooBig> {
-        let mut tails = BTreeSet::new();
+        let mut tails = Set::new();
         let mut size = 0;
         let mut largest = 0;
         let mut done = 0;

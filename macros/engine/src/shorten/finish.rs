@@ -6,6 +6,7 @@
 
 use super::counts::{Run, Runs};
 use crate::algebra::ByExpr;
+use crate::collections::sort_by_key;
 use crate::{Algebra, Expr, Node};
 
 /// The work of finishing one node, apart from its children.
@@ -59,7 +60,7 @@ impl Finisher {
                     algebra.size(branch),
                 )
             };
-            branches.sort_by_cached_key(key);
+            sort_by_key(&mut branches, key);
         }
         algebra.either(&branches)
     }

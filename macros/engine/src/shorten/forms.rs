@@ -10,6 +10,7 @@ use super::thin::Thinner;
 use super::{Form, ladder};
 use crate::Algebra;
 use crate::automata::{Classes, Dfa, Nfa};
+use crate::collections::sort_by_key;
 use crate::limits::{Budget, Exhausted};
 use crate::solve::{Graph, Merge};
 
@@ -152,7 +153,7 @@ impl Language {
                 edges.reverse();
             }
             // An ε-move that other paths make needless is what ties unrelated branches together.
-            edges.sort_by_key(|edge| usize::from(!edge.is_epsilon_move()));
+            sort_by_key(&mut edges, |edge| usize::from(!edge.is_epsilon_move()));
             // The edges are right at every moment, so running out of steps only leaves more of them.
             spend(search.algebra, steps(search), |algebra, budget| {
                 thin(algebra, &reference, &mut labels, &mut edges, budget)

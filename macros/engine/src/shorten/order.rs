@@ -5,6 +5,7 @@ use super::pivots::Pivots;
 use super::plan::Plan;
 use super::search::Search;
 use super::{Found, beam};
+use crate::collections::sort_by_key;
 use crate::solve::{Gnfa, Merge, TooBig};
 
 /// How many pivots each subproblem tries, in one build after another while work remains.
@@ -12,7 +13,7 @@ const WIDTHS: [usize; 4] = [1, 2, 4, u8::MAX as usize];
 
 pub fn improve(search: &mut Search, plan: &Plan) {
     let mut candidates = std::mem::take(&mut search.candidates);
-    candidates.sort_by_key(|found| search.algebra.size(found.finished));
+    sort_by_key(&mut candidates, |found| search.algebra.size(found.finished));
     let mut finalists: Vec<&Found> = Vec::new();
     for found in &candidates {
         let is_same =

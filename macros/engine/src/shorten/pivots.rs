@@ -17,6 +17,7 @@ use super::Finisher;
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
 use super::reference::bits;
+use crate::collections::sort;
 use crate::intern::Memo;
 use crate::solve::Merge;
 use crate::{Algebra, Expr};
@@ -186,7 +187,7 @@ impl<'a> Pivots<'a> {
             .filter(|pivot| through >> pivot & 1 == 1)
             .map(estimate)
             .collect();
-        ranked.sort_unstable();
+        sort(&mut ranked);
         ranked
     }
 }

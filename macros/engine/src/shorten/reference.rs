@@ -1,8 +1,7 @@
 //! The minimal DFA, in the shape that other automata for its language are built from and held against.
 
-use std::collections::BTreeMap;
-
 use crate::automata::{Classes, Dfa};
+use crate::collections::{Map, sort};
 use crate::solve::Graph;
 use crate::{Algebra, Expr, Symbols};
 
@@ -107,12 +106,12 @@ impl Reference {
 pub struct Labels<'a> {
     classes: &'a Classes,
     /// By label, and what is allowed.
-    known: BTreeMap<(Label, Label), Expr>,
+    known: Map<(Label, Label), Expr>,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(classes: &'a Classes) -> Self {
-        let known = BTreeMap::from([((EPSILON, EPSILON), Expr::EPSILON)]);
+        let known = Map::from_iter([((EPSILON, EPSILON), Expr::EPSILON)]);
         Self { classes, known }
     }
 
@@ -122,23 +121,20 @@ impl<'a> Labels<'a> {
             let classes: Vec<_> = bits(label).map(|class| class as u32).collect();
             self.classes.union(&classes)
         };
-        *self
-            .known
-            .entry((edge.label, edge.allowed))
-            .or_insert_with(|| {
-                let (needed, allowed) = (symbols(edge.label), symbols(edge.allowed));
-                // If `[a-fh-x]` is needed and `[0-9a-z]` allowed, `[a-x]` will do.
-                let span = |(first, last)| {
-                    let inside = needed.intersection(&Symbols::range(first, last));
-                    Some((inside.first()?, inside.ranges().last()?.1))
-                };
-                let spans = Symbols::from_ranges(allowed.ranges().filter_map(span).collect());
-                algebra.charge(SET_WORK);
-                let sets = [needed, allowed, spans].map(|set| algebra.set(&set));
-                sets.into_iter()
-                    .min_by_key(|&set| algebra.size(set))
-                    .unwrap_or(Expr::EMPTY)
-            })
+        *self.known.get_or_insert((edge.label, edge.allowed), |_| {
+            let (needed, allowed) = (symbols(edge.label), symbols(edge.allowed));
+            // If `[a-fh-x]` is needed and `[0-9a-z]` allowed, `[a-x]` will do.
+            let span = |(first, last)| {
+                let inside = needed.intersection(&Symbols::range(first, last));
+                Some((inside.first()?, inside.ranges().last()?.1))
+            };
+            let spans = Symbols::from_ranges(allowed.ranges().filter_map(span).collect());
+            algebra.charge(SET_WORK);
+            let sets = [needed, allowed, spans].map(|set| algebra.set(&set));
+            sets.into_iter()
+                .min_by_key(|&set| algebra.size(set))
+                .unwrap_or(Expr::EMPTY)
+        })
     }
 
     /// Whether `narrow`, which is `wide` less some classes, is the shorter to write.
@@ -154,7 +150,7 @@ impl<'a> Labels<'a> {
         let mut used: Vec<_> = edges.iter().map(|edge| edge.from).collect();
         used.extend(edges.iter().map(|edge| edge.to));
         used.retain(|&node| node >= FIRST_NODE);
-        used.sort_unstable();
+        sort(&mut used);
         used.dedup();
         let states = used.len();
         let number = |node| used.binary_search(&node).unwrap_or(states + node);

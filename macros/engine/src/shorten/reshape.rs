@@ -13,6 +13,7 @@ use super::reference::{EPSILON, Edge, Labels, SOURCE};
 use super::universe::{Nodes, Universe};
 use crate::Algebra;
 use crate::automata::Classes;
+use crate::collections::sort;
 use crate::solve::Graph;
 
 /// The work allowed for pruning one subgraph. The edges not tried by then stay.
@@ -46,7 +47,7 @@ impl<'a> Reshaper<'a> {
             self.narrow(algebra, &mut kept);
         }
         algebra.charge(std::mem::take(&mut self.pruner.work));
-        kept.sort_unstable();
+        sort(&mut kept);
         kept
     }
 

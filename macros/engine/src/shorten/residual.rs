@@ -18,6 +18,7 @@
 
 use super::inclusion::Inclusion;
 use super::reference::{Edge, FIRST_NODE, Label, Move, Reference, SINK, SOURCE, split};
+use crate::collections::{sort, sort_by_key};
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
 
@@ -49,7 +50,7 @@ impl<'a> Residuals<'a> {
             covers: vec![Vec::new(); states],
         };
         let mut order: Vec<_> = (0..states).collect();
-        order.sort_by_key(|&state| residuals.inclusion.rank(state));
+        sort_by_key(&mut order, |&state| residuals.inclusion.rank(state));
         for state in order {
             let smaller = residuals.largest_primes_within(state);
             budget
@@ -145,7 +146,7 @@ impl<'a> Residuals<'a> {
                         continue;
                     }
                     reached.retain(|&part| (part as usize) < accepting.len());
-                    reached.sort_unstable();
+                    sort(&mut reached);
                     reached.dedup();
                     // Every part lies within the whole, so a single one falls short of it.
                     if reached.len() < 2 {
@@ -195,7 +196,7 @@ impl<'a> Residuals<'a> {
                     None => edges.push(Edge::epsilon(from, SINK)),
                 }
             }
-            links.sort_by_key(|&other| !self.inclusion.rank(other));
+            sort_by_key(&mut links, |&other| !self.inclusion.rank(other));
             let mut largest = Vec::new();
             for other in links {
                 if !self.is_within_any(other, &largest) {

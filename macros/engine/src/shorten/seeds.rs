@@ -5,12 +5,11 @@
 //! minimal DFA, and that of the reversal. Each is then *saturated*, given every edge that is sound between
 //! its nodes, so that pruning can choose other edges than the ones it came with.
 
-use std::collections::BTreeMap;
-
 use super::forms::Language;
 use super::inclusion::Inclusion;
 use super::reference::{EPSILON, Edge, FIRST_NODE, Label, Reference, SINK, SOURCE};
 use super::universe::{MAX_NODES, Nodes, States, Universe, intersection, is_empty};
+use crate::collections::{Map, sort, sort_by_key};
 use crate::limits::Budget;
 use crate::{Algebra, Expr};
 
@@ -55,7 +54,7 @@ impl Seeds {
         {
             images.extend(seeds.nodes(&sets));
         }
-        images.sort_unstable();
+        sort(&mut images);
         images.dedup();
         for nodes in images {
             seeds.add_saturated(nodes);
@@ -91,12 +90,12 @@ impl Seeds {
     fn add_written(&mut self, Language { nfa, classes, .. }: &Language, sets: &[States]) {
         let node = |set| self.universe.node(set, &mut self.work);
         let nodes: Vec<_> = sets.iter().map(node).collect();
-        let mut labels = BTreeMap::new();
+        let mut labels = Map::new();
         let mut add = |from: Option<usize>, label: Label, to: Option<usize>| {
             if let (Some(from), Some(to)) = (from, to)
                 && (from != to || label != EPSILON)
             {
-                *labels.entry((label == EPSILON, from, to)).or_insert(0) |= label;
+                *labels.get_or_default((label == EPSILON, from, to)) |= label;
             }
         };
         for &state in &nfa.starts {
@@ -123,12 +122,12 @@ impl Seeds {
         // An edge into a much smaller language is the likeliest to be implied by ε-moves, so it goes first.
         let states = universe.reference.states();
         let growth = |edge: &Edge| states + universe.breadth(edge.from) - universe.breadth(edge.to);
-        edges.sort_by_cached_key(|edge| (edge.label == EPSILON, growth(edge)));
+        sort_by_key(&mut edges, |edge| (edge.label == EPSILON, growth(edge)));
         self.work += EDGE_WORK * edges.len();
         // Loops go last, since they cost a pattern least.
         let mut plain = edges.clone();
         plain.retain(|edge| !edge.is_epsilon_move());
-        plain.sort_by_key(|edge| usize::from(edge.from == edge.to));
+        sort_by_key(&mut plain, |edge| usize::from(edge.from == edge.to));
         self.subgraphs.extend([edges, plain]);
     }
 

@@ -11,6 +11,7 @@
 //! second branch's node. That pair is in the set already, from `c`, so the edge can go.
 
 use super::reference::{EPSILON, Edge, Label, Move, Reference, SINK, SOURCE, split};
+use crate::collections::sort;
 use crate::limits::{Budget, Exhausted};
 
 /// A trial that needs more new pairs than this for each DFA state keeps its edge.
@@ -181,7 +182,7 @@ impl<'a> Thinner<'a> {
 
     /// Adds a pair, unless one in the set stands for it.
     fn require(&mut self, state: usize, mut nodes: Vec<usize>) {
-        nodes.sort_unstable();
+        sort(&mut nodes);
         nodes.dedup();
         let stands_for = |&pair: &usize| is_subset(&self.pairs[pair].nodes, &nodes);
         if !self.pairs_at[state].iter().rev().any(stands_for) {

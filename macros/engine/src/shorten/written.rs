@@ -5,6 +5,7 @@
 
 use crate::algebra::ByExpr;
 use crate::automata::Automaton;
+use crate::collections::sort_by_key;
 use crate::solve::Graph;
 use crate::{Algebra, Expr, Node, Symbols, Unit};
 
@@ -19,7 +20,7 @@ pub struct Written {
 impl Written {
     pub fn new(algebra: &mut Algebra, automaton: &Automaton) -> Self {
         let mut graph = Graph::verbatim(automaton).trimmed();
-        graph.edges.sort_by_key(|&(from, _, to)| (from, to));
+        sort_by_key(&mut graph.edges, |&(from, _, to)| (from, to));
         let edges = std::mem::take(&mut graph.edges);
         let mut written = Self {
             spelt: single_path(&edges, graph.source()),

@@ -1,9 +1,8 @@
 //! A generalised NFA that states are removed from: the step that elimination and Arden's method share.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Graph, TooBig};
 use crate::algebra::HUGE;
+use crate::collections::{Map, Set, sort};
 use crate::{Algebra, Expr, limits};
 
 /// How far the edges together may outgrow the pattern's limit. Counts can still shrink them a lot.
@@ -51,9 +50,9 @@ struct Edge {
 
 #[derive(Clone, Default)]
 struct State {
-    outgoing: BTreeMap<usize, Edge>,
+    outgoing: Map<usize, Edge>,
     /// Not kept for the sink, which is never removed.
-    incoming: BTreeSet<usize>,
+    incoming: Set<usize>,
     /// Total sizes of the edges in and out, the loop apart.
     size_in: usize,
     size_out: usize,
@@ -94,7 +93,7 @@ pub struct Gnfa {
     states: Vec<State>,
     merge: Merge,
     /// The states left to remove, cheapest first, and each state's place among them.
-    queue: BTreeSet<Priority>,
+    queue: Set<Priority>,
     keys: Vec<Option<Priority>>,
     total_size: usize,
     max_size: usize,
@@ -114,7 +113,7 @@ impl Gnfa {
         let mut gnfa = Self {
             states: vec![State::default(); graph.states + 2],
             merge,
-            queue: BTreeSet::new(),
+            queue: Set::new(),
             keys: vec![None; graph.states + 2],
             total_size: 0,
             max_size: SLACK * max_len + INPUT_SLACK * input,
@@ -192,7 +191,7 @@ impl Gnfa {
     pub fn snapshot(&mut self, algebra: &mut Algebra) -> Graph {
         let states = self.states.len() - 2;
         let mut nodes: Vec<_> = self.cheapest_first().collect();
-        nodes.sort_unstable();
+        sort(&mut nodes);
         let mut edges = Vec::new();
         for from in [states].into_iter().chain(nodes) {
             edges.extend(
@@ -317,7 +316,7 @@ impl Gnfa {
             }
             _ => {}
         }
-        let edge = self.states[from].outgoing.entry(to).or_default();
+        let edge = self.states[from].outgoing.get_or_default(to);
         // Even ε counts for something, as the `?` or the branch that it will become.
         let size = if label == Expr::EPSILON {
             1

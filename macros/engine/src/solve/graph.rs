@@ -1,8 +1,7 @@
 //! An automaton in the shape that elimination starts from.
 
-use std::collections::BTreeMap;
-
 use crate::automata::{Automaton, Classes, Dfa, Exit, Nfa, Transition, reachable};
+use crate::collections::{Map, sort};
 use crate::intern::Memo;
 use crate::{Algebra, Expr};
 
@@ -79,9 +78,9 @@ impl Graph {
                 .extend(dfa.tags[from].map(|_| (from, Expr::EPSILON, sink)));
             // Each target with its classes, in order of the first.
             let mut moves: Vec<(u32, Vec<u32>)> = Vec::new();
-            let mut places = BTreeMap::new();
+            let mut places = Map::new();
             for &(class, to) in &**row {
-                let place = *places.entry(to as usize).or_insert(moves.len());
+                let place = *places.get_or_insert(to as usize, |_| moves.len());
                 if place == moves.len() {
                     moves.push((to, Vec::new()));
                 }
@@ -158,7 +157,7 @@ impl Graph {
                 [label.index() as u32, target]
             };
             let mut signature: Vec<_> = rows[state].iter().map(edge).collect();
-            signature.sort_unstable();
+            sort(&mut signature);
             signature.dedup();
             representatives[state] = signatures
                 .get(signature.as_flattened())
@@ -169,7 +168,7 @@ impl Graph {
         for (_, _, to) in &mut self.edges {
             *to = representatives[*to];
         }
-        self.edges.sort_unstable();
+        sort(&mut self.edges);
         self.edges.dedup();
         self
     }

@@ -1,6 +1,7 @@
 //! The matrix method (Conway): q = a | H q has the least solution q = H* a.
 
 use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
+use crate::collections::sort;
 use crate::{Algebra, Expr, limits};
 
 /// The work allowed for each character that the pattern may have. One that fits takes far less.
@@ -52,7 +53,7 @@ pub(super) fn solve(
     let result = kleene.product(&starts, &languages)?[0][0];
     if trace.wants_all(states.len()) {
         let mut languages: Vec<_> = states.iter().copied().zip(languages.concat()).collect();
-        languages.sort_unstable();
+        sort(&mut languages);
         trace.steps.extend([
             Step::Matrices {
                 states,

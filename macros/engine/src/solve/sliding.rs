@@ -4,13 +4,12 @@
 //! a*c(ba*c)* = (a*cb)*a*c = (a|cb)*c. Done any earlier, it would hide common factors. The search has
 //! no use for it, since choosing another pivot has the same effect.
 
-use std::collections::BTreeMap;
-
+use crate::collections::Map;
 use crate::{Algebra, Expr, Node};
 
 pub fn slide(algebra: &mut Algebra, expr: Expr) -> Expr {
     // Children come first, so that no recursion is needed.
-    let mut done = BTreeMap::new();
+    let mut done = Map::new();
     for part in algebra.subexpressions(expr).into_iter().rev() {
         let rebuilt = algebra.rebuild(part, &mut |_, child| done[&child]);
         let mut best = if algebra.size(rebuilt) <= algebra.size(part) {

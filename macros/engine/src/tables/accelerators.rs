@@ -2,6 +2,7 @@
 
 use super::Accelerator;
 use super::table::Table;
+use crate::collections::sort_by_key;
 
 /// A loop on fewer bytes is no run in practice, unless one of them is a space.
 const MIN_BYTES: usize = 8;
@@ -28,7 +29,9 @@ impl Table {
         };
         let is_negated = exits.len() <= Accelerator::RANGES && cost(&exits) < cost(&members);
         // Those that matter most come first: the bytes above 0x7F, a space, and then the widest.
-        members.sort_by_key(|&[first, len]| (first != b' ' && len < 0x80, std::cmp::Reverse(len)));
+        sort_by_key(&mut members, |&[first, len]| {
+            (first != b' ' && len < 0x80, std::cmp::Reverse(len))
+        });
         let chosen = if is_negated { exits } else { members };
         let ranges = std::array::from_fn(|index| chosen.get(index).copied().unwrap_or_default());
         Some(Accelerator { ranges, is_negated })

@@ -5,10 +5,9 @@
 //! a turn. The mirror image of the minimal DFA of the mirrored words is an NFA whose subsets are all
 //! distinct, so determinising that finds the minimal DFA and no more.
 
-use std::collections::BTreeSet;
-
 use super::Action;
 use crate::automata::{Classes, Dfa, Nfa, Subsets};
+use crate::collections::Set;
 use crate::limits::{self, Budget};
 use crate::{Algebra, Node};
 
@@ -86,7 +85,7 @@ fn explore(nfa: &Nfa, classes: &Classes, max_subsets: usize) -> Option<Dfa> {
 /// An NFA with the same words for each tag, which is deterministic when read backwards.
 fn codeterministic(algebra: &mut Algebra, nfa: &Nfa, classes: &Classes) -> Option<Nfa> {
     let budget = &mut Budget::new(limits::TABLE_WORK / 4);
-    let tags: BTreeSet<_> = nfa.tags.iter().flatten().copied().collect();
+    let tags: Set<_> = nfa.tags.iter().flatten().copied().collect();
     let labels: Vec<_> = classes
         .sets
         .iter()

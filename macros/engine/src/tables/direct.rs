@@ -15,10 +15,9 @@
 //!                     pass over [a-z]*; return Name
 //! ```
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::table::Table;
 use super::{Accelerator, Action};
+use crate::collections::{Map, Set, sort_by_key};
 
 /// The most states that get code. It covers a programming language's lexer, and compiles in a second.
 const MAX_BLOCKS: usize = 256;
@@ -66,7 +65,7 @@ pub enum Jump {
 struct Moves {
     accelerator: Option<Accelerator>,
     /// The bytes that lead to each state.
-    arms: BTreeMap<usize, Vec<u8>>,
+    arms: Map<usize, Vec<u8>>,
     otherwise: Option<usize>,
 }
 
@@ -83,7 +82,7 @@ impl Table {
         let mut order = Order::default();
         order.visit(self.start as usize, &moves, 0);
 
-        let mut entries = BTreeMap::<usize, usize>::new();
+        let mut entries = Map::<usize, usize>::new();
         for (&state, moves) in moves
             .iter()
             .filter(|(state, _)| order.finished.contains_key(state))
@@ -93,8 +92,7 @@ impl Table {
                 .filter(|&target| order.is_forward(state, target))
             {
                 // A block that stands in for another is never inside it.
-                *entries.entry(target).or_default() +=
-                    1 + usize::from(moves.otherwise == Some(target));
+                *entries.get_or_default(target) += 1 + usize::from(moves.otherwise == Some(target));
             }
         }
         let mut joins: Vec<_> = entries
@@ -102,9 +100,9 @@ impl Table {
             .filter(|&(_, &count)| count > 1)
             .map(|(&state, _)| state)
             .collect();
-        joins.sort_by_key(|state| std::cmp::Reverse(entries[state]));
+        sort_by_key(&mut joins, |state| std::cmp::Reverse(entries[state]));
         joins.truncate(MAX_JOINS);
-        joins.sort_by_key(|state| std::cmp::Reverse(order.finished[state]));
+        sort_by_key(&mut joins, |state| std::cmp::Reverse(order.finished[state]));
         let outer: Vec<_> = [self.start as usize].into_iter().chain(joins).collect();
 
         let mut planner = Planner {
@@ -132,8 +130,8 @@ impl Table {
     }
 
     /// The moves of the first states that a breadth-first search finds.
-    fn nearest_states(&self) -> BTreeMap<usize, Moves> {
-        let mut found = BTreeMap::new();
+    fn nearest_states(&self) -> Map<usize, Moves> {
+        let mut found = Map::new();
         let mut queue = std::collections::VecDeque::from([self.start as usize]);
         while let Some(state) = queue.pop_front().filter(|_| found.len() < MAX_BLOCKS) {
             if state < self.outer_states && !found.contains_key(&state) {
@@ -160,7 +158,7 @@ impl Table {
                 .all(|&class| row[class] != 0 && row[class] as usize != state);
 
         let accelerator = self.accelerator(state).filter(|_| !defers);
-        let mut arms = BTreeMap::<usize, Vec<u8>>::new();
+        let mut arms = Map::<usize, Vec<u8>>::new();
         for byte in 0..=u8::MAX {
             let class = usize::from(self.classes[usize::from(byte)]);
             let is_own = if defers {
@@ -169,7 +167,7 @@ impl Table {
                 row[class] != 0
             };
             if is_own && !accelerator.is_some_and(|it| it.contains(byte)) {
-                arms.entry(row[class] as usize).or_default().push(byte);
+                arms.get_or_default(row[class] as usize).push(byte);
             }
         }
         Moves {
@@ -183,12 +181,12 @@ impl Table {
 /// A depth-first search, in whose reverse finishing order every move goes forwards but those that close a loop.
 #[derive(Default)]
 struct Order {
-    started: BTreeSet<usize>,
-    finished: BTreeMap<usize, usize>,
+    started: Set<usize>,
+    finished: Map<usize, usize>,
 }
 
 impl Order {
-    fn visit(&mut self, state: usize, all: &BTreeMap<usize, Moves>, depth: usize) {
+    fn visit(&mut self, state: usize, all: &Map<usize, Moves>, depth: usize) {
         let Some(moves) = all
             .get(&state)
             .filter(|_| depth <= MAX_DEPTH && self.started.insert(state))
@@ -211,10 +209,10 @@ impl Order {
 struct Planner<'a> {
     table: &'a Table,
     numbers: &'a [u32],
-    moves: BTreeMap<usize, Moves>,
+    moves: Map<usize, Moves>,
     order: Order,
     /// How many forward moves lead to each state.
-    entries: BTreeMap<usize, usize>,
+    entries: Map<usize, usize>,
     /// The states of the first blocks.
     outer: Vec<usize>,
     blocks: Vec<Block>,

@@ -15,8 +15,6 @@ mod table;
 mod tree;
 mod utf8;
 
-use std::collections::BTreeSet;
-
 use nfa2regex_runtime::encoding::Writer;
 
 pub use direct::{Arm, Block, Code, Jump};
@@ -27,6 +25,7 @@ pub use table::Rows;
 pub use tree::Tree;
 
 use crate::automata::{Classes, Nfa};
+use crate::collections::Set;
 use crate::limits::{self, Budget};
 use crate::{Algebra, Message, Remedy, Symbols, Unit};
 use determinize::Determinized;
@@ -41,7 +40,7 @@ pub struct Tables {
     /// The first symbol of each run that the automaton treats alike, as the runtime reads them.
     pub bounds: Vec<u8>,
     /// What some state of the DFA does, if that is known.
-    pub actions: Option<BTreeSet<Action>>,
+    pub actions: Option<Set<Action>>,
     /// False only if the proof ran out of budget.
     pub verified: bool,
 }
@@ -202,7 +201,7 @@ fn is_worth_it(table: &Table, nfa: &Nfa) -> bool {
 
 /// Where membership of any of `sets` can change, from symbol 0 on.
 pub fn bounds(sets: &[Symbols]) -> Vec<u8> {
-    let bounds: BTreeSet<_> = sets.iter().flat_map(Symbols::bounds).chain([&0]).collect();
+    let bounds: Set<_> = sets.iter().flat_map(Symbols::bounds).chain([&0]).collect();
     bounds
         .into_iter()
         .flat_map(|bound| bound.to_le_bytes())

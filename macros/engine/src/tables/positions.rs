@@ -1,11 +1,10 @@
 //! The position automaton that the runtime's `Simulation` runs, where the DFA is too large.
 
-use std::collections::BTreeMap;
-
 use nfa2regex_runtime::matcher::Positions;
 
 use super::written;
 use crate::automata::{Classes, Nfa, Subsets};
+use crate::collections::{Map, sort};
 use crate::intern::Interner;
 use crate::limits::{self, Budget, Exhausted};
 use crate::{Expr, Unit};
@@ -72,7 +71,7 @@ pub(super) fn encode(
             .iter()
             .flat_map(|&state| &of_state[state as usize])
             .collect();
-        positions.sort_unstable();
+        sort(&mut positions);
         let word = |run: &[&usize]| {
             (
                 run[0] / 64,
@@ -93,7 +92,7 @@ pub(super) fn encode(
     }
     let mut spans = Vec::new();
     let mut jumps = Vec::new();
-    let mut span_of_subset = BTreeMap::new();
+    let mut span_of_subset = Map::new();
     for (position, &(label, to)) in positions.iter().enumerate() {
         budget.grant(limits::SIMULATION_WORK / positions.len());
         budget.spend(classes.of(label).len())?;
@@ -104,7 +103,7 @@ pub(super) fn encode(
         if subsets.tag(subset).is_some() {
             last.insert(position);
         }
-        let span = span_of_subset.entry(subset).or_insert_with(|| {
+        let span = span_of_subset.get_or_insert(subset, |_| {
             let start = jumps.len();
             jumps.extend(followers(&subsets, subset));
             start..jumps.len()
@@ -139,11 +138,11 @@ pub(super) fn encode(
 /// The first symbol and the class of each interval.
 fn intervals(classes: &Classes) -> Vec<[[u8; 4]; 2]> {
     // Where one class ends as another begins, the beginning wins.
-    let mut starts = BTreeMap::from([(0, 0)]);
+    let mut starts = Map::from_iter([(0, 0)]);
     for (class, set) in (1..).zip(&classes.sets) {
         for range in set.bounds().chunks(2) {
             starts.insert(range[0], class);
-            starts.entry(range[1]).or_default();
+            starts.get_or_default(range[1]);
         }
     }
     starts

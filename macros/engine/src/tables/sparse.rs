@@ -6,6 +6,7 @@ use nfa2regex_runtime::lexer::table::{Record, Sparse};
 use super::table::Table;
 use super::{Action, Lexer, cells, width_for, written};
 use crate::Unit;
+use crate::collections::sort_by_key;
 use crate::intern::Interner;
 
 impl Table {
@@ -13,7 +14,7 @@ impl Table {
         // The unbounded states come straight after the dead one, so that a small bit set holds them.
         let is_unbounded = self.unbounded_states();
         let mut order: Vec<_> = (0..self.states()).collect();
-        order[1..].sort_by_key(|&state| !is_unbounded[state]);
+        sort_by_key(&mut order[1..], |&state| !is_unbounded[state]);
         let mut numbers = vec![0; self.states()];
         for (number, &state) in (0..).zip(&order) {
             numbers[state] = number;

@@ -4,17 +4,16 @@
 //! subtree is thus written once, rustc meets no nesting at all, and a run is found by plain indexing,
 //! which costs rustc's interpreter a tenth of what slicing does.
 
-use std::collections::BTreeMap;
-
 use nfa2regex_runtime::print::Style;
 
 use super::{TablesError, TreeNode, written};
 use crate::automata::Nfa;
+use crate::collections::Map;
 use crate::{Algebra, Conversion, Dialect, Expr, Node, Symbols, prove, read};
 
 pub struct Tree {
     /// For each length, its runs end to end.
-    pub runs: BTreeMap<usize, Vec<TreeNode>>,
+    pub runs: Map<usize, Vec<TreeNode>>,
     pub root: TreeNode,
     /// The sets of several symbols, each with its name if the Rust dialect has one for it.
     pub classes: Vec<(Symbols, Option<String>)>,
@@ -22,12 +21,12 @@ pub struct Tree {
 
 impl Tree {
     pub fn new(algebra: &Algebra, root: Expr) -> Self {
-        let mut known = BTreeMap::<Expr, TreeNode>::new();
-        let mut runs = BTreeMap::<usize, Vec<TreeNode>>::new();
+        let mut known = Map::<Expr, TreeNode>::new();
+        let mut runs = Map::<usize, Vec<TreeNode>>::new();
         let mut classes = Vec::new();
         for expr in algebra.subexpressions(root).into_iter().rev() {
             let mut place = |children: &[Expr]| {
-                let list = runs.entry(children.len()).or_default();
+                let list = runs.get_or_default(children.len());
                 list.extend(children.iter().map(|child| known[child]));
                 list.len() / children.len() - 1
             };
@@ -74,7 +73,7 @@ impl Tree {
         conversion: &Conversion,
         dialect: Dialect,
     ) -> Result<bool, TablesError> {
-        let root = self.read_back(algebra, self.root, &mut BTreeMap::new());
+        let root = self.read_back(algebra, self.root, &mut Map::new());
         // Usually the pattern reads back as this very tree, and then its proof serves both.
         let pattern = read::printed_pattern(
             algebra,
@@ -100,7 +99,7 @@ impl Tree {
         &self,
         algebra: &mut Algebra,
         node: TreeNode,
-        known: &mut BTreeMap<(usize, usize), Vec<Expr>>,
+        known: &mut Map<(usize, usize), Vec<Expr>>,
     ) -> Expr {
         let mut children = |algebra: &mut Algebra, run: usize, len: usize| {
             if !known.contains_key(&(len, run)) {

@@ -3,11 +3,10 @@
 //! The states inside a character are shared wherever their moves are equal. They are acyclic, and
 //! unlike the others read continuation bytes, so a minimal DFA stays minimal.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use crate::automata::{Classes, Dfa};
+use crate::collections::{Map, sort};
 use crate::intern::Interner;
 use crate::{Symbols, Unit};
 
@@ -57,7 +56,7 @@ impl<'a> Builder<'a> {
         let mut inner = Inner::after(self.dfa.states() + 1);
         let mut rows = vec![ByteRow::new()];
         // States that differ only on ASCII, as those of keywords do, share the costly part.
-        let mut leads = BTreeMap::new();
+        let mut leads = Map::new();
         for (state, row) in self.dfa.rows.iter().enumerate() {
             let mut moves = ByteRow::new();
             for &(class, to) in &**row {
@@ -65,9 +64,9 @@ impl<'a> Builder<'a> {
                     moves.push((first, last, to + 1));
                 }
             }
-            let lead = leads
-                .entry(self.wide_row(state))
-                .or_insert_with_key(|row| inner.lead_bytes(&self.wide, row));
+            let lead = leads.get_or_insert(self.wide_row(state), |row| {
+                inner.lead_bytes(&self.wide, row)
+            });
             moves.extend_from_slice(lead);
             rows.push(moves);
             if self.dfa.states() + inner.rows.len() > max_states {
@@ -94,15 +93,15 @@ impl<'a> Builder<'a> {
         let mut rows: Vec<_> = (0..self.dfa.states())
             .map(|state| self.wide_row(state))
             .collect();
-        rows.sort_unstable();
+        sort(&mut rows);
         rows.dedup();
-        let mut counts = BTreeMap::new();
+        let mut counts = Map::new();
         let inner_states = |mut row: WideRow| {
             let mut numbers = Interner::default();
             for (_, to) in &mut row {
                 *to = numbers.intern(&[*to]).0 as u32;
             }
-            *counts.entry(row).or_insert_with_key(|row| {
+            *counts.get_or_insert(row, |row| {
                 let mut inner = Inner::after(row.len());
                 inner.lead_bytes(&self.wide, row);
                 inner.rows.len()
@@ -147,7 +146,7 @@ impl Inner {
         let of_class =
             |&(class, to): &(u32, u32)| sets[class as usize].ranges().map(move |range| (range, to));
         let mut ranges: Vec<_> = row.iter().flat_map(of_class).collect();
-        ranges.sort_unstable();
+        sort(&mut ranges);
         let char = |code| char::from_u32(code).expect("sets hold no surrogates");
         let sequences = |((first, last), to)| {
             Utf8Sequences::new(char(first), char(last)).map(move |it| (it, to))

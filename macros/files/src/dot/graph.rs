@@ -1,8 +1,8 @@
 //! The grammar of DOT, with defaults applied in order as Graphviz applies them.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use nfa2regex_engine::collections::{Map, Set};
 use nfa2regex_engine::limits;
 
 use super::lex::{Id, Lexer, Token};
@@ -111,9 +111,9 @@ struct Scope {
     own: Defaults,
     /// Those, over what its parent had when it was last opened.
     defaults: Defaults,
-    members: BTreeSet<usize>,
+    members: Set<usize>,
     /// A named subgraph goes on where it left off, within the same parent.
-    subgraphs: BTreeMap<Rc<str>, Scope>,
+    subgraphs: Map<Rc<str>, Scope>,
 }
 
 pub fn parse(text: &str) -> Result<Graph, Problem> {
@@ -128,8 +128,8 @@ pub fn parse(text: &str) -> Result<Graph, Problem> {
         token,
         graph,
         is_strict: false,
-        numbers: BTreeMap::new(),
-        keyed: BTreeMap::new(),
+        numbers: Map::new(),
+        keyed: Map::new(),
         stated: 0,
         mentions: 0,
     };
@@ -155,9 +155,9 @@ struct Parser<'a> {
     token: Token,
     graph: Graph,
     is_strict: bool,
-    numbers: BTreeMap<Rc<str>, usize>,
+    numbers: Map<Rc<str>, usize>,
     /// The edges that a later statement can name again, by their ends and their key.
-    keyed: BTreeMap<(usize, usize, Option<Rc<str>>), usize>,
+    keyed: Map<(usize, usize, Option<Rc<str>>), usize>,
     /// Edges stated so far, new or not.
     stated: usize,
     /// Nodes handed from a subgraph to its parent so far, which a short file could make quadratic.
@@ -294,7 +294,7 @@ impl Parser<'_> {
         let mut index = fresh;
         if self.is_strict || key.is_some() {
             let identity = (edge.from, edge.to, key.map(|key| key.text.clone()));
-            index = *self.keyed.entry(identity).or_insert(fresh);
+            index = *self.keyed.get_or_insert(identity, |_| fresh);
         }
         let Some(earlier) = self.graph.edges.get_mut(index) else {
             self.graph.edges.push(edge);
@@ -367,7 +367,7 @@ impl Parser<'_> {
         }
         let line = self.line();
         let nodes = &mut self.graph.nodes;
-        let node = *self.numbers.entry(id.text.clone()).or_insert_with(|| {
+        let node = *self.numbers.get_or_insert(id.text.clone(), |_| {
             nodes.push(Node {
                 name: id.text.clone(),
                 attributes: scope.defaults.node.clone(),

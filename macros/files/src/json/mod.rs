@@ -3,10 +3,9 @@
 mod transitions;
 mod value;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::drawing::{Drawing, End, Format};
 use crate::{Problem, excerpt, page};
+use nfa2regex_engine::collections::{Map, Set};
 use value::{Kind, Value, is_among, normal};
 
 // Keys, as `value::normal` spells them.
@@ -57,7 +56,7 @@ pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {
     };
     let mut reader = Reader {
         drawing: Drawing::new(Format::Json, machine.line),
-        aliases: BTreeMap::new(),
+        aliases: Map::new(),
         declares_states: false,
         epsilon: machine
             .first("epsilon epsilonsymbol")
@@ -96,7 +95,7 @@ fn finite(object: &Value) -> Result<(), Problem> {
 struct Reader<'a> {
     drawing: Drawing,
     /// The names of states that also have ids.
-    aliases: BTreeMap<&'a str, usize>,
+    aliases: Map<&'a str, usize>,
     declares_states: bool,
     /// The symbol that the file says is the empty word.
     epsilon: Option<&'a str>,
@@ -125,7 +124,7 @@ impl<'a> Reader<'a> {
             let symbols = symbols
                 .iter()
                 .map(|it| it.text("a symbol").map(str::to_owned));
-            let symbols: BTreeSet<_> = symbols.collect::<Result<_, _>>()?;
+            let symbols: Set<_> = symbols.collect::<Result<_, _>>()?;
             // With `a-z` or `digit` among them, it is not a list of all the symbols.
             let is_plain =
                 |it: &String| it.chars().count() < 2 || it.chars().all(char::is_alphanumeric);
@@ -170,8 +169,9 @@ impl<'a> Reader<'a> {
         self.declares_states = !named.is_empty();
         for &(name, body) in &named {
             let state = self.drawing.state(name, body.line)?;
-            let alias = body.first("name label").and_then(Value::as_text);
-            self.aliases.extend(alias.map(|alias| (alias, state)));
+            if let Some(alias) = body.first("name label").and_then(Value::as_text) {
+                self.aliases.insert(alias, state);
+            }
             for (key, value) in body.entries() {
                 let flag = match &value.kind {
                     Kind::Bool(true) => key,

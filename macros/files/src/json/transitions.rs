@@ -1,7 +1,6 @@
 //! The shapes of JSON transitions, and which part of a triple is its symbol.
 
-use std::collections::BTreeSet;
-
+use nfa2regex_engine::collections::Set;
 use nfa2regex_engine::{Unit, limits};
 
 use super::value::{Kind, Value, is_among};
@@ -278,7 +277,7 @@ impl<'a> Reader<'a> {
     /// Whether the moves of this shape give the target before the symbol.
     fn is_reversed(&self, moves: &[Move], shape: Shape) -> Result<bool, Problem> {
         let moves: Vec<_> = moves.iter().filter(|it| it.shape == shape).collect();
-        let texts = |place: usize| -> BTreeSet<&str> {
+        let texts = |place: usize| -> Set<&str> {
             let parts = moves.iter().map(|it| &it.parts[place]);
             parts.flat_map(|part| part.texts.iter().copied()).collect()
         };

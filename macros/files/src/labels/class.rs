@@ -1,6 +1,7 @@
 //! Symbols, ranges and classes as people and tools write them on arrows.
 
 use nfa2regex_engine::Symbols;
+use nfa2regex_engine::collections::sort;
 use nfa2regex_engine::read::unescape;
 
 /// What may stand between the ends of a range.
@@ -178,7 +179,7 @@ impl Class {
     pub fn is_implausible(&self) -> bool {
         const SHORTEST_WORD: usize = 4;
         let mut sorted = self.ranges.clone();
-        sorted.sort_unstable();
+        sort(&mut sorted);
         let is_letter = |&(first, last): &(u32, u32)| {
             first == last && char::from_u32(first).is_some_and(|c| c.is_ascii_lowercase())
         };

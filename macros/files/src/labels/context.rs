@@ -1,9 +1,8 @@
 //! What a file's labels, taken together, say about each one.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::doubt::{Doubt, usual_class};
 use crate::drawing::{Drawing, Format};
+use nfa2regex_engine::collections::{Map, Set};
 
 /// Words that authors use for a class of symbols far more often than for their own letters.
 const CLASS_WORDS: &str = "digit digits letter letters alpha alnum whitespace any";
@@ -33,9 +32,9 @@ pub enum Weight {
 pub struct Context {
     pub format: Format,
     /// The symbols that the file declares, if it does.
-    pub declared: Option<BTreeSet<String>>,
+    pub declared: Option<Set<String>>,
     /// How many arrows carry each label.
-    uses: BTreeMap<String, usize>,
+    uses: Map<String, usize>,
     is_symbolic: bool,
     /// The one symbol that is out of place in an exercise's alphabet.
     stand_in: Option<char>,
@@ -55,12 +54,12 @@ fn ends_with_class(word: &str) -> bool {
 
 impl Context {
     pub fn of(drawing: &Drawing) -> Self {
-        let mut uses = BTreeMap::<String, usize>::new();
+        let mut uses = Map::<String, usize>::new();
         for label in drawing.labels() {
-            *uses.entry(label.to_owned()).or_default() += 1;
+            *uses.get_or_default(label.to_owned()) += 1;
         }
         let symbols = uses.keys().flat_map(|label| label.chars());
-        let symbols: BTreeSet<_> = symbols.filter(|c| !", \n".contains(*c)).collect();
+        let symbols: Set<_> = symbols.filter(|c| !", \n".contains(*c)).collect();
         let stand_in = EXERCISE_ALPHABETS.into_iter().find_map(|alphabet| {
             let (usual, others): (Vec<_>, Vec<_>) =
                 symbols.iter().partition(|&&c| alphabet.contains(c));

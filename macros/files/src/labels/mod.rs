@@ -13,8 +13,7 @@ mod list;
 mod reader;
 mod remedies;
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use nfa2regex_engine::collections::{Map, Set};
 use nfa2regex_engine::{Algebra, Expr, Message, Node, Remedy, Symbols, Unit, Unlabelled};
 
 use crate::drawing::{Arrow, Drawing, Format};
@@ -40,12 +39,12 @@ pub fn interpret(
     }
     let context = Context::of(drawing);
     let mut reader = Reader::new(algebra, settings, &context);
-    let mut meanings = BTreeMap::new();
+    let mut meanings = Map::new();
     let mut labels = Vec::new();
     let mut errors = Vec::new();
     let mut warnings = Vec::new();
     for arrow in &drawing.arrows {
-        meanings.entry(text(arrow)).or_insert_with(|| {
+        meanings.get_or_insert(text(arrow), |_| {
             let Outcome { meaning, doubt } = reader.read(text(arrow));
             let doubts = if meaning.is_some() {
                 &mut warnings
@@ -119,7 +118,7 @@ fn unlabelled(drawing: &mut Drawing, settings: &Settings) -> Result<(), Problem>
 
 /// Over an enum `go()` is the variant `go`, which must not merge it with a label `go`.
 fn distinct_events(drawing: &Drawing) -> Result<(), Problem> {
-    let labels: BTreeSet<_> = drawing.labels().collect();
+    let labels: Set<_> = drawing.labels().collect();
     let clash = drawing.arrows.iter().find_map(|arrow| {
         let name = text(arrow).trim().strip_suffix("()")?;
         labels.contains(name).then(|| (arrow.line, excerpt(name)))
@@ -138,7 +137,7 @@ fn complete(
     any: &Symbols,
 ) -> Result<Vec<Expr>, Problem> {
     let pairs = || arrows.iter().zip(meanings);
-    let mut taken: BTreeMap<_, _> = pairs()
+    let mut taken: Map<_, _> = pairs()
         .filter(|(_, meaning)| **meaning == Meaning::Otherwise)
         .map(|(arrow, _)| (arrow.from, Vec::new()))
         .collect();
@@ -161,7 +160,7 @@ fn complete(
         ranges.extend(algebra.symbols_in(label).ranges());
     }
     let mut rest = |ranges| algebra.set(&any.minus(&Symbols::from_ranges(ranges)));
-    let left: BTreeMap<_, _> = taken
+    let left: Map<_, _> = taken
         .into_iter()
         .map(|(state, it)| (state, rest(it)))
         .collect();

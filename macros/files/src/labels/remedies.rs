@@ -10,8 +10,7 @@
 //!
 //! That costs one more reading of the first [`MAX_TRIED`] labels for each option named.
 
-use std::collections::BTreeMap;
-
+use nfa2regex_engine::collections::Map;
 use nfa2regex_engine::{Algebra, Help, Message, Remedy, Unit};
 
 use super::context::{Context, Weight};
@@ -30,7 +29,7 @@ pub struct Trial<'a> {
     /// What becomes of some labels under the user's options.
     before: Vec<(&'a str, Outcome)>,
     /// Whether each option that was tried leaves the other labels alone.
-    is_harmless: BTreeMap<String, bool>,
+    is_harmless: Map<String, bool>,
 }
 
 impl<'a> Trial<'a> {
@@ -56,7 +55,7 @@ impl<'a> Trial<'a> {
             settings,
             context,
             before,
-            is_harmless: BTreeMap::new(),
+            is_harmless: Map::new(),
         }
     }
 
@@ -115,7 +114,8 @@ impl<'a> Trial<'a> {
                 Some(doubt) => doubt.message().remedies().any(|it| it == remedy),
             }
         };
-        let entry = self.is_harmless.entry(format!("{remedy:?}"));
-        *entry.or_insert_with(|| self.before.iter().all(is_unharmed))
+        *self.is_harmless.get_or_insert(format!("{remedy:?}"), |_| {
+            self.before.iter().all(is_unharmed)
+        })
     }
 }

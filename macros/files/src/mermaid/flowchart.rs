@@ -7,8 +7,7 @@
 //!
 //! Dotted and thick links are like plain ones. A subgraph only groups nodes in the picture.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use nfa2regex_engine::collections::{Map, Set};
 use nfa2regex_engine::limits;
 
 use super::{COSMETIC, is_accepting_class, label};
@@ -74,8 +73,8 @@ struct Reader<'a> {
     rest: &'a str,
     line: usize,
     nodes: Vec<Node>,
-    numbers: BTreeMap<&'a str, usize>,
-    subgraphs: BTreeSet<&'a str>,
+    numbers: Map<&'a str, usize>,
+    subgraphs: Set<&'a str>,
     arrows: Vec<Arrow>,
     label_bytes: usize,
 }
@@ -213,7 +212,7 @@ impl<'a> Reader<'a> {
         if id.is_empty() {
             return Err(self.expected("a node"));
         }
-        let node = *self.numbers.entry(id).or_insert(self.nodes.len());
+        let node = *self.numbers.get_or_insert(id, |_| self.nodes.len());
         if node == self.nodes.len() {
             within(node + 1, limits::STATES, "states", self.line)?;
             self.nodes.push(Node {

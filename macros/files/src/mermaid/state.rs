@@ -2,8 +2,7 @@
 //!
 //! A nested state is entered at its own `[*] -->` and left from its own `--> [*]`.
 
-use std::collections::BTreeMap;
-
+use nfa2regex_engine::collections::Map;
 use nfa2regex_engine::limits;
 
 use super::{COSMETIC, is_accepting_class, label};
@@ -18,7 +17,7 @@ pub fn read(drawing: Drawing, lines: &[Line]) -> Result<Drawing, Problem> {
         links: Vec::new(),
         open: Vec::new(),
         declared: None,
-        exits: BTreeMap::new(),
+        exits: Map::new(),
     };
     let mut lines = lines.iter();
     while let Some(&(line, text)) = lines.next() {
@@ -110,7 +109,7 @@ struct Reader {
     /// The state that the last statement declared, which a `{` on the next line opens.
     declared: Option<usize>,
     /// Every nested state, and the state that its inner `--> [*]` leads to.
-    exits: BTreeMap<usize, Option<usize>>,
+    exits: Map<usize, Option<usize>>,
 }
 
 impl Reader {
@@ -193,7 +192,7 @@ impl Reader {
 
     fn open(&mut self, state: usize, line: usize) -> Result<(), Problem> {
         self.open.push((state, line));
-        self.exits.entry(state).or_default();
+        self.exits.get_or_default(state);
         within(self.open.len(), limits::NESTING, "levels of nesting", line)
     }
 

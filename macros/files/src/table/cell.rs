@@ -1,6 +1,7 @@
 //! What the text of one cell says.
 
 use crate::html;
+use nfa2regex_engine::collections::sort;
 
 /// Longer marks come before those that they begin with.
 const BOTH_MARKS: [&str; 3] = ["<->", "↔", "⇔"];
@@ -134,7 +135,7 @@ impl Name {
     /// The same for `{q0,q1}` and `{q1, q0}`.
     pub fn key(&self) -> String {
         let mut members = members(&self.text);
-        members.sort_unstable();
+        sort(&mut members);
         let braces = if inside(&self.text).is_some() {
             "{}"
         } else {

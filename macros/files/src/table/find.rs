@@ -3,12 +3,11 @@
 //! What gives one away is that its cells name its rows. So a table begins at a row of symbols that is
 //! followed by a row of states, and the layout is the one under which most cells name a row.
 
-use std::collections::BTreeSet;
-
 use super::cell::Name;
 use super::rows::{self, Cell, Gap, Layout, Row};
 use super::{Table, is_list_header};
 use crate::drawing::{Line, regex_mark};
+use nfa2regex_engine::collections::Set;
 
 const LAYOUTS: [Layout; 5] = [
     Layout::Bars,
@@ -132,9 +131,9 @@ struct Finder<'a> {
     layout: Layout,
     guesses: Vec<Guess>,
     /// The key of each row's name.
-    names: BTreeSet<String>,
+    names: Set<String>,
     /// The key of everything that a cell names.
-    mentioned: BTreeSet<String>,
+    mentioned: Set<String>,
 }
 
 impl<'a> Finder<'a> {

@@ -4,13 +4,12 @@ mod cell;
 mod find;
 mod rows;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::drawing::{Arrow, Drawing, End, Format};
 use crate::html::{self, Entities};
 use crate::{Problem, excerpt};
 use cell::Name;
 pub use find::find;
+use nfa2regex_engine::collections::{Map, Set};
 use rows::{Cell, Layout, Row};
 
 /// Headings of a table with a row for each transition.
@@ -84,7 +83,7 @@ impl Table {
     /// Under `state, read, next`, the last two may also be events, with a state in each cell.
     fn is_list(&self, [source, symbol, _]: [usize; 3]) -> bool {
         let cell = |row, column| Name::of(text(row, column));
-        let names: BTreeSet<_> = self
+        let names: Set<_> = self
             .rows
             .iter()
             .map(|row| cell(row, source).key())
@@ -106,7 +105,7 @@ impl Table {
         };
         let mut reader = Reader {
             drawing: Drawing::new(format, self.line()),
-            states: BTreeMap::new(),
+            states: Map::new(),
             layout: self.layout,
         };
         match list_columns(&self.header).filter(|&columns| self.is_list(columns)) {
@@ -182,7 +181,7 @@ fn align(header: &Row, rows: &[Row]) -> Result<(Row, Vec<Row>), Problem> {
 struct Reader {
     drawing: Drawing,
     /// Each row's state, by the key of its name.
-    states: BTreeMap<String, usize>,
+    states: Map<String, usize>,
     layout: Layout,
 }
 

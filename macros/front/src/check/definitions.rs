@@ -1,11 +1,10 @@
 //! `let` and `alphabet`, which may come in any order and refer to one another.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Checker, Context};
 use crate::syntax::{Label, Name, StatementKind};
+use nfa2regex_engine::collections::{Map, Set};
 
-type Lets<'a> = BTreeMap<&'a str, &'a Label>;
+type Lets<'a> = Map<&'a str, &'a Label>;
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn definitions(&mut self) {
@@ -46,7 +45,7 @@ impl<'a> Checker<'a, '_> {
 
     /// Lowers each of `names` after the names that it uses: a depth-first search on the heap.
     fn define(&mut self, lets: &Lets<'a>, names: Vec<&'a Name>) {
-        let mut open = BTreeSet::new();
+        let mut open = Set::new();
         let mut pending: Vec<_> = names
             .into_iter()
             .rev()

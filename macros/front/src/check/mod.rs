@@ -15,9 +15,8 @@ mod tags;
 mod unused;
 mod variants;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use nfa2regex_engine::automata::{Automaton, Nfa};
+use nfa2regex_engine::collections::{Map, Set};
 use nfa2regex_engine::{Algebra, ConvertError, Expr, Message, Symbols, Unit};
 
 pub use scope::Outer;
@@ -40,7 +39,7 @@ pub struct Machine {
     /// The first mention of each variant, by symbol.
     pub variants: Vec<Name>,
     /// Those that a label says carry data.
-    pub with_data: BTreeSet<String>,
+    pub with_data: Set<String>,
     pub tags: Tags,
     pub states: Option<StateEnum>,
     /// The states in the `order` option.
@@ -57,7 +56,7 @@ impl Machine {
             automaton: Automaton::default(),
             nfa: Nfa::default(),
             variants: Vec::new(),
-            with_data: BTreeSet::new(),
+            with_data: Set::new(),
             tags: Tags::default(),
             states: None,
             order: Vec::new(),
@@ -89,12 +88,12 @@ struct Checker<'a, 'h> {
     diagnostics: &'a mut Diagnostics,
     machine: Machine,
     places: Places,
-    states: BTreeMap<String, usize>,
-    lets: BTreeMap<String, Result<Expr>>,
+    states: Map<String, usize>,
+    lets: Map<String, Result<Expr>>,
     /// How much of the session's scope a name can refer to.
     visible: usize,
     /// The labels for the parts of that scope that were used, by position.
-    outers: BTreeMap<usize, Result<Expr>>,
+    outers: Map<usize, Result<Expr>>,
     alphabet: Option<Result<Symbols>>,
     /// The state that a lexer's rules start from.
     rules_start: Option<usize>,
@@ -112,14 +111,14 @@ impl Session<'_> {
         item.infer_lexer();
         let mut checker = Checker {
             visible: self.scope.len(),
-            outers: BTreeMap::new(),
+            outers: Map::new(),
             session: self,
             item,
             diagnostics,
             machine: Machine::new(item.unit),
             places: Places::default(),
-            states: BTreeMap::new(),
-            lets: BTreeMap::new(),
+            states: Map::new(),
+            lets: Map::new(),
             alphabet: None,
             rules_start: None,
             bare_variants: Vec::new(),

@@ -1,9 +1,9 @@
 //! What a struct can name from earlier in its call: a `let` between the structs, and a struct itself.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use nfa2regex_engine::automata::Nfa;
+use nfa2regex_engine::collections::Set;
 use nfa2regex_engine::{Algebra, Expr, Message, Unit, operators};
 
 use super::{Checker, Context, Machine};
@@ -28,7 +28,7 @@ enum Value {
 struct Language {
     algebra: Algebra,
     nfa: Nfa,
-    with_data: BTreeSet<String>,
+    with_data: Set<String>,
 }
 
 const HAS_ERRORS: &str = "it has errors of its own";
@@ -142,7 +142,7 @@ impl Checker<'_, '_> {
 
     /// `index` and the `let`s that it leads to, earliest first, so that lowering them needs no recursion.
     fn lets_needed_by(&self, index: usize) -> Vec<usize> {
-        let mut wanted = BTreeSet::new();
+        let mut wanted = Set::new();
         let mut needed = vec![index];
         for (earlier, outer) in self.session.scope[..=index].iter().enumerate().rev() {
             let Value::Let(label) = &outer.value else {

@@ -1,7 +1,6 @@
 //! `states = Name`: the written states as an enum, for an automaton that reads one symbol a step.
 
-use std::collections::BTreeMap;
-
+use nfa2regex_engine::collections::Map;
 use nfa2regex_engine::{Expr, Message, Remedy, Symbols};
 
 use super::Checker;
@@ -60,7 +59,7 @@ impl Checker<'_, '_> {
     }
 
     fn variants_for_states(&mut self, option: Place) -> Vec<State> {
-        let mut taken = BTreeMap::new();
+        let mut taken = Map::new();
         let mut states = Vec::new();
         for (index, written) in self.machine.written.names.clone().into_iter().enumerate() {
             let place = self.places.states[index].unwrap_or(option);

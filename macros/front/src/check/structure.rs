@@ -2,9 +2,8 @@
 //!
 //! A function here fails only past a limit. It reports any other mistake and goes on.
 
-use std::collections::BTreeSet;
-
 use nfa2regex_engine::automata::{Exit, Transition};
+use nfa2regex_engine::collections::Set;
 use nfa2regex_engine::{Expr, Message, Remedy, limits};
 
 use super::file::Gaps;
@@ -59,7 +58,7 @@ impl Checker<'_, '_> {
     }
 
     fn connect_states(&mut self) -> Result<()> {
-        let mut solved = BTreeSet::new();
+        let mut solved = Set::new();
         for Statement { kind, place } in &self.item.statements {
             match kind {
                 StatementKind::Transition { from, to, label } => {

@@ -1,7 +1,6 @@
 //! The options: `#[nfa(...)]` to the macro, and flags of the same names to the command.
 
-use std::collections::BTreeMap;
-
+use nfa2regex_engine::collections::Map;
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
 use nfa2regex_engine::{
@@ -221,7 +220,7 @@ pub struct Options {
     pub max_table_states: Option<usize>,
     pub allow_unused_states: bool,
     /// Where each option was given, and its values.
-    given: BTreeMap<&'static str, (Place, Vec<Name>)>,
+    given: Map<&'static str, (Place, Vec<Name>)>,
 }
 
 impl Options {

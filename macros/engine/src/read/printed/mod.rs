@@ -11,11 +11,10 @@ mod sets;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
 use nfa2regex_runtime::print::Style;
 
 use super::{SyntaxError, textbook_pattern};
+use crate::collections::Map;
 use crate::{Algebra, Dialect, Expr, Symbols, Unit};
 use rules::{Folding, Rules};
 
@@ -66,7 +65,7 @@ struct Reader<'a> {
     /// The letters and digits met so far outside `(?i:`, which are most of a long pattern.
     plain_symbols: [Option<Expr>; 0x80],
     /// The classes that `regex-syntax` has read, by their text with its flags.
-    rust_classes: BTreeMap<String, Expr>,
+    rust_classes: Map<String, Expr>,
 }
 
 impl<'a> Reader<'a> {
@@ -85,7 +84,7 @@ impl<'a> Reader<'a> {
             depth: 0,
             nested_counts: 1,
             plain_symbols: [None; 0x80],
-            rust_classes: BTreeMap::new(),
+            rust_classes: Map::new(),
         }
     }
 

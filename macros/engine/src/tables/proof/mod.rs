@@ -16,6 +16,7 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
+use crate::collections::Set;
 pub(super) use positions::positions;
 pub(super) use rows::Proved;
 
@@ -55,6 +56,6 @@ impl Image {
 
 /// The first of `bytes` for each distinct key.
 fn representatives<K: Ord>(bytes: impl Iterator<Item = u8>, key: impl Fn(u8) -> K) -> Vec<u8> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = Set::new();
     bytes.filter(|&byte| seen.insert(key(byte))).collect()
 }

@@ -1,11 +1,10 @@
 //! Proves the tables for simulating an NFA, by reading an NFA back from them.
 
-use std::collections::BTreeMap;
-
 use nfa2regex_runtime::matcher::{Bits, Positions};
 use nfa2regex_runtime::print::predecessor;
 
 use crate::automata::Nfa;
+use crate::collections::Map;
 use crate::{Algebra, Expr, Node, Symbols, Unit, prove};
 
 /// Whether the tables were proved to accept the words of `nfa`. False means that work ran out.
@@ -53,7 +52,7 @@ fn decode(algebra: &mut Algebra, tables: &Positions) -> Nfa {
         members(tables.first).collect::<Vec<_>>(),
         tables.accepts_empty,
     )];
-    let mut numbers = BTreeMap::new();
+    let mut numbers = Map::new();
     let mut edge_of = vec![None; is_last.len()];
     while let Some((positions, accepts)) = states.get(nfa.states()).cloned() {
         let mut edge = |position: usize| {
@@ -65,12 +64,10 @@ fn decode(algebra: &mut Algebra, tables: &Positions) -> Nfa {
                     .flat_map(|&[word, bits]| ones(u64::from_le_bytes(word) as usize, bits))
                     .collect()
             };
-            let to = *numbers
-                .entry((followers, is_last[position]))
-                .or_insert_with_key(|state| {
-                    states.push(state.clone());
-                    states.len() as u32 - 1
-                });
+            let to = *numbers.get_or_insert((followers, is_last[position]), |state| {
+                states.push(state.clone());
+                states.len() as u32 - 1
+            });
             (labels.of(algebra, position), to)
         };
         let edges = positions
@@ -102,7 +99,7 @@ fn members(bits: &Bits) -> impl Iterator<Item = usize> {
 struct Labels {
     ranges_of_class: Vec<Vec<(u32, u32)>>,
     classes_of_position: Vec<Vec<usize>>,
-    known: BTreeMap<Vec<usize>, Expr>,
+    known: Map<Vec<usize>, Expr>,
 }
 
 impl Labels {
@@ -131,13 +128,13 @@ impl Labels {
         Self {
             ranges_of_class,
             classes_of_position,
-            known: BTreeMap::new(),
+            known: Map::new(),
         }
     }
 
     fn of(&mut self, algebra: &mut Algebra, position: usize) -> Expr {
         let classes = self.classes_of_position[position].clone();
-        *self.known.entry(classes).or_insert_with_key(|classes| {
+        *self.known.get_or_insert(classes, |classes| {
             let ranges: Vec<_> = classes
                 .iter()
                 .flat_map(|&class| &self.ranges_of_class[class])

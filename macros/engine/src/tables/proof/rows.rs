@@ -1,12 +1,12 @@
 //! Proves `TABLE`'s rows against the subset construction, decoding UTF-8 as it goes.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use nfa2regex_runtime::encoding::number_at;
 
 use super::{Image, Outcome, representatives, require};
 use crate::automata::follow;
+use crate::collections::{Map, Set, sort};
 use crate::tables::determinize::Determinized;
 use crate::tables::{Accelerator, Action, Rows};
 use crate::{Symbols, Unit};
@@ -158,7 +158,7 @@ struct Decoder<'a> {
     table: &'a Proved<'a>,
     /// One byte of each class among those that cannot continue a character.
     others: Vec<u8>,
-    known: BTreeMap<(usize, u32), Rc<Intervals>>,
+    known: Map<(usize, u32), Rc<Intervals>>,
 }
 
 impl<'a> Decoder<'a> {
@@ -169,7 +169,7 @@ impl<'a> Decoder<'a> {
         Self {
             table,
             others,
-            known: BTreeMap::new(),
+            known: Map::new(),
         }
     }
 
@@ -183,7 +183,7 @@ impl<'a> Decoder<'a> {
             .map(|set| set.bounds().last() > Some(&0x80))
             .collect();
         let high = representatives(0x80..=0xFF, |byte| self.table.rows.classes[byte as usize]);
-        let mut proved = BTreeSet::new();
+        let mut proved = Set::new();
         for (state, row) in (1..).zip(&minimal.rows) {
             let wide: Vec<_> = row
                 .iter()
@@ -203,7 +203,7 @@ impl<'a> Decoder<'a> {
                     .map(move |(first, last)| (first, last, to as usize + 1))
             };
             let mut expected: Intervals = wide.iter().flat_map(of_class).collect();
-            expected.sort_unstable();
+            sort(&mut expected);
             self.state(state, &expected)?;
         }
         Ok(())
