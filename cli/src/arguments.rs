@@ -1,6 +1,8 @@
 //! The command line. Each option of the macro becomes a flag of the same name.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use std::num::NonZeroU64;
+
+use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 use nfa2regex_front::syntax::options::{SPECS, Spec, Takes};
@@ -143,9 +145,9 @@ fn option(spec: &Spec) -> Arg {
             .value_name("NAME")
             .value_parser(PossibleValuesParser::new(names())),
         Takes::Number => {
-            let within_macro = |number: u64| number.min(u32::MAX.into()).to_string();
+            let within_macro = |number: NonZeroU64| number.get().min(u32::MAX.into()).to_string();
             arg.value_name("N")
-                .value_parser(value_parser!(u64).range(1..).map(within_macro))
+                .value_parser(move |text: &str| text.parse().map(within_macro))
         }
         Takes::Label => arg.value_name("LABEL").allow_hyphen_values(true),
         Takes::States => arg

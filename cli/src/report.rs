@@ -63,6 +63,10 @@ fn group<'a>(sources: &'a Sources, diagnostic: &'a Diagnostic) -> Group<'a> {
             Help::Remedy(remedy, effect) => {
                 Some((Level::HELP, format!("{} {effect}", as_flag(remedy))))
             }
+            Help::Statement(advice, statement) => Some((
+                Level::HELP,
+                format!("{advice} `--with {}`", shell_word(statement)),
+            )),
             Help::Note(fact) => Some((Level::NOTE, fact.clone())),
             Help::InCode(_) => None,
         });

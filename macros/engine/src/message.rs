@@ -17,6 +17,8 @@ pub enum Help {
     Advice(String),
     /// A remedy, and its effect as the rest of the sentence: "reads it as a list".
     Remedy(Remedy, String),
+    /// Advice that ends in a statement, which the user may have to fill in.
+    Statement(&'static str, String),
     /// Advice that only a Rust program can follow, which the command leaves out.
     InCode(String),
     /// A fact that asks for nothing.
@@ -84,7 +86,7 @@ impl Message {
     pub fn remedies(&self) -> impl Iterator<Item = &Remedy> {
         self.help.iter().filter_map(|help| match help {
             Help::Remedy(remedy, _) => Some(remedy),
-            Help::Advice(_) | Help::InCode(_) | Help::Note(_) => None,
+            _ => None,
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use nfa2regex_engine::automata::{Automaton, reachable};
 use nfa2regex_engine::collections::Set;
-use nfa2regex_engine::{Captions, Message, Remedy, Unit};
+use nfa2regex_engine::{Captions, Help, Message, Remedy, Unit};
 
 use crate::drawing::{Arrow, Captioned, Drawing, End, Format};
 use crate::{Problem, Settings, excerpt, state_token};
@@ -38,6 +38,18 @@ pub fn is_caption(end: End, text: &str) -> bool {
         End::Start => START_WORDS.contains(&&*word(text)),
         End::Final => FINAL_WORDS.contains(&&*word(text)),
     }
+}
+
+/// Whether a state's own text has such a word in brackets, as `q1 (final)` has.
+pub fn is_noted(end: End, text: &str) -> bool {
+    let mut notes = text
+        .split('(')
+        .skip(1)
+        .filter_map(|rest| Some(rest.split_once(')')?.0));
+    notes.any(|note| {
+        note.split([',', '/', '&'])
+            .any(|word| word.trim() != "in" && is_caption(end, word))
+    })
 }
 
 pub fn could_be_caption(end: End, text: &str) -> bool {
@@ -219,7 +231,10 @@ pub fn no_final(automaton: &Automaton) -> Message {
     };
     let message = Message::new("the file marks no final state");
     if states.len() > MAX_LISTED {
-        return message.help("mark some in the file, or name them with `final STATE, ...;`");
+        return message.with(Help::Statement(
+            "mark some in the file, or name them with",
+            "final STATE, ...;".to_owned(),
+        ));
     }
     message
         .remedy(statement("final", names, &states), effect)

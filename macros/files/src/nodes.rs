@@ -72,10 +72,14 @@ fn could_mark(arrows: &[&Arrow], end: End) -> bool {
 /// Fills `drawing` from a graph whose `arrows` join indices of `nodes`.
 pub fn depict(
     drawing: &mut Drawing,
-    nodes: &[Node],
+    nodes: &mut [Node],
     arrows: Vec<Arrow>,
     settings: &Settings,
 ) -> Result<(), Problem> {
+    for node in &mut *nodes {
+        node.is_start |= ends::is_noted(End::Start, &node.text);
+        node.is_final |= ends::is_noted(End::Final, &node.text);
+    }
     let is_anchor = anchors(nodes, &arrows, settings);
     let mut states = vec![None; nodes.len()];
     for (index, node) in nodes.iter().enumerate() {

@@ -50,6 +50,7 @@ fn worded(message: &Message) -> String {
     lines.extend(message.help.iter().map(|help| match help {
         Help::Advice(advice) | Help::InCode(advice) => format!("help: {advice}"),
         Help::Remedy(remedy, effect) => format!("help: {} {effect}", as_code(remedy)),
+        Help::Statement(advice, statement) => format!("help: {advice} `{statement}`"),
         Help::Note(fact) => format!("note: {fact}"),
     }));
     lines.join("\n")

@@ -59,11 +59,17 @@ fn introduce(writer: &mut Writer, method: Method) {
             Text::from("The words that the states accept form the least solution of ")
                 .code(format!("q = a{or}H q"))
                 .words(", which is ")
-                .code("q = H* a"),
+                .code("q = H* a")
+                .words(". For its star, a matrix is split as ")
+                .code("M = [A B; C D]")
+                .words(". With ")
+                .code(format!("R = A{or}B D* C"))
+                .words(", ")
+                .code(format!("M* = [R*  R* B D*; D* C R*  D*{or}D* C R* B D*]")),
         ),
     };
     writer.push(Block::Section(heading));
-    writer.paragraph(rule.words("."));
+    writer.paragraph(rule.words(". Each expression is simplified as it is formed."));
 }
 
 /// `next` is the state that the following step removes.
@@ -107,14 +113,45 @@ fn write_step(writer: &mut Writer, step: &Step, next: Option<usize>) {
             writer.step(about(writer, "Substitute ", *state));
             writer.formulas(results, equation);
         }
-        Step::Matrices { states, h, a, star } => {
+        Step::Matrices { states, h, a } => {
             let a: Vec<_> = a.iter().map(|&entry| vec![entry]).collect();
             let heading = |name, meaning| Text::default().code(name).words(meaning);
             writer.step(heading("H", ", the labels from each state to each"));
             matrix(writer, "H", states, states, h);
             writer.step(heading("a", ", what each state accepts by itself"));
             matrix(writer, "a", states, &[], &a);
-            writer.step(heading("H*", ", the paths from each state to each"));
+        }
+        Step::Blocks {
+            upper,
+            lower,
+            d_star,
+            round_trips,
+            star,
+        } => {
+            let states = [&upper[..], lower].concat();
+            writer.step(Text::from("The star for ").then(writer.names(&states)));
+            let blocks = Text::default()
+                .code("A")
+                .words(" is the block for ")
+                .then(writer.names(upper));
+            writer.paragraph(
+                blocks
+                    .words(", and ")
+                    .code("D")
+                    .words(" for ")
+                    .then(writer.names(lower))
+                    .words("."),
+            );
+            matrix(writer, "D*", lower, lower, d_star);
+            matrix(writer, "R", upper, upper, round_trips);
+            matrix(writer, "M*", &states, &states, star);
+        }
+        Step::Star(states, star) => {
+            writer.step(
+                Text::default()
+                    .code("H*")
+                    .words(", the paths from each state to each"),
+            );
             matrix(writer, "H*", states, states, star);
         }
         Step::Languages(languages) => {

@@ -1,5 +1,6 @@
 //! The matrix method (Conway): q = a | H q has the least solution q = H* a.
 
+use super::trace::Matrix;
 use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
 use crate::collections::sort;
 use crate::{Algebra, Expr, limits};
@@ -7,7 +8,8 @@ use crate::{Algebra, Expr, limits};
 /// The work allowed for each character that the pattern may have. One that fits takes far less.
 const WORK_PER_CHAR: usize = 30;
 
-type Matrix = Vec<Vec<Expr>>;
+/// With more states, the steps on the way to H* would fill many pages.
+const MAX_WORKED: usize = 8;
 
 pub(super) fn solve(
     algebra: &mut Algebra,
@@ -47,22 +49,28 @@ pub(super) fn solve(
             .max(limits::PATTERN_LEN)
             .saturating_mul(WORK_PER_CHAR),
     );
-    let mut kleene = Kleene { algebra, deadline };
-    let star = kleene.star(&h)?;
+    let is_traced = trace.wants_all(states.len());
+    let working = (is_traced && states.len() <= MAX_WORKED).then(Vec::new);
+    let mut kleene = Kleene {
+        algebra,
+        deadline,
+        working,
+    };
+    let star = kleene.star(&h, &states)?;
     let languages = kleene.product(&star, &a)?;
     let result = kleene.product(&starts, &languages)?[0][0];
-    if trace.wants_all(states.len()) {
+    if is_traced {
         let mut languages: Vec<_> = states.iter().copied().zip(languages.concat()).collect();
         sort(&mut languages);
-        trace.steps.extend([
-            Step::Matrices {
-                states,
-                h,
-                a: a.concat(),
-                star,
-            },
-            Step::Languages(languages),
-        ]);
+        trace.steps.push(Step::Matrices {
+            states: states.clone(),
+            h,
+            a: a.concat(),
+        });
+        trace.steps.extend(kleene.working.unwrap_or_default());
+        trace
+            .steps
+            .extend([Step::Star(states, star), Step::Languages(languages)]);
     }
     Ok(result)
 }
@@ -71,6 +79,8 @@ pub(super) fn solve(
 struct Kleene<'a> {
     algebra: &'a mut Algebra,
     deadline: usize,
+    /// Each split so far, if they are wanted.
+    working: Option<Vec<Step>>,
 }
 
 impl Kleene<'_> {
@@ -80,7 +90,7 @@ impl Kleene<'_> {
     /// [A B]*   [F        F B D*          ]
     /// [C D]  = [D* C F   D* | D* C F B D*]
     /// ```
-    fn star(&mut self, matrix: &[Vec<Expr>]) -> Result<Matrix, TooBig> {
+    fn star(&mut self, matrix: &[Vec<Expr>], states: &[usize]) -> Result<Matrix, TooBig> {
         if let [row] = matrix {
             return Ok(vec![vec![self.algebra.star(row[0])]]);
         }
@@ -91,11 +101,12 @@ impl Kleene<'_> {
                 .unzip()
         };
         let ((a, b), (c, d)) = (halves(&matrix[..half]), halves(&matrix[half..]));
-        let d_star = self.star(&d)?;
+        let (upper, lower) = states.split_at(half);
+        let d_star = self.star(&d, lower)?;
         let (across, back) = (self.product(&b, &d_star)?, self.product(&d_star, &c)?);
         let round_trip = self.product(&across, &c)?;
-        let f = self.sum(&a, &round_trip);
-        let f = self.star(&f)?;
+        let round_trips = self.sum(&a, &round_trip);
+        let f = self.star(&round_trips, upper)?;
         let (top_right, bottom_left) = (self.product(&f, &across)?, self.product(&back, &f)?);
         let detour = self.product(&bottom_left, &across)?;
         let bottom_right = self.sum(&d_star, &detour);
@@ -103,7 +114,17 @@ impl Kleene<'_> {
             .into_iter()
             .zip(top_right)
             .chain(bottom_left.into_iter().zip(bottom_right));
-        Ok(rows.map(|(left, right)| [left, right].concat()).collect())
+        let star: Matrix = rows.map(|(left, right)| [left, right].concat()).collect();
+        if let Some(working) = &mut self.working {
+            working.push(Step::Blocks {
+                upper: upper.to_vec(),
+                lower: lower.to_vec(),
+                d_star,
+                round_trips,
+                star: star.clone(),
+            });
+        }
+        Ok(star)
     }
 
     fn sum(&mut self, left: &Matrix, right: &Matrix) -> Matrix {

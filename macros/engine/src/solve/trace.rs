@@ -10,6 +10,8 @@ const MAX_STATES: usize = 30;
 /// A state's variable and its terms, as (coefficient, variable). The sink stands for no variable.
 pub type Equation = (usize, Vec<(Expr, usize)>);
 
+pub type Matrix = Vec<Vec<Expr>>;
+
 #[derive(Clone, Debug)]
 pub enum Step {
     /// These states lie on no accepting path.
@@ -33,13 +35,23 @@ pub enum Step {
         state: usize,
         results: Vec<Equation>,
     },
-    /// The rows of H, a and H*, for these states.
+    /// H and a, for these states.
     Matrices {
         states: Vec<usize>,
-        h: Vec<Vec<Expr>>,
+        h: Matrix,
         a: Vec<Expr>,
-        star: Vec<Vec<Expr>>,
     },
+    /// The star of a matrix that is split into [A B; C D], where A is for the `upper` states.
+    Blocks {
+        upper: Vec<usize>,
+        lower: Vec<usize>,
+        d_star: Matrix,
+        /// A | B D* C
+        round_trips: Matrix,
+        star: Matrix,
+    },
+    /// H*, for these states.
+    Star(Vec<usize>, Matrix),
     Languages(Vec<(usize, Expr)>),
 }
 

@@ -33,9 +33,9 @@ pub fn automaton(
         !is_invisible(&edge.attributes) && ![edge.from, edge.to].iter().any(is_aside)
     };
     let arrows = arrows(graph.edges.iter().filter(is_drawn), settings.options.labels)?;
-    let nodes: Vec<_> = graph.nodes.iter().map(node).collect();
+    let mut nodes: Vec<_> = graph.nodes.iter().map(node).collect();
     let mut drawing = Drawing::new(format, graph.line);
-    nodes::depict(&mut drawing, &nodes, arrows, settings)?;
+    nodes::depict(&mut drawing, &mut nodes, arrows, settings)?;
 
     let only = |test: fn(&Attributes) -> bool| {
         let mut found = graph.nodes.iter().filter(|node| test(&node.attributes));
@@ -94,8 +94,7 @@ fn node(node: &graph::Node) -> Node {
         name: node.name.to_string(),
         look: look(node),
         is_start: has_flag(attributes, &["root", "is_start", "initial"])
-            || has_style(attributes, &["initial"])
-            || text.contains("(start)"),
+            || has_style(attributes, &["initial"]),
         is_final: rings(attributes) > 1 && !is_current(attributes)
             || has_flag(attributes, &["is_final", "accepting", "final"])
             || has_style(attributes, &["accepting"]),

@@ -42,13 +42,7 @@ pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {
     let mut machines = Vec::new();
     find_machines(&root, &mut machines);
     let machine = match machines[..] {
-        [] => {
-            return Err(Problem::new(
-                root.line,
-                "this JSON has no transitions",
-                "give them under `\"transitions\"`, as in `{\"from\": \"p\", \"symbol\": \"a\", \"to\": \"q\"}`",
-            ));
-        }
+        [] => return Err(no_transitions(&root)),
         [_, _, ..] if chosen.is_none() => {
             return Err(page::several(machines.iter().map(|it| (it.line, "object"))));
         }
@@ -64,6 +58,14 @@ pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {
     };
     reader.machine(machine)?;
     Ok(reader.drawing)
+}
+
+fn no_transitions(value: &Value) -> Problem {
+    Problem::new(
+        value.line,
+        "this JSON has no transitions",
+        "give them under `\"transitions\"`, as in `{\"from\": \"p\", \"symbol\": \"a\", \"to\": \"q\"}`",
+    )
 }
 
 /// The outermost objects that have transitions, or states that hold their own.
@@ -90,6 +92,14 @@ fn finite(object: &Value) -> Result<(), Problem> {
             "remove it, if the language does not depend on it",
         )),
     }
+}
+
+fn one_or_several(name: &str, line: usize) -> Problem {
+    Problem::new(
+        line,
+        format!("{} could be one state or several", excerpt(name)),
+        "write several as an array, or declare it under `\"states\"`",
+    )
 }
 
 struct Reader<'a> {
@@ -139,13 +149,43 @@ impl<'a> Reader<'a> {
             }
         }
         let mut moves = Vec::new();
-        for (name, body) in bodies {
+        for &(name, body) in &bodies {
             transitions::of_state(name, body, &mut moves)?;
         }
         if let Some(all) = machine.only(TRANSITIONS)? {
             transitions::of_machine(all, &mut moves)?;
+        } else if moves.is_empty()
+            && bodies
+                .iter()
+                .all(|(_, body)| body.first(TRANSITIONS).is_none())
+        {
+            // They are under a key that is not known.
+            return Err(no_transitions(machine));
         }
-        self.connect(moves)
+        self.connect(moves)?;
+        self.refuse_lists()
+    }
+
+    /// Refuses an undeclared dead end such as `"p q"` or `"p,q"`, if its words are states.
+    fn refuse_lists(&self) -> Result<(), Problem> {
+        let drawing = &self.drawing;
+        let sources: Set<_> = drawing.arrows.iter().map(|arrow| arrow.from).collect();
+        let is_list = |&(state, name): &(usize, &String)| {
+            let is_gap = |c: char| c.is_whitespace() || ",;|".contains(c);
+            let mut words = name.split(is_gap).filter(|word| !word.is_empty());
+            !self.declares_states
+                && !sources.contains(&state)
+                && name.contains(is_gap)
+                && words.any(|word| drawing.find(word).is_some())
+        };
+        let Some((state, name)) = drawing.names.iter().enumerate().find(is_list) else {
+            return Ok(());
+        };
+        let mention = drawing.arrows.iter().find(|arrow| arrow.to == state);
+        Err(one_or_several(
+            name,
+            mention.map_or(drawing.line, |arrow| arrow.line),
+        ))
     }
 
     /// Declares the states, and yields those that are objects, which may hold their transitions.

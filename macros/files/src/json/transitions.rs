@@ -4,10 +4,10 @@ use nfa2regex_engine::collections::Set;
 use nfa2regex_engine::{Unit, limits};
 
 use super::value::{Kind, Value, is_among};
-use super::{DESCRIPTIVE, FINAL, NAME, Reader, START, TRANSITIONS, finite};
+use super::{DESCRIPTIVE, FINAL, NAME, Reader, START, TRANSITIONS, finite, one_or_several};
+use crate::Problem;
 use crate::drawing::{Arrow, within};
 use crate::labels::is_epsilon;
-use crate::{Problem, excerpt};
 
 const FROM: &str = "from source src state fromstate sourcestate currentstate current origin start";
 const SYMBOL: &str = "symbol symbols input inputs read on char character letter event trigger label \
@@ -265,11 +265,7 @@ impl<'a> Reader<'a> {
     fn target(&mut self, name: &str, line: usize) -> Result<Option<usize>, Problem> {
         match self.find(name) {
             None if NO_MOVE.contains(&name) => Ok(None),
-            None if name.contains([',', '{']) => Err(Problem::new(
-                line,
-                format!("{} could be one state or several", excerpt(name)),
-                "write several as an array, or declare it under `\"states\"`",
-            )),
+            None if name.contains([',', '{']) => Err(one_or_several(name, line)),
             _ => self.state(name, line).map(Some),
         }
     }

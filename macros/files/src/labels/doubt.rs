@@ -1,7 +1,7 @@
 //! The ways in which a label can be unclear, and what would settle each.
 
 use nfa2regex_engine::read::EPSILON_LETTERS;
-use nfa2regex_engine::{Choice, Message, Remedy, Separator, Unit};
+use nfa2regex_engine::{Choice, Help, Message, Remedy, Separator, Unit};
 
 use super::class::{self, Numbers};
 use super::{grammar, list};
@@ -164,10 +164,10 @@ impl Doubt {
                 .remedy(labels("list"), format!("reads it as {meaning}")),
             )
             .note("to JFLAP, a label is one word or one `[x-y]`"),
-            Self::Sigma => or_literal(
-                could_be("a symbol or a wildcard")
-                    .help("an `alphabet` statement says which symbols it stands for"),
-            ),
+            Self::Sigma => or_literal(could_be("a symbol or a wildcard").with(Help::Statement(
+                "say which symbols it stands for with",
+                "alphabet ...;".to_owned(),
+            ))),
             Self::EmptySet => or_literal(
                 could_be("a symbol or the empty set")
                     .remedy(labels("regex"), "reads it as no move")
@@ -192,9 +192,10 @@ impl Doubt {
                         Remedy::Statement(format!("let {name} = {class};")),
                         "gives it its usual meaning",
                     ),
-                    None => {
-                        message.help(format!("say what it stands for with `let {name} = ...;`"))
-                    }
+                    None => message.with(Help::Statement(
+                        "say what it stands for with",
+                        format!("let {name} = ...;"),
+                    )),
                 };
                 or_literal(or_word(message, name))
             }
@@ -255,8 +256,13 @@ impl Doubt {
 
     /// The message for an error or a warning about `label`.
     pub fn about(&self, label: &str) -> Message {
-        self.message()
-            .prefixed(&format!("the label {} ", excerpt(label)))
+        let mut message = self.message();
+        let is_programmers = label.len() > 1 && label.ends_with(['+', '?'])
+            || [r"\d", r"\w", r"\s"].iter().any(|it| label.contains(it));
+        if is_programmers && *self == Self::Expression {
+            message = message.help(r"a textbook expression has `aa*` for `a+`, `(a + ε)` for `a?` and `[0-9]` for `\d`; `labels` is then `regex`");
+        }
+        message.prefixed(&format!("the label {} ", excerpt(label)))
     }
 }
 
@@ -308,8 +314,9 @@ fn as_epsilon(message: Message, name: &str) -> Message {
 
 fn or_word(message: Message, name: &str) -> Message {
     if can_be_defined(name) {
-        message.help(format!(
-            "if it is the word itself, say so with `let {name} = {name:?};`"
+        message.with(Help::Statement(
+            "if it is the word itself, say so with",
+            format!("let {name} = {name:?};"),
         ))
     } else {
         message.help("if it stands for itself, put it in quotes in the file")

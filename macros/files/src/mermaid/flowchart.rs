@@ -63,7 +63,7 @@ pub fn read(mut drawing: Drawing, lines: &[Line], settings: &Settings) -> Result
         let cause = "this arrow ends at a subgraph, which is not a state";
         return Err(Problem::new(arrow.line, cause, "join it to a node inside"));
     }
-    nodes::depict(&mut drawing, &reader.nodes, reader.arrows, settings)?;
+    nodes::depict(&mut drawing, &mut reader.nodes, reader.arrows, settings)?;
     Ok(drawing)
 }
 

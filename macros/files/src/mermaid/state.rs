@@ -161,7 +161,17 @@ impl Reader {
             _ if !rest.is_empty() && COSMETIC.iter().any(|it| it.eq_ignore_ascii_case(keyword)) => {
                 Ok(())
             }
-            _ => self.state(head, line).map(drop),
+            _ => {
+                let state = self.state(head, line)?;
+                self.describe(state, tail.unwrap_or_default());
+                Ok(())
+            }
+        }
+    }
+
+    fn describe(&mut self, state: usize, description: &str) {
+        if ends::is_noted(End::Final, description) {
+            self.drawing.mark(End::Final, state);
         }
     }
 
@@ -170,6 +180,7 @@ impl Reader {
         let described = text
             .strip_prefix('"')
             .and_then(|it| it.split_once('"')?.1.trim_start().strip_prefix("as"));
+        let description = described.map_or("", |rest| &text[..text.len() - rest.len()]);
         let text = split_label(described.unwrap_or(text)).0;
         if ["<<fork>>", "<<join>>", "[[fork]]", "[[join]]"]
             .iter()
@@ -183,6 +194,7 @@ impl Reader {
             .trim_end_matches("<<choice>>")
             .trim_end_matches("[[choice]]");
         let state = self.state(id, line)?;
+        self.describe(state, description);
         if text.ends_with('{') {
             return self.open(state, line);
         }

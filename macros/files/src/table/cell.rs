@@ -58,7 +58,7 @@ const SPELLINGS: [(&str, &str); 15] = [
 /// No real name has more marks than this, and a bound keeps a run of them linear.
 const MAX_MARKS: usize = 8;
 
-/// A Markdown cell without its bold and code marks.
+/// A Markdown cell without its bold, italic and code marks.
 pub fn without_markup(text: &str) -> String {
     let text = html::break_lines(text.trim());
     let mut text = match text.split("**").collect::<Vec<_>>()[..] {
@@ -68,7 +68,15 @@ pub fn without_markup(text: &str) -> String {
     if text.matches('`').count() % 2 == 0 {
         text.retain(|c| c != '`');
     }
-    text
+    without_italics(&text).unwrap_or(text)
+}
+
+/// The stars of `→ *q0*` are not marks. Those of `a*b*` and `\*q0` are not italics.
+fn without_italics(text: &str) -> Option<String> {
+    let (before, name) = text.strip_suffix('*')?.rsplit_once('*')?;
+    let is_name = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let opens = !before.ends_with(|c: char| c.is_alphanumeric() || "\\)]".contains(c));
+    (is_name && opens).then(|| [before, name].concat())
 }
 
 fn plain(text: &str) -> String {
@@ -177,8 +185,17 @@ fn members(text: &str) -> Vec<&str> {
 /// What a column or cell says of a yes-or-no question.
 pub fn answer(text: &str) -> Option<bool> {
     match &*text.to_lowercase() {
-        "yes" | "y" | "true" | "1" | "x" | "*" | "✓" | "✔" | "→" | "->" => Some(true),
-        "no" | "n" | "false" | "0" | "" | "-" | "✗" => Some(false),
-        _ => None,
+        "yes" | "y" | "true" | "1" | "x" | "*" | "→" | "->" => Some(true),
+        "no" | "n" | "false" | "0" | "" | "-" | "✗" | "✘" | "❌" => Some(false),
+        _ => is_tick(text).then_some(true),
     }
+}
+
+pub fn is_tick(text: &str) -> bool {
+    matches!(text, "✓" | "✔" | "✔\u{FE0F}" | "✅")
+}
+
+/// In a column that also has ticks, an `x` is a cross.
+pub fn answer_beside_ticks(text: &str) -> Option<bool> {
+    answer(text).map(|is_yes| is_yes && !text.eq_ignore_ascii_case("x"))
 }

@@ -1,13 +1,18 @@
 //! Transition tables: a row for each state and a column for each symbol, or a row for each transition.
 
+mod aligned;
 mod cell;
+mod columns;
 mod find;
 mod rows;
 
-use crate::drawing::{Arrow, Drawing, End, Format};
+use crate::drawing::{Arrow, Drawing, Format};
 use crate::html::{self, Entities};
 use crate::{Problem, excerpt};
 use cell::Name;
+use columns::Column;
+#[cfg(feature = "write")]
+pub use columns::is_special_heading;
 pub use find::find;
 use nfa2regex_engine::collections::{Map, Set};
 use rows::{Cell, Layout, Row};
@@ -17,22 +22,6 @@ const SOURCE_HEADINGS: &str = "from,source,state,current,current state,present s
 const SYMBOL_HEADINGS: &str = "symbol,input,label,read,event,on,input symbol";
 const TARGET_HEADINGS: &str =
     "to,target,next,destination,next state,next states,new state,to state";
-/// Headings of a column of yes and no.
-const START_HEADINGS: &str = "start,initial,is start,is initial,start state,initial state";
-const FINAL_HEADINGS: &str =
-    "final,accept,accepting,is final,is accepting,final state,accepting state";
-
-/// Headings of a column that is for people.
-const NOTE_HEADINGS: &str = "note,notes,comment,comments,description,meaning,remark,remarks";
-
-/// What a column after the names holds.
-#[derive(Clone, Copy)]
-enum Column {
-    Moves,
-    /// Yes and no, for one kind of mark.
-    Marks(End),
-    Notes,
-}
 
 pub struct Table {
     layout: Layout,
@@ -44,12 +33,6 @@ pub struct Table {
 fn is_among(headings: &str, text: &str) -> bool {
     let text = text.trim_end_matches('?').replace('_', " ");
     headings.split(',').any(|it| it.eq_ignore_ascii_case(&text))
-}
-
-/// Whether a column with this heading may hold yes and no.
-#[cfg(feature = "write")]
-pub fn is_flag_heading(text: &str) -> bool {
-    is_among(START_HEADINGS, text) || is_among(FINAL_HEADINGS, text)
 }
 
 /// The columns of the source, the symbol and the target, if each transition has a row.
@@ -111,71 +94,13 @@ impl Table {
         match list_columns(&self.header).filter(|&columns| self.is_list(columns)) {
             Some(columns) => reader.list(&self.rows, columns)?,
             None if self.layout == Layout::Aligned => {
-                let (header, rows) = align(&self.header, &self.rows)?;
+                let (header, rows) = aligned::align(&self.header, &self.rows)?;
                 reader.grid(&header, &rows)?;
             }
             None => reader.grid(&self.header, &self.rows)?,
         }
         Ok(reader.drawing)
     }
-}
-
-/// Puts each word in its column: in order if the row is full, and otherwise by where it stands.
-fn align(header: &Row, rows: &[Row]) -> Result<(Row, Vec<Row>), Problem> {
-    let widest = rows
-        .iter()
-        .map(|row| row.cells.len() - 1)
-        .max()
-        .unwrap_or(0);
-    let moves = rows.iter().filter_map(|row| row.cells.get(1));
-    let first_move = moves
-        .map(|cell| cell.span.start)
-        .min()
-        .unwrap_or(usize::MAX);
-    let names_end = rows
-        .iter()
-        .map(|row| row.cells[0].span.end)
-        .min()
-        .unwrap_or(0);
-    // The corner is what begins above the names, or ends before any move, as long as enough is left.
-    let is_corner = |cell: &&Cell| {
-        cell.span.start < names_end || cell.span.end < first_move && cell.span.len() > 2
-    };
-    let corner = header.cells.iter().take_while(is_corner).count();
-    let symbols = &header.cells[corner.min(header.cells.len().saturating_sub(widest))..];
-    let beneath = |cell: &Cell| {
-        let at = symbols.partition_point(|symbol| symbol.span.end <= cell.span.start);
-        let overlaps = |at: usize| {
-            symbols
-                .get(at)
-                .is_some_and(|it| it.span.start < cell.span.end)
-        };
-        (overlaps(at) && !overlaps(at + 1)).then_some(at)
-    };
-    let place = |row: &Row| {
-        if row.cells.len() > symbols.len() {
-            return Ok(row.clone());
-        }
-        let mut cells = vec![row.cells[0].clone()];
-        for cell in &row.cells[1..] {
-            let Some(column) = beneath(cell).filter(|&at| at + 1 >= cells.len()) else {
-                return Err(Problem::new(
-                    row.line,
-                    format!(
-                        "it is unclear which symbol {} stands under",
-                        excerpt(&cell.text)
-                    ),
-                    "write `-` in each cell that has no move",
-                ));
-            };
-            cells.resize(column + 1, Cell::default());
-            cells.push(cell.clone());
-        }
-        Ok(Row { cells, ..*row })
-    };
-    let cells = [Cell::default()].iter().chain(symbols).cloned().collect();
-    let rows = rows.iter().map(place).collect::<Result<_, _>>()?;
-    Ok((Row { cells, ..*header }, rows))
 }
 
 struct Reader {
@@ -285,45 +210,23 @@ impl Reader {
                 sources.push((row, self.declare(&name, row.line)?));
             }
         }
-        let columns: Vec<_> = (0..header.cells.len())
-            .map(|column| self.column(header, rows, column))
-            .collect();
+        let rows: Vec<_> = sources.iter().map(|&(row, _)| row).collect();
+        let columns = self.columns(header, &rows, names + 1)?;
         for (row, from) in sources {
-            for (column, cell) in row.cells.iter().enumerate().skip(names + 1) {
-                match columns.get(column).copied().unwrap_or(Column::Moves) {
-                    Column::Moves => {
-                        self.moves(from, text(header, column), &cell.text, row.line)?
+            for (column, cell) in row.cells.iter().skip(names + 1).enumerate() {
+                match columns.get(column) {
+                    Some(Column::Moves(symbol)) => {
+                        self.moves(from, symbol, &cell.text, row.line)?
                     }
-                    Column::Marks(end) if cell::answer(&cell.text) == Some(true) => {
+                    Some(&Column::Marks(end, answer)) if answer(&cell.text) == Some(true) => {
                         self.drawing.mark(end, from)
                     }
-                    Column::Marks(_) | Column::Notes => {}
+                    Some(Column::Marks(..) | Column::Notes) => {}
+                    None => self.moves(from, "", &cell.text, row.line)?,
                 }
             }
         }
         Ok(())
-    }
-
-    fn column(&self, header: &Row, rows: &[Row], column: usize) -> Column {
-        let heading = text(header, column);
-        let mut cells = rows.iter().map(|row| text(row, column));
-        let is_answer = |cell| cell::answer(cell).is_some();
-        let is_move = |cell| {
-            self.targets(Name::of(cell))
-                .iter()
-                .any(|it| self.states.contains_key(&it.key()))
-        };
-        if self.drawing.format == Format::Regexes {
-            Column::Moves
-        } else if is_among(START_HEADINGS, heading) && cells.all(is_answer) {
-            Column::Marks(End::Start)
-        } else if is_among(FINAL_HEADINGS, heading) && cells.all(is_answer) {
-            Column::Marks(End::Final)
-        } else if is_among(NOTE_HEADINGS, heading) && !cells.any(is_move) {
-            Column::Notes
-        } else {
-            Column::Moves
-        }
     }
 
     fn moves(&mut self, from: usize, symbol: &str, cell: &str, line: usize) -> Result<(), Problem> {

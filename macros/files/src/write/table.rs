@@ -9,7 +9,7 @@ use nfa2regex_engine::{Message, limits};
 
 use super::{Plain, Spelling, is_simple, unwritable};
 use crate::drawing::regex_mark;
-use crate::table::is_flag_heading;
+use crate::table::is_special_heading;
 
 /// The longest number that no spreadsheet shortens.
 const MAX_DIGITS: usize = 9;
@@ -107,8 +107,8 @@ fn heading(symbol: &str, plain: &Plain) -> Result<String, Message> {
         symbol.starts_with(|c: char| c == '[' || c.is_alphabetic() || plain.is_over_enum)
     };
     match plain.spelling {
-        Spelling::Natural if is_flag_heading(symbol) => {
-            Err("it would head a column of marks".into())
+        Spelling::Natural if is_special_heading(symbol) => {
+            Err("it would not head a column of moves on it".into())
         }
         _ if is_safe && symbol.trim() == symbol => Ok(symbol.to_owned()),
         Spelling::Natural => Err("it would not stay text".into()),

@@ -85,3 +85,11 @@ fn marks_can_be_replaced() {
     );
     assert_eq!(marks(diagram("s --> f: x").with("replace_final")), [1, 0]);
 }
+
+#[test]
+fn a_state_may_say_in_brackets_that_it_accepts() {
+    graph(r#"s [label="s (start, accept)"] s -> f [label=a]"#).means("a?");
+    graph(r#"s [label="s (not final)"] s -> f [label=a]"#).means("a");
+    diagram("s --> f: a\ns : idle (final)").means("a?");
+    diagram("state \"idle (accepting)\" as s\ns --> f: a").means("a?");
+}

@@ -83,6 +83,14 @@ fn refusals() {
             "not in the file's alphabet",
         ),
         (r#""name": "none""#, "has no transitions"),
+        (
+            r#""states": ["p", "q"], "t_func": {"p": {"a": "q"}}"#,
+            "has no transitions",
+        ),
+        (
+            r#""transitions": {"p": {"a": "p q"}}"#,
+            "one state or several",
+        ),
     ] {
         machine(rest).fails(part);
     }

@@ -21,6 +21,11 @@ fn layouts() {
         "\t0\t1\n->A\tA\tB\n*B\tA\tB\n",
         "state,0,1,start,accepting?\nA,A,B,yes,no\nB,A,B,,yes",
         "1,State,0,notes\nB,->A,A,ends in 0\nB,*B,A,ends in 1",
+        "State    Input 0    Input 1\n->q0     q0         q1\n*q1      q0         q1",
+        "Present state   x = 0   x = 1\n->A             A       B\n*B              A       B",
+        "| State | δ(q,0) | δ(q, 1) |\n|-|-|-|\n| → *A* | A | B |\n| \\* *B* | A | B |",
+        "State,0,1,Final\n->A,A,B,x\nB,A,B,✓",
+        "State,0,1,F\n->A,A,B,0\nB,A,B,1",
         "from,to,symbol\n->A,A,0\n,*B,1\nB,A,0\nB,B,1",
     ] {
         file(text).means("[01]*1");
@@ -37,6 +42,11 @@ fn cells() {
             "state,a,b,ε\n->s,\"{s,t}\",s,\nt,-,u,{}\n*u,,,t\n",
             "[ab]*ab+",
         ),
+        (
+            "State   a          b\n->q0    q0 q1      -\nq1                 q2\n*q2",
+            "a+b",
+        ),
+        ("state,a,ε-closure\n->p,p,\"p,q\"\n*q,,q", "a*"),
         ("state,next,read\n->p,q,p\n*q,,", "(read)*next"),
         (",a,b\ndead,-,-\nr,p,q\n->p,q,\n*q,,r", "a(b(aa|b))*"),
         (",a,b\n->s,{s,t},s\nt,,*u", "[ab]*ab"),
@@ -63,6 +73,22 @@ fn refusals() {
         (
             "state,a,b\np,q,z\nq,y,x",
             "f:2: `z` is not the name of a row",
+        ),
+        (
+            "State   a          b\n->q0    q0 q1\nq1                 q2\n*q2",
+            "f:2: it is unclear which symbol `q1`",
+        ),
+        (
+            "State,0,1,F\n->0,0,1,0\n*1,0,1,1",
+            "f:1: the column `F` could hold",
+        ),
+        (
+            "State,a,Accept\n->p,q,F\nq,q,T",
+            "f:1: the column `Accept` holds something",
+        ),
+        (
+            "State,a,b,Type\n->p,q,q,start\nq,q,q,accept",
+            "f:1: the column `Type` names no state",
         ),
         (",a,digit\n->p,q,p\n*q,q,p", "the label `digit`"),
         (",a,x:y\n->p,q,p\n*q,q,p", "the label `x:y`"),

@@ -2,6 +2,8 @@
 
 use nfa2regex_engine::{Message, Remedy};
 
+use nfa2regex_engine::collections::Map;
+
 use super::Checker;
 use super::products::EMPTY_LABEL;
 use crate::syntax::StatementKind;
@@ -9,6 +11,11 @@ use crate::{Severity, suggest};
 
 /// One typo in `start` leaves every other state unreachable.
 const MAX_WARNINGS: usize = 12;
+
+/// The same for `Q1`, `q1` and `q_1`.
+fn loosely(name: &str) -> String {
+    name.to_lowercase().replace(['_', '-', ' '], "")
+}
 
 impl Checker<'_, '_> {
     pub(super) fn warn_of_empty_language(&mut self) {
@@ -52,9 +59,28 @@ impl Checker<'_, '_> {
         let dead_ends =
             (0..reachable.len()).filter(|&state| reachable[state] && !has_way_out[state]);
         let unreachable = (0..reachable.len()).filter(|&state| !reachable[state]);
+        let mut spellings = Map::<String, usize>::new();
+        if self.places.states.contains(&None) {
+            for name in &automaton.names {
+                *spellings.get_or_default(loosely(name)) += 1;
+            }
+        }
+        // Drawings have traps and leftovers, so a file's state must also look like a slip for another.
+        let place = |state: usize| {
+            self.places.states[state].or_else(|| {
+                spellings
+                    .get(&loosely(&automaton.names[state]))
+                    .filter(|&&count| count > 1)?;
+                let mention = automaton
+                    .transitions
+                    .iter()
+                    .position(|t| t.from == state || t.to == state)?;
+                self.places.transitions.get(mention).copied()
+            })
+        };
         let written = dead_ends
             .chain(unreachable)
-            .filter_map(|state| Some((state, self.places.states[state]?)));
+            .filter_map(|state| Some((state, place(state)?)));
         for (state, place) in written.take(MAX_WARNINGS) {
             let name = &automaton.names[state];
             let fault = if reachable[state] {

@@ -1,0 +1,125 @@
+//! Finds the columns of a table that is aligned with spaces, where a space may also stand inside a cell.
+
+use super::rows::{Cell, Row};
+use crate::{Problem, excerpt};
+
+/// Puts each word in its column: in order if the row is full, and otherwise by where it stands.
+pub fn align(header: &Row, rows: &[Row]) -> Result<(Row, Vec<Row>), Problem> {
+    let widest = rows
+        .iter()
+        .map(|row| row.cells.len() - 1)
+        .max()
+        .unwrap_or(0);
+    let moves = rows.iter().filter_map(|row| row.cells.get(1));
+    let first_move = moves
+        .map(|cell| cell.span.start)
+        .min()
+        .unwrap_or(usize::MAX);
+    let names_end = rows
+        .iter()
+        .map(|row| row.cells[0].span.end)
+        .min()
+        .unwrap_or(0);
+    // The corner is what begins above the names, or ends before any move, as long as enough is left.
+    let is_corner = |cell: &&Cell| {
+        cell.span.start < names_end || cell.span.end < first_move && cell.span.len() > 2
+    };
+    let headings = headings(header, widest);
+    let corner = headings.iter().take_while(is_corner).count();
+    // The corner may be a heading after all, if it stands above the moves or next to the other headings.
+    let is_set_apart = |at: usize| {
+        at > 0
+            && headings.get(at).is_some_and(|it| {
+                it.span.start == first_move && !is_one_space_apart(&headings[at - 1], it)
+            })
+    };
+    let symbols = if is_set_apart(corner) {
+        &headings[corner..]
+    } else {
+        &headings[corner.min(headings.len().saturating_sub(widest))..]
+    };
+    let beneath = |cell: &Cell| {
+        let at = symbols.partition_point(|symbol| symbol.span.end <= cell.span.start);
+        let overlaps = |at: usize| {
+            symbols
+                .get(at)
+                .is_some_and(|it| it.span.start < cell.span.end)
+        };
+        (overlaps(at) && !overlaps(at + 1)).then_some(at)
+    };
+    let place = |row: &Row| {
+        // In `q0 q1` under one symbol, the second word is astray: under none.
+        let is_astray = |left: &Cell, right: &Cell| {
+            is_one_space_apart(left, right)
+                && beneath(right).is_none()
+                && beneath(left).is_some_and(|at| {
+                    symbols[at].span.start == left.span.start
+                        && symbols
+                            .get(at + 1)
+                            .is_none_or(|next| right.span.end <= next.span.start)
+                })
+        };
+        let moves = joined(&row.cells[1..], is_astray);
+        if moves.len() >= symbols.len() {
+            let cells = [&row.cells[..1], &moves].concat();
+            return Ok(Row { cells, ..*row });
+        }
+        let mut cells = vec![row.cells[0].clone()];
+        for cell in &row.cells[1..] {
+            let Some(column) = beneath(cell).filter(|&at| at + 1 >= cells.len()) else {
+                return Err(unclear(row, cell));
+            };
+            cells.resize(column + 1, Cell::default());
+            cells.push(cell.clone());
+        }
+        Ok(Row { cells, ..*row })
+    };
+    let cells = [Cell::default()].iter().chain(symbols).cloned().collect();
+    let rows = rows.iter().map(place).collect::<Result<_, _>>()?;
+    Ok((Row { cells, ..*header }, rows))
+}
+
+fn unclear(row: &Row, cell: &Cell) -> Problem {
+    Problem::new(
+        row.line,
+        format!(
+            "it is unclear which symbol {} stands under",
+            excerpt(&cell.text)
+        ),
+        "write `-` in each cell that has no move, and several states as `{p, q}`",
+    )
+}
+
+fn is_one_space_apart(left: &Cell, right: &Cell) -> bool {
+    left.span.end + 1 == right.span.start
+}
+
+/// Joins each cell to the one before it where `belongs` says so of the two.
+fn joined(cells: &[Cell], mut belongs: impl FnMut(&Cell, &Cell) -> bool) -> Vec<Cell> {
+    let mut joined: Vec<Cell> = Vec::new();
+    for cell in cells {
+        match joined.last_mut() {
+            Some(last) if belongs(last, cell) => {
+                last.text = format!("{} {}", last.text, cell.text);
+                last.span.end = cell.span.end;
+            }
+            _ => joined.push(cell.clone()),
+        }
+    }
+    joined
+}
+
+/// The headings. Where wider gaps part one for each of `moves` columns, `Input 0` is a single heading.
+fn headings(header: &Row, moves: usize) -> Vec<Cell> {
+    let phrases = joined(&header.cells, is_one_space_apart);
+    let has_words =
+        |cell: &Cell| cell.text.contains(' ') && cell.text.contains(char::is_alphabetic);
+    let are_columns = phrases.len() >= moves
+        && phrases.iter().skip(1).any(has_words)
+        && header.cells.len() > moves + 1;
+    if are_columns {
+        phrases
+    } else {
+        header.cells.clone()
+    }
+}
