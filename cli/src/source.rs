@@ -12,6 +12,7 @@ pub fn source(session: &Session, item: &Item, machine: &mut Machine) -> String {
         (_, Some(path)) => header += &format!(": {}", path.text),
         (_, None) => {}
     }
+    header.extend(item.symbol_arguments.iter().map(|code| &*code.text));
     if let Some(token) = &item.token_type {
         header += &format!(" -> {}", token.text);
     }

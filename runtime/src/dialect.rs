@@ -54,6 +54,13 @@ pub struct Unsupported {
     pub(crate) what: Unwritable,
 }
 
+impl Unsupported {
+    #[doc(hidden)]
+    pub fn __is_newline(self) -> bool {
+        matches!(self.what, Unwritable::Char('\n') | Unwritable::Byte(b'\n'))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unwritable {
     Char(char),

@@ -108,3 +108,14 @@ fn errors_give_the_file_the_line_and_the_remedy() {
     }
     assert!(!errors.contains("error["), "{errors}");
 }
+
+#[test]
+fn only_a_likely_slip_is_an_unused_state_in_a_file() {
+    let warnings = |last: &str| {
+        let file =
+            format!("stateDiagram-v2\n[*] --> q0\nq0 --> q1: a\nq1 --> [*]\n{last} --> q0: b");
+        support::front::expand_with(r#"struct A { from "f"; }"#, &[("f", &file)]).warnings
+    };
+    assert_eq!(warnings("spare"), [""; 0]);
+    assert!(warnings("Q1")[0].contains("the state `Q1` cannot be reached"));
+}

@@ -300,3 +300,17 @@ fn a_counted_unicode_token_needs_no_option() {
         [(Some(A), 0..64), (Some(A), 64..66)]
     );
 }
+
+#[test]
+fn a_tag_is_any_expression_and_a_token_any_type() {
+    #[derive(Debug, PartialEq)]
+    struct Width<const N: usize>;
+    nfa! {
+        struct Operators -> fn(u8, u8) -> u8 { '+' => |a, b| a + b; }
+        struct Results -> Result<u8, ()> { 'a' => Ok::<u8, ()>(1); }
+        struct Widths -> Width<{ 1 + 2 }> { 'a' => Width; }
+    }
+    assert_eq!(Operators::tokens("+").next().unwrap().unwrap().0(2, 3), 5);
+    assert_eq!(Results::tokens("a").next(), Some(Ok((Ok(1), 0..1))));
+    assert_eq!(Widths::tokens("a").next(), Some(Ok((Width::<3>, 0..1))));
+}

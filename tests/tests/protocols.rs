@@ -173,3 +173,28 @@ fn a_users_own_check_still_wins() {
     assert_eq!(Own::check(), 7);
     assert!(<Own as Automaton>::check("a").is_ok());
 }
+
+#[test]
+fn events_may_borrow_and_be_generic() {
+    enum Frame<'a, T> {
+        Data(&'a [T]),
+        End,
+    }
+    nfa! {
+        #[nfa(states = Stage)]
+        struct Stream: Frame<'_, u8> { open = Data(..) open | End done; done = ""; }
+
+        struct Ended: Frame<'_, u8> { x = End; }
+    }
+    let buffer = vec![1, 2];
+    let frames = [Frame::Data(&buffer), Frame::End];
+    assert!(matches!(frames[0], Frame::Data([1, 2])));
+    assert!(Stream::is_match(&frames) && Ended::is_match(&frames[1..]));
+    assert_eq!(
+        Stream::check(&frames[..1]).unwrap_err().to_string(),
+        "at 1: expected Data or End"
+    );
+    assert_eq!(Stage::START.step(&frames[0]), Some(Stage::Open));
+    assert!(Stage::Open.expected().contains(&frames[0]));
+    assert!(matches!(Ended::AST, Regex::Symbol(Frame::End)));
+}

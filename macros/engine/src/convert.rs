@@ -10,6 +10,9 @@ use crate::shorten::{self, Finisher, Outcome};
 use crate::solve::{self, Graph, Method, TooBig, Trace};
 use crate::{Algebra, Expr, Message, Options, Remedy, limits};
 
+/// No engine compiles a pattern this long, so an error stops advising a higher limit.
+const HOPELESS_LEN: usize = 10_000_000;
+
 /// An expression for an automaton, not yet printed or proved.
 #[derive(Debug)]
 pub struct Solution {
@@ -57,18 +60,16 @@ impl From<ConvertError> for Message {
             )
         };
         match error {
-            ConvertError::TooLong { limit } => or_no_pattern(
-                Self::new(format!(
-                    "the pattern would be longer than the limit of {limit} characters"
-                ))
-                .remedy(
-                    Remedy::option(
-                        "max_pattern_len",
-                        limit.saturating_mul(10).min(u32::MAX as usize),
-                    ),
-                    "raises the limit",
-                ),
-            ),
+            ConvertError::TooLong { limit } => {
+ let mut message = Self::new(format!("the pattern would be longer than the limit of {limit} characters"));
+ if limit < HOPELESS_LEN {
+    message = message.remedy(Remedy::option("max_pattern_len", 10 * limit), "raises the limit");
+ }
+ if limit >= limits::PATTERN_LEN {
+    message = message.help("a bound on the length multiplies every other rule, so check that apart if there is one");
+ }
+ or_no_pattern(message)
+}
             ConvertError::TooDeep => or_no_pattern(Self::new(format!(
                 "the pattern would nest deeper than the limit of {}",
                 limits::DEPTH
@@ -97,8 +98,10 @@ impl From<ConvertError> for Message {
             ))
             .help("choose another dialect, or lower the counts")
             .remedy(Remedy::Without("search"), "gives a pattern for whole inputs"),
-            ConvertError::Unsupported(reason) => {
-                Self::new(reason.to_string()).help("choose another dialect, or narrow the labels")
+            ConvertError::Unsupported(reason) if reason.__is_newline() => Self::new(reason.to_string())
+.note("nor can it leave one out, as `.` and `\\S` do in a regex")
+.help(r"a line has no newline, so write `(?s:.)` for `.`, `[ \t]` for `\s` and `[^ \t]` for `\S`"),
+ConvertError::Unsupported(reason) => { Self::new(reason.to_string()).help("choose another dialect, or narrow the labels")
             }
             ConvertError::Wrong(how) => or_no_pattern(
                 Self::new(format!("the pattern failed its proof: {how}"))

@@ -195,6 +195,27 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
     for exit in &automaton.exits {
         states_of[tags.mentions[exit.tag as usize]].push(exit.state);
     }
+    let wins = |mention| {
+        tables
+            .winners
+            .as_ref()
+            .is_none_or(|it| it.contains(&mention))
+    };
+    let mut has_winner = vec![false; tags.distinct.len()];
+    for (mention, &tag) in (0..).zip(&tags.mentions) {
+        has_winner[tag] |= wins(mention);
+    }
+    for &(mention, place) in &tags.rules {
+        if !wins(mention) && has_winner[tags.mentions[mention as usize]] {
+            let message =
+                Message::new("this rule can never win: earlier ones take all of its words");
+            diagnostics.warn(
+                place,
+                "idle_rule",
+                message.help("list it before them, or remove it"),
+            );
+        }
+    }
     let mut outcome = Ok(());
     for (index, (Tag(code), states)) in tags.distinct.iter().zip(states_of).enumerate() {
         let (fault, advice) = if states.iter().any(|&state| at_once[state]) {
@@ -207,11 +228,7 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
                 "can never win: no word reaches it",
                 "add a transition to its state",
             )
-        } else if tables
-            .actions
-            .as_ref()
-            .is_some_and(|actions| !actions.contains(&tags.action(index)))
-        {
+        } else if !has_winner[index] {
             (
                 "can never win: earlier tags take all of its words",
                 "list it before them, or remove it",

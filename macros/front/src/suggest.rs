@@ -27,10 +27,16 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(plausible)
         .take(MAX_COMPARED)
         .map(|other| (distance(name, other), other));
-    distances
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, it)| it)
+    // `c` is as few edits from `a` as from `cc`, but shares nothing with it.
+    let len = |text: &str| text.chars().count();
+    let near: Vec<_> = distances
+        .filter(|&(distance, other)| distance <= tolerance && distance < len(name).max(len(other)))
+        .collect();
+    let &(least, nearest) = near.iter().min_by_key(|&(distance, _)| distance)?;
+    // `q3` is no more a slip for `q0` than for `q1`.
+    near.iter()
+        .all(|&(distance, other)| distance > least || other == nearest)
+        .then_some(nearest)
 }
 
 /// Edits between two names, ignoring case, with a swap of neighbours as one edit.

@@ -77,7 +77,7 @@ fn node(names: &Names, node: TreeNode) -> TokenStream {
             let name = &names.variants[symbol as usize].name;
             (quote!(Symbol), quote!(__nfa::VariantName::__new(#name)))
         }
-        TreeNode::Symbol(symbol) => (quote!(Symbol), names.pattern(symbol)),
+        TreeNode::Symbol(symbol) => (quote!(Symbol), names.value(symbol)),
         TreeNode::Class(index) => {
             let name = class_name(index);
             (quote!(Class), quote!(#name))

@@ -27,7 +27,7 @@ pub fn items(names: &Names, tables: &Tables) -> Option<TokenStream> {
         #sparse
 
         impl #name where #bound {
-            /// Splits `input` into tokens and their ranges, by longest match and then by the earlier tag.
+            /// Splits `input` into tokens and their ranges, by longest match and then by the earlier rule.
             ///
             /// Each run of input that no token matches yields one error, and lexing goes on after it.
             #[inline]

@@ -8,7 +8,12 @@ use quote::quote;
 use super::{Names, bytes, number};
 
 pub fn items(names: &Names, tables: &Tables) -> TokenStream {
-    let Names { name, guard, .. } = names;
+    let Names {
+        name,
+        guard,
+        generics,
+        ..
+    } = names;
     let (form, encoded) = match &tables.matcher {
         Matcher::Shift(encoded) => (quote!(Shift<'static>), encoded),
         Matcher::Dense(encoded) => (quote!(Dense<'static>), encoded),
@@ -18,7 +23,7 @@ pub fn items(names: &Names, tables: &Tables) -> TokenStream {
         }
     };
     let encoded = bytes(encoded);
-    let input_type = names.input_type();
+    let input_type = names.borrowed_input_type();
     let slice = names.input_slice();
     let (is_match, longest_prefix) = match names.unit {
         Unit::Char | Unit::Byte => (
@@ -45,19 +50,19 @@ pub fn items(names: &Names, tables: &Tables) -> TokenStream {
             /// Whether the automaton accepts the whole of `input`.
             #[inline]
             #[must_use]
-            pub const fn is_match(input: &#input_type) -> #bool {
+            pub const fn is_match #generics (input: &#input_type) -> #bool {
                 #is_match
             }
 
             /// The length of the longest accepted prefix of `input`, in bytes for a `str`.
             #[inline]
             #[must_use]
-            pub const fn longest_prefix(input: &#input_type) -> #length {
+            pub const fn longest_prefix #generics (input: &#input_type) -> #length {
                 #longest_prefix
             }
         }
 
-        impl __nfa::Automaton<#input_type> for #name {
+        impl #generics __nfa::Automaton<#input_type> for #name {
             #[inline]
             fn is_match(input: &#input_type) -> #bool {
                 #name::is_match(input)
@@ -76,7 +81,7 @@ pub fn items(names: &Names, tables: &Tables) -> TokenStream {
 /// Being inline, this is in no program that does not call it.
 fn check(names: &Names, tables: &Tables) -> TokenStream {
     let name = &names.name;
-    let input_type = names.input_type();
+    let input_type = names.borrowed_input_type();
     let unit = unit(names);
     let reads = quote!(|__nfa_memory, __nfa_read| __nfa::Probe::reads(__NFA_MATCHER, __nfa_memory, __nfa_read, #unit));
     let vocabulary = vocabulary(names, &tables.bounds, &reads);
@@ -114,7 +119,7 @@ pub fn vocabulary(names: &Names, bounds: &[u8], reads: &TokenStream) -> TokenStr
         Unit::Byte => quote!(|input| input[0] as ::core::primitive::u32),
         Unit::Variant => quote!(|input| __nfa_symbol(&input[0]) as ::core::primitive::u32),
     };
-    let input_type = names.input_type();
+    let input_type = names.borrowed_input_type();
     quote! {
         __nfa::Vocabulary::<#input_type> { unit: #unit, names: &[#(#variants),*], bounds: #bounds, number: #number, reads: #reads }
     }

@@ -3,7 +3,7 @@
 use nfa2regex_engine::Unit;
 use nfa2regex_front::syntax::{Item, is_identifier};
 use nfa2regex_front::{Diagnostics, Machine};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::number;
@@ -12,7 +12,14 @@ use crate::call::Origins;
 pub struct Names {
     pub name: Ident,
     pub unit: Unit,
+    /// With `'static` for each lifetime.
     pub symbol_type: TokenStream,
+    /// With `'a` for each lifetime.
+    pub borrowed_symbol_type: TokenStream,
+    /// `<'a>`, if the symbols have a lifetime.
+    pub generics: Option<TokenStream>,
+    /// The last word of the enum's path.
+    enum_name: String,
     pub token_type: Option<TokenStream>,
     /// By symbol.
     pub variants: Vec<Variant>,
@@ -41,14 +48,30 @@ impl Names {
             ident: origins.ident(name),
             has_data: machine.with_data.contains(&name.text),
         });
+        let path = match &item.symbol_type {
+            Some(path) => origins.code(path),
+            None if item.unit == Unit::Byte => quote!(::core::primitive::u8),
+            None => quote!(::core::primitive::char),
+        };
+        let arguments = item.symbol_arguments.as_ref();
+        let with_lifetime = |lifetime| {
+            let arguments = arguments.map(|code| with_lifetime(origins.code(code), lifetime));
+            quote!(#path #arguments)
+        };
         Self {
             name: origins.ident(&item.name),
             unit: item.unit,
-            symbol_type: match &item.symbol_type {
-                Some(path) => origins.code(path),
-                None if item.unit == Unit::Byte => quote!(::core::primitive::u8),
-                None => quote!(::core::primitive::char),
-            },
+            symbol_type: with_lifetime("static"),
+            borrowed_symbol_type: with_lifetime("a"),
+            generics: arguments
+                .filter(|code| code.text.contains("'_"))
+                .map(|_| quote!(<'a>)),
+            enum_name: path
+                .into_iter()
+                .last()
+                .map(|name| name.to_string())
+                .filter(|name| is_identifier(name))
+                .unwrap_or("Enum".to_owned()),
             token_type: item.token_type.as_ref().map(|code| origins.code(code)),
             variants: variants.collect(),
             tags: machine
@@ -67,9 +90,17 @@ impl Names {
         self.variants.iter().any(|variant| variant.has_data)
     }
 
-    /// The type that the matchers take a reference to.
+    /// The type that a lexer takes a reference to.
     pub fn input_type(&self) -> TokenStream {
-        let symbol = &self.symbol_type;
+        self.slice_of(&self.symbol_type)
+    }
+
+    /// The type that the matchers take a reference to, under [`Self::generics`].
+    pub fn borrowed_input_type(&self) -> TokenStream {
+        self.slice_of(&self.borrowed_symbol_type)
+    }
+
+    fn slice_of(&self, symbol: &TokenStream) -> TokenStream {
         if self.unit == Unit::Char {
             quote!(::core::primitive::str)
         } else {
@@ -86,14 +117,31 @@ impl Names {
         }
     }
 
-    /// The pattern that matches a symbol. But for a variant with data, it is the symbol's value too.
+    /// A symbol's value. It must not be a variant with data.
+    pub fn value(&self, symbol: u32) -> TokenStream {
+        if self.unit != Unit::Variant {
+            return self.pattern(symbol);
+        }
+        let ident = &self.variants[symbol as usize].ident;
+        quote!(__NfaSymbol::#ident)
+    }
+
+    /// What a block needs before it can use a variant's [`pattern`](Self::pattern). An error then shows the
+    /// enum by its own name, and no lint finds the path longer than it need be.
+    pub fn enum_alias(&self) -> Option<TokenStream> {
+        let alias = Ident::new(&self.enum_name, Span::call_site());
+        let generics = &self.generics;
+        (self.unit == Unit::Variant).then(|| quote!(type #alias #generics = __NfaEnum #generics;))
+    }
+
+    /// The pattern that matches a symbol.
     pub fn pattern(&self, symbol: u32) -> TokenStream {
         match self.unit {
             Unit::Char => {
                 Literal::character(char::from_u32(symbol).unwrap_or_default()).into_token_stream()
             }
             Unit::Byte => number(symbol as usize).into_token_stream(),
-            Unit::Variant => self.variants[symbol as usize].pattern("__NfaSymbol"),
+            Unit::Variant => self.variants[symbol as usize].pattern(&self.enum_name),
         }
     }
 
@@ -104,34 +152,36 @@ impl Names {
 
     /// For an enum: `__NfaSymbol`, and `__nfa_symbol`, which gives a variant's number.
     ///
-    /// Each variant is looked up once, in a constant. Every other use goes through a type that depends
-    /// on that constant, so a name that is misspelt or lacks its `(..)` gives one error.
+    /// A name that is misspelt or lacks its `(..)` gives one error: rustc shows equal errors in patterns
+    /// once, and each value goes through a type that depends on a constant with those patterns in it.
     pub fn enum_items(&self) -> Option<TokenStream> {
-        let symbol_type = &self.symbol_type;
-        // An error should show the enum by its own name.
-        let shown = symbol_type
-            .clone()
-            .into_iter()
-            .last()
-            .map(|name| name.to_string())
-            .filter(|name| is_identifier(name));
-        let shown = shown.unwrap_or("Enum".to_owned());
-        let alias = Ident::new(&shown, Span::call_site());
-        let checked = self.variants.iter().map(|variant| variant.pattern(&shown));
-        let patterns = (0..self.variants.len()).map(|symbol| self.pattern(symbol as u32));
+        let Self {
+            symbol_type,
+            borrowed_symbol_type,
+            generics,
+            ..
+        } = self;
+        let patterns: Vec<_> = self
+            .variants
+            .iter()
+            .map(|it| it.pattern(&self.enum_name))
+            .collect();
         let numbers = (0..self.variants.len()).map(number);
+        let alias = self.enum_alias();
+        let elided = generics.as_ref().map(|_| quote!(<'_>));
         (self.unit == Unit::Variant).then(|| {
             quote! {
-                type __NfaEnum = #symbol_type;
+                type __NfaEnum #generics = #borrowed_symbol_type;
                 const __NFA_VARIANTS: ::core::primitive::usize = {
-                    type #alias = __NfaEnum;
-                    let _ = |__nfa_variant: &__NfaEnum| { #(if let #checked = __nfa_variant {})* };
+                    #alias
+                    let _ = |__nfa_variant: &__NfaEnum #elided| { #(if let #patterns = __nfa_variant {})* };
                     0
                 };
-                type __NfaSymbol = <[(); __NFA_VARIANTS] as __nfa::Provided<__NfaEnum>>::Type;
+                type __NfaSymbol = <[(); __NFA_VARIANTS] as __nfa::Provided<#symbol_type>>::Type;
 
                 #[inline]
-                const fn __nfa_symbol(__nfa_variant: &__NfaEnum) -> ::core::primitive::u8 {
+                const fn __nfa_symbol #generics (__nfa_variant: &#borrowed_symbol_type) -> ::core::primitive::u8 {
+                    #alias
                     #(if let #patterns = __nfa_variant { return #numbers; })*
                     ::core::primitive::u8::MAX
                 }
@@ -140,15 +190,33 @@ impl Names {
     }
 }
 
+/// `tokens`, with `lifetime` for each `'_`.
+fn with_lifetime(tokens: TokenStream, lifetime: &str) -> TokenStream {
+    let mut after_quote = false;
+    let replace = |tree: TokenTree| {
+        let is_name = std::mem::replace(
+            &mut after_quote,
+            matches!(&tree, TokenTree::Punct(it) if it.as_char() == '\''),
+        );
+        match tree {
+            TokenTree::Ident(name) if is_name && name == "_" => {
+                Ident::new(lifetime, name.span()).into()
+            }
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_lifetime(group.stream(), lifetime)).into()
+            }
+            other => other,
+        }
+    };
+    tokens.into_iter().map(replace).collect()
+}
+
 impl Variant {
     /// The whole path has the variant's span, so that an error is shown there.
     fn pattern(&self, alias: &str) -> TokenStream {
         let ident = &self.ident;
         let alias = Ident::new(alias, ident.span());
-        if self.has_data {
-            quote_spanned!(ident.span()=> #alias::#ident { .. })
-        } else {
-            quote_spanned!(ident.span()=> #alias::#ident)
-        }
+        let fields = self.has_data.then(|| quote_spanned!(ident.span()=> { .. }));
+        quote_spanned!(ident.span()=> #alias::#ident #fields)
     }
 }

@@ -48,10 +48,14 @@ pub fn items(
     StateEnum { states, start, .. }: &StateEnum,
 ) -> TokenStream {
     let Names {
-        symbol_type, guard, ..
+        borrowed_symbol_type: symbol_type,
+        generics,
+        guard,
+        ..
     } = names;
-    let input_type = names.input_type();
+    let input_type = names.borrowed_input_type();
     let by = (names.unit == Unit::Variant).then(|| quote!(&));
+    let alias = names.enum_alias();
     let start = variant(&states[*start]);
     let variants: Vec<_> = states.iter().map(variant).collect();
     let finals = states.iter().map(|state| state.is_final);
@@ -87,7 +91,8 @@ pub fn items(
             /// The state after `symbol`, or `None` if there is no transition on it.
             #[inline]
             #[must_use]
-            pub const fn step(self, symbol: #by #symbol_type) -> ::core::option::Option<Self> {
+            pub const fn step #generics (self, symbol: #by #symbol_type) -> ::core::option::Option<Self> {
+                #alias
                 match self { #(Self::#variants => #steps,)* }
             }
 
@@ -101,7 +106,7 @@ pub fn items(
             /// The symbols that this state has a transition on.
             #[inline]
             #[must_use]
-            pub const fn expected(self) -> __nfa::Expected<#input_type> {
+            pub const fn expected #generics (self) -> __nfa::Expected<#input_type> {
                 __nfa::Expected::__new(#vocabulary, __nfa::Memory::of_state(self as ::core::primitive::usize), self.is_final())
             }
         }

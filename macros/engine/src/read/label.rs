@@ -4,9 +4,10 @@
 //! with that of a plain group of the same length, and after parsing that group is given a capture
 //! number which no real group can have.
 
-use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind};
 use regex_syntax::hir::{Hir, HirKind, Look};
 
+use super::pitfalls;
 use super::rust::{self, REGEX_NEST_LIMIT};
 use crate::collections::Map;
 use crate::operators::{LookArounds, Side};
@@ -62,41 +63,46 @@ pub struct Remark {
 }
 
 /// Reads a label, and gives any warning about it. Over bytes, Unicode mode starts off.
-pub fn label(algebra: &mut Algebra, text: &str) -> Result<(Expr, Option<Remark>), Remark> {
-    let (hir, marker) = translate(algebra, text)?;
+pub fn label(
+    algebra: &mut Algebra,
+    text: &str,
+    in_lexer: bool,
+) -> Result<(Expr, Option<Remark>), Remark> {
+    let (ast, hir) = translate(algebra, text)?;
     let mut lowering = Lowering {
         algebra,
         tests: LookArounds::default(),
     };
-    let expr = lowering.lower(&hir, Edge::BOTH);
+    let untested = lowering.lower(&hir, Edge::BOTH);
     let expr = lowering
         .tests
-        .resolve(algebra, expr)
+        .resolve(algebra, untested)
         .map_err(|limit| Remark {
             message: limit.message("this regex's look-around"),
             offset: None,
         })?;
-    Ok((expr, marker.warning(&hir)))
-}
-
-fn translate(algebra: &mut Algebra, text: &str) -> Result<(Hir, Marker), Remark> {
-    let (mut ast, openings) = parse(text)?;
-    let mut marker = Marker {
-        openings,
-        lazy: None,
-        possessive: None,
+    let warning = if expr == Expr::EMPTY && untested != Expr::EMPTY {
+        Some(pitfalls::no_word(text))
+    } else {
+        pitfalls::find(&ast, &hir, in_lexer)
     };
-    marker.visit(&mut ast, false);
-    let hir = rust::translate_label(algebra, text, &ast)
-        .map_err(|error| invalid(&error.message, error.offset))?;
-    Ok((hir, marker))
+    Ok((expr, warning))
 }
 
-fn invalid(reason: &str, offset: Option<usize>) -> Remark {
-    Remark {
-        message: format!("invalid regex: {reason}").into(),
-        offset,
+fn translate(algebra: &mut Algebra, text: &str) -> Result<(Ast, Hir), Remark> {
+    let (mut ast, openings) = parse(text)?;
+    mark(&mut ast, &openings);
+    let hir = rust::translate_label(algebra, text, &ast)
+        .map_err(|error| invalid(text, &error.message, error.offset))?;
+    Ok((ast, hir))
+}
+
+fn invalid(text: &str, reason: &str, offset: Option<usize>) -> Remark {
+    let mut message = Message::new(format!("invalid regex: {reason}"));
+    if let Some(advice) = offset.and_then(|at| pitfalls::translation(text, at, reason)) {
+        message = message.help(advice);
     }
+    Remark { message, offset }
 }
 
 /// The tree, and for the offset of each group that is a look-around, its index in [`OPENINGS`].
@@ -131,7 +137,7 @@ fn parse(text: &str) -> Result<(Ast, Map<usize, usize>), Remark> {
                 Message::new("a back-reference asks for the same text twice, which no finite automaton can remember")
                     .help(r#"if the group has few values, write each out: `'.*'|".*"` for `(['"]).*\1`"#)
             }
-            (kind, _) => return Err(invalid(&kind.to_string(), Some(start))),
+            (kind, _) => return Err(invalid(&text, &kind.to_string(), Some(start))),
         };
         return Err(Remark {
             message,
@@ -147,89 +153,52 @@ fn is_named_reference(text: &str) -> bool {
         .any(|opening| text.starts_with(opening))
 }
 
-/// Marks the look-arounds in a tree, and finds the quantifiers whose meaning an automaton loses.
-struct Marker {
-    openings: Map<usize, usize>,
-    lazy: Option<usize>,
-    possessive: Option<usize>,
+/// Gives each group that is a look-around its capture number.
+fn mark(ast: &mut Ast, openings: &Map<usize, usize>) {
+    match ast {
+        Ast::Group(group) => {
+            if let Some(&index) = openings.get(&group.span.start.offset) {
+                group.kind = GroupKind::CaptureIndex(u32::MAX - index as u32);
+            }
+            mark(&mut group.ast, openings);
+        }
+        Ast::Repetition(repetition) => mark(&mut repetition.ast, openings),
+        Ast::Concat(concat) => concat.asts.iter_mut().for_each(|it| mark(it, openings)),
+        Ast::Alternation(union) => union.asts.iter_mut().for_each(|it| mark(it, openings)),
+        _ => {}
+    }
 }
 
-impl Marker {
-    fn visit(&mut self, ast: &mut Ast, mut in_test: bool) {
-        match ast {
-            Ast::Group(group) => {
-                if let Some(&index) = self.openings.get(&group.span.start.offset) {
-                    group.kind = GroupKind::CaptureIndex(u32::MAX - index as u32);
-                    in_test = true;
-                }
-                self.visit(&mut group.ast, in_test);
-            }
-            Ast::Repetition(repetition) => {
-                let offset = repetition.op.span.start.offset;
-                let is_exact = matches!(
-                    repetition.op.kind,
-                    RepetitionKind::Range(RepetitionRange::Exactly(_))
-                );
-                // A test asks only whether there is a match, not which.
-                if !repetition.greedy && !is_exact && !in_test {
-                    self.lazy.get_or_insert(offset);
-                }
-                if repetition.op.kind == RepetitionKind::OneOrMore
-                    && matches!(*repetition.ast, Ast::Repetition(_))
-                {
-                    self.possessive.get_or_insert(offset);
-                }
-                self.visit(&mut repetition.ast, in_test);
-            }
-            Ast::Concat(concat) => concat
-                .asts
-                .iter_mut()
-                .for_each(|it| self.visit(it, in_test)),
-            Ast::Alternation(union) => union.asts.iter_mut().for_each(|it| self.visit(it, in_test)),
-            _ => {}
-        }
-    }
-
-    fn warning(&self, hir: &Hir) -> Option<Remark> {
-        if self.possessive.is_some() {
-            let message = Message::new(
-                "this `+` repeats the repetition before it, and does not make it possessive",
-            )
-            .help("put that repetition in brackets if this is meant, and otherwise remove the `+`");
-            return Some(Remark {
-                message,
-                offset: self.possessive,
-            });
-        }
-        // A match that must reach the end cannot stop early.
-        let is_anchored = hir.properties().look_set_suffix().contains(Look::End);
-        let offset = self.lazy.filter(|_| !is_anchored)?;
-        let message = Message::new("a label is a set of words, so this lazy quantifier matches all that a greedy one does")
-            .help(r#"to stop at the first `*/`, say that there is none before: `"/*" ~(_* "*/" _*) "*/"`"#)
-            .help("if every match is meant, remove the `?`");
-        Some(Remark {
-            message,
-            offset: Some(offset),
-        })
-    }
+/// Which way a marked group looks, if it is a look-around.
+pub(super) fn side_of(group: &ast::Group) -> Option<Side> {
+    let (.., kind) = OPENINGS.get((u32::MAX - group.capture_index()?) as usize)?;
+    Some(kind.side)
 }
 
 /// Whether a part of the regex is sure to touch the start of the text, or its end.
 #[derive(Clone, Copy)]
-struct Edge {
-    start: bool,
-    end: bool,
+pub(super) struct Edge {
+    pub start: bool,
+    pub end: bool,
 }
 
 impl Edge {
-    const BOTH: Self = Self {
+    pub const BOTH: Self = Self {
         start: true,
         end: true,
     };
-    const NEITHER: Self = Self {
+    pub const NEITHER: Self = Self {
         start: false,
         end: false,
     };
+
+    /// For the part at `index` of a concatenation of `len`.
+    pub fn of_part(self, index: usize, len: usize) -> Self {
+        Self {
+            start: self.start && index == 0,
+            end: self.end && index + 1 == len,
+        }
+    }
 }
 
 struct Lowering<'a> {
@@ -241,15 +210,7 @@ impl Lowering<'_> {
     fn lower(&mut self, hir: &Hir, edge: Edge) -> Expr {
         match hir.kind() {
             HirKind::Concat(parts) => {
-                let part = |(index, part)| {
-                    self.lower(
-                        part,
-                        Edge {
-                            start: edge.start && index == 0,
-                            end: edge.end && index == parts.len() - 1,
-                        },
-                    )
-                };
+                let part = |(index, part)| self.lower(part, edge.of_part(index, parts.len()));
                 let parts: Vec<_> = parts.iter().enumerate().map(part).collect();
                 self.algebra.sequence(&parts)
             }
@@ -277,7 +238,7 @@ impl Lowering<'_> {
             HirKind::Look(Look::Start) if edge.start => Expr::EPSILON,
             HirKind::Look(Look::End) if edge.end => Expr::EPSILON,
             &HirKind::Look(look) => {
-                let (hir, _) =
+                let (_, hir) =
                     translate(self.algebra, &definition(look)).expect("a definition is a regex");
                 self.lower(&hir, Edge::NEITHER)
             }

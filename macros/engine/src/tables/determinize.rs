@@ -20,6 +20,8 @@ pub(super) struct Determinized {
     pub subsets: Dfa,
     /// It has no states if no word is accepted. Tags here and above are codes of an [`Action`].
     pub minimal: Dfa,
+    /// The NFA's tags that win on some word.
+    pub winners: Set<u32>,
 }
 
 impl Determinized {
@@ -42,6 +44,7 @@ impl Determinized {
                 explore(&other, &classes, room)?
             }
         };
+        let winners = subsets.tags.iter().flatten().copied().collect();
         // Priorities have done their work. Two states that give the same token may now merge.
         for tag in subsets.tags.iter_mut().flatten() {
             *tag = u16::from_le_bytes(actions[*tag as usize].code()).into();
@@ -55,6 +58,7 @@ impl Determinized {
             classes,
             subsets,
             minimal,
+            winners,
         })
     }
 

@@ -39,8 +39,8 @@ pub struct Tables {
     pub dfa: Result<Dfa, Excess>,
     /// The first symbol of each run that the automaton treats alike, as the runtime reads them.
     pub bounds: Vec<u8>,
-    /// What some state of the DFA does, if that is known.
-    pub actions: Option<Set<Action>>,
+    /// The NFA's tags that win on some word, if that is known.
+    pub winners: Option<Set<u32>>,
     /// False only if the proof ran out of budget.
     pub verified: bool,
 }
@@ -141,11 +141,7 @@ impl Tables {
             (_, Ok(table)) => Self::of_nfa(algebra, nfa, Excess::Needs(table.live_states()))?,
             (_, Err(excess)) => Self::of_nfa(algebra, nfa, excess)?,
         };
-        tables.actions = determinized.map(|dfa| {
-            (0..dfa.minimal.states())
-                .map(|state| dfa.action(state))
-                .collect()
-        });
+        tables.winners = determinized.map(|dfa| dfa.winners);
         Ok(tables)
     }
 
@@ -171,7 +167,7 @@ impl Tables {
                 Err(Excess::Needs(table.live_states()))
             },
             bounds: bounds(&dfa.classes.sets),
-            actions: None,
+            winners: None,
             verified: true,
         })
     }
@@ -186,7 +182,7 @@ impl Tables {
             matcher: Matcher::Simulation { words, bytes },
             dfa: Err(excess),
             bounds: bounds(&classes.sets),
-            actions: None,
+            winners: None,
             verified,
         })
     }

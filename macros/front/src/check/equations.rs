@@ -162,13 +162,14 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn misplaced_variable(&mut self, variable: &Name) -> Reported {
-        self.reject(
-            variable.place,
-            format!(
-                "the variable `{}` must come last in its term, outside any repetition or `!`",
-                variable.text
-            ),
-            "only right-linear equations, such as `x = 'a' y | \"\";`, are sure to be regular",
-        )
+        let name = &variable.text;
+        let message = Message::new(format!(
+            "the variable `{name}` must come last in its term, outside any repetition or `!`"
+        ))
+        .note("only right-linear equations, such as `x = 'a' y | \"\";`, are sure to be regular")
+        .help(format!(
+            "if it only names a label, define it with `let {name} = ...;`"
+        ));
+        self.fail(variable.place, message)
     }
 }

@@ -1,10 +1,10 @@
 //! From a label's syntax to a verbatim expression.
 
-use nfa2regex_engine::{Expr, Message, Node, Remedy, Symbols, Unit, limits};
+use nfa2regex_engine::{Expr, Message, Node, Remedy, Symbols, Unit, limits, read};
 
 use super::Checker;
 use crate::diagnostics::{Reported, Result};
-use crate::syntax::{Label, LabelKind, Name};
+use crate::syntax::{Label, LabelKind, Name, Quantifier};
 use crate::{Place, suggest};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,7 +49,19 @@ impl Checker<'_, '_> {
                 let any = self.any(place, "!")?;
                 self.machine.algebra.set(&any.minus(&excluded?))
             }
-            &LabelKind::Repeat(ref inner, min, max) => {
+            &LabelKind::Repeat(
+                ref inner,
+                Quantifier {
+                    min,
+                    max,
+                    looks_lazy,
+                },
+            ) => {
+                if looks_lazy {
+                    let message = read::lazy_quantifier()
+                        .help("if any number of them is meant, write `*` alone");
+                    self.diagnostics.warn(place, "lazy_quantifier", message);
+                }
                 let inner = self.label(inner, context)?;
                 self.machine.algebra.verbatim(Node::Repeat(inner, min, max))
             }
@@ -108,7 +120,11 @@ impl Checker<'_, '_> {
                 let example = Remedy::Statement("alphabet Open | Read | Close;".to_owned());
                 let message =
                     Message::new(format!("`{operator}` needs to know the enum's variants"));
-                Err(self.fail(place, message.remedy(example, "is how to list them")))
+                let mut message = message.remedy(example, "is how to list them");
+                if operator == "_" {
+                    message = message.help("for a variant's data, write `Data(..)`");
+                }
+                Err(self.fail(place, message))
             }
         }
     }
@@ -155,13 +171,13 @@ impl Checker<'_, '_> {
             ""
         };
         let quote = if is_letter { '\'' } else { '"' };
-        let (what, define) = if in_equation {
-            ("variable or label", "")
+        let (what, or_equation) = if in_equation {
+            ("variable or label", " or an equation")
         } else {
-            ("label", "let ")
+            ("label", "")
         };
         let otherwise = format!(
-            "define it with `{define}{text} = ...;`, or write `{prefix}{quote}{text}{quote}` for the text itself"
+            "define it with `let {text} = ...;`{or_equation}, or write `{prefix}{quote}{text}{quote}` for the text itself"
         );
         let known = self
             .lets
@@ -175,7 +191,7 @@ impl Checker<'_, '_> {
             &otherwise,
         );
         let mut message = Message::new(format!("there is no {what} named `{text}`")).help(advice);
-        if !is_letter && text.starts_with(char::is_uppercase) {
+        if text.starts_with(char::is_uppercase) {
             message = message.in_code("a struct can be a label only later in the same call of `nfa!`, since a macro cannot see another call");
         }
         self.fail(*place, message)

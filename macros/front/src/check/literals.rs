@@ -84,11 +84,17 @@ impl Checker<'_, '_> {
 
     pub(super) fn regex(&mut self, pattern: &str, place: Place) -> Result<Expr> {
         self.require_text("regex", place)?;
-        match read::label(&mut self.machine.algebra, pattern) {
+        let in_lexer = self.item.token_type.is_some();
+        match read::label(&mut self.machine.algebra, pattern, in_lexer) {
             Ok((expr, warning)) => {
                 if let Some(Remark { message, offset }) = warning {
                     let (place, message) = self.point_into(pattern, offset, place, message);
-                    self.diagnostics.warn(place, "doubtful_quantifier", message);
+                    let kind = if expr == Expr::EMPTY {
+                        EMPTY_LABEL
+                    } else {
+                        "doubtful_regex"
+                    };
+                    self.diagnostics.warn(place, kind, message);
                 }
                 Ok(expr)
             }

@@ -16,6 +16,8 @@ pub struct Tags {
     pub distinct: Vec<Tag>,
     /// For each mention in order, and so for each [`Exit::tag`], its index in `distinct`.
     pub mentions: Vec<usize>,
+    /// The mention and the label of each rule.
+    pub rules: Vec<(u32, Place)>,
 }
 
 /// What follows `=>`: an expression of the token type, or `skip`.
@@ -77,6 +79,7 @@ impl Checker<'_, '_> {
         self.rules_start = Some(from);
         let tag = self.tag(tag)?;
         let state = self.unnamed_state(&format!("rule{}", tag + 1), place)?;
+        self.machine.tags.rules.push((tag, label.place));
         let label = self
             .label(label, Context::Transition)
             .unwrap_or(Expr::EMPTY);

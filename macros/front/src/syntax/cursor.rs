@@ -4,7 +4,7 @@ use nfa2regex_engine::abridge;
 
 use super::function::SHADOWABLE;
 use super::token::spell;
-use super::{Code, Delimiter, Literal, Name, Parsed, Token, TokenKind, Value};
+use super::{Code, Delimiter, Literal, Name, Parsed, Token, TokenKind, Value, is_identifier};
 use crate::{Diagnostic, Place};
 
 /// The most characters of a token that an error quotes.
@@ -182,6 +182,23 @@ impl<'a> Cursor<'a> {
             }
         }
         true
+    }
+
+    /// Whether the last token and the next could not both be in one expression.
+    pub fn is_between_operands(&self) -> bool {
+        let is_word = |kind: &TokenKind| match kind {
+            TokenKind::Ident(word) => word == "_" || is_identifier(word),
+            other => matches!(other, TokenKind::Literal(_)),
+        };
+        let ends_operand = |kind| is_word(kind) || matches!(kind, TokenKind::Group(..));
+        let last = self.trees[..self.next].last();
+        last.is_some_and(|tree| ends_operand(&tree[0].kind)) && self.peek(0).is_some_and(is_word)
+    }
+
+    /// Whether the last token was this punctuation.
+    pub fn follows(&self, mark: char) -> bool {
+        let last = self.trees[..self.next].last();
+        last.is_some_and(|tree| matches!(tree[0].kind, TokenKind::Punct(it) if it == mark))
     }
 
     pub fn sees_word(&self, word: &str) -> bool {

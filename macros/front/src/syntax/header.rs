@@ -34,7 +34,8 @@ pub fn item(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Option<Item> 
 }
 
 fn at_body(cursor: &Cursor) -> bool {
-    cursor.peek_group(0, Delimiter::Brace).is_some()
+    // In `Array<{ 1 + 2 }>` the braces are part of a type.
+    cursor.peek_group(0, Delimiter::Brace).is_some() && !cursor.follows('<') && !cursor.follows(',')
 }
 
 fn at_next(cursor: &Cursor) -> bool {
@@ -98,6 +99,7 @@ fn types(cursor: &mut Cursor, item: &mut Item) -> Parsed<()> {
             _ => {
                 item.unit = Unit::Variant;
                 item.symbol_type = Some(path);
+                item.symbol_arguments = generic_arguments(cursor);
             }
         }
     }
@@ -110,6 +112,21 @@ fn types(cursor: &mut Cursor, item: &mut Item) -> Parsed<()> {
     } else {
         Err(cursor.expected("the automaton in `{ ... }`"))
     }
+}
+
+fn generic_arguments(cursor: &mut Cursor) -> Option<Code> {
+    cursor.code(|cursor| {
+        let mut depth = usize::from(cursor.eat("<"));
+        while depth > 0 && !cursor.is_empty() && !at_body(cursor) {
+            if cursor.eat("<") {
+                depth += 1;
+            } else if cursor.eat(">") {
+                depth -= 1;
+            } else if !cursor.eat("->") {
+                cursor.bump();
+            }
+        }
+    })
 }
 
 /// A path without generics.

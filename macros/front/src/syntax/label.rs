@@ -4,7 +4,9 @@ use nfa2regex_engine::limits;
 use nfa2regex_engine::operators::Operator;
 
 use super::statement::begins_statement;
-use super::{Cursor, Delimiter, Label, LabelKind, Literal, Parsed, TokenKind, Value, function};
+use super::{
+    Cursor, Delimiter, Label, LabelKind, Literal, Parsed, Quantifier, TokenKind, Value, function,
+};
 use crate::{Diagnostic, Place};
 
 pub(super) fn label(cursor: &mut Cursor) -> Parsed<Label> {
@@ -84,7 +86,7 @@ fn repeat(cursor: &mut Cursor, mut depth: usize) -> Parsed<Label> {
             error.help("to take a symbol away from a sequence, put the sequence in brackets")
         );
     }
-    while let Some((min, max)) = quantifier(cursor)? {
+    while let Some(quantifier) = quantifier(cursor)? {
         let place = cursor.since(first);
         if is_complement {
             return Err(Diagnostic::error(
@@ -96,7 +98,7 @@ fn repeat(cursor: &mut Cursor, mut depth: usize) -> Parsed<Label> {
         depth += 1;
         within_nesting(depth, place)?;
         label = Label {
-            kind: LabelKind::Repeat(label.into(), min, max),
+            kind: LabelKind::Repeat(label.into(), quantifier),
             place,
         };
     }
@@ -104,7 +106,7 @@ fn repeat(cursor: &mut Cursor, mut depth: usize) -> Parsed<Label> {
 }
 
 /// The least and the most repetitions that the next tokens ask for, if they do.
-fn quantifier(cursor: &mut Cursor) -> Parsed<Option<(u32, Option<u32>)>> {
+fn quantifier(cursor: &mut Cursor) -> Parsed<Option<Quantifier>> {
     if let Some(group) = cursor.group(Delimiter::Brace) {
         let mut inside = group.flat();
         let min = count(&mut inside)?;
@@ -119,8 +121,13 @@ fn quantifier(cursor: &mut Cursor) -> Parsed<Option<(u32, Option<u32>)>> {
                 Diagnostic::error(group.place, "this count runs backwards").help("swap its ends")
             );
         }
-        return Ok(Some((min, max)));
+        return Ok(Some(Quantifier {
+            min,
+            max,
+            looks_lazy: false,
+        }));
     }
+    let looks_lazy = cursor.sees(0, "*?") || cursor.sees(0, "+?");
     // Any run of these is one of them: x?+ = x+? = x*.
     let mut is_optional = false;
     let mut is_unbounded = false;
@@ -129,8 +136,11 @@ fn quantifier(cursor: &mut Cursor) -> Parsed<Option<(u32, Option<u32>)>> {
         is_unbounded |= mark != '?';
         cursor.bump();
     }
-    Ok((is_optional || is_unbounded)
-        .then_some(((!is_optional).into(), (!is_unbounded).then_some(1))))
+    Ok((is_optional || is_unbounded).then_some(Quantifier {
+        min: (!is_optional).into(),
+        max: (!is_unbounded).then_some(1),
+        looks_lazy,
+    }))
 }
 
 fn count(cursor: &mut Cursor) -> Parsed<u32> {

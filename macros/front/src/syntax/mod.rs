@@ -15,7 +15,8 @@ pub use lexer::tokenize;
 pub use options::Options;
 pub use token::{Delimiter, Literal, Token, TokenKind, Value, is_identifier, state_token};
 pub use tree::{
-    Assertion, Code, Entry, Item, Label, LabelKind, Name, Path, PathPart, Statement, StatementKind,
+    Assertion, Code, Entry, Item, Label, LabelKind, Name, Path, PathPart, Quantifier, Statement,
+    StatementKind,
 };
 
 use crate::{Diagnostic, Diagnostics, Place};

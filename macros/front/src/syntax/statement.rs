@@ -83,7 +83,18 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
                 if cursor.eat(";") {
                     continue;
                 }
-                if cursor.is_empty() || begins_statement(&cursor) || keyword(&cursor).is_some() {
+                let is_rule = matches!(
+                    item.statements.last(),
+                    Some(Statement {
+                        kind: StatementKind::Rule(..),
+                        ..
+                    })
+                );
+                if cursor.is_empty()
+                    || begins_statement(&cursor)
+                    || keyword(&cursor).is_some()
+                    || is_rule && cursor.is_between_operands()
+                {
                     diagnostics.error(cursor.previous(), "expected `;` after this");
                     continue;
                 }
@@ -232,7 +243,7 @@ fn rule(cursor: &mut Cursor) -> Option<Parsed<StatementKind>> {
         return None;
     }
     Some(match label {
-        Ok(label) if is_whole => tag(cursor).map(|tag| StatementKind::Rule(label, tag)),
+        Ok(label) if is_whole => rule_tag(cursor).map(|tag| StatementKind::Rule(label, tag)),
         _ => Err(error),
     })
 }
@@ -278,9 +289,25 @@ fn final_state(cursor: &mut Cursor) -> Parsed<(Name, Option<Code>)> {
     Ok((state, cursor.eat("=>").then(|| tag(cursor)).transpose()?))
 }
 
+/// A rule's tag may hold commas, as `|a, b| a + b` does, unless another rule follows with no `;` between.
+fn rule_tag(cursor: &mut Cursor) -> Parsed<Code> {
+    let mut runs_on = false;
+    cursor.attempt(|cursor| {
+        cursor.skip_until(|cursor| cursor.sees(0, ";") || cursor.sees(0, "=>"));
+        runs_on = cursor.sees(0, "=>");
+        None::<()>
+    });
+    tag_until(cursor, |cursor| {
+        runs_on && (cursor.sees(0, ",") || cursor.is_between_operands())
+    })
+}
+
 fn tag(cursor: &mut Cursor) -> Parsed<Code> {
-    let ends =
-        |cursor: &Cursor| cursor.sees(0, ",") || cursor.sees(0, ";") || begins_statement(cursor);
+    tag_until(cursor, |cursor| cursor.sees(0, ","))
+}
+
+fn tag_until(cursor: &mut Cursor, ends: impl Fn(&Cursor) -> bool) -> Parsed<Code> {
+    let ends = |cursor: &Cursor| ends(cursor) || cursor.sees(0, ";") || begins_statement(cursor);
     let tag = cursor.code(|cursor| {
         if cursor.sees(1, "::") || !cursor.eat_word("skip") {
             cursor.skip_until(ends);

@@ -25,6 +25,8 @@ pub struct Item {
     pub unit: Unit,
     /// The path after `:`, for an enum.
     pub symbol_type: Option<Code>,
+    /// What follows that path, from `<` to `>`.
+    pub symbol_arguments: Option<Code>,
     /// The type after `->`, for a lexer.
     pub token_type: Option<Code>,
     /// Whether a tag makes this a lexer, for want of a header to say so.
@@ -46,6 +48,7 @@ impl Item {
             name,
             unit: Unit::Char,
             symbol_type: None,
+            symbol_arguments: None,
             token_type: None,
             infers_lexer: false,
             options: Options::default(),
@@ -168,11 +171,19 @@ pub enum LabelKind {
     Complement(Box<Label>, Place),
     /// The operands of `&` and `-`, and the operators between them.
     Product(Vec<Label>, Vec<(Operator, Place)>),
-    Repeat(Box<Label>, u32, Option<u32>),
+    Repeat(Box<Label>, Quantifier),
     Sequence(Vec<Label>),
     Choice(Vec<Label>),
     /// Stands in for a label with a syntax error.
     Invalid,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Quantifier {
+    pub min: u32,
+    pub max: Option<u32>,
+    /// Whether it is `*?` or `+?`, which mean something else in a regex.
+    pub looks_lazy: bool,
 }
 
 impl Label {
