@@ -155,7 +155,7 @@ fn beside_regexsolver(cases: &[Case]) {
             let (mut algebra, automaton) = case.automaton();
             timed(|| {
                 let solution = solve(&mut algebra, &automaton, &options).unwrap();
-                algebra.show(solution.expr, usize::MAX).len()
+                algebra.show(solution.expr.untrusted(), usize::MAX).len()
             })
         });
         let automaton = for_regexsolver(case);

@@ -87,7 +87,7 @@ fn automaton(machine: &mut Machine) -> Vec<String> {
     for (from, mut expr, to) in transitions {
         // Over an enum there is no label for ∅, but simplifying leaves it only on its own.
         if machine.algebra.subexpressions(expr).contains(&Expr::EMPTY) {
-            expr = machine.algebra.simplify(expr);
+            expr = machine.algebra.rewrite(expr).untrusted();
         }
         match expr {
             Expr::EMPTY => {}

@@ -3,12 +3,12 @@
 use nfa2regex_runtime::print::Style;
 use nfa2regex_runtime::{Dialect, Unsupported};
 
-use crate::algebra::PrintError;
+use crate::arena::PrintError;
 use crate::automata::{Automaton, Nfa};
 use crate::prove::{self, Claim, Refutation};
 use crate::shorten::{self, Finisher, Outcome};
 use crate::solve::{self, Graph, Method, TooBig, Trace};
-use crate::{Algebra, Expr, Message, Options, Remedy, limits};
+use crate::{Algebra, Message, Options, Remedy, Rewritten, limits};
 
 /// No engine compiles a pattern this long, so an error stops advising a higher limit.
 const HOPELESS_LEN: usize = 10_000_000;
@@ -16,7 +16,7 @@ const HOPELESS_LEN: usize = 10_000_000;
 /// An expression for an automaton, not yet printed or proved.
 #[derive(Debug)]
 pub struct Solution {
-    pub expr: Expr,
+    pub expr: Rewritten,
     pub derivation: Derivation,
 }
 
@@ -133,15 +133,15 @@ pub fn print_and_prove(
 ) -> Result<Conversion, ConvertError> {
     let dialect = options.dialect.unwrap_or(algebra.unit().default_dialect());
     let search = options.search && options.method.is_none();
-    let split = algebra.split_counts(solution.expr, dialect, search);
+    let split = algebra.split_counts(solution.expr.0, dialect, search);
     if algebra.facts(split).depth <= limits::DEPTH {
-        solution.expr = split;
+        solution.expr = Rewritten(split);
     } else if search {
         return Err(ConvertError::TooDeep);
     }
 
     let limit = options.max_pattern_len;
-    let print = |style, room| match algebra.print(solution.expr, style, room) {
+    let print = |style, room| match algebra.print(solution.expr.0, style, room) {
         Ok(text) => Ok(text),
         Err(PrintError::TooLong(_)) => Err(ConvertError::TooLong { limit }),
         Err(PrintError::Unsupported(reason)) => Err(ConvertError::Unsupported(reason)),
@@ -183,18 +183,18 @@ pub fn solve(
             solve::solve(algebra, &graph, method, &options.order, limit, &mut trace).map(|expr| {
                 let expr = Finisher::new(false).pattern(algebra, expr);
                 Solution {
-                    expr,
+                    expr: Rewritten(expr),
                     derivation: Derivation::Method(method, trace),
                 }
             })
         }
         None => shorten::shorten(algebra, automaton, options).map(|outcome| Solution {
-            expr: outcome.best.finished,
+            expr: Rewritten(outcome.best.finished),
             derivation: Derivation::Search(outcome),
         }),
     };
     match solution {
-        Ok(solution) if algebra.facts(solution.expr).depth <= limits::DEPTH => Ok(solution),
+        Ok(solution) if algebra.facts(solution.expr.0).depth <= limits::DEPTH => Ok(solution),
         Ok(_) | Err(TooBig::Depth) => Err(ConvertError::TooDeep),
         Err(TooBig::Length) => Err(ConvertError::TooLong { limit }),
         Err(TooBig::MatrixStates) => Err(ConvertError::TooManyForMatrix),

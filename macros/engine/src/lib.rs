@@ -13,6 +13,7 @@
 
 mod algebra;
 mod alphabet;
+mod arena;
 pub mod assertions;
 pub mod automata;
 pub mod collections;
@@ -34,9 +35,11 @@ mod symbols;
 pub mod tables;
 #[cfg(test)]
 mod testing;
+mod work;
 
-pub use algebra::{Algebra, Expr, Node};
+pub use algebra::{Algebra, Rewritten};
 pub use alphabet::{Alphabet, abridge};
+pub use arena::{Arena, Expr, Node};
 pub use convert::{
     Conversion, ConvertError, Derivation, Solution, convert, print_and_prove, solve,
 };

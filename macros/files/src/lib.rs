@@ -31,7 +31,7 @@ use std::fmt::Display;
 
 use nfa2regex_engine::automata::{Automaton, Exit, Transition};
 use nfa2regex_engine::collections::Map;
-use nfa2regex_engine::{Algebra, Expr, FileOptions, Message, Symbols, Unit};
+use nfa2regex_engine::{Arena, Expr, FileOptions, Message, Symbols, Unit};
 
 /// What the caller says about a file, in options and statements.
 #[derive(Clone, Debug, Default)]
@@ -109,13 +109,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
 }
 
 /// Reads a file, telling its format by its content.
-pub fn load(
-    algebra: &mut Algebra,
-    bytes: &[u8],
-    settings: &Settings,
-) -> Result<Loaded, Vec<Problem>> {
-    let mut drawing = draw(bytes, settings, algebra.unit()).map_err(|problem| vec![problem])?;
-    let labels = labels::interpret(algebra, &mut drawing, settings)?;
+pub fn load(arena: &mut Arena, bytes: &[u8], settings: &Settings) -> Result<Loaded, Vec<Problem>> {
+    let mut drawing = draw(bytes, settings, arena.unit()).map_err(|problem| vec![problem])?;
+    let labels = labels::interpret(arena, &mut drawing, settings)?;
     let transitions = drawing.arrows.iter().zip(labels);
     let transitions = transitions.map(|(arrow, label)| Transition {
         from: arrow.from,

@@ -47,7 +47,7 @@ pub fn pattern(
         diagnostics,
     );
 
-    if algebra.facts(conversion.solution.expr).depth > SHALLOW
+    if algebra.facts(conversion.solution.expr.untrusted()).depth > SHALLOW
         && dialect(item) == Dialect::Rust
         && let Some(limit) = read::rust_nesting(&conversion.anchored)
     {

@@ -4,13 +4,13 @@ use super::{Algebra, Expr, Law, Node, Op, key, work};
 
 impl Algebra {
     /// The concatenation of `parts`.
-    pub fn concat(&mut self, parts: &[Expr]) -> Expr {
+    pub(crate) fn concat(&mut self, parts: &[Expr]) -> Expr {
         self.join(parts, Op::Concat)
     }
 
     /// The same, with only the laws that keep the order in which an engine tries its matches.
     /// Denesting does not: (a*ab)*a* finds all of `ab`, and (a|ab)* stops after the `a`.
-    pub fn concat_in_order(&mut self, parts: &[Expr]) -> Expr {
+    pub(crate) fn concat_in_order(&mut self, parts: &[Expr]) -> Expr {
         self.join(parts, Op::ConcatInOrder)
     }
 
@@ -26,16 +26,16 @@ impl Algebra {
         if real < 2 {
             return last;
         }
-        self.work += work::CALL;
+        self.charge(work::CALL);
         let slot = match self.results.get(&key(op, parts)) {
             Ok(known) => return known,
             Err(slot) => slot,
         };
         let mut factors = Vec::new();
         for &part in parts {
-            factors.extend_from_slice(&self.entries[part.index()].factors);
+            factors.extend_from_slice(self.factor_slice(part));
         }
-        self.work += work::CALL + factors.len() / work::FACTORS_PER_LOOKUP;
+        self.charge(work::CALL + factors.len() / work::FACTORS_PER_LOOKUP);
         let mut at = 0;
         while at < factors.len() {
             at = match *self.node(factors[at]) {
@@ -55,7 +55,7 @@ impl Algebra {
     /// Applies one law to the loop `body*` or `body+` at `at`, and returns where to look next.
     /// Every law removes a factor or shrinks the whole, so this ends.
     fn shorten_loop(&mut self, factors: &mut Vec<Expr>, at: usize, body: Expr, min: u32) -> usize {
-        self.work += work::LOOP;
+        self.charge(work::LOOP);
         let before = at.checked_sub(1);
         let after = (at + 1 < factors.len()).then_some(at + 1);
         for beside in [before, after].into_iter().flatten() {

@@ -36,7 +36,7 @@ impl Algebra {
     }
 
     fn merge_counts_of(&mut self, body: Expr, branches: &mut Branches) {
-        self.work += work::LOOKUP * branches.list.len();
+        self.charge(work::LOOKUP * branches.list.len());
         let count = |&branch: &Expr| self.count(branch, body);
         let mut counts: Vec<_> = branches.list.iter().filter_map(count).collect();
         let before = counts.len();
@@ -71,7 +71,7 @@ impl Algebra {
 
     /// The body of a repetition at either end of `expr`, if all of `expr` is a count of that.
     fn counted_body(&self, expr: Expr) -> Option<Expr> {
-        let factors = &*self.entries[expr.index()].factors;
+        let factors = self.factor_slice(expr);
         let body_of = |end: Expr| match *self.node(end) {
             Node::Repeat(body, ..) if self.count(expr, body).is_some() => Some(body),
             _ => None,
@@ -81,8 +81,8 @@ impl Algebra {
 
     /// `None` unless `expr` is nothing but copies and repetitions of `body`.
     fn count(&self, expr: Expr, body: Expr) -> Option<Count> {
-        let block = &*self.entries[body.index()].factors;
-        let mut rest = &*self.entries[expr.index()].factors;
+        let block = self.factor_slice(body);
+        let mut rest = self.factor_slice(expr);
         let mut count = Count { min: 0, max: 0 };
         while let [first, others @ ..] = rest {
             let (min, max, after) = match *self.node(*first) {

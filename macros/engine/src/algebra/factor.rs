@@ -139,7 +139,7 @@ impl Algebra {
 
     /// The readings of every branch, sorted by their outermost factor.
     fn readings(&mut self, branches: &[Expr], side: Side) -> Vec<Reading> {
-        self.work += work::BRANCH * branches.len();
+        self.charge(work::BRANCH * branches.len());
         let mut readings = Vec::with_capacity(branches.len());
         for (branch, &expr) in branches.iter().enumerate() {
             let factors = self.factors(expr);
@@ -148,7 +148,7 @@ impl Algebra {
                 let star = [self.verbatim(Node::Repeat(body, 0, None))];
                 let body = self.factors(body);
                 for (outer, inner) in [(&star[..], &*body), (&*body, &star[..])] {
-                    self.work += work::BRANCH;
+                    self.charge(work::BRANCH);
                     let parts = side.arrange([outer, inner, side.rest(&factors, 1)]);
                     readings.push(Reading {
                         end: side.nth(outer, 0),

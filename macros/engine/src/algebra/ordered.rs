@@ -7,7 +7,7 @@ impl Algebra {
     ///
     /// Only rewrites that keep both the order and the number of ways to match are used: a common
     /// suffix comes out, but a common prefix only as far as it is made of sets, which leave no choice.
-    pub fn prefer(&mut self, first: Expr, second: Expr) -> Expr {
+    pub(crate) fn prefer(&mut self, first: Expr, second: Expr) -> Expr {
         match (first, second) {
             (Expr::EMPTY, only) | (only, Expr::EMPTY) => return only,
             (_, Expr::EPSILON) => return self.optional_in_order(first),

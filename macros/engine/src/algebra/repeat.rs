@@ -6,7 +6,7 @@
 use super::{Algebra, Expr, Law, Node, Op, work};
 
 impl Algebra {
-    pub fn repeat(&mut self, inner: Expr, min: u32, max: Option<u32>) -> Expr {
+    pub(crate) fn repeat(&mut self, inner: Expr, min: u32, max: Option<u32>) -> Expr {
         // (x{0,n}){a,b} = x{0,nb}, which would otherwise be written out as a copies.
         if let (&Node::Repeat(body, 0, Some(each)), Some(max)) = (self.node(inner), max)
             && let Some(total) = each.checked_mul(max)
@@ -82,7 +82,7 @@ impl Algebra {
         }))
     }
 
-    pub fn plus(&mut self, inner: Expr) -> Expr {
+    pub(crate) fn plus(&mut self, inner: Expr) -> Expr {
         if self.facts(inner).nullable {
             return self.star(inner);
         }
@@ -94,11 +94,11 @@ impl Algebra {
     }
 
     /// `inner*`, in star normal form (Brüggemann-Klein): the body is never nullable.
-    pub fn star(&mut self, inner: Expr) -> Expr {
+    pub(crate) fn star(&mut self, inner: Expr) -> Expr {
         if let Expr::EMPTY | Expr::EPSILON = inner {
             return Expr::EPSILON;
         }
-        self.work += work::LOOKUP;
+        self.charge(work::LOOKUP);
         let slot = match self.results.get(&[Op::Repeat as u32, inner.0]) {
             Ok(known) => return known,
             Err(slot) => slot,
@@ -167,7 +167,7 @@ impl Algebra {
         if expr.0 == body.0 {
             return true;
         }
-        self.work += work::LOOKUP;
+        self.charge(work::LOOKUP);
         let slot = match self.results.get(&[Op::WithinStar as u32, expr.0, body.0]) {
             Ok(known) => return known == Expr::EPSILON,
             Err(slot) => slot,

@@ -14,11 +14,11 @@ pub(super) struct Branches {
 
 impl Algebra {
     /// The union of `terms`.
-    pub fn union(&mut self, terms: &[Expr]) -> Expr {
+    pub(crate) fn union(&mut self, terms: &[Expr]) -> Expr {
         if let [only] | [only, Expr::EMPTY] | [Expr::EMPTY, only] = terms {
             return *only;
         }
-        self.work += work::CALL;
+        self.charge(work::CALL);
         let slot = match self.results.get(&key(Op::Alt, terms)) {
             Ok(known) => return known,
             Err(slot) => slot,
@@ -59,7 +59,7 @@ impl Algebra {
     fn tidy(&mut self, branches: &mut Branches) {
         /// Holding every branch against more stars than this would be quadratic.
         const MAX_ABSORBING: usize = 4;
-        self.work += work::BRANCH * branches.list.len();
+        self.charge(work::BRANCH * branches.list.len());
         if branches.list.len() > 1 {
             self.merge_counts(branches);
         }
@@ -101,9 +101,10 @@ impl Algebra {
         if let [only] = sets {
             return *only;
         }
-        self.work += work::SET * sets.len();
+        self.charge(work::SET * sets.len());
         self.note(Law::Class);
-        self.set(&self.symbols_of(sets))
+        let symbols = self.symbols_of(sets);
+        self.set(&symbols)
     }
 }
 

@@ -7,7 +7,7 @@ pub use shape::{Culprit, deterministic, minimal};
 use crate::automata::{Classes, Nfa, Subsets};
 use crate::limits::{self, Budget, Exhausted};
 use crate::prove::{self, Difference, Sought};
-use crate::{Algebra, Expr, Message};
+use crate::{Arena, Expr, Message};
 
 /// How the automaton's language must relate to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,26 +48,21 @@ impl From<Exhausted> for Failure {
     }
 }
 
-pub fn relates(
-    algebra: &Algebra,
-    nfa: &Nfa,
-    relation: Relation,
-    label: Expr,
-) -> Result<(), Failure> {
-    let other = Nfa::of_expr(algebra, label).map_err(|_| Exhausted)?;
+pub fn relates(arena: &Arena, nfa: &Nfa, relation: Relation, label: Expr) -> Result<(), Failure> {
+    let other = Nfa::of_expr(arena, label).map_err(|_| Exhausted)?;
     let difference = match relation {
-        Relation::Equals => prove::difference(algebra, nfa, &other)?,
+        Relation::Equals => prove::difference(arena, nfa, &other)?,
         Relation::Within => {
-            prove::witness(algebra, nfa, &other, Sought::Difference)?.map(Difference::OnlyLeft)
+            prove::witness(arena, nfa, &other, Sought::Difference)?.map(Difference::OnlyLeft)
         }
         Relation::Includes => {
-            prove::witness(algebra, &other, nfa, Sought::Difference)?.map(Difference::OnlyRight)
+            prove::witness(arena, &other, nfa, Sought::Difference)?.map(Difference::OnlyRight)
         }
         Relation::Excludes => {
-            prove::witness(algebra, nfa, &other, Sought::Overlap)?.map(Difference::OnlyLeft)
+            prove::witness(arena, nfa, &other, Sought::Overlap)?.map(Difference::OnlyLeft)
         }
     };
-    let show = |word: &[u32]| algebra.alphabet.show_word(word);
+    let show = |word: &[u32]| arena.alphabet.show_word(word);
     Err(Failure::from(match difference {
         None => return Ok(()),
         Some(Difference::OnlyLeft(word)) if relation == Relation::Excludes => {
@@ -93,15 +88,15 @@ pub fn relates(
 
 /// Runs words through an automaton.
 pub struct Runner<'a> {
-    algebra: &'a Algebra,
+    arena: &'a Arena,
     classes: &'a Classes,
     subsets: Subsets<'a>,
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(algebra: &'a Algebra, nfa: &'a Nfa, classes: &'a Classes) -> Self {
+    pub fn new(arena: &'a Arena, nfa: &'a Nfa, classes: &'a Classes) -> Self {
         Self {
-            algebra,
+            arena,
             classes,
             subsets: Subsets::new(nfa, classes),
         }
@@ -115,7 +110,7 @@ impl<'a> Runner<'a> {
         if accepting && read == word.len() {
             return Ok(());
         }
-        let alphabet = &self.algebra.alphabet;
+        let alphabet = &self.arena.alphabet;
         let row = self
             .subsets
             .row(subset, &mut Budget::new(limits::PROOF_WORK))?;
@@ -147,7 +142,7 @@ impl<'a> Runner<'a> {
     pub fn rejects(&mut self, word: &[u32]) -> Result<(), Failure> {
         let (read, subset) = self.run(word)?;
         if read == word.len() && self.subsets.tag(subset).is_some() {
-            return Err(format!("{} is accepted", self.algebra.alphabet.show_word(word)).into());
+            return Err(format!("{} is accepted", self.arena.alphabet.show_word(word)).into());
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use super::Failure;
 use crate::automata::{Automaton, Classes, Dfa, Nfa, Subsets};
 use crate::collections::{Map, sort};
 use crate::limits::{self, Budget, Exhausted};
-use crate::{Algebra, Expr, Symbols};
+use crate::{Arena, Expr, Symbols};
 
 /// An index into one of an [`Automaton`]'s lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,7 @@ struct Way {
 }
 
 /// One start state, no ε-move, and never a choice of transition for the next symbol.
-pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Failure> {
+pub fn deterministic(arena: &Arena, automaton: &Automaton) -> Result<(), Failure> {
     let name = |state: usize| &automaton.names[state];
     let fail = |text: String, culprits: &[Culprit]| {
         Err(Failure {
@@ -58,13 +58,13 @@ pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Fai
     for (culprit, from, label, to) in
         transitions.chain(exits.filter(|&(_, _, label, _)| label != Expr::EPSILON))
     {
-        if to.is_some() && algebra.facts(label).nullable {
+        if to.is_some() && arena.facts(label).nullable {
             return fail(
                 format!("`{}` has a transition that can read nothing", name(from)),
                 &[culprit],
             );
         }
-        let (first, again) = borders(algebra, label, budget)?;
+        let (first, again) = borders(arena, label, budget)?;
         ways[from].push(Way {
             culprit,
             label,
@@ -76,15 +76,11 @@ pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Fai
 
     let shared = |left: &Symbols, right: &Symbols| {
         let both = left.intersection(right);
-        (!both.is_empty()).then(|| {
-            algebra
-                .alphabet
-                .show_symbol(algebra.alphabet.example(&both).1)
-        })
+        (!both.is_empty()).then(|| arena.alphabet.show_symbol(arena.alphabet.example(&both).1))
     };
     // Two sets into one state are the same move written twice.
     let same_move = |a: &Way, b: &Way| {
-        a.to == b.to && [a, b].iter().all(|way| algebra.as_set(way.label).is_some())
+        a.to == b.to && [a, b].iter().all(|way| arena.as_set(way.label).is_some())
     };
     for (state, own) in ways.iter().enumerate() {
         let mut taken = Symbols::default();
@@ -125,15 +121,15 @@ pub fn deterministic(algebra: &Algebra, automaton: &Automaton) -> Result<(), Fai
 
 /// The symbols that can begin a word of `label`, and those that can extend one to another.
 fn borders(
-    algebra: &Algebra,
+    arena: &Arena,
     label: Expr,
     budget: &mut Budget,
 ) -> Result<(Symbols, Symbols), Exhausted> {
-    if let Some(set) = algebra.as_set(label) {
+    if let Some(set) = arena.as_set(label) {
         return Ok((set, Symbols::default()));
     }
-    let nfa = Nfa::of_expr(algebra, label).map_err(|_| Exhausted)?;
-    let classes = Classes::new(algebra, &[&nfa], budget)?;
+    let nfa = Nfa::of_expr(arena, label).map_err(|_| Exhausted)?;
+    let classes = Classes::new(arena, &[&nfa], budget)?;
     let dfa = Dfa::minimal(&nfa, &classes, usize::MAX, budget)?;
     let accepting = (0..dfa.states()).filter(|&state| dfa.tags[state].is_some());
     let again = accepting.fold(Symbols::default(), |again, state| {
@@ -143,17 +139,17 @@ fn borders(
 }
 
 /// Deterministic, with no state unreachable and no two alike. One trap state is allowed.
-pub fn minimal(algebra: &Algebra, automaton: &Automaton, nfa: &Nfa) -> Result<(), Failure> {
+pub fn minimal(arena: &Arena, automaton: &Automaton, nfa: &Nfa) -> Result<(), Failure> {
     /// The most findings that a message lists.
     const MOST: usize = 8;
-    deterministic(algebra, automaton).map_err(|failure| Failure {
+    deterministic(arena, automaton).map_err(|failure| Failure {
         message: failure
             .message
             .prefixed("only a deterministic automaton can be minimal, and "),
         ..failure
     })?;
     let budget = &mut Budget::new(limits::PROOF_WORK);
-    let classes = Classes::new(algebra, &[nfa], budget)?;
+    let classes = Classes::new(arena, &[nfa], budget)?;
     let mut subsets = Subsets::new(nfa, &classes);
     let roots = (0..automaton.names.len() as u32).map(|state| subsets.closure(&[state], budget));
     let roots = roots.collect::<Result<Vec<_>, _>>()?;

@@ -6,7 +6,7 @@ use nfa2regex_runtime::print::predecessor;
 
 use super::Nfa;
 use crate::limits::{Budget, Exhausted};
-use crate::{Algebra, Expr, Node, Symbols};
+use crate::{Arena, Expr, Node, Symbols};
 
 /// A partition of the symbols on some edges, in order of each class's first symbol.
 #[derive(Clone)]
@@ -18,7 +18,7 @@ pub struct Classes {
 }
 
 impl Classes {
-    pub fn new(algebra: &Algebra, nfas: &[&Nfa], budget: &mut Budget) -> Result<Self, Exhausted> {
+    pub fn new(arena: &Arena, nfas: &[&Nfa], budget: &mut Budget) -> Result<Self, Exhausted> {
         let labels = || {
             nfas.iter()
                 .flat_map(|nfa| &nfa.edges)
@@ -28,7 +28,7 @@ impl Classes {
         let mut places: Box<[u32]> = vec![0; labels().max().map_or(0, Expr::index) + 2].into();
         let mut sets = Vec::new();
         for label in labels() {
-            if let (0, Node::Set(symbols)) = (places[label.index()], algebra.node(label)) {
+            if let (0, Node::Set(symbols)) = (places[label.index()], arena.node(label)) {
                 sets.push(symbols);
                 places[label.index()] = sets.len() as u32;
             }

@@ -3,7 +3,7 @@
 use super::{Automaton, reachable};
 use crate::collections::Set;
 use crate::limits::{self, Budget};
-use crate::{Algebra, Expr, Node};
+use crate::{Arena, Expr, Node};
 
 /// An NFA whose every edge leads to a state that can still accept.
 #[derive(Clone, Debug, Default)]
@@ -21,8 +21,8 @@ pub struct TooManyEdges;
 
 impl Nfa {
     /// The written states keep their numbers.
-    pub fn of_automaton(algebra: &Algebra, automaton: &Automaton) -> Result<Self, TooManyEdges> {
-        let mut builder = Builder::new(algebra, automaton.names.len(), limits::EDGES);
+    pub fn of_automaton(arena: &Arena, automaton: &Automaton) -> Result<Self, TooManyEdges> {
+        let mut builder = Builder::new(arena, automaton.names.len(), limits::EDGES);
         builder.nfa.starts = automaton.starts.iter().map(|&state| state as u32).collect();
         for transition in &automaton.transitions {
             builder.connect(
@@ -43,8 +43,8 @@ impl Nfa {
     }
 
     /// State 0 starts, and state 1 accepts and has no edges.
-    pub fn of_expr(algebra: &Algebra, expr: Expr) -> Result<Self, TooManyEdges> {
-        let mut builder = Builder::new(algebra, 2, limits::PATTERN_EDGES);
+    pub fn of_expr(arena: &Arena, expr: Expr) -> Result<Self, TooManyEdges> {
+        let mut builder = Builder::new(arena, 2, limits::PATTERN_EDGES);
         builder.nfa.starts.push(0);
         builder.nfa.tags[1] = Some(0);
         builder.connect(0, expr, 1)?;
@@ -139,7 +139,7 @@ impl Nfa {
 }
 
 pub(super) struct Builder<'a> {
-    algebra: &'a Algebra,
+    arena: &'a Arena,
     pub nfa: Nfa,
     /// If this is set, only these labels are taken apart, and any other is one edge.
     pub only: Option<Set<Expr>>,
@@ -147,14 +147,14 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(algebra: &'a Algebra, states: usize, edges: usize) -> Self {
+    pub fn new(arena: &'a Arena, states: usize, edges: usize) -> Self {
         let nfa = Nfa {
             edges: vec![Vec::new(); states],
             starts: Vec::new(),
             tags: vec![None; states],
         };
         Self {
-            algebra,
+            arena,
             nfa,
             only: None,
             budget: Budget::new(edges + 1),
@@ -181,7 +181,7 @@ impl<'a> Builder<'a> {
 
     /// Copies in the states of a piece.
     fn splice(&mut self, from: u32, piece: Expr, to: u32) -> Result<(), TooManyEdges> {
-        let piece = self.algebra.as_piece(piece).expect("a piece");
+        let piece = self.arena.as_piece(piece).expect("a piece");
         let copies: Vec<_> = (0..piece.states()).map(|_| self.fresh()).collect();
         for &start in &piece.starts {
             self.edge(from, Expr::EPSILON, copies[start as usize])?;
@@ -201,9 +201,9 @@ impl<'a> Builder<'a> {
         {
             return self.edge(from, label, to);
         }
-        match self.algebra.node(label) {
+        match self.arena.node(label) {
             Node::Empty | Node::Epsilon | Node::Set(_) => self.edge(from, label, to),
-            Node::Repeat(..) if self.algebra.as_piece(label).is_some() => {
+            Node::Repeat(..) if self.arena.as_piece(label).is_some() => {
                 self.splice(from, label, to)
             }
             Node::Alt(branches) => branches

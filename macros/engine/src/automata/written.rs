@@ -3,7 +3,7 @@
 use super::nfa::Builder;
 use super::{TooManyEdges, reachable};
 use crate::collections::{Set, sort};
-use crate::{Algebra, Expr, Node, limits};
+use crate::{Arena, Expr, Node, limits};
 
 /// A generalised NFA: every label is a verbatim regex. States are indices into `names`.
 #[derive(Clone, Debug, Default)]
@@ -52,17 +52,17 @@ impl Automaton {
 
     /// The same automaton with the states of each piece copied in, so that every label is a regex.
     /// The new states come last, and are named after the state that they follow: `q.1`, `q.2`.
-    pub fn spliced(&self, algebra: &Algebra) -> Result<Self, TooManyEdges> {
-        if !algebra.has_pieces() {
+    pub fn spliced(&self, arena: &Arena) -> Result<Self, TooManyEdges> {
+        if !arena.has_pieces() {
             return Ok(self.clone());
         }
-        let mut builder = Builder::new(algebra, self.names.len(), limits::EDGES);
+        let mut builder = Builder::new(arena, self.names.len(), limits::EDGES);
         let labels = self
             .transitions
             .iter()
             .map(|t| t.label)
             .chain(self.exits.iter().map(|exit| exit.label));
-        let with_pieces = holding_pieces(algebra, labels.collect());
+        let with_pieces = holding_pieces(arena, labels.collect());
         builder.only = Some(with_pieces.clone());
 
         // For each new state, the written state that it follows.
@@ -174,16 +174,16 @@ impl Automaton {
 }
 
 /// The parts of `labels` that are pieces, or have one inside.
-fn holding_pieces(algebra: &Algebra, labels: Set<Expr>) -> Set<Expr> {
+fn holding_pieces(arena: &Arena, labels: Set<Expr>) -> Set<Expr> {
     let mut holding = Set::new();
     for label in labels {
-        for part in algebra.subexpressions(label).into_iter().rev() {
-            let holds = match algebra.node(part) {
+        for part in arena.subexpressions(label).into_iter().rev() {
+            let holds = match arena.node(part) {
                 Node::Concat(children) | Node::Alt(children) => {
                     children.iter().any(|child| holding.contains(child))
                 }
                 Node::Repeat(inner, ..) => {
-                    holding.contains(inner) || algebra.as_piece(part).is_some()
+                    holding.contains(inner) || arena.as_piece(part).is_some()
                 }
                 Node::Empty | Node::Epsilon | Node::Set(_) => false,
             };

@@ -225,7 +225,7 @@ impl<'a> Writer<'a> {
         };
         // As Mermaid: a line of about 30 bytes for each edge, and a label with half of it escaped.
         for &(_, label, _) in &graph.edges {
-            self.bytes += 30 + 3 * self.notation.algebra.size(label).min(MAX_LABEL);
+            self.bytes += 30 + 3 * self.notation.arena.size(label).min(MAX_LABEL);
         }
         self.push(Block::Figure(Figure {
             graph: graph.clone(),

@@ -24,8 +24,8 @@ fn diagram(notation: Notation, figure: &Figure) -> Option<String> {
     }
     text += &format!("    [*] --> s{}\n", graph.source());
     for &(from, label, to) in &graph.edges {
-        let mut label = notation.algebra.show_whole(label, MAX_LABEL).ok()?;
-        if notation.is_textbook() && notation.algebra.unit() != Unit::Variant {
+        let mut label = notation.arena.show_whole(label, MAX_LABEL).ok()?;
+        if notation.is_textbook() && notation.arena.unit() != Unit::Variant {
             label = without_plus(&label);
         }
         text += &format!("    s{from} --> s{to}: {}\n", escape(&label));

@@ -3,7 +3,7 @@
 use super::document::{Block, Formula, Marks, Matrix, Writer};
 use super::text::Text;
 use crate::Expr;
-use crate::algebra::Binding;
+use crate::arena::Binding;
 use crate::solve::{Change, Equation, Method, Step, Trace};
 
 pub fn write(writer: &mut Writer, method: Method, trace: &Trace, starts: &[usize], result: Expr) {

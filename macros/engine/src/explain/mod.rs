@@ -110,7 +110,7 @@ fn derivation(
             *method,
             trace,
             &automaton.starts,
-            conversion.solution.expr,
+            conversion.solution.expr.0,
         ),
         Derivation::Search(outcome) => search::write(&mut writer, outcome, replay.as_ref()),
     }

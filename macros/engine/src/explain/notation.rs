@@ -5,25 +5,25 @@
 
 use nfa2regex_runtime::print::Style;
 
-use crate::algebra::{Binding, PrintError};
-use crate::{Algebra, Dialect, Expr, Node, Options, Symbols, Unit, abridge};
+use crate::arena::{Binding, PrintError};
+use crate::{Arena, Dialect, Expr, Node, Options, Symbols, Unit, abridge};
 
 #[derive(Clone, Copy)]
 pub struct Notation<'a> {
-    pub algebra: &'a Algebra,
+    pub arena: &'a Arena,
     dialect: Dialect,
 }
 
 impl<'a> Notation<'a> {
-    pub fn new(algebra: &'a Algebra, options: &Options) -> Self {
-        let dialect = options.dialect.unwrap_or(algebra.unit().default_dialect());
-        Self { algebra, dialect }
+    pub fn new(arena: &'a Arena, options: &Options) -> Self {
+        let dialect = options.dialect.unwrap_or(arena.unit().default_dialect());
+        Self { arena, dialect }
     }
 
-    /// The same notation, for the expressions of another algebra.
-    pub fn over(self, algebra: &Algebra) -> Notation<'_> {
+    /// The same notation, for the expressions of another arena.
+    pub fn over(self, arena: &Arena) -> Notation<'_> {
         Notation {
-            algebra,
+            arena,
             dialect: self.dialect,
         }
     }
@@ -63,19 +63,19 @@ impl<'a> Notation<'a> {
             return name.to_owned();
         }
         // The printer knows how to keep each character from acting as LaTeX.
-        let mut algebra = Algebra::new(Unit::Char);
-        let word = algebra.word(name.chars().map(u32::from));
-        format!(r"\mathbf{{{}}}", self.over(&algebra).expr(word, usize::MAX))
+        let mut arena = Arena::new(Unit::Char);
+        let word = arena.word(name.chars().map(u32::from));
+        format!(r"\mathbf{{{}}}", self.over(&arena).expr(word, usize::MAX))
     }
 
     /// `expr`, cut short after `limit` characters.
     pub fn expr(self, expr: Expr, limit: usize) -> String {
-        let unit = self.algebra.unit();
+        let unit = self.arena.unit();
         let style = Style {
             plain: true,
             ..Style::new(self.dialect, unit)
         };
-        let text = match self.algebra.print(expr, style, limit) {
+        let text = match self.arena.print(expr, style, limit) {
             _ if !self.is_textbook() && expr == Expr::EMPTY => "∅".to_owned(),
             _ if !self.is_textbook() && expr == Expr::EPSILON => "ε".to_owned(),
             Ok(text) if !self.is_textbook() && (text == "∅" || text == "ε") => {
@@ -84,7 +84,7 @@ impl<'a> Notation<'a> {
             Ok(text) => text,
             Err(PrintError::TooLong(text)) => text + "…",
             Err(PrintError::Unsupported(_)) if self.is_textbook() => self.piecewise(expr, limit),
-            Err(PrintError::Unsupported(_)) => self.algebra.show(expr, limit),
+            Err(PrintError::Unsupported(_)) => self.arena.show(expr, limit),
         };
         // POSIX has no escapes, and writes control characters as they are.
         abridge(&text, usize::MAX)
@@ -112,7 +112,7 @@ impl<'a> Notation<'a> {
             dialect => dialect,
         };
         let text = Self { dialect, ..self }.expr(expr, MAX_LABEL);
-        match self.algebra.unit() {
+        match self.arena.unit() {
             Unit::Variant => text,
             Unit::Char | Unit::Byte => text.replace(' ', "␣"),
         }
@@ -123,11 +123,11 @@ impl<'a> Notation<'a> {
         let is_listed = |set: &Symbols| {
             set.iter().nth(1).is_some() && self.expr(expr, usize::MAX).contains('+')
         };
-        match self.algebra.node(expr) {
+        match self.arena.node(expr) {
             Node::Empty | Node::Epsilon => Binding::Atom,
             Node::Set(set) if self.is_textbook() && is_listed(set) => Binding::Alt,
             Node::Repeat(_, 0, Some(1)) if self.is_textbook() => Binding::Alt,
-            _ => self.algebra.facts(expr).binding,
+            _ => self.arena.facts(expr).binding,
         }
     }
 
@@ -148,7 +148,7 @@ impl<'a> Notation<'a> {
             }
             text
         };
-        match self.algebra.node(expr) {
+        match self.arena.node(expr) {
             Node::Concat(parts) => join(parts, "", Binding::Concat),
             Node::Alt(branches) => join(branches, "+", Binding::Alt),
             &Node::Repeat(inner, min, max) => {
@@ -160,7 +160,7 @@ impl<'a> Notation<'a> {
                     (_, Some(max)) => format!("{once}^{{{min},{max}}}"),
                 }
             }
-            Node::Empty | Node::Epsilon | Node::Set(_) => self.algebra.show(expr, limit),
+            Node::Empty | Node::Epsilon | Node::Set(_) => self.arena.show(expr, limit),
         }
     }
 }

@@ -7,7 +7,7 @@
 //! 137..=452   =   1 (37..=99)  |  [23] [0-9]{2}  |  4 (00..=52)
 //! ```
 
-use crate::{Algebra, Expr, Node, Symbols};
+use crate::{Arena, Expr, Node, Symbols};
 
 /// Anything from `i128::MIN` to `u128::MAX`, and more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,30 +17,30 @@ pub struct Integer {
 }
 
 /// The numerals from `low` to `high`, with no leading zeros and no `-0`. `None` if `low` is the greater.
-pub fn decimal(algebra: &mut Algebra, low: Integer, high: Integer) -> Option<Expr> {
+pub fn decimal(arena: &mut Arena, low: Integer, high: Integer) -> Option<Expr> {
     let is_below_zero = |number: Integer| number.is_negative && number.magnitude > 0;
-    let negatives = |algebra: &mut Algebra, nearest, furthest| {
+    let negatives = |arena: &mut Arena, nearest, furthest| {
         let parts = [
-            algebra.symbol('-'.into()),
-            naturals(algebra, nearest, furthest)?,
+            arena.symbol('-'.into()),
+            naturals(arena, nearest, furthest)?,
         ];
-        Some(algebra.sequence(&parts))
+        Some(arena.sequence(&parts))
     };
     match (is_below_zero(low), is_below_zero(high)) {
-        (false, false) => naturals(algebra, low.magnitude, high.magnitude),
-        (true, true) => negatives(algebra, high.magnitude, low.magnitude),
+        (false, false) => naturals(arena, low.magnitude, high.magnitude),
+        (true, true) => negatives(arena, high.magnitude, low.magnitude),
         (true, false) => {
             let branches = [
-                negatives(algebra, 1, low.magnitude)?,
-                naturals(algebra, 0, high.magnitude)?,
+                negatives(arena, 1, low.magnitude)?,
+                naturals(arena, 0, high.magnitude)?,
             ];
-            Some(algebra.either(&branches))
+            Some(arena.either(&branches))
         }
         (false, true) => None,
     }
 }
 
-fn naturals(algebra: &mut Algebra, low: u128, high: u128) -> Option<Expr> {
+fn naturals(arena: &mut Arena, low: u128, high: u128) -> Option<Expr> {
     if low > high {
         return None;
     }
@@ -56,52 +56,52 @@ fn naturals(algebra: &mut Algebra, low: u128, high: u128) -> Option<Expr> {
         } else {
             "9".repeat(len)
         };
-        between(algebra, first.as_bytes(), last.as_bytes())
+        between(arena, first.as_bytes(), last.as_bytes())
     };
     let branches: Vec<_> = (low.len()..=high.len()).map(of_length).collect();
-    Some(algebra.either(&branches))
+    Some(arena.either(&branches))
 }
 
 /// The words of digits from `low` to `high`, which have the same length.
-fn between(algebra: &mut Algebra, low: &[u8], high: &[u8]) -> Expr {
+fn between(arena: &mut Arena, low: &[u8], high: &[u8]) -> Expr {
     let ([first, low_rest @ ..], [last, high_rest @ ..]) = (low, high) else {
         return Expr::EPSILON;
     };
     let zeros = vec![b'0'; low_rest.len()];
     let nines = vec![b'9'; low_rest.len()];
-    let branch = |algebra: &mut Algebra, first: u8, last: u8, low: &[u8], high: &[u8]| {
+    let branch = |arena: &mut Arena, first: u8, last: u8, low: &[u8], high: &[u8]| {
         let rest = if low == zeros && high == nines {
-            let digit = algebra.set(&Symbols::range('0'.into(), '9'.into()));
-            algebra.verbatim(Node::Repeat(
+            let digit = arena.set(&Symbols::range('0'.into(), '9'.into()));
+            arena.verbatim(Node::Repeat(
                 digit,
                 low.len() as u32,
                 Some(low.len() as u32),
             ))
         } else {
-            between(algebra, low, high)
+            between(arena, low, high)
         };
-        let digits = algebra.set(&Symbols::range(first.into(), last.into()));
+        let digits = arena.set(&Symbols::range(first.into(), last.into()));
         if low.is_empty() {
             digits
         } else {
-            algebra.sequence(&[digits, rest])
+            arena.sequence(&[digits, rest])
         }
     };
     if first == last {
-        return branch(algebra, *first, *last, low_rest, high_rest);
+        return branch(arena, *first, *last, low_rest, high_rest);
     }
     // The first digits after which any others may follow.
     let free_first = first + u8::from(low_rest != zeros);
     let free_last = last - u8::from(high_rest != nines);
     let mut branches = Vec::new();
     if free_first != *first {
-        branches.push(branch(algebra, *first, *first, low_rest, &nines));
+        branches.push(branch(arena, *first, *first, low_rest, &nines));
     }
     if free_first <= free_last {
-        branches.push(branch(algebra, free_first, free_last, &zeros, &nines));
+        branches.push(branch(arena, free_first, free_last, &zeros, &nines));
     }
     if free_last != *last {
-        branches.push(branch(algebra, *last, *last, &zeros, high_rest));
+        branches.push(branch(arena, *last, *last, &zeros, high_rest));
     }
-    algebra.either(&branches)
+    arena.either(&branches)
 }

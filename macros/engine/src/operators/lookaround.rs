@@ -25,7 +25,7 @@ use crate::automata::{Classes, Dfa, Nfa, follow};
 use crate::collections::{Map, Set, sort};
 use crate::intern::Interner;
 use crate::limits::{self, Budget};
-use crate::{Algebra, Expr, Node, Symbols};
+use crate::{Arena, Expr, Node, Symbols};
 
 /// The steps that building and looking up a run take, beside those for each of its parts.
 const RUN_WORK: usize = 12;
@@ -53,7 +53,7 @@ impl LookArounds {
     /// The label for a test, which means nothing until [`resolve`](Self::resolve) has replaced it.
     pub(crate) fn test(
         &mut self,
-        algebra: &mut Algebra,
+        arena: &mut Arena,
         side: Side,
         is_negative: bool,
         body: Expr,
@@ -66,32 +66,32 @@ impl LookArounds {
         if let Some(&(_, mark)) = self.0.iter().find(|(known, _)| *known == test) {
             return mark;
         }
-        let mark = algebra.opaque(Node::Epsilon);
+        let mark = arena.opaque(Node::Epsilon);
         self.0.push((test, mark));
         mark
     }
 
     /// The label for the texts that `regex` matches whole, with its tests passed.
-    pub(crate) fn resolve(&self, algebra: &mut Algebra, regex: Expr) -> Result<Expr, TooLarge> {
+    pub(crate) fn resolve(&self, arena: &mut Arena, regex: Expr) -> Result<Expr, TooLarge> {
         if self.0.is_empty() {
             return Ok(regex);
         }
-        let cursor = algebra.opaque(Node::Epsilon);
-        let any = algebra.set(&Symbols::all(algebra.unit()));
-        let text = algebra.verbatim(Node::Repeat(any, 0, None));
+        let cursor = arena.opaque(Node::Epsilon);
+        let any = arena.set(&Symbols::all(arena.unit()));
+        let text = arena.verbatim(Node::Repeat(any, 0, None));
         let mut nfas = Vec::new();
         for &(Test { side, body, .. }, _) in &self.0 {
-            let context = algebra.sequence(&match side {
+            let context = arena.sequence(&match side {
                 Side::Ahead => [text, cursor, body, text],
                 Side::Behind => [text, body, cursor, text],
             });
-            nfas.push(Nfa::of_expr(algebra, context)?);
+            nfas.push(Nfa::of_expr(arena, context)?);
         }
-        let main = Nfa::of_expr(algebra, regex)?;
+        let main = Nfa::of_expr(arena, regex)?;
 
         let budget = &mut Budget::new(limits::PRODUCT_WORK);
         let classes = Classes::new(
-            algebra,
+            arena,
             &nfas.iter().chain([&main]).collect::<Vec<_>>(),
             budget,
         )?;
@@ -100,8 +100,8 @@ impl LookArounds {
             let dfa = Runs::new(nfa, &classes, cursor, &contexts).dfa(budget)?;
             contexts.insert(mark, Context::new(dfa, test, &classes));
         }
-        let nfa = Runs::new(&main, &classes, cursor, &contexts).nfa(algebra, budget)?;
-        Ok(label(algebra, nfa))
+        let nfa = Runs::new(&main, &classes, cursor, &contexts).nfa(arena, budget)?;
+        Ok(label(arena, nfa))
     }
 }
 
@@ -281,8 +281,8 @@ impl<'a> Runs<'a> {
         Some(self.number(run))
     }
 
-    fn nfa(self, algebra: &mut Algebra, budget: &mut Budget) -> Result<Nfa, TooLarge> {
-        let mut labels = Edges::new(algebra, self.classes);
+    fn nfa(self, arena: &mut Arena, budget: &mut Budget) -> Result<Nfa, TooLarge> {
+        let mut labels = Edges::new(arena, self.classes);
         let mut nfa = Nfa {
             starts: vec![0],
             ..Nfa::default()

@@ -15,7 +15,7 @@ pub use product::{Operator, Product, product};
 use crate::automata::{Classes, Dfa, Nfa, TooManyEdges};
 use crate::collections::{Map, sort_by_key};
 use crate::limits::{self, Budget, Exhausted};
-use crate::{Algebra, Expr, Message, Unit};
+use crate::{Arena, Expr, Message, Unit};
 
 /// Which limit an operator passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,8 +53,8 @@ impl TooLarge {
 }
 
 /// The label for the language of `nfa`: a set if it is one, and otherwise a piece.
-pub fn label(algebra: &mut Algebra, nfa: Nfa) -> Expr {
-    let nfa = reduced(algebra, nfa.compacted());
+pub fn label(arena: &mut Arena, nfa: Nfa) -> Expr {
+    let nfa = reduced(arena, nfa.compacted());
     let is_set = nfa.starts == [0]
         && nfa.tags == [None, Some(0)]
         && nfa.edges[1].is_empty()
@@ -63,22 +63,22 @@ pub fn label(algebra: &mut Algebra, nfa: Nfa) -> Expr {
             .all(|&(label, to)| to == 1 && label != Expr::EPSILON);
     if is_set {
         let sets: Vec<_> = nfa.edges[0].iter().map(|&(label, _)| label).collect();
-        return algebra.either(&sets);
+        return arena.either(&sets);
     }
-    algebra.piece(nfa)
+    arena.piece(nfa)
 }
 
 /// The minimal DFA of `nfa` if that comes cheaply and is no larger, and otherwise `nfa` itself.
-fn reduced(algebra: &mut Algebra, nfa: Nfa) -> Nfa {
+fn reduced(arena: &mut Arena, nfa: Nfa) -> Nfa {
     /// Subsets may outnumber the minimal DFA's states, so they get this much room beyond twice the NFA's.
     const SPARE_SUBSETS: usize = 64;
     let budget = &mut Budget::new(limits::PRODUCT_WORK / 4);
-    let Ok(classes) = Classes::new(algebra, &[&nfa], budget) else {
+    let Ok(classes) = Classes::new(arena, &[&nfa], budget) else {
         return nfa;
     };
     match Dfa::minimal(&nfa, &classes, 2 * nfa.states() + SPARE_SUBSETS, budget) {
         Ok(dfa) if dfa.states() <= nfa.states() && !nfa.starts.is_empty() => {
-            let mut edges = Edges::new(algebra, &classes);
+            let mut edges = Edges::new(arena, &classes);
             let edges = dfa.rows.iter().map(|row| edges.of(row.to_vec())).collect();
             Nfa {
                 edges,
@@ -92,16 +92,16 @@ fn reduced(algebra: &mut Algebra, nfa: Nfa) -> Nfa {
 
 /// Turns moves on classes back into edges on sets.
 struct Edges<'a> {
-    algebra: &'a mut Algebra,
+    arena: &'a mut Arena,
     classes: &'a Classes,
     /// The labels for each list of classes seen so far.
     known: Map<Vec<u32>, Vec<Expr>>,
 }
 
 impl<'a> Edges<'a> {
-    fn new(algebra: &'a mut Algebra, classes: &'a Classes) -> Self {
+    fn new(arena: &'a mut Arena, classes: &'a Classes) -> Self {
         Self {
-            algebra,
+            arena,
             classes,
             known: Map::new(),
         }
@@ -114,10 +114,10 @@ impl<'a> Edges<'a> {
         for moves in moves.chunk_by(|left, right| left.1 == right.1) {
             let on = moves.iter().map(|&(class, _)| class).collect();
             let labels = self.known.get_or_insert(on, |on| {
-                let set = self.algebra.set(&self.classes.union(on));
+                let set = self.arena.set(&self.classes.union(on));
                 // Over an enum, an edge reads one variant.
-                if self.algebra.unit() == Unit::Variant {
-                    self.algebra.branches(set).to_vec()
+                if self.arena.unit() == Unit::Variant {
+                    self.arena.branches(set).to_vec()
                 } else {
                     vec![set]
                 }

@@ -18,7 +18,7 @@ use crate::automata::{Classes, Nfa, Subsets, follow};
 use crate::intern::Interner;
 use crate::limits::{self, Budget};
 use crate::prove::{self, Sought};
-use crate::{Algebra, Expr};
+use crate::{Arena, Expr};
 
 /// The steps that looking up a pair and adding its move take, beside one step of a subset.
 const PAIR_WORK: usize = 6;
@@ -36,15 +36,15 @@ pub struct Product {
 }
 
 pub fn product(
-    algebra: &mut Algebra,
+    arena: &mut Arena,
     left: Expr,
     operator: Operator,
     right: Expr,
 ) -> Result<Product, TooLarge> {
-    let left = Nfa::of_expr(algebra, left).map(|nfa| reduced(algebra, nfa))?;
-    let right = Nfa::of_expr(algebra, right).map(|nfa| reduced(algebra, nfa))?;
-    let nfa = pairs(algebra, &left, operator, &right)?;
-    let has_no = |left, right, sought| prove::witness(algebra, left, right, sought) == Ok(None);
+    let left = Nfa::of_expr(arena, left).map(|nfa| reduced(arena, nfa))?;
+    let right = Nfa::of_expr(arena, right).map(|nfa| reduced(arena, nfa))?;
+    let nfa = pairs(arena, &left, operator, &right)?;
+    let has_no = |left, right, sought| prove::witness(arena, left, right, sought) == Ok(None);
     let is_idle = match operator {
         Operator::And => [
             has_no(&right, &left, Sought::Difference),
@@ -53,19 +53,14 @@ pub fn product(
         Operator::Minus => [false, has_no(&left, &right, Sought::Overlap)],
     };
     Ok(Product {
-        label: label(algebra, nfa),
+        label: label(arena, nfa),
         is_idle,
     })
 }
 
-fn pairs(
-    algebra: &mut Algebra,
-    left: &Nfa,
-    operator: Operator,
-    right: &Nfa,
-) -> Result<Nfa, TooLarge> {
+fn pairs(arena: &mut Arena, left: &Nfa, operator: Operator, right: &Nfa) -> Result<Nfa, TooLarge> {
     let budget = &mut Budget::new(limits::PRODUCT_WORK);
-    let classes = Classes::new(algebra, &[left, right], budget)?;
+    let classes = Classes::new(arena, &[left, right], budget)?;
     let mut right = Subsets::new(right, &classes);
     let start = right.start(budget)?;
     let nothing = right.number(&[]);
@@ -79,7 +74,7 @@ fn pairs(
     for &state in &left.starts {
         nfa.starts.extend(pairs.reach(state, start));
     }
-    let mut labels = Edges::new(algebra, &classes);
+    let mut labels = Edges::new(arena, &classes);
     while nfa.states() < pairs.numbers.len() {
         if pairs.numbers.len() > limits::PRODUCT_STATES {
             return Err(TooLarge::States);

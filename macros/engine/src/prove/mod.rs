@@ -5,7 +5,7 @@
 //! two take turns, with more work each time. If a witness turns up, `antichain` runs breadth first for
 //! a shortest one.
 //!
-//! All work on NFAs that are spelt out from verbatim expressions, and use no law of the algebra.
+//! All work on NFAs that are spelt out from verbatim expressions, and use no law of the arena.
 
 mod antichain;
 mod bisimulation;
@@ -21,7 +21,7 @@ mod tests;
 pub use printed::{Claim, Refutation, verify};
 pub use priority::{Flaw, search_flaw};
 
-use crate::Algebra;
+use crate::Arena;
 use crate::alphabet::UNPRINTABLE;
 use crate::automata::{Classes, Nfa};
 use crate::limits::{self, Budget, Exhausted};
@@ -77,23 +77,19 @@ pub enum Difference {
 /// A shortest word of the `sought` kind, and of those a legible one. A longer word is given only if
 /// the work runs out after one was found.
 pub fn witness(
-    algebra: &Algebra,
+    arena: &Arena,
     left: &Nfa,
     right: &Nfa,
     sought: Sought,
 ) -> Result<Option<Word>, Exhausted> {
-    let comparison = Comparison::new(algebra, left, right)?;
+    let comparison = Comparison::new(arena, left, right)?;
     let [left, right] = &comparison.starts;
-    comparison.witness(algebra, [left, right], sought, TURNS)
+    comparison.witness(arena, [left, right], sought, TURNS)
 }
 
 /// A shortest word in just one of the languages, or `None` if they are equal.
-pub fn difference(
-    algebra: &Algebra,
-    left: &Nfa,
-    right: &Nfa,
-) -> Result<Option<Difference>, Exhausted> {
-    let comparison = Comparison::new(algebra, left, right)?;
+pub fn difference(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<Option<Difference>, Exhausted> {
+    let comparison = Comparison::new(arena, left, right)?;
     let [left, right] = &comparison.starts;
     let all = vec![true; comparison.classes.count()];
     let turns = match comparison.decide([left, right], &[[left, right], [right, left]], &all, TURNS)
@@ -102,8 +98,8 @@ pub fn difference(
         Ok(Some(_)) => TURNS,
         Err(Exhausted) => &[],
     };
-    let only_left = comparison.witness(algebra, [left, right], Sought::Difference, turns);
-    let only_right = comparison.witness(algebra, [right, left], Sought::Difference, turns);
+    let only_left = comparison.witness(arena, [left, right], Sought::Difference, turns);
+    let only_right = comparison.witness(arena, [right, left], Sought::Difference, turns);
     Ok(match (only_left, only_right) {
         (Ok(Some(left)), Ok(Some(right))) if right.len() < left.len() => {
             Some(Difference::OnlyRight(right))
@@ -128,9 +124,9 @@ struct Comparison {
 }
 
 impl Comparison {
-    fn new(algebra: &Algebra, left: &Nfa, right: &Nfa) -> Result<Self, Exhausted> {
+    fn new(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<Self, Exhausted> {
         let budget = &mut Budget::new(limits::PROOF_WORK);
-        let classes = Classes::new(algebra, &[left, right], budget)?;
+        let classes = Classes::new(arena, &[left, right], budget)?;
         let (graph, starts) = Graph::new([left, right]);
         Ok(Self {
             graph,
@@ -189,7 +185,7 @@ impl Comparison {
 
     fn witness(
         &self,
-        algebra: &Algebra,
+        arena: &Arena,
         sides: Sides,
         sought: Sought,
         turns: &[Turn],
@@ -202,7 +198,7 @@ impl Comparison {
             .classes
             .sets
             .iter()
-            .map(|set| algebra.alphabet.example(set))
+            .map(|set| arena.alphabet.example(set))
             .unzip();
         for worst in [UNPRINTABLE - 1, 0] {
             if word.iter().any(|&class| ranks[class as usize] > worst) {

@@ -7,7 +7,7 @@ use nfa2regex_runtime::print::Style;
 use super::{Difference, Flaw, difference, search_flaw};
 use crate::automata::Nfa;
 use crate::limits::{self, Budget};
-use crate::{Algebra, Dialect, Expr, read};
+use crate::{Arena, Dialect, Expr, read};
 
 /// What is said of two printed texts.
 #[derive(Clone, Copy)]
@@ -28,22 +28,22 @@ pub enum Refutation {
 }
 
 /// Whether both texts were proved to have the language of `nfa`. False means that work ran out.
-pub fn verify(algebra: &mut Algebra, nfa: &Nfa, claim: Claim) -> Result<bool, Refutation> {
-    let mut style = Style::new(claim.dialect, algebra.unit());
-    let pattern = read_back(algebra, claim.pattern, style)?;
+pub fn verify(arena: &mut Arena, nfa: &Nfa, claim: Claim) -> Result<bool, Refutation> {
+    let mut style = Style::new(claim.dialect, arena.unit());
+    let pattern = read_back(arena, claim.pattern, style)?;
     style.anchored = true;
-    let anchored = read_back(algebra, claim.anchored, style)?;
+    let anchored = read_back(arena, claim.anchored, style)?;
 
-    let nfa = over_possible_symbols(algebra, nfa, claim.dialect);
-    let mut proved = verify_expr(algebra, &nfa, pattern, claim.search)?;
+    let nfa = over_possible_symbols(arena, nfa, claim.dialect);
+    let mut proved = verify_expr(arena, &nfa, pattern, claim.search)?;
     if anchored != pattern {
-        proved &= verify_expr(algebra, &nfa, anchored, claim.search)?;
+        proved &= verify_expr(arena, &nfa, anchored, claim.search)?;
     }
     Ok(proved)
 }
 
-fn read_back(algebra: &mut Algebra, text: &str, style: Style) -> Result<Expr, Refutation> {
-    read::printed_pattern(algebra, text, style).map_err(|error| {
+fn read_back(arena: &mut Arena, text: &str, style: Style) -> Result<Expr, Refutation> {
+    read::printed_pattern(arena, text, style).map_err(|error| {
         let which = if style.anchored {
             "its anchored form"
         } else {
@@ -54,21 +54,17 @@ fn read_back(algebra: &mut Algebra, text: &str, style: Style) -> Result<Expr, Re
 }
 
 /// `nfa` without the symbols that never reach the dialect's engine.
-fn over_possible_symbols<'a>(
-    algebra: &mut Algebra,
-    nfa: &'a Nfa,
-    dialect: Dialect,
-) -> Cow<'a, Nfa> {
+fn over_possible_symbols<'a>(arena: &mut Arena, nfa: &'a Nfa, dialect: Dialect) -> Cow<'a, Nfa> {
     let Some(possible) = read::possible_symbols(dialect) else {
         return Cow::Borrowed(nfa);
     };
     let mut nfa = nfa.clone();
     for edges in &mut nfa.edges {
         edges.retain_mut(|(label, _)| {
-            if let Some(symbols) = algebra.as_set(*label)
+            if let Some(symbols) = arena.as_set(*label)
                 && !symbols.is_subset(&possible)
             {
-                *label = algebra.set(&symbols.intersection(&possible));
+                *label = arena.set(&symbols.intersection(&possible));
             }
             *label != Expr::EMPTY
         });
@@ -76,15 +72,15 @@ fn over_possible_symbols<'a>(
     Cow::Owned(nfa)
 }
 
-fn verify_expr(algebra: &Algebra, nfa: &Nfa, expr: Expr, search: bool) -> Result<bool, Refutation> {
-    let Ok(printed) = Nfa::of_expr(algebra, expr) else {
+fn verify_expr(arena: &Arena, nfa: &Nfa, expr: Expr, search: bool) -> Result<bool, Refutation> {
+    let Ok(printed) = Nfa::of_expr(arena, expr) else {
         return Ok(false);
     };
     let only = |side: &str, word: &[u32]| {
-        let word = algebra.alphabet.show_word(word);
+        let word = arena.alphabet.show_word(word);
         Err(Refutation::Wrong(format!("only the {side} accepts {word}")))
     };
-    let equal = match difference(algebra, nfa, &printed) {
+    let equal = match difference(arena, nfa, &printed) {
         Ok(Some(Difference::OnlyLeft(word))) => return only("automaton", &word),
         Ok(Some(Difference::OnlyRight(word))) => return only("pattern", &word),
         outcome => outcome.is_ok(),
@@ -92,7 +88,7 @@ fn verify_expr(algebra: &Algebra, nfa: &Nfa, expr: Expr, search: bool) -> Result
     if !search {
         return Ok(equal);
     }
-    match search_flaw(algebra, &printed, &mut Budget::new(limits::PROOF_WORK)) {
+    match search_flaw(arena, &printed, &mut Budget::new(limits::PROOF_WORK)) {
         Ok(Some(flaw)) => Err(Refutation::UnfitForSearch(flaw)),
         outcome => Ok(equal && outcome.is_ok()),
     }
@@ -101,6 +97,7 @@ fn verify_expr(algebra: &Algebra, nfa: &Nfa, expr: Expr, search: bool) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Algebra;
     use crate::Dialect::*;
     use crate::Unit;
 

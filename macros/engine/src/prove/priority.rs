@@ -19,7 +19,7 @@ use crate::automata::{Classes, Nfa};
 use crate::collections::Map;
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
-use crate::{Algebra, Expr};
+use crate::{Arena, Expr};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flaw {
@@ -41,11 +41,11 @@ const MOVE_WORK: usize = 8;
 
 /// The first flaw in an NFA from [`Nfa::of_expr`].
 pub fn search_flaw(
-    algebra: &Algebra,
+    arena: &Arena,
     nfa: &Nfa,
     budget: &mut Budget,
 ) -> Result<Option<Flaw>, Exhausted> {
-    let classes = Classes::new(algebra, &[nfa], budget)?;
+    let classes = Classes::new(arena, &[nfa], budget)?;
     let mut machine = Machine::new(nfa);
     let mut lists = Interner::default();
     let mut origins: Vec<Origin> = Vec::new();
@@ -57,7 +57,7 @@ pub fn search_flaw(
                 origins.push(origin);
                 let path = path_to(origins.len() - 1, |list| origins[list]);
                 let example =
-                    |&class: &Class| algebra.alphabet.example(&classes.sets[class as usize]).1;
+                    |&class: &Class| arena.alphabet.example(&classes.sets[class as usize]).1;
                 return Ok(Some(flaw(path.iter().map(example).collect())));
             }
         };
@@ -174,6 +174,7 @@ impl<'a> Machine<'a> {
 
 #[cfg(test)]
 mod tests {
+    use crate::Algebra;
     use nfa2regex_runtime::print::Unit;
 
     use super::*;

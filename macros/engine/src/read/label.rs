@@ -11,7 +11,7 @@ use super::pitfalls;
 use super::rust::{self, REGEX_NEST_LIMIT};
 use crate::collections::Map;
 use crate::operators::{LookArounds, Side};
-use crate::{Algebra, Expr, Message, Node, limits};
+use crate::{Arena, Expr, Message, Node, limits};
 
 /// What can open a look-around after its `(`, and what is put in its place. A group's flags never count.
 const OPENINGS: [(&str, &str, Kind); 4] = [
@@ -64,19 +64,19 @@ pub struct Remark {
 
 /// Reads a label, and gives any warning about it. Over bytes, Unicode mode starts off.
 pub fn label(
-    algebra: &mut Algebra,
+    arena: &mut Arena,
     text: &str,
     in_lexer: bool,
 ) -> Result<(Expr, Option<Remark>), Remark> {
-    let (ast, hir) = translate(algebra, text)?;
+    let (ast, hir) = translate(arena, text)?;
     let mut lowering = Lowering {
-        algebra,
+        arena,
         tests: LookArounds::default(),
     };
     let untested = lowering.lower(&hir, Edge::BOTH);
     let expr = lowering
         .tests
-        .resolve(algebra, untested)
+        .resolve(arena, untested)
         .map_err(|limit| Remark {
             message: limit.message("this regex's look-around"),
             offset: None,
@@ -89,10 +89,10 @@ pub fn label(
     Ok((expr, warning))
 }
 
-fn translate(algebra: &mut Algebra, text: &str) -> Result<(Ast, Hir), Remark> {
+fn translate(arena: &mut Arena, text: &str) -> Result<(Ast, Hir), Remark> {
     let (mut ast, openings) = parse(text)?;
     mark(&mut ast, &openings);
-    let hir = rust::translate_label(algebra, text, &ast)
+    let hir = rust::translate_label(arena, text, &ast)
         .map_err(|error| invalid(text, &error.message, error.offset))?;
     Ok((ast, hir))
 }
@@ -202,7 +202,7 @@ impl Edge {
 }
 
 struct Lowering<'a> {
-    algebra: &'a mut Algebra,
+    arena: &'a mut Arena,
     tests: LookArounds,
 }
 
@@ -212,25 +212,25 @@ impl Lowering<'_> {
             HirKind::Concat(parts) => {
                 let part = |(index, part)| self.lower(part, edge.of_part(index, parts.len()));
                 let parts: Vec<_> = parts.iter().enumerate().map(part).collect();
-                self.algebra.sequence(&parts)
+                self.arena.sequence(&parts)
             }
             HirKind::Alternation(branches) => {
                 let branches: Vec<_> = branches
                     .iter()
                     .map(|branch| self.lower(branch, edge))
                     .collect();
-                self.algebra.either(&branches)
+                self.arena.either(&branches)
             }
             HirKind::Repetition(repetition) => {
                 let inner = self.lower(&repetition.sub, Edge::NEITHER);
-                self.algebra
+                self.arena
                     .verbatim(Node::Repeat(inner, repetition.min, repetition.max))
             }
             HirKind::Capture(capture) => match OPENINGS.get((u32::MAX - capture.index) as usize) {
                 Some(&(.., kind)) => {
                     let body = self.lower(&capture.sub, Edge::NEITHER);
                     self.tests
-                        .test(self.algebra, kind.side, kind.is_negative, body)
+                        .test(self.arena, kind.side, kind.is_negative, body)
                 }
                 None => self.lower(&capture.sub, edge),
             },
@@ -239,12 +239,10 @@ impl Lowering<'_> {
             HirKind::Look(Look::End) if edge.end => Expr::EPSILON,
             &HirKind::Look(look) => {
                 let (_, hir) =
-                    translate(self.algebra, &definition(look)).expect("a definition is a regex");
+                    translate(self.arena, &definition(look)).expect("a definition is a regex");
                 self.lower(&hir, Edge::NEITHER)
             }
-            HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) => {
-                rust::leaf(self.algebra, hir)
-            }
+            HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) => rust::leaf(self.arena, hir),
         }
     }
 }

@@ -9,25 +9,25 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::SyntaxError;
-use crate::{Algebra, Expr, Node, Symbols, limits};
+use crate::{Arena, Expr, Node, Symbols, limits};
 
 /// The `regex` crate's default `nest_limit`.
 pub const REGEX_NEST_LIMIT: u32 = 250;
 
 /// Reads a label that has no anchors or look-around. Over bytes, Unicode mode starts off.
-pub fn regex_label(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxError> {
-    let hir = translate_label(algebra, text, &parse(text, REGEX_NEST_LIMIT)?)?;
-    lower(algebra, &hir)
+pub fn regex_label(arena: &mut Arena, text: &str) -> Result<Expr, SyntaxError> {
+    let hir = translate_label(arena, text, &parse(text, REGEX_NEST_LIMIT)?)?;
+    lower(arena, &hir)
 }
 
 /// Also lets sets be written with the names that the label uses, such as `\p{Greek}`.
 pub(super) fn translate_label(
-    algebra: &mut Algebra,
+    arena: &mut Arena,
     text: &str,
     ast: &Ast,
 ) -> Result<Hir, SyntaxError> {
-    let unicode = algebra.unit() == Unit::Char;
-    let hir = translate(text, ast, unicode, algebra.unit())?;
+    let unicode = arena.unit() == Unit::Char;
+    let hir = translate(text, ast, unicode, arena.unit())?;
     if unicode {
         let Ok(spans) = ast::visit(ast, NamedClasses(Vec::new()));
         for span in spans {
@@ -37,7 +37,7 @@ pub(super) fn translate_label(
             if let Ok(HirKind::Class(Class::Unicode(class))) =
                 regex_syntax::parse(&name).as_ref().map(Hir::kind)
             {
-                algebra.name_class(&name, code_points(class));
+                arena.name_class(&name, code_points(class));
             }
         }
     }
@@ -45,10 +45,10 @@ pub(super) fn translate_label(
 }
 
 /// Reads a pattern as `regex::Regex` or `regex::bytes::Regex` would, or with Unicode mode off.
-pub fn rust_pattern(algebra: &mut Algebra, text: &str, unicode: bool) -> Result<Expr, SyntaxError> {
+pub fn rust_pattern(arena: &mut Arena, text: &str, unicode: bool) -> Result<Expr, SyntaxError> {
     // Each level of our tree adds at most a group and an operator, and a class a few more.
     let ast = parse(text, 2 * limits::DEPTH + 8)?;
-    lower(algebra, &translate(text, &ast, unicode, algebra.unit())?)
+    lower(arena, &translate(text, &ast, unicode, arena.unit())?)
 }
 
 /// The `regex` crate's default nesting limit, if `pattern` exceeds it.
@@ -102,22 +102,22 @@ fn code_points(class: &ClassUnicode) -> Symbols {
     )
 }
 
-fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
+fn lower(arena: &mut Arena, hir: &Hir) -> Result<Expr, SyntaxError> {
     let mut children = |hirs: &[Hir]| {
         hirs.iter()
-            .map(|hir| lower(algebra, hir))
+            .map(|hir| lower(arena, hir))
             .collect::<Result<Vec<_>, _>>()
     };
     Ok(match hir.kind() {
-        HirKind::Concat(parts) => children(parts).map(|parts| algebra.sequence(&parts))?,
+        HirKind::Concat(parts) => children(parts).map(|parts| arena.sequence(&parts))?,
         HirKind::Alternation(branches) => {
-            children(branches).map(|branches| algebra.either(&branches))?
+            children(branches).map(|branches| arena.either(&branches))?
         }
-        HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) => leaf(algebra, hir),
-        HirKind::Capture(capture) => lower(algebra, &capture.sub)?,
+        HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) => leaf(arena, hir),
+        HirKind::Capture(capture) => lower(arena, &capture.sub)?,
         HirKind::Repetition(repetition) => {
-            let inner = lower(algebra, &repetition.sub)?;
-            algebra.verbatim(Node::Repeat(inner, repetition.min, repetition.max))
+            let inner = lower(arena, &repetition.sub)?;
+            arena.verbatim(Node::Repeat(inner, repetition.min, repetition.max))
         }
         HirKind::Look(_) => {
             let message =
@@ -131,18 +131,16 @@ fn lower(algebra: &mut Algebra, hir: &Hir) -> Result<Expr, SyntaxError> {
 }
 
 /// The empty word, a literal or a class.
-pub(super) fn leaf(algebra: &mut Algebra, hir: &Hir) -> Expr {
-    let bytes = algebra.unit() == Unit::Byte;
+pub(super) fn leaf(arena: &mut Arena, hir: &Hir) -> Expr {
+    let bytes = arena.unit() == Unit::Byte;
     match hir.kind() {
-        HirKind::Literal(literal) if bytes => {
-            algebra.word(literal.0.iter().map(|&byte| byte.into()))
-        }
+        HirKind::Literal(literal) if bytes => arena.word(literal.0.iter().map(|&byte| byte.into())),
         HirKind::Literal(literal) => {
-            algebra.word(String::from_utf8_lossy(&literal.0).chars().map(u32::from))
+            arena.word(String::from_utf8_lossy(&literal.0).chars().map(u32::from))
         }
-        HirKind::Class(Class::Unicode(class)) if bytes => utf8(algebra, class),
-        HirKind::Class(Class::Unicode(class)) => algebra.set(&code_points(class)),
-        HirKind::Class(Class::Bytes(class)) => algebra.set(&Symbols::from_ranges(
+        HirKind::Class(Class::Unicode(class)) if bytes => utf8(arena, class),
+        HirKind::Class(Class::Unicode(class)) => arena.set(&code_points(class)),
+        HirKind::Class(Class::Bytes(class)) => arena.set(&Symbols::from_ranges(
             class
                 .iter()
                 .map(|range| (range.start().into(), range.end().into()))
@@ -152,7 +150,7 @@ pub(super) fn leaf(algebra: &mut Algebra, hir: &Hir) -> Expr {
     }
 }
 
-fn utf8(algebra: &mut Algebra, class: &ClassUnicode) -> Expr {
+fn utf8(arena: &mut Arena, class: &ClassUnicode) -> Expr {
     let mut branches = Vec::new();
     for sequence in class
         .iter()
@@ -162,10 +160,10 @@ fn utf8(algebra: &mut Algebra, class: &ClassUnicode) -> Expr {
             .as_slice()
             .iter()
             .map(|range| Symbols::range(range.start.into(), range.end.into()));
-        let parts: Vec<_> = sets.map(|set| algebra.set(&set)).collect();
-        branches.push(algebra.sequence(&parts));
+        let parts: Vec<_> = sets.map(|set| arena.set(&set)).collect();
+        branches.push(arena.sequence(&parts));
     }
-    algebra.either(&branches)
+    arena.either(&branches)
 }
 
 /// Collects the spans of `\p{..}`, `\d` and the like.

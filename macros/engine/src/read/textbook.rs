@@ -6,41 +6,41 @@
 use nfa2regex_runtime::print::Unit;
 
 use super::SyntaxError;
-use crate::{Algebra, Expr, Node, Symbols, limits};
+use crate::{Arena, Expr, Node, Symbols, limits};
 
 /// The letters that stand for the empty word.
 pub const EPSILON_LETTERS: &str = "εϵɛλΛ";
 
 /// Gives the meaning of a run of letters, a class or a quoted symbol, if it has one.
-pub type Names<'a> = dyn FnMut(&mut Algebra, &str) -> Result<Option<Expr>, String> + 'a;
+pub type Names<'a> = dyn FnMut(&mut Arena, &str) -> Result<Option<Expr>, String> + 'a;
 
 /// Reads what the printer wrote, where the only names are an enum's variants.
-pub fn textbook_pattern(algebra: &mut Algebra, text: &str) -> Result<Expr, SyntaxError> {
-    let mut variants = |algebra: &mut Algebra, name: &str| {
-        let symbol = algebra
+pub fn textbook_pattern(arena: &mut Arena, text: &str) -> Result<Expr, SyntaxError> {
+    let mut variants = |arena: &mut Arena, name: &str| {
+        let symbol = arena
             .alphabet
             .variants()
             .iter()
             .position(|variant| variant == name);
-        Ok(symbol.map(|symbol| algebra.symbol(symbol as u32)))
+        Ok(symbol.map(|symbol| arena.symbol(symbol as u32)))
     };
-    let any = match algebra.unit() {
+    let any = match arena.unit() {
         // The printer names each variant, and the other numbers have no name to show.
         Unit::Variant => Symbols::default(),
         unit => Symbols::all(unit),
     };
-    textbook(algebra, text, &any, &mut variants)
+    textbook(arena, text, &any, &mut variants)
 }
 
 /// Reads `text`, with `any` for Σ.
 pub fn textbook(
-    algebra: &mut Algebra,
+    arena: &mut Arena,
     text: &str,
     any: &Symbols,
     names: &mut Names,
 ) -> Result<Expr, SyntaxError> {
     let mut reader = Reader {
-        algebra,
+        arena,
         text,
         rest: text,
         any,
@@ -56,7 +56,7 @@ pub fn textbook(
 }
 
 struct Reader<'a, 'b> {
-    algebra: &'a mut Algebra,
+    arena: &'a mut Arena,
     text: &'a str,
     rest: &'a str,
     any: &'a Symbols,
@@ -90,8 +90,8 @@ impl Reader<'_, '_> {
         while self.eat(&['+', '|', '∪']) {
             branches.push(self.sequence(depth)?);
         }
-        let expr = self.algebra.either(&branches);
-        if self.algebra.facts(expr).depth > 2 * limits::DEPTH {
+        let expr = self.arena.either(&branches);
+        if self.arena.facts(expr).depth > 2 * limits::DEPTH {
             Err(self.too_deep())
         } else {
             Ok(expr)
@@ -112,12 +112,12 @@ impl Reader<'_, '_> {
             if !parts.is_empty()
                 && (self.rest.is_empty() || self.rest.starts_with(['+', '|', '∪', ')']))
             {
-                return Ok(self.algebra.sequence(&parts));
+                return Ok(self.arena.sequence(&parts));
             }
             let mut atom = self.atom(depth)?;
             if self.eat(&['*']) {
                 while self.eat(&['*']) {}
-                atom = self.algebra.verbatim(Node::Repeat(atom, 0, None));
+                atom = self.arena.verbatim(Node::Repeat(atom, 0, None));
             }
             parts.push(atom);
         }
@@ -146,17 +146,17 @@ impl Reader<'_, '_> {
                 };
             }
             '∅' => return Ok(Expr::EMPTY),
-            'Σ' => return Ok(self.algebra.set(self.any)),
+            'Σ' => return Ok(self.arena.set(self.any)),
             _ if EPSILON_LETTERS.contains(c) => return Ok(Expr::EPSILON),
             '\\' => self
                 .escape()
                 .ok_or_else(|| self.error("this is not an escape"))?,
             _ => c,
         };
-        let message = match self.algebra.unit() {
-            Unit::Char => return Ok(self.algebra.symbol(symbol.into())),
+        let message = match self.arena.unit() {
+            Unit::Char => return Ok(self.arena.symbol(symbol.into())),
             Unit::Byte if symbol.is_ascii() || is_hex && symbol <= 'ÿ' => {
-                return Ok(self.algebra.symbol(symbol.into()));
+                return Ok(self.arena.symbol(symbol.into()));
             }
             Unit::Byte => format!("{symbol:?} is not a byte"),
             Unit::Variant => "expected the name of a variant".to_owned(),
@@ -178,7 +178,7 @@ impl Reader<'_, '_> {
         let Some((token, rest)) = len.map(|len| self.rest.split_at(len)) else {
             return Ok(None);
         };
-        let named = (self.names)(self.algebra, token).map_err(|message| self.error(&message))?;
+        let named = (self.names)(self.arena, token).map_err(|message| self.error(&message))?;
         match named {
             Some(_) => self.rest = rest,
             None if letters => {
@@ -248,6 +248,7 @@ pub fn unescape(text: &str) -> Option<(char, &str)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Algebra;
 
     fn read(text: &str) -> Result<String, SyntaxError> {
         let mut algebra = Algebra::new(Unit::Char);

@@ -5,7 +5,7 @@
 //! their labels. Where one label leads to several states, colour refinement (Weisfeiler and Leman) tells
 //! them apart by their surroundings: in `ab|ac`, by the `b` and the `c` that follow.
 
-use crate::algebra::ByExpr;
+use crate::arena::ByExpr;
 use crate::collections::{Set, sort};
 use crate::solve::{Graph, TooBig};
 use crate::{Algebra, Expr, Node};

@@ -11,7 +11,7 @@
 //! So costs compare by size, and add with one mask. Plain integers and free functions keep the inner loops
 //! quick when unoptimised. Factoring is not modelled.
 
-use crate::algebra::Binding;
+use crate::arena::Binding;
 use crate::{Algebra, Expr};
 
 pub type Cost = u32;

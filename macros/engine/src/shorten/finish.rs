@@ -5,7 +5,7 @@
 //! remembered, so each distinct subexpression is finished once.
 
 use super::counts::{Run, Runs};
-use crate::algebra::ByExpr;
+use crate::arena::ByExpr;
 use crate::collections::sort_by_key;
 use crate::{Algebra, Expr, Node};
 

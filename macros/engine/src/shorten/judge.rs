@@ -3,7 +3,7 @@
 
 use nfa2regex_runtime::print::Style;
 
-use crate::algebra::{HUGE, PrintError};
+use crate::arena::{HUGE, PrintError};
 use crate::automata::Nfa;
 use crate::limits::{self, Budget};
 use crate::prove::{Flaw, search_flaw};

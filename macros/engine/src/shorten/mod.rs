@@ -37,7 +37,8 @@ use std::rc::Rc;
 pub use finish::Finisher;
 pub use plan::Effort;
 
-use crate::algebra::{ByExpr, Law, transfer};
+use crate::algebra::Law;
+use crate::arena::{ByExpr, transfer};
 use crate::automata::Automaton;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
 use crate::{Algebra, Expr, Options};

@@ -11,9 +11,9 @@ use super::forms::Language;
 use super::plan::Plan;
 use super::search::Search;
 use super::{Form, anneal, order};
-use crate::algebra::ByExpr;
+use crate::arena::ByExpr;
 use crate::automata::Nfa;
-use crate::{Algebra, Expr, Node};
+use crate::{Arena, Expr, Node};
 
 /// A smaller part has little to gain.
 const MIN_SIZE: usize = 40;
@@ -65,11 +65,11 @@ impl Solver<'_, '_> {
         }
         let rebuilt = match self.search.algebra.node(best).clone() {
             Node::Concat(factors) => {
-                let halves = self.halves(&factors, Algebra::sequence, solved, deadline);
+                let halves = self.halves(&factors, Arena::sequence, solved, deadline);
                 self.search.algebra.concat(&halves)
             }
             Node::Alt(branches) => {
-                let halves = self.halves(&branches, Algebra::either, solved, deadline);
+                let halves = self.halves(&branches, Arena::either, solved, deadline);
                 self.search.algebra.union(&halves)
             }
             Node::Repeat(inner, min, max) => {
@@ -88,7 +88,7 @@ impl Solver<'_, '_> {
     fn halves(
         &mut self,
         children: &[Expr],
-        join: fn(&mut Algebra, &[Expr]) -> Expr,
+        join: fn(&mut Arena, &[Expr]) -> Expr,
         solved: usize,
         deadline: usize,
     ) -> [Expr; 2] {

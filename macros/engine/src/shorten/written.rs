@@ -3,7 +3,7 @@
 //! Parallel edges become one, `'a' | 'b'` becomes a set, and needless brackets go. No law is applied, and
 //! branches keep their order, so an automaton that is just an expression is still the user's own.
 
-use crate::algebra::ByExpr;
+use crate::arena::ByExpr;
 use crate::automata::Automaton;
 use crate::collections::sort_by_key;
 use crate::solve::Graph;

@@ -1,7 +1,7 @@
 //! A generalised NFA that states are removed from: the step that elimination and Arden's method share.
 
 use super::{Graph, TooBig};
-use crate::algebra::HUGE;
+use crate::arena::HUGE;
 use crate::collections::{Map, Set, sort};
 use crate::{Algebra, Expr, limits};
 

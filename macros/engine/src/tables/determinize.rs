@@ -9,7 +9,7 @@ use super::Action;
 use crate::automata::{Classes, Dfa, Nfa, Subsets};
 use crate::collections::Set;
 use crate::limits::{self, Budget};
-use crate::{Algebra, Node};
+use crate::{Arena, Node};
 
 /// Subsets may outnumber the minimal DFA's states, so they get at least this much room.
 const LEAST_SUBSETS: usize = 2_000;
@@ -26,21 +26,21 @@ pub(super) struct Determinized {
 
 impl Determinized {
     pub fn new(
-        algebra: &mut Algebra,
+        arena: &mut Arena,
         nfa: &Nfa,
         actions: &[Action],
         max_states: usize,
     ) -> Option<Self> {
-        let classes_of = |algebra: &Algebra, nfa: &Nfa| {
-            Classes::new(algebra, &[nfa], &mut Budget::new(limits::TABLE_WORK)).ok()
+        let classes_of = |arena: &Arena, nfa: &Nfa| {
+            Classes::new(arena, &[nfa], &mut Budget::new(limits::TABLE_WORK)).ok()
         };
-        let mut classes = classes_of(algebra, nfa)?;
+        let mut classes = classes_of(arena, nfa)?;
         let room = max_states.saturating_add(max_states / 4).max(LEAST_SUBSETS);
         let mut subsets = match explore(nfa, &classes, room.saturating_add(nfa.states())) {
             Some(subsets) => subsets,
             None => {
-                let other = codeterministic(algebra, nfa, &classes)?;
-                classes = classes_of(algebra, &other)?;
+                let other = codeterministic(arena, nfa, &classes)?;
+                classes = classes_of(arena, &other)?;
                 explore(&other, &classes, room)?
             }
         };
@@ -87,13 +87,13 @@ fn explore(nfa: &Nfa, classes: &Classes, max_subsets: usize) -> Option<Dfa> {
 }
 
 /// An NFA with the same words for each tag, which is deterministic when read backwards.
-fn codeterministic(algebra: &mut Algebra, nfa: &Nfa, classes: &Classes) -> Option<Nfa> {
+fn codeterministic(arena: &mut Arena, nfa: &Nfa, classes: &Classes) -> Option<Nfa> {
     let budget = &mut Budget::new(limits::TABLE_WORK / 4);
     let tags: Set<_> = nfa.tags.iter().flatten().copied().collect();
     let labels: Vec<_> = classes
         .sets
         .iter()
-        .map(|set| algebra.verbatim(Node::Set(set.clone())))
+        .map(|set| arena.verbatim(Node::Set(set.clone())))
         .collect();
     let mut result = Nfa::default();
     for tag in tags {

@@ -27,7 +27,7 @@ pub use tree::Tree;
 use crate::automata::{Classes, Nfa};
 use crate::collections::Set;
 use crate::limits::{self, Budget};
-use crate::{Algebra, Message, Remedy, Symbols, Unit};
+use crate::{Arena, Message, Remedy, Symbols, Unit};
 use determinize::Determinized;
 use table::Table;
 
@@ -120,14 +120,14 @@ impl Tables {
     /// `actions` gives the meaning of each of the NFA's tags, and `max_states` limits the live states of
     /// `TABLE`.
     pub fn new(
-        algebra: &mut Algebra,
+        arena: &mut Arena,
         nfa: &Nfa,
         actions: &[Action],
         is_lexer: bool,
         max_states: usize,
     ) -> Result<Self, TablesError> {
-        let unit = algebra.unit();
-        let determinized = Determinized::new(algebra, nfa, actions, max_states);
+        let unit = arena.unit();
+        let determinized = Determinized::new(arena, nfa, actions, max_states);
         let table = match &determinized {
             Some(dfa) => Table::new(dfa, unit, max_states.max(nfa.states())).map_err(Excess::Needs),
             None => Err(Excess::GaveUp(max_states)),
@@ -138,8 +138,8 @@ impl Tables {
             {
                 Self::of_dfa(dfa, &table, unit, is_lexer, max_states).map_err(TablesError::Wrong)?
             }
-            (_, Ok(table)) => Self::of_nfa(algebra, nfa, Excess::Needs(table.live_states()))?,
-            (_, Err(excess)) => Self::of_nfa(algebra, nfa, excess)?,
+            (_, Ok(table)) => Self::of_nfa(arena, nfa, Excess::Needs(table.live_states()))?,
+            (_, Err(excess)) => Self::of_nfa(arena, nfa, excess)?,
         };
         tables.winners = determinized.map(|dfa| dfa.winners);
         Ok(tables)
@@ -172,12 +172,12 @@ impl Tables {
         })
     }
 
-    fn of_nfa(algebra: &mut Algebra, nfa: &Nfa, excess: Excess) -> Result<Self, TablesError> {
+    fn of_nfa(arena: &mut Arena, nfa: &Nfa, excess: Excess) -> Result<Self, TablesError> {
         let too_large = |limit| TablesError::NoMatcher(excess, limit);
-        let classes = Classes::new(algebra, &[nfa], &mut Budget::new(limits::SIMULATION_WORK))
+        let classes = Classes::new(arena, &[nfa], &mut Budget::new(limits::SIMULATION_WORK))
             .map_err(|_| too_large(positions::TooLarge::Work))?;
-        let (words, bytes) = positions::encode(nfa, &classes, algebra.unit()).map_err(too_large)?;
-        let verified = proof::positions(algebra, nfa, &bytes).map_err(TablesError::Wrong)?;
+        let (words, bytes) = positions::encode(nfa, &classes, arena.unit()).map_err(too_large)?;
+        let verified = proof::positions(arena, nfa, &bytes).map_err(TablesError::Wrong)?;
         Ok(Self {
             matcher: Matcher::Simulation { words, bytes },
             dfa: Err(excess),

@@ -9,7 +9,7 @@ use nfa2regex_runtime::print::Style;
 use super::{TablesError, TreeNode, written};
 use crate::automata::Nfa;
 use crate::collections::Map;
-use crate::{Algebra, Conversion, Dialect, Expr, Node, Symbols, prove, read};
+use crate::{Arena, Conversion, Dialect, Expr, Node, Rewritten, Symbols, prove, read};
 
 pub struct Tree {
     /// For each length, its runs end to end.
@@ -20,21 +20,21 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn new(algebra: &Algebra, root: Expr) -> Self {
+    pub fn new(arena: &Arena, Rewritten(root): Rewritten) -> Self {
         let mut known = Map::<Expr, TreeNode>::new();
         let mut runs = Map::<usize, Vec<TreeNode>>::new();
         let mut classes = Vec::new();
-        for expr in algebra.subexpressions(root).into_iter().rev() {
+        for expr in arena.subexpressions(root).into_iter().rev() {
             let mut place = |children: &[Expr]| {
                 let list = runs.get_or_default(children.len());
                 list.extend(children.iter().map(|child| known[child]));
                 list.len() / children.len() - 1
             };
-            let node = match algebra.node(expr) {
+            let node = match arena.node(expr) {
                 Node::Empty => TreeNode::Empty,
                 Node::Epsilon => TreeNode::Epsilon,
                 Node::Set(set) => set.single().map(TreeNode::Symbol).unwrap_or_else(|| {
-                    classes.push((set.clone(), algebra.spelling(expr).map(str::to_owned)));
+                    classes.push((set.clone(), arena.spelling(expr).map(str::to_owned)));
                     TreeNode::Class(classes.len() - 1)
                 }),
                 Node::Concat(parts) => TreeNode::Concat {
@@ -68,25 +68,25 @@ impl Tree {
     /// Whether the lists, read back, were proved to have the language of `nfa`. False means that work ran out.
     pub fn verify(
         &self,
-        algebra: &mut Algebra,
+        arena: &mut Arena,
         nfa: &Nfa,
         conversion: &Conversion,
         dialect: Dialect,
     ) -> Result<bool, TablesError> {
-        let root = self.read_back(algebra, self.root, &mut Map::new());
+        let root = self.read_back(arena, self.root, &mut Map::new());
         // Usually the pattern reads back as this very tree, and then its proof serves both.
         let pattern = read::printed_pattern(
-            algebra,
+            arena,
             &conversion.pattern,
-            Style::new(dialect, algebra.unit()),
+            Style::new(dialect, arena.unit()),
         );
         if pattern == Ok(root) && read::possible_symbols(dialect).is_none() {
             return Ok(conversion.verified);
         }
-        let Ok(tree) = Nfa::of_expr(algebra, root) else {
+        let Ok(tree) = Nfa::of_expr(arena, root) else {
             return Ok(false);
         };
-        match prove::difference(algebra, nfa, &tree) {
+        match prove::difference(arena, nfa, &tree) {
             Ok(Some(_)) => Err(TablesError::Wrong(
                 "the tree has another language".to_owned(),
             )),
@@ -97,18 +97,18 @@ impl Tree {
     /// `known` holds the runs that have been read, by length and number.
     fn read_back(
         &self,
-        algebra: &mut Algebra,
+        arena: &mut Arena,
         node: TreeNode,
         known: &mut Map<(usize, usize), Vec<Expr>>,
     ) -> Expr {
-        let mut children = |algebra: &mut Algebra, run: usize, len: usize| {
+        let mut children = |arena: &mut Arena, run: usize, len: usize| {
             if !known.contains_key(&(len, run)) {
                 let bytes = Self::encoded(&self.runs[&len][run * len..][..len]);
                 let exprs = bytes
                     .as_chunks()
                     .0
                     .iter()
-                    .map(|node| self.read_back(algebra, TreeNode::read(node), known))
+                    .map(|node| self.read_back(arena, TreeNode::read(node), known))
                     .collect();
                 known.insert((len, run), exprs);
             }
@@ -119,12 +119,12 @@ impl Tree {
             TreeNode::Epsilon => Node::Epsilon,
             TreeNode::Symbol(symbol) => Node::Set(Symbols::one(symbol)),
             TreeNode::Class(class) => Node::Set(self.classes[class].0.clone()),
-            TreeNode::Concat { run, len } => Node::Concat(children(algebra, run, len)),
-            TreeNode::Alt { run, len } => Node::Alt(children(algebra, run, len)),
+            TreeNode::Concat { run, len } => Node::Concat(children(arena, run, len)),
+            TreeNode::Alt { run, len } => Node::Alt(children(arena, run, len)),
             TreeNode::Repeat { run, min, max } => {
-                Node::Repeat(children(algebra, run, 1)[0], min, max)
+                Node::Repeat(children(arena, run, 1)[0], min, max)
             }
         };
-        algebra.verbatim(node)
+        arena.verbatim(node)
     }
 }

@@ -1,6 +1,6 @@
 //! Labels that are expressions: textbook notation, our own regexes, and Boolean guards.
 
-use nfa2regex_engine::{Algebra, Expr, Symbols, Unit, read};
+use nfa2regex_engine::{Arena, Expr, Symbols, Unit, read};
 
 use super::grammar::{self, is_epsilon};
 use super::{Doubt, Reader, class, list};
@@ -32,8 +32,8 @@ impl Reader<'_> {
         let settings = self.settings;
         let context = self.context;
         let mut warning = None;
-        let mut names = |algebra: &mut Algebra, token: &str| {
-            let unit = algebra.unit();
+        let mut names = |arena: &mut Arena, token: &str| {
+            let unit = arena.unit();
             let is_enclosed = token.starts_with(['[', '\'']);
             let is_member = settings.lets.contains_key(token)
                 || is_epsilon(token, unit)
@@ -45,7 +45,7 @@ impl Reader<'_> {
                 warning = warning.take().or(doubt);
                 return Ok(None);
             }
-            let mut reader = Reader::new(algebra, settings, context);
+            let mut reader = Reader::new(arena, settings, context);
             reader.takes_expressions = false;
             reader
                 .member(token)
@@ -53,7 +53,7 @@ impl Reader<'_> {
                 .map_err(|doubt| format!("{} {}", excerpt(token), doubt.message().text))
         };
         let any = self.any().unwrap_or_default();
-        let expr = read::textbook(self.algebra, text, &any, &mut names);
+        let expr = read::textbook(self.arena, text, &any, &mut names);
         if let Some(doubt) = warning {
             self.warn(doubt);
         }
@@ -64,17 +64,17 @@ impl Reader<'_> {
     pub(super) fn printed(&mut self, text: &str) -> Result<Expr, Doubt> {
         let settings = self.settings;
         let context = self.context;
-        let mut names = |algebra: &mut Algebra, name: &str| {
+        let mut names = |arena: &mut Arena, name: &str| {
             if name == "ε" {
                 return Ok(Some(Expr::EPSILON));
             }
-            let variant = Reader::new(algebra, settings, context).word(name);
+            let variant = Reader::new(arena, settings, context).word(name);
             variant.map(Some).map_err(|doubt| doubt.message().text)
         };
         let expr = match self.unit() {
             _ if text == "ε" => Ok(Expr::EPSILON),
-            Unit::Variant => read::textbook(self.algebra, text, &Symbols::default(), &mut names),
-            Unit::Char | Unit::Byte => read::regex_label(self.algebra, text),
+            Unit::Variant => read::textbook(self.arena, text, &Symbols::default(), &mut names),
+            Unit::Char | Unit::Byte => read::regex_label(self.arena, text),
         };
         expr.map_err(|error| Doubt::unreadable(error.message))
     }
@@ -95,7 +95,7 @@ impl Reader<'_> {
             }
             satisfying.extend(symbols.intersection(&self.any()?).ranges());
         }
-        Ok(self.algebra.set(&Symbols::from_ranges(satisfying)))
+        Ok(self.arena.set(&Symbols::from_ranges(satisfying)))
     }
 
     fn proposition(&mut self, text: &str) -> Result<Symbols, Doubt> {
@@ -108,7 +108,7 @@ impl Reader<'_> {
                 let is_name = grammar::is_identifier(name);
                 let named = is_name.then(|| self.member(name)).transpose()?;
                 named
-                    .and_then(|named| self.algebra.as_set(named))
+                    .and_then(|named| self.arena.as_set(named))
                     .ok_or_else(|| {
                         Doubt::fault(
                             format!("has {}, which does not name symbols", excerpt(name)),

@@ -14,7 +14,7 @@ mod reader;
 mod remedies;
 
 use nfa2regex_engine::collections::{Map, Set};
-use nfa2regex_engine::{Algebra, Expr, Message, Node, Remedy, Symbols, Unit, Unlabelled};
+use nfa2regex_engine::{Arena, Expr, Message, Node, Remedy, Symbols, Unit, Unlabelled};
 
 use crate::drawing::{Arrow, Drawing, Format};
 use crate::{Problem, Settings, excerpt};
@@ -29,16 +29,16 @@ const MAX_PROBLEMS: usize = 5;
 
 /// The meaning of each of `drawing.arrows`. Warnings go to `drawing.warnings`.
 pub fn interpret(
-    algebra: &mut Algebra,
+    arena: &mut Arena,
     drawing: &mut Drawing,
     settings: &Settings,
 ) -> Result<Vec<Expr>, Vec<Problem>> {
     unlabelled(drawing, settings).map_err(|problem| vec![problem])?;
-    if algebra.unit() == Unit::Variant {
+    if arena.unit() == Unit::Variant {
         distinct_events(drawing).map_err(|problem| vec![problem])?;
     }
     let context = Context::of(drawing);
-    let mut reader = Reader::new(algebra, settings, &context);
+    let mut reader = Reader::new(arena, settings, &context);
     let mut meanings = Map::new();
     let mut labels = Vec::new();
     let mut errors = Vec::new();
@@ -58,7 +58,7 @@ pub fn interpret(
     }
     let any = reader.any().unwrap_or_default();
     let report = |doubts: &[(&Arrow, Doubt)], weight| {
-        let mut trial = Trial::new(algebra, settings, &context, &labels);
+        let mut trial = Trial::new(arena, settings, &context, &labels);
         let problem = |(arrow, doubt): &(&Arrow, Doubt)| {
             Problem::at(arrow.line, trial.message(text(arrow), doubt, weight))
         };
@@ -72,13 +72,8 @@ pub fn interpret(
         drawing.warnings.append(&mut problems);
     }
     let meanings = drawing.arrows.iter().filter_map(|it| meanings[text(it)]);
-    complete(
-        algebra,
-        &drawing.arrows,
-        &meanings.collect::<Vec<_>>(),
-        &any,
-    )
-    .map_err(|problem| vec![problem])
+    complete(arena, &drawing.arrows, &meanings.collect::<Vec<_>>(), &any)
+        .map_err(|problem| vec![problem])
 }
 
 fn text(arrow: &Arrow) -> &str {
@@ -131,7 +126,7 @@ fn distinct_events(drawing: &Drawing) -> Result<(), Problem> {
 
 /// Gives each [`Meaning::Otherwise`] the symbols that are left at its state.
 fn complete(
-    algebra: &mut Algebra,
+    arena: &mut Arena,
     arrows: &[Arrow],
     meanings: &[Meaning],
     any: &Symbols,
@@ -145,9 +140,8 @@ fn complete(
         let (Some(ranges), &Meaning::Words(label)) = (taken.get_mut(&arrow.from), meaning) else {
             continue;
         };
-        let is_long =
-            |&part: &Expr| matches!(algebra.node(part), Node::Concat(_) | Node::Repeat(..));
-        if algebra.subexpressions(label).iter().any(is_long) {
+        let is_long = |&part: &Expr| matches!(arena.node(part), Node::Concat(_) | Node::Repeat(..));
+        if arena.subexpressions(label).iter().any(is_long) {
             let label = excerpt(text(arrow));
             return Err(Problem::new(
                 arrow.line,
@@ -157,9 +151,9 @@ fn complete(
                 "say which symbols it stands for with a `let`, or give each of its symbols an arrow",
             ));
         }
-        ranges.extend(algebra.symbols_in(label).ranges());
+        ranges.extend(arena.symbols_in(label).ranges());
     }
-    let mut rest = |ranges| algebra.set(&any.minus(&Symbols::from_ranges(ranges)));
+    let mut rest = |ranges| arena.set(&any.minus(&Symbols::from_ranges(ranges)));
     let left: Map<_, _> = taken
         .into_iter()
         .map(|(state, it)| (state, rest(it)))

@@ -2,7 +2,7 @@
 
 use nfa2regex_engine::read::EPSILON_LETTERS;
 use nfa2regex_engine::{
-    Algebra, Expr, FileOptions, Message, Reading, Separator, Symbols, Unit, Unlabelled, limits,
+    Arena, Expr, FileOptions, Message, Reading, Separator, Symbols, Unit, Unlabelled, limits,
 };
 
 use super::class::{self, Class, Numbers, Range};
@@ -28,7 +28,7 @@ pub struct Outcome {
 }
 
 pub struct Reader<'a> {
-    pub(super) algebra: &'a mut Algebra,
+    pub(super) arena: &'a mut Arena,
     pub(super) settings: &'a Settings,
     pub(super) context: &'a Context,
     /// Whether what the grammar leaves is a textbook expression. Not so within one.
@@ -38,9 +38,9 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(algebra: &'a mut Algebra, settings: &'a Settings, context: &'a Context) -> Self {
+    pub fn new(arena: &'a mut Arena, settings: &'a Settings, context: &'a Context) -> Self {
         Self {
-            algebra,
+            arena,
             settings,
             context,
             takes_expressions: settings.options.labels == Some(Reading::Regex),
@@ -70,7 +70,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn unit(&self) -> Unit {
-        self.algebra.unit()
+        self.arena.unit()
     }
 
     pub(super) fn numbers(&self) -> Numbers {
@@ -115,17 +115,17 @@ impl<'a> Reader<'a> {
     }
 
     fn checked(&self, label: Expr) -> Result<Expr, Doubt> {
-        if self.algebra.facts(label).depth > limits::DEPTH {
+        if self.arena.facts(label).depth > limits::DEPTH {
             let cause = format!("nests deeper than the limit of {}", limits::DEPTH);
             return Err(Doubt::fault(cause, "split it over several arrows"));
         }
         let all = Symbols::all(self.unit());
         let allowed = self.settings.alphabet.as_ref().unwrap_or(&all);
-        match self.algebra.symbols_in(label).minus(allowed).first() {
+        match self.arena.symbols_in(label).minus(allowed).first() {
             None => Ok(label),
             Some(outside) if !all.contains(outside) => Err(not_bytes()),
             Some(outside) => {
-                let symbol = self.algebra.alphabet.show_symbol(outside);
+                let symbol = self.arena.alphabet.show_symbol(outside);
                 let cause = format!("has {symbol}, which is outside the alphabet");
                 Err(Doubt::fault(cause, "add it to `alphabet`"))
             }
@@ -204,7 +204,7 @@ impl<'a> Reader<'a> {
                 self.member(without_dollars(self.input(member)))?
             });
         }
-        Ok(self.algebra.either(&branches))
+        Ok(self.arena.either(&branches))
     }
 
     fn ellipsis(&mut self, members: &[&str], at: usize) -> Result<Expr, Doubt> {
@@ -215,7 +215,7 @@ impl<'a> Reader<'a> {
         let (first, last) = elided
             .filter(|_| self.unit() != Unit::Variant)
             .ok_or(Doubt::Ellipsis)?;
-        Ok(self.algebra.set(&Symbols::range(first.into(), last.into())))
+        Ok(self.arena.set(&Symbols::range(first.into(), last.into())))
     }
 
     /// One member of a list.
@@ -240,7 +240,7 @@ impl<'a> Reader<'a> {
                 if self.settings.alphabet.is_none() && !is_regex {
                     self.raise(Doubt::Sigma, Weight::Error)?;
                 }
-                self.any().map(|any| self.algebra.set(&any))
+                self.any().map(|any| self.arena.set(&any))
             }
             Form::Symbol('∅') if is_regex => Ok(Expr::EMPTY),
             Form::Call(name) if self.unit() == Unit::Variant => self.word(name),
@@ -253,13 +253,13 @@ impl<'a> Reader<'a> {
             }
             Form::Escape(symbol) => {
                 self.notation("an escape", Weight::Error)?;
-                Ok(self.algebra.symbol(symbol.into()))
+                Ok(self.arena.symbol(symbol.into()))
             }
             Form::Quoted(inside) => self.quoted(inside),
             Form::Range(range) => self.range(&range),
             Form::Ranges(symbols) => {
                 self.notation("a class", Weight::Error)?;
-                Ok(self.algebra.set(&symbols))
+                Ok(self.arena.set(&symbols))
             }
             Form::Classes(insides) if insides.len() > 1 && is_regex => self.textbook(text),
             Form::Classes(insides) => self.classes(&insides),
@@ -317,7 +317,7 @@ impl<'a> Reader<'a> {
                 .ok_or_else(|| Doubt::unreadable("it holds an unknown escape"))?;
             symbols.push(symbol.into());
         }
-        Ok(self.algebra.word(symbols))
+        Ok(self.arena.word(symbols))
     }
 
     fn range(&mut self, range: &Range) -> Result<Expr, Doubt> {
@@ -331,7 +331,7 @@ impl<'a> Reader<'a> {
         if range.first.is_ascii_digit() && "Ff".contains(range.last) {
             self.warn(Doubt::OddClass);
         }
-        Ok(self.algebra.set(&symbols))
+        Ok(self.arena.set(&symbols))
     }
 
     /// The symbols of `[a-z]`, or of `[a-z][0-9]` as a list.
@@ -369,21 +369,21 @@ impl<'a> Reader<'a> {
             }
             symbols.extend(class.symbols(&self.any()?).ranges());
         }
-        Ok(self.algebra.set(&Symbols::from_ranges(symbols)))
+        Ok(self.arena.set(&Symbols::from_ranges(symbols)))
     }
 
     /// The characters in turn, or over an enum, the variant of that name.
     pub(super) fn word(&mut self, text: &str) -> Result<Expr, Doubt> {
         match self.unit() {
             Unit::Byte if !text.is_ascii() => Err(not_bytes()),
-            Unit::Char | Unit::Byte => Ok(self.algebra.word(text.chars().map(u32::from))),
+            Unit::Char | Unit::Byte => Ok(self.arena.word(text.chars().map(u32::from))),
             Unit::Variant if !grammar::is_identifier(text) => Err(Doubt::Fault(
                 Message::new("is not the name of a variant")
                     .help("rename it")
                     .remedy(doubt::labels("regex"), "reads an expression of variants"),
             )),
-            Unit::Variant => match self.algebra.alphabet.variant(text) {
-                Some(symbol) => Ok(self.algebra.symbol(symbol)),
+            Unit::Variant => match self.arena.alphabet.variant(text) {
+                Some(symbol) => Ok(self.arena.symbol(symbol)),
                 None => Err(Doubt::fault(
                     format!("passes the limit of {} variants", limits::VARIANTS),
                     "split the automaton",

@@ -11,7 +11,7 @@
 //! That costs one more reading of the first [`MAX_TRIED`] labels for each option named.
 
 use nfa2regex_engine::collections::Map;
-use nfa2regex_engine::{Algebra, Help, Message, Remedy, Unit};
+use nfa2regex_engine::{Arena, Help, Message, Remedy, Unit};
 
 use super::context::{Context, Weight};
 use super::doubt::{self, Doubt};
@@ -23,7 +23,7 @@ const MAX_TRIED: usize = 1_000;
 
 pub struct Trial<'a> {
     /// Apart from the real one, since reading a label can add variants.
-    algebra: Algebra,
+    arena: Arena,
     settings: Settings,
     context: &'a Context,
     /// What becomes of some labels under the user's options.
@@ -34,24 +34,24 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     pub fn new(
-        real: &Algebra,
+        real: &Arena,
         settings: &Settings,
         context: &'a Context,
         labels: &[&'a str],
     ) -> Self {
-        let mut algebra = Algebra::new(real.unit());
-        algebra.alphabet = real.alphabet.clone();
+        let mut arena = Arena::new(real.unit());
+        arena.alphabet = real.alphabet.clone();
         let mut settings = settings.clone();
         for value in settings.lets.values_mut() {
             // A stand-in that is a class just if the real one is.
             let symbols = real.as_set(*value).unwrap_or_default();
-            *value = algebra.set(&symbols);
+            *value = arena.set(&symbols);
         }
-        let mut reader = Reader::new(&mut algebra, &settings, context);
+        let mut reader = Reader::new(&mut arena, &settings, context);
         let tried = labels.iter().take(MAX_TRIED);
         let before = tried.map(|&label| (label, reader.read(label))).collect();
         Self {
-            algebra,
+            arena,
             settings,
             context,
             before,
@@ -61,7 +61,7 @@ impl<'a> Trial<'a> {
 
     pub fn message(&mut self, label: &str, doubt: &Doubt, weight: Weight) -> Message {
         let mut message = doubt.about(label);
-        let is_text = self.algebra.unit() != Unit::Variant;
+        let is_text = self.arena.unit() != Unit::Variant;
         message.help.retain(|help| match help {
             Help::Remedy(remedy @ Remedy::Option(..), _) => self.works(label, doubt, remedy),
             Help::Remedy(..) => is_text,
@@ -93,14 +93,14 @@ impl<'a> Trial<'a> {
             options,
             ..self.settings.clone()
         };
-        let after = Reader::new(&mut self.algebra, &settings, self.context).read(label);
+        let after = Reader::new(&mut self.arena, &settings, self.context).read(label);
         if after
             .doubt
             .is_some_and(|it| it == *doubt || !it.is_of_a_member())
         {
             return false;
         }
-        let mut reader = Reader::new(&mut self.algebra, &settings, self.context);
+        let mut reader = Reader::new(&mut self.arena, &settings, self.context);
         let is_unharmed = |(label, before): &(&str, Outcome)| {
             let after = reader.read(label);
             match &before.doubt {

@@ -53,7 +53,7 @@ pub fn members(
 }
 
 fn regex(algebra: &mut Algebra, label: Expr) -> Result<Vec<String>, Message> {
-    let label = algebra.simplify(label);
+    let label = algebra.rewrite(label).untrusted();
     if label == Expr::EMPTY {
         return Ok(Vec::new());
     }

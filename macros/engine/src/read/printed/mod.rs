@@ -15,17 +15,17 @@ use nfa2regex_runtime::print::Style;
 
 use super::{SyntaxError, textbook_pattern};
 use crate::collections::Map;
-use crate::{Algebra, Dialect, Expr, Symbols, Unit};
+use crate::{Arena, Dialect, Expr, Symbols, Unit};
 use rules::{Folding, Rules};
 
 /// The verbatim expression for `text`. If `style` is anchored, the text must be too.
-pub fn printed_pattern(algebra: &mut Algebra, text: &str, style: Style) -> Result<Expr> {
+pub fn printed_pattern(arena: &mut Arena, text: &str, style: Style) -> Result<Expr> {
     match rules::of(style.dialect, style.unit) {
-        Some(rules) => Reader::new(algebra, text, style.dialect, rules).pattern(style.anchored),
+        Some(rules) => Reader::new(arena, text, style.dialect, rules).pattern(style.anchored),
         None if style.dialect == Dialect::Latex => {
-            textbook_pattern(algebra, &latex::to_textbook(text, style.unit)?)
+            textbook_pattern(arena, &latex::to_textbook(text, style.unit)?)
         }
-        None => textbook_pattern(algebra, text),
+        None => textbook_pattern(arena, text),
     }
 }
 
@@ -51,7 +51,7 @@ struct Mode {
 }
 
 struct Reader<'a> {
-    algebra: &'a mut Algebra,
+    arena: &'a mut Arena,
     text: &'a str,
     /// The byte offset of what is read next.
     at: usize,
@@ -69,9 +69,9 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(algebra: &'a mut Algebra, text: &'a str, dialect: Dialect, rules: Rules) -> Self {
+    fn new(arena: &'a mut Arena, text: &'a str, dialect: Dialect, rules: Rules) -> Self {
         Self {
-            algebra,
+            arena,
             text,
             at: 0,
             dialect,
@@ -140,7 +140,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a symbol beyond ASCII means here what it means in the automaton.
     fn reads_beyond_ascii(&self) -> bool {
-        let bytes = self.algebra.unit() == Unit::Byte;
+        let bytes = self.arena.unit() == Unit::Byte;
         match self.dialect {
             Dialect::Rust => self.mode.unicode != bytes,
             Dialect::Re2 | Dialect::Xsd => !bytes,

@@ -42,7 +42,7 @@ impl Reader<'_> {
             nested_counts = self.nested_counts.max(nested_counts);
             if !self.eat("|") {
                 self.nested_counts = nested_counts;
-                return Ok(self.algebra.either(&branches));
+                return Ok(self.arena.either(&branches));
             }
         }
     }
@@ -65,7 +65,7 @@ impl Reader<'_> {
             return self.refuse("an empty branch is undefined");
         }
         self.nested_counts = nested_counts;
-        Ok(self.algebra.sequence(&parts))
+        Ok(self.arena.sequence(&parts))
     }
 
     fn group(&mut self) -> Result<Expr> {
@@ -108,7 +108,7 @@ impl Reader<'_> {
             b'?' => (0, Some(1)),
             _ => self.bounds()?,
         };
-        Ok(self.algebra.verbatim(Node::Repeat(atom, min, max)))
+        Ok(self.arena.verbatim(Node::Repeat(atom, min, max)))
     }
 
     fn bounds(&mut self) -> Result<(u32, Option<u32>)> {

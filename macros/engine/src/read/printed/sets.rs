@@ -15,7 +15,7 @@ impl Reader<'_> {
             let known = &mut self.plain_symbols[byte as usize];
             return Ok(match *known {
                 Some(expr) => expr,
-                None => *known.insert(self.algebra.symbol(byte.into())),
+                None => *known.insert(self.arena.symbol(byte.into())),
             });
         }
         if self.dialect == Dialect::Rust
@@ -34,7 +34,7 @@ impl Reader<'_> {
         };
         let mut symbols = self.folded(listed)?;
         let last = if self.reads_beyond_ascii() {
-            self.algebra.unit().last()
+            self.arena.unit().last()
         } else {
             0x7F
         };
@@ -44,11 +44,11 @@ impl Reader<'_> {
         if let Some(possible) = possible_symbols(self.dialect) {
             symbols = symbols.intersection(&possible);
         }
-        Ok(self.algebra.set(&symbols))
+        Ok(self.arena.set(&symbols))
     }
 
     fn all(&self) -> Symbols {
-        Symbols::all(self.algebra.unit())
+        Symbols::all(self.arena.unit())
     }
 
     fn dot(&self) -> Result<Symbols> {
@@ -89,7 +89,7 @@ impl Reader<'_> {
         };
         if operators.contains(c) {
             self.refuse(&format!("`{c}` needs an escape here"))
-        } else if !survives || !c.is_ascii() && self.algebra.unit() == Unit::Byte {
+        } else if !survives || !c.is_ascii() && self.arena.unit() == Unit::Byte {
             self.refuse(&format!("{c:?} cannot stand for itself"))
         } else {
             Ok(c.into())
@@ -101,7 +101,7 @@ impl Reader<'_> {
         let numbers = self.rules.numbers;
         if let Some(&(prefix, digits)) = numbers.iter().find(|(prefix, _)| self.eat(prefix)) {
             // Over bytes, the longer escapes are refused or stand for UTF-8.
-            if self.algebra.unit() == Unit::Byte && prefix != "x" {
+            if self.arena.unit() == Unit::Byte && prefix != "x" {
                 return self.refuse("this escape is not for a byte");
             }
             return self.number(digits);
@@ -256,13 +256,13 @@ impl Reader<'_> {
             self.at += len;
             return Ok(known);
         }
-        let read = rust_pattern(self.algebra, &class, true)
-            .or_else(|error| self.refuse(&error.message))?;
+        let read =
+            rust_pattern(self.arena, &class, true).or_else(|error| self.refuse(&error.message))?;
         // Over bytes, a class comes back as a union of UTF-8 sequences.
-        let Some(symbols) = self.algebra.as_set(read) else {
+        let Some(symbols) = self.arena.as_set(read) else {
             return self.refuse("the class does not read exactly one symbol");
         };
-        let expr = self.algebra.set(&symbols);
+        let expr = self.arena.set(&symbols);
         self.rust_classes.insert(class, expr);
         self.at += len;
         Ok(expr)

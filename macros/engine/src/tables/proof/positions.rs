@@ -5,11 +5,11 @@ use nfa2regex_runtime::print::predecessor;
 
 use crate::automata::Nfa;
 use crate::collections::Map;
-use crate::{Algebra, Expr, Node, Symbols, Unit, prove};
+use crate::{Arena, Expr, Node, Symbols, Unit, prove};
 
 /// Whether the tables were proved to accept the words of `nfa`. False means that work ran out.
 pub(in crate::tables) fn positions(
-    algebra: &mut Algebra,
+    arena: &mut Arena,
     nfa: &Nfa,
     bytes: &[u8],
 ) -> Result<bool, String> {
@@ -27,17 +27,17 @@ pub(in crate::tables) fn positions(
             && firsts.iter().all(is_symbol),
         "its intervals are out of order",
     )?;
-    let decoded = decode(algebra, &tables);
-    match prove::difference(algebra, &nfa.clone().untagged(), &decoded) {
-        Ok(None) if tables.is_utf8 == (algebra.unit() == Unit::Char) => Ok(true),
+    let decoded = decode(arena, &tables);
+    match prove::difference(arena, &nfa.clone().untagged(), &decoded) {
+        Ok(None) if tables.is_utf8 == (arena.unit() == Unit::Char) => Ok(true),
         Ok(_) => Err("the simulated NFA has another language".to_owned()),
         Err(_) => Ok(false),
     }
 }
 
 /// An NFA with a state for each distinct set of followers, whose edges are the positions in that set.
-fn decode(algebra: &mut Algebra, tables: &Positions) -> Nfa {
-    let mut labels = Labels::new(tables, algebra.unit());
+fn decode(arena: &mut Arena, tables: &Positions) -> Nfa {
+    let mut labels = Labels::new(tables, arena.unit());
     let mut is_last = vec![false; 64 * tables.first.len()];
     let mut is_chained = is_last.clone();
     members(tables.last).for_each(|position| is_last[position] = true);
@@ -68,7 +68,7 @@ fn decode(algebra: &mut Algebra, tables: &Positions) -> Nfa {
                 states.push(state.clone());
                 states.len() as u32 - 1
             });
-            (labels.of(algebra, position), to)
+            (labels.of(arena, position), to)
         };
         let edges = positions
             .into_iter()
@@ -132,7 +132,7 @@ impl Labels {
         }
     }
 
-    fn of(&mut self, algebra: &mut Algebra, position: usize) -> Expr {
+    fn of(&mut self, arena: &mut Arena, position: usize) -> Expr {
         let classes = self.classes_of_position[position].clone();
         *self.known.get_or_insert(classes, |classes| {
             let ranges: Vec<_> = classes
@@ -143,7 +143,7 @@ impl Labels {
             if ranges.is_empty() {
                 Expr::EMPTY
             } else {
-                algebra.verbatim(Node::Set(Symbols::from_ranges(ranges)))
+                arena.verbatim(Node::Set(Symbols::from_ranges(ranges)))
             }
         })
     }

@@ -1,8 +1,8 @@
-//! Tables by expression, and copying from one algebra to another.
+//! Tables by expression, and copying from one arena to another.
 
-use super::{Algebra, Expr, Node};
+use super::{Arena, Expr, Node};
 
-/// A value for each of some expressions of one algebra.
+/// A value for each of some expressions of one arena.
 pub struct ByExpr<T>(Vec<Option<T>>);
 
 impl<T: Copy> ByExpr<T> {
@@ -28,7 +28,7 @@ impl<T: Copy> ByExpr<T> {
 }
 
 /// The same structure as `expr` has in `from`, in `into`.
-pub fn transfer(from: &Algebra, expr: Expr, into: &mut Algebra, copies: &mut ByExpr<Expr>) -> Expr {
+pub fn transfer(from: &Arena, expr: Expr, into: &mut Arena, copies: &mut ByExpr<Expr>) -> Expr {
     if let Some(known) = copies.get(expr) {
         return known;
     }

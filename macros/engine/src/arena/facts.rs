@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Algebra, Node};
+use super::{Arena, Node};
 use crate::Symbols;
 
 /// How tightly a printed expression binds.
@@ -53,7 +53,7 @@ impl Facts {
     }
 }
 
-impl Algebra {
+impl Arena {
     /// The facts of `node`, from those of its children, and its spelling if it is a named set.
     pub(super) fn measure(&self, node: &Node) -> (Facts, Option<Rc<str>>) {
         let mut facts = Facts {

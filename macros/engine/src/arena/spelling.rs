@@ -5,7 +5,7 @@ use std::rc::Rc;
 use nfa2regex_runtime::print::Unit;
 
 use super::print::class_members;
-use super::{Algebra, Expr};
+use super::{Arena, Expr};
 use crate::Symbols;
 
 /// A set with fewer ranges is short enough as it is.
@@ -19,7 +19,7 @@ pub(super) struct Named {
     symbols: Symbols,
 }
 
-impl Algebra {
+impl Arena {
     /// Lets sets made from now on be written with `text`, such as `\p{Greek}` or `\W`, or its negation.
     pub(crate) fn name_class(&mut self, text: &str, symbols: Symbols) {
         if symbols.range_count() < MIN_RANGES

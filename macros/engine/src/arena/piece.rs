@@ -6,12 +6,12 @@
 
 use std::rc::Rc;
 
-use super::{Algebra, Expr, Node};
+use super::{Arena, Expr, Node};
 use crate::Unit;
 use crate::automata::Nfa;
 use crate::collections::{Map, sort};
 
-impl Algebra {
+impl Arena {
     /// The label for the language of `nfa`.
     pub fn piece(&mut self, nfa: Nfa) -> Expr {
         if nfa.starts.is_empty() {

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use nfa2regex_runtime::print::{self, Shape, Style, Tree, Unit};
 use nfa2regex_runtime::{Dialect, Unsupported};
 
-use super::{Algebra, Expr, Node};
+use super::{Arena, Expr, Node};
 use crate::Symbols;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub enum PrintError {
     Unsupported(Unsupported),
 }
 
-impl Algebra {
+impl Arena {
     /// The text of `expr`, if it has at most `limit` characters.
     pub fn print(&self, expr: Expr, style: Style, limit: usize) -> Result<String, PrintError> {
         let mut out = Capped {
@@ -110,8 +110,8 @@ impl Write for Capped {
 
 #[derive(Clone, Copy)]
 enum Cursor<'a> {
-    Expr(&'a Algebra, Expr),
-    /// A set that is not in the algebra yet.
+    Expr(&'a Arena, Expr),
+    /// A set that is not in the arena yet.
     Set(&'a Symbols),
 }
 
@@ -119,7 +119,7 @@ impl Tree for Cursor<'_> {
     fn shape(self) -> Shape {
         match self {
             Self::Set(symbols) => Shape::Set(symbols.range_count()),
-            Self::Expr(algebra, expr) => match algebra.node(expr) {
+            Self::Expr(arena, expr) => match arena.node(expr) {
                 Node::Empty => Shape::Empty,
                 Node::Epsilon => Shape::Epsilon,
                 Node::Set(symbols) => Shape::Set(symbols.range_count()),
@@ -131,12 +131,12 @@ impl Tree for Cursor<'_> {
     }
 
     fn child(self, index: usize) -> Self {
-        let Self::Expr(algebra, expr) = self else {
+        let Self::Expr(arena, expr) = self else {
             unreachable!("a set has no children")
         };
-        match algebra.node(expr) {
-            Node::Concat(children) | Node::Alt(children) => Self::Expr(algebra, children[index]),
-            Node::Repeat(inner, ..) => Self::Expr(algebra, *inner),
+        match arena.node(expr) {
+            Node::Concat(children) | Node::Alt(children) => Self::Expr(arena, children[index]),
+            Node::Repeat(inner, ..) => Self::Expr(arena, *inner),
             _ => unreachable!("a leaf has no children"),
         }
     }
@@ -144,7 +144,7 @@ impl Tree for Cursor<'_> {
     fn range(self, index: usize) -> (u32, u32) {
         match self {
             Self::Set(symbols) => symbols.nth_range(index),
-            Self::Expr(algebra, expr) => match algebra.node(expr) {
+            Self::Expr(arena, expr) => match arena.node(expr) {
                 Node::Set(symbols) => symbols.nth_range(index),
                 _ => unreachable!("only a set has ranges"),
             },
@@ -152,12 +152,12 @@ impl Tree for Cursor<'_> {
     }
 
     fn write_name(self, out: &mut dyn Write) -> Option<fmt::Result> {
-        let Self::Expr(algebra, expr) = self else {
+        let Self::Expr(arena, expr) = self else {
             return None;
         };
-        let name = match algebra.unit() {
-            Unit::Variant => &algebra.alphabet.variants()[self.range(0).0 as usize],
-            Unit::Char | Unit::Byte => algebra.spelling(expr)?,
+        let name = match arena.unit() {
+            Unit::Variant => &arena.alphabet.variants()[self.range(0).0 as usize],
+            Unit::Char | Unit::Byte => arena.spelling(expr)?,
         };
         Some(out.write_str(name))
     }
