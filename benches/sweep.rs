@@ -34,7 +34,7 @@ fn main() {
             let case = family(n);
             let (mut algebra, automaton) = case.automaton();
             let expr = solve(&mut algebra, &automaton, &options).unwrap().expr;
-            let size = corpus::size(&algebra.show(expr, usize::MAX));
+            let size = corpus::size(&algebra.show(expr.untrusted(), usize::MAX));
             print!(
                 "{:9} states{size:8}{:8}",
                 case.states(),

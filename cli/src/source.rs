@@ -67,7 +67,7 @@ fn automaton(machine: &mut Machine) -> Vec<String> {
         if exit.label != Expr::EPSILON {
             transitions.push((state(exit.state), exit.label, end.clone()));
             needs_end = true;
-        } else if let Some(&tag) = tags.mentions.get(exit.tag as usize) {
+        } else if let Some(&tag) = tags.mentions.get(exit.tag.index()) {
             finals.push(format!(
                 "{} => {}",
                 state(exit.state),

@@ -84,10 +84,10 @@ impl Case {
         for (from, row) in dfa.rows.iter().enumerate() {
             case.finals.extend(dfa.tags[from].map(|_| from));
             for &(class, to) in row.iter() {
-                let symbols = classes.sets[class as usize]
+                let symbols = classes.sets[class.index()]
                     .iter()
                     .filter_map(char::from_u32);
-                case.edges.push((from, symbols.collect(), to as usize));
+                case.edges.push((from, symbols.collect(), to.index()));
             }
         }
         case

@@ -86,7 +86,8 @@ fn random_set(random: &mut Random, unit: Unit) -> Symbols {
 fn random_tree(random: &mut Random, algebra: &mut Algebra, depth: u32) -> Expr {
     let kind = if depth == 0 { 0 } else { random.below(5) };
     if kind == 0 {
-        return algebra.set(&random_set(random, algebra.unit()));
+        let set = random_set(random, algebra.unit());
+        return algebra.set(&set);
     }
     let len = 2 + random.below(2);
     let parts: Vec<_> = (0..len)

@@ -40,10 +40,14 @@ pub enum ConvertError {
     TooLong {
         limit: usize,
     },
+    TooMuchWork {
+        limit: usize,
+    },
     TooDeep,
     TooManyEdges,
     TooManyForMatrix,
-    NoSearchPattern,
+    /// The DFA that `search` needs passes a limit of so many of these things.
+    NoSearchPattern(usize, &'static str),
     /// With its counts split for this dialect, the pattern breaks a promise of `search`.
     UnfitForSearch(Dialect),
     Unsupported(Unsupported),
@@ -59,17 +63,21 @@ impl From<ConvertError> for Message {
                 "does everything but find a pattern",
             )
         };
-        match error {
-            ConvertError::TooLong { limit } => {
- let mut message = Self::new(format!("the pattern would be longer than the limit of {limit} characters"));
- if limit < HOPELESS_LEN {
-    message = message.remedy(Remedy::option("max_pattern_len", 10 * limit), "raises the limit");
- }
- if limit >= limits::PATTERN_LEN {
-    message = message.help("a bound on the length multiplies every other rule, so check that apart if there is one");
- }
- or_no_pattern(message)
-}
+        let too_long = |fault: &str, limit: usize| {
+            let mut message = Self::new(format!("{fault} the limit of {limit} characters"));
+            if limit < HOPELESS_LEN {
+                message = message.remedy(
+                    Remedy::option("max_pattern_len", 10 * limit),
+                    "raises the limit",
+                );
+            }
+            if limit >= limits::PATTERN_LEN {
+                message = message.help("a bound on the length multiplies every other rule, so check that apart if there is one");
+            }
+            or_no_pattern(message)
+        };
+        match error { ConvertError::TooLong { limit } => too_long("the pattern would be longer than", limit),
+ConvertError::TooMuchWork { limit } => too_long("no pattern was found in the steps that go with", limit),
             ConvertError::TooDeep => or_no_pattern(Self::new(format!(
                 "the pattern would nest deeper than the limit of {}",
                 limits::DEPTH
@@ -84,10 +92,7 @@ impl From<ConvertError> for Message {
                 limits::MATRIX_STATES
             ))
             .remedy(Remedy::option("method", "elimination"), "has no such limit"),
-            ConvertError::NoSearchPattern => Self::new(format!(
-                "a pattern for searching needs the DFA, which passes the limit of {} states",
-                shorten::SEARCH_SUBSETS
-            ))
+            ConvertError::NoSearchPattern(limit, things) => Self::new(format!("a pattern for searching needs the DFA, which passes the limit of {limit} {things}"))
             .remedy(
                 Remedy::Without("search"),
                 "gives a pattern for whole inputs",
@@ -198,6 +203,11 @@ pub fn solve(
         Ok(_) | Err(TooBig::Depth) => Err(ConvertError::TooDeep),
         Err(TooBig::Length) => Err(ConvertError::TooLong { limit }),
         Err(TooBig::MatrixStates) => Err(ConvertError::TooManyForMatrix),
-        Err(TooBig::Search) => Err(ConvertError::NoSearchPattern),
+        Err(TooBig::Work) => Err(ConvertError::TooMuchWork { limit }),
+        Err(TooBig::Search) => Err(ConvertError::NoSearchPattern(
+            limits::SEARCH_SUBSETS,
+            "states",
+        )),
+        Err(TooBig::SearchWork(steps)) => Err(ConvertError::NoSearchPattern(steps, "steps")),
     }
 }

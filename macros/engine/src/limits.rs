@@ -1,4 +1,5 @@
-//! Every bound on input and work. Work is counted, never timed, so results do not depend on the machine.
+//! Every bound that can refuse an input. Work is counted, never timed, so results do not depend on the
+//! machine. A bound that only makes a search stop early, or a text be cut short, stands where it is used.
 
 /// The most states in an automaton as written.
 pub const STATES: usize = 50_000;
@@ -22,6 +23,16 @@ pub const DEPTH: u32 = 512;
 pub const VARIANTS: usize = 255;
 /// The default of `max_pattern_len`.
 pub const PATTERN_LEN: usize = 100_000;
+/// The work allowed for an elimination: for each character of `max_pattern_len`, each edge, and each
+/// character of their labels. One that fits takes a fraction of this; one that explodes stops in seconds.
+pub const ELIMINATION_WORK_PER_CHAR: usize = 20;
+pub const ELIMINATION_WORK_PER_EDGE: usize = 200;
+pub const ELIMINATION_WORK_PER_INPUT_CHAR: usize = 25;
+/// The most subsets in the DFA that `search` eliminates on, beyond twice the NFA's states.
+pub const SEARCH_SUBSETS: usize = 20_000;
+/// Steps allowed for that DFA, and further steps for each state of the NFA.
+pub const SEARCH_WORK: usize = 2_000_000;
+pub const SEARCH_WORK_PER_STATE: usize = 260;
 /// The default of `max_table_states`.
 pub const TABLE_STATES: usize = 10_000;
 /// The default of `max_table_states` for a lexer, which cannot do without its DFA.
@@ -33,6 +44,11 @@ pub const TABLE_WORK_PER_STATE: usize = 600;
 pub const SIMULATION_WORK: usize = 60_000_000;
 /// The most states for the matrix method, whose work is cubic.
 pub const MATRIX_STATES: usize = 128;
+/// The work allowed for it, for each character of `max_pattern_len`.
+pub const MATRIX_WORK_PER_CHAR: usize = 30;
+/// The most states and arrows in a picture that the command draws.
+pub const PICTURE_STATES: usize = 120;
+pub const PICTURE_ARROWS: usize = 360;
 /// The largest file, in bytes.
 pub const FILE_BYTES: usize = 4 << 20;
 /// The largest matcher that simulates an NFA, in bytes.

@@ -1,6 +1,6 @@
 //! Has the engine make what a struct holds, and gives its errors their places.
 
-use nfa2regex_engine::automata::reachable;
+use nfa2regex_engine::automata::{TagId, reachable};
 use nfa2regex_engine::tables::{Tables, Tree};
 use nfa2regex_engine::{
     Conversion, ConvertError, Dialect, Message, Options, convert, limits, print_and_prove, read,
@@ -85,7 +85,7 @@ pub fn tag_patterns(
         ..item.options.conversion.clone()
     };
     let parts = automaton.split(tags.distinct.len(), |mention| {
-        tags.mentions[mention as usize]
+        tags.mentions[mention.index()]
     });
     let of_tag = |(part, Tag(code)): (_, &Tag)| {
         let conversion = convert(algebra, &part, &options)
@@ -164,7 +164,7 @@ fn blame(item: &Item, error: &ConvertError, otherwise: Place) -> Place {
     let option = match error {
         ConvertError::Unsupported(_) => "dialect",
         ConvertError::TooManyForMatrix => "method",
-        ConvertError::NoSearchPattern => "search",
+        ConvertError::NoSearchPattern(..) => "search",
         _ => return otherwise,
     };
     item.options.place_of(option).unwrap_or(otherwise)
@@ -193,7 +193,7 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
     let reached = automaton.reachable();
     let mut states_of = vec![Vec::new(); tags.distinct.len()];
     for exit in &automaton.exits {
-        states_of[tags.mentions[exit.tag as usize]].push(exit.state);
+        states_of[tags.mentions[exit.tag.index()]].push(exit.state);
     }
     let wins = |mention| {
         tables
@@ -203,10 +203,10 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
     };
     let mut has_winner = vec![false; tags.distinct.len()];
     for (mention, &tag) in (0..).zip(&tags.mentions) {
-        has_winner[tag] |= wins(mention);
+        has_winner[tag] |= wins(TagId(mention));
     }
     for &(mention, place) in &tags.rules {
-        if !wins(mention) && has_winner[tags.mentions[mention as usize]] {
+        if !wins(mention) && has_winner[tags.mentions[mention.index()]] {
             let message =
                 Message::new("this rule can never win: earlier ones take all of its words");
             diagnostics.warn(

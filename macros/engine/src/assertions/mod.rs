@@ -4,7 +4,7 @@ mod shape;
 
 pub use shape::{Culprit, deterministic, minimal};
 
-use crate::automata::{Classes, Nfa, Subsets};
+use crate::automata::{Classes, DfaState, Nfa, Subsets};
 use crate::limits::{self, Budget, Exhausted};
 use crate::prove::{self, Difference, Sought};
 use crate::{Arena, Expr, Message};
@@ -148,7 +148,7 @@ impl<'a> Runner<'a> {
     }
 
     /// How many symbols can be read with acceptance still possible, and the subset after them.
-    fn run(&mut self, word: &[u32]) -> Result<(usize, u32), Exhausted> {
+    fn run(&mut self, word: &[u32]) -> Result<(usize, DfaState), Exhausted> {
         let budget = &mut Budget::new(limits::PROOF_WORK);
         let mut subset = self.subsets.start(budget)?;
         for (read, &symbol) in word.iter().enumerate() {
@@ -156,7 +156,7 @@ impl<'a> Runner<'a> {
             budget.spend(row.len())?;
             match row
                 .iter()
-                .find(|&&(class, _)| self.classes.sets[class as usize].contains(symbol))
+                .find(|&&(class, _)| self.classes.sets[class.index()].contains(symbol))
             {
                 Some(&(_, next)) => subset = next,
                 None => return Ok((read, subset)),

@@ -160,7 +160,7 @@ pub fn minimal(arena: &Arena, automaton: &Automaton, nfa: &Nfa) -> Result<(), Fa
     for (state, reachable) in automaton.reachable().into_iter().enumerate() {
         if reachable {
             alike
-                .get_or_default(blocks[roots[state] as usize])
+                .get_or_default(blocks[roots[state].index()])
                 .push(state);
         } else {
             findings.push(format!("`{}` is unreachable", automaton.names[state]));

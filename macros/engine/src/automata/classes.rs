@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nfa2regex_runtime::print::predecessor;
 
-use super::Nfa;
+use super::{ClassId, DfaState, Nfa};
 use crate::limits::{Budget, Exhausted};
 use crate::{Arena, Expr, Node, Symbols};
 
@@ -14,7 +14,7 @@ pub struct Classes {
     pub sets: Vec<Symbols>,
     /// By [`Expr::index`], the label's place in `members`. ε has place 0, which is empty.
     places: Box<[u32]>,
-    members: Box<[Rc<[u32]>]>,
+    members: Box<[Rc<[ClassId]>]>,
 }
 
 impl Classes {
@@ -68,12 +68,12 @@ impl Classes {
         for (interval, &block) in block.iter().enumerate().filter(|&(_, &block)| block != 0) {
             let class = *class_of[block].get_or_insert_with(|| {
                 ranges.push(Vec::new());
-                ranges.len() as u32 - 1
+                ClassId(ranges.len() as u32 - 1)
             });
-            ranges[class as usize].push((bounds[interval], predecessor(bounds[interval + 1])));
+            ranges[class.index()].push((bounds[interval], predecessor(bounds[interval + 1])));
         }
         let members = covered.iter().map(|intervals| {
-            let mut classes: Vec<u32> = intervals
+            let mut classes: Vec<ClassId> = intervals
                 .iter()
                 .filter_map(|&interval| class_of[block[interval]])
                 .collect();
@@ -94,20 +94,20 @@ impl Classes {
     }
 
     /// The classes that make up an edge's label: none for ε.
-    pub fn of(&self, label: Expr) -> &[u32] {
+    pub fn of(&self, label: Expr) -> &[ClassId] {
         &self.members[self.places[label.index()] as usize]
     }
 
     /// The symbols that a row has a move on.
-    pub fn on(&self, row: &[(u32, u32)]) -> Symbols {
+    pub fn on(&self, row: &[(ClassId, DfaState)]) -> Symbols {
         self.union(&row.iter().map(|&(class, _)| class).collect::<Vec<_>>())
     }
 
-    pub fn union(&self, classes: &[u32]) -> Symbols {
+    pub fn union(&self, classes: &[ClassId]) -> Symbols {
         Symbols::union_of(
             classes
                 .iter()
-                .map(|&class| &self.sets[class as usize])
+                .map(|&class| &self.sets[class.index()])
                 .collect(),
         )
     }

@@ -1,14 +1,14 @@
 //! Partial DFAs over classes of symbols.
 
 use super::subsets::Row;
-use super::{Classes, Nfa, Subsets};
+use super::{Classes, DfaState, Nfa, Subsets, TagId};
 use crate::limits::{Budget, Exhausted};
 
 /// State 0 starts. Every other state can still accept; a missing move rejects.
 #[derive(Clone, Debug, Default)]
 pub struct Dfa {
     pub rows: Vec<Row>,
-    pub tags: Vec<Option<u32>>,
+    pub tags: Vec<Option<TagId>>,
 }
 
 impl Dfa {
@@ -37,7 +37,7 @@ impl Dfa {
             if subsets.count() > max_subsets {
                 return Err(Exhausted);
             }
-            let subset = dfa.states() as u32;
+            let subset = DfaState::at(dfa.states());
             dfa.rows.push(subsets.row(subset, budget)?);
             dfa.tags.push(subsets.tag(subset));
         }
@@ -51,14 +51,14 @@ impl Dfa {
     pub fn minimized(&self) -> Self {
         let blocks = self.equivalence();
         let mut numbers = vec![None; self.states()];
-        numbers[blocks[0]] = Some(0);
+        numbers[blocks[0]] = Some(DfaState::START);
         let mut representatives = vec![0];
         let mut minimal = Self::default();
         while let Some(&state) = representatives.get(minimal.states()) {
             let row = self.rows[state].iter().map(|&(class, to)| {
-                let number = numbers[blocks[to as usize]].get_or_insert_with(|| {
-                    representatives.push(to as usize);
-                    representatives.len() as u32 - 1
+                let number = numbers[blocks[to.index()]].get_or_insert_with(|| {
+                    representatives.push(to.index());
+                    DfaState::at(representatives.len() - 1)
                 });
                 (class, *number)
             });

@@ -1,6 +1,6 @@
 //! Hopcroft's partition refinement, in O(m log n) for m moves.
 
-use super::Dfa;
+use super::{Dfa, TagId};
 use crate::collections::Map;
 
 impl Dfa {
@@ -10,12 +10,12 @@ impl Dfa {
         let mut classes = 0;
         for (from, row) in self.rows.iter().enumerate() {
             for &(class, to) in &**row {
-                incoming[to as usize].push((class as usize, from));
-                classes = classes.max(class as usize + 1);
+                incoming[to.index()].push((class.index(), from));
+                classes = classes.max(class.index() + 1);
             }
         }
         let mut partition = Partition::new(self.states());
-        let mut tagged = Map::<u32, Vec<usize>>::new();
+        let mut tagged = Map::<TagId, Vec<usize>>::new();
         for (state, tag) in self.tags.iter().enumerate() {
             tag.iter()
                 .for_each(|&tag| tagged.get_or_default(tag).push(state));

@@ -2,6 +2,7 @@
 
 mod classes;
 mod dfa;
+mod ids;
 mod minimize;
 mod nfa;
 mod subsets;
@@ -9,6 +10,7 @@ mod written;
 
 pub use classes::Classes;
 pub use dfa::Dfa;
+pub use ids::{ClassId, DfaState, TagId};
 pub use nfa::{Nfa, TooManyEdges};
 pub use subsets::{Subsets, follow};
 pub use written::{Automaton, Exit, Transition};

@@ -1,6 +1,6 @@
 //! NFAs with ε or one set on each edge, by a variant of Thompson's construction.
 
-use super::{Automaton, reachable};
+use super::{Automaton, TagId, reachable};
 use crate::collections::Set;
 use crate::limits::{self, Budget};
 use crate::{Arena, Expr, Node};
@@ -12,7 +12,7 @@ pub struct Nfa {
     pub edges: Vec<Vec<(Expr, u32)>>,
     pub starts: Vec<u32>,
     /// The tag of each accepting state.
-    pub tags: Vec<Option<u32>>,
+    pub tags: Vec<Option<TagId>>,
 }
 
 /// Spelling the labels out takes more than [`limits::EDGES`] edges.
@@ -46,7 +46,7 @@ impl Nfa {
     pub fn of_expr(arena: &Arena, expr: Expr) -> Result<Self, TooManyEdges> {
         let mut builder = Builder::new(arena, 2, limits::PATTERN_EDGES);
         builder.nfa.starts.push(0);
-        builder.nfa.tags[1] = Some(0);
+        builder.nfa.tags[1] = Some(TagId::ONLY);
         builder.connect(0, expr, 1)?;
         Ok(builder.nfa.trimmed())
     }
@@ -128,12 +128,15 @@ impl Nfa {
             .for_each(|(from, label, to)| reversed.edges[to as usize].push((label, from)));
         self.starts
             .iter()
-            .for_each(|&state| reversed.tags[state as usize] = Some(0));
+            .for_each(|&state| reversed.tags[state as usize] = Some(TagId::ONLY));
         reversed.trimmed()
     }
 
     pub fn untagged(mut self) -> Self {
-        self.tags.iter_mut().flatten().for_each(|tag| *tag = 0);
+        self.tags
+            .iter_mut()
+            .flatten()
+            .for_each(|tag| *tag = TagId::ONLY);
         self
     }
 }

@@ -2,22 +2,22 @@
 
 use std::rc::Rc;
 
-use super::{Classes, Nfa};
+use super::{ClassId, Classes, DfaState, Nfa, TagId};
 use crate::Expr;
 use crate::intern::{Interner, Memo};
 use crate::limits::{Budget, Exhausted};
 
 /// A state's moves as (class, target), by class. A class with no move is left out.
-pub type Row = Rc<[(u32, u32)]>;
+pub type Row = Rc<[(ClassId, DfaState)]>;
 
 /// Numbers the ε-closed sets of an NFA's states, keeping only those that read a symbol or accept.
 pub struct Subsets<'a> {
     nfa: &'a Nfa,
     classes: &'a Classes,
     sets: Interner,
-    closures: Memo<u32>,
+    closures: Memo<DfaState>,
     rows: Vec<Option<Row>>,
-    tags: Vec<Option<u32>>,
+    tags: Vec<Option<TagId>>,
     /// The closure during which each NFA state was last visited.
     visited: Box<[usize]>,
     /// Scratch space: the targets on each class.
@@ -43,20 +43,20 @@ impl<'a> Subsets<'a> {
     }
 
     /// The NFA states in a subset, ascending.
-    pub fn members(&self, subset: u32) -> &Rc<[u32]> {
-        self.sets.key(subset as usize)
+    pub fn members(&self, subset: DfaState) -> &Rc<[u32]> {
+        self.sets.key(subset.index())
     }
 
     /// The lowest tag that the subset accepts with.
-    pub fn tag(&self, subset: u32) -> Option<u32> {
-        self.tags[subset as usize]
+    pub fn tag(&self, subset: DfaState) -> Option<TagId> {
+        self.tags[subset.index()]
     }
 
-    pub fn start(&mut self, budget: &mut Budget) -> Result<u32, Exhausted> {
+    pub fn start(&mut self, budget: &mut Budget) -> Result<DfaState, Exhausted> {
         self.closure(&self.nfa.starts, budget)
     }
 
-    pub fn closure(&mut self, seeds: &[u32], budget: &mut Budget) -> Result<u32, Exhausted> {
+    pub fn closure(&mut self, seeds: &[u32], budget: &mut Budget) -> Result<DfaState, Exhausted> {
         budget.spend(2 + seeds.len() / 2)?;
         let slot = match self.closures.get(seeds) {
             Ok(known) => return Ok(known),
@@ -89,7 +89,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// The number of exactly these states, ascending.
-    pub fn number(&mut self, members: &[u32]) -> u32 {
+    pub fn number(&mut self, members: &[u32]) -> DfaState {
         let (subset, new) = self.sets.intern(members);
         if new {
             self.rows.push(None);
@@ -100,20 +100,20 @@ impl<'a> Subsets<'a> {
                     .min(),
             );
         }
-        subset as u32
+        DfaState::at(subset)
     }
 
-    pub fn row(&mut self, subset: u32, budget: &mut Budget) -> Result<Row, Exhausted> {
-        if let Some(row) = &self.rows[subset as usize] {
+    pub fn row(&mut self, subset: DfaState, budget: &mut Budget) -> Result<Row, Exhausted> {
+        if let Some(row) = &self.rows[subset.index()] {
             return Ok(row.clone());
         }
         let mut used = Vec::new();
-        for &state in &**self.sets.key(subset as usize) {
+        for &state in &**self.sets.key(subset.index()) {
             for &(label, to) in &*self.nfa.edges[state as usize] {
                 let classes = self.classes.of(label);
                 budget.spend(1 + classes.len())?;
                 for &class in classes {
-                    let targets = &mut self.targets[class as usize];
+                    let targets = &mut self.targets[class.index()];
                     if targets.is_empty() {
                         used.push(class);
                     }
@@ -124,22 +124,23 @@ impl<'a> Subsets<'a> {
         used.sort_unstable();
         let mut row = Vec::with_capacity(used.len());
         for class in used {
-            let targets = std::mem::take(&mut self.targets[class as usize]);
+            let targets = std::mem::take(&mut self.targets[class.index()]);
             row.push((class, self.closure(&targets, budget)?));
         }
-        Ok(self.rows[subset as usize].insert(row.into()).clone())
+        Ok(self.rows[subset.index()].insert(row.into()).clone())
     }
 }
 
 /// Where `row` leads on `class`.
-pub fn follow(row: &[(u32, u32)], class: u32) -> Option<u32> {
+pub fn follow(row: &[(ClassId, DfaState)], ClassId(class): ClassId) -> Option<DfaState> {
     let (mut low, mut high) = (0, row.len());
     while low < high {
         let middle = (low + high) / 2;
-        if row[middle].0 == class {
-            return Some(row[middle].1);
+        let (ClassId(found), target) = row[middle];
+        if found == class {
+            return Some(target);
         }
-        if row[middle].0 < class {
+        if found < class {
             low = middle + 1
         } else {
             high = middle

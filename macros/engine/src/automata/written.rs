@@ -1,7 +1,7 @@
 //! The automaton as the user wrote it.
 
 use super::nfa::Builder;
-use super::{TooManyEdges, reachable};
+use super::{TagId, TooManyEdges, reachable};
 use crate::collections::{Set, sort};
 use crate::{Arena, Expr, Node, limits};
 
@@ -26,8 +26,7 @@ pub struct Transition {
 pub struct Exit {
     pub state: usize,
     pub label: Expr,
-    /// In a lexer, which token this is. The lowest wins.
-    pub tag: u32,
+    pub tag: TagId,
 }
 
 impl Exit {
@@ -35,7 +34,7 @@ impl Exit {
         Self {
             state,
             label: Expr::EPSILON,
-            tag: 0,
+            tag: TagId::ONLY,
         }
     }
 }
@@ -111,7 +110,7 @@ impl Automaton {
     pub fn split(
         &self,
         kinds: usize,
-        kind_of: impl Fn(u32) -> usize,
+        kind_of: impl Fn(TagId) -> usize,
     ) -> impl Iterator<Item = Self> {
         let mut exits = vec![Vec::new(); kinds];
         for exit in self.exits.iter().filter(|_| kinds > 0) {

@@ -38,8 +38,8 @@ impl Limits {
     };
     /// Past this size, nobody could follow an arrow.
     pub const COMMAND: Self = Self {
-        states: 120,
-        arrows: 360,
+        states: crate::limits::PICTURE_STATES,
+        arrows: crate::limits::PICTURE_ARROWS,
         slots: 30_000,
     };
 

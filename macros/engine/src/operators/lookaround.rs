@@ -21,7 +21,7 @@
 //! case the result is exponential in the contexts, so it is built within a budget.
 
 use super::{Edges, TooLarge, label};
-use crate::automata::{Classes, Dfa, Nfa, follow};
+use crate::automata::{ClassId, Classes, Dfa, DfaState, Nfa, TagId, follow};
 use crate::collections::{Map, Set, sort};
 use crate::intern::Interner;
 use crate::limits::{self, Budget};
@@ -30,7 +30,7 @@ use crate::{Arena, Expr, Node, Symbols};
 /// The steps that building and looking up a run take, beside those for each of its parts.
 const RUN_WORK: usize = 12;
 /// A context's DFA has no move: the state from which nothing is accepted.
-const DEAD: u32 = u32::MAX;
+const DEAD: DfaState = DfaState(u32::MAX);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Side {
@@ -110,18 +110,18 @@ struct Context {
     dfa: Dfa,
     is_negative: bool,
     /// The state that accepts whatever follows.
-    universal: Option<u32>,
+    universal: Option<DfaState>,
 }
 
 impl Context {
     fn new(dfa: Dfa, test: Test, classes: &Classes) -> Self {
-        let is_universal = |&state: &u32| {
-            let row = &dfa.rows[state as usize];
-            dfa.tags[state as usize].is_some()
+        let is_universal = |&state: &DfaState| {
+            let row = &dfa.rows[state.index()];
+            dfa.tags[state.index()].is_some()
                 && row.len() == classes.count()
                 && row.iter().all(|&(_, to)| to == state)
         };
-        let universal = (0..dfa.states() as u32).find(is_universal);
+        let universal = (0..dfa.states()).map(DfaState::at).find(is_universal);
         Self {
             dfa,
             is_negative: test.is_negative,
@@ -129,21 +129,21 @@ impl Context {
         }
     }
 
-    fn step(&self, state: u32, class: u32) -> u32 {
-        let row = self.dfa.rows.get(state as usize);
+    fn step(&self, state: DfaState, class: ClassId) -> DfaState {
+        let row = self.dfa.rows.get(state.index());
         row.and_then(|row| follow(row, class)).unwrap_or(DEAD)
     }
 
     /// Whether an obligation in `state` is met, if the rest of the text no longer matters.
-    fn verdict(&self, state: u32) -> Option<bool> {
+    fn verdict(&self, state: DfaState) -> Option<bool> {
         (state == DEAD || Some(state) == self.universal).then(|| self.is_met_at_end(state))
     }
 
-    fn is_met_at_end(&self, state: u32) -> bool {
+    fn is_met_at_end(&self, state: DfaState) -> bool {
         let accepts = self
             .dfa
             .tags
-            .get(state as usize)
+            .get(state.index())
             .is_some_and(Option::is_some);
         accepts != self.is_negative
     }
@@ -154,9 +154,9 @@ impl Context {
 struct Run {
     state: u32,
     /// For each context, its state after the text so far.
-    prefixes: Vec<u32>,
+    prefixes: Vec<DfaState>,
     /// (context, state), ascending.
-    obligations: Vec<(usize, u32)>,
+    obligations: Vec<(usize, DfaState)>,
 }
 
 /// Where a run can go.
@@ -164,7 +164,7 @@ struct Run {
 struct Moves {
     silent: Vec<u32>,
     /// (class, run)
-    reading: Vec<(u32, u32)>,
+    reading: Vec<(ClassId, u32)>,
     accepts: bool,
 }
 
@@ -199,7 +199,7 @@ impl<'a> Runs<'a> {
     fn explore(mut self, budget: &mut Budget) -> Result<Vec<Moves>, TooLarge> {
         self.number(Run {
             state: 0,
-            prefixes: vec![0; self.contexts.len()],
+            prefixes: vec![DfaState::START; self.contexts.len()],
             obligations: Vec::new(),
         });
         let mut all = Vec::new();
@@ -220,8 +220,9 @@ impl<'a> Runs<'a> {
     }
 
     fn moves(&mut self, run: &Run, budget: &mut Budget) -> Result<Moves, TooLarge> {
-        let cursor_class = self.classes.count() as u32;
-        let is_met = |&(index, state): &(usize, u32)| self.contexts[index].1.is_met_at_end(state);
+        let cursor_class = ClassId(self.classes.count() as u32);
+        let is_met =
+            |&(index, state): &(usize, DfaState)| self.contexts[index].1.is_met_at_end(state);
         let accepts =
             self.nfa.tags[run.state as usize].is_some() && run.obligations.iter().all(is_met);
         let mut moves = Moves {
@@ -259,7 +260,7 @@ impl<'a> Runs<'a> {
         Ok(moves)
     }
 
-    fn read(&self, mut run: Run, class: u32) -> Run {
+    fn read(&self, mut run: Run, class: ClassId) -> Run {
         for (state, (_, context)) in run.prefixes.iter_mut().zip(&self.contexts) {
             *state = context.step(*state, class);
         }
@@ -271,7 +272,7 @@ impl<'a> Runs<'a> {
 
     /// Drops the obligations that are met for good, or the run if one has failed for good.
     fn settle(&mut self, mut run: Run) -> Option<u32> {
-        let verdict = |&(index, state): &(usize, u32)| self.contexts[index].1.verdict(state);
+        let verdict = |&(index, state): &(usize, DfaState)| self.contexts[index].1.verdict(state);
         if run.obligations.iter().any(|it| verdict(it) == Some(false)) {
             return None;
         }
@@ -291,7 +292,7 @@ impl<'a> Runs<'a> {
             let mut edges = labels.of(moves.reading);
             edges.extend(moves.silent.iter().map(|&to| (Expr::EPSILON, to)));
             nfa.edges.push(edges);
-            nfa.tags.push(moves.accepts.then_some(0));
+            nfa.tags.push(moves.accepts.then_some(TagId::ONLY));
         }
         Ok(nfa.trimmed())
     }
@@ -316,11 +317,11 @@ impl<'a> Runs<'a> {
             let mut row = Vec::new();
             for moves in moves.chunk_by(|left, right| left.0 == right.0) {
                 let targets = closure(&runs, moves.iter().map(|&(_, to)| to).collect(), budget)?;
-                row.push((moves[0].0, subsets.intern(&targets).0 as u32));
+                row.push((moves[0].0, DfaState::at(subsets.intern(&targets).0)));
             }
             dfa.rows.push(row.into());
             dfa.tags
-                .push(members().any(|moves| moves.accepts).then_some(0));
+                .push(members().any(|moves| moves.accepts).then_some(TagId::ONLY));
         }
         Ok(dfa.minimized())
     }

@@ -12,7 +12,7 @@ pub use decimal::{Integer, decimal};
 pub(crate) use lookaround::{LookArounds, Side};
 pub use product::{Operator, Product, product};
 
-use crate::automata::{Classes, Dfa, Nfa, TooManyEdges};
+use crate::automata::{ClassId, Classes, Dfa, Nfa, TagId, TooManyEdges};
 use crate::collections::{Map, sort_by_key};
 use crate::limits::{self, Budget, Exhausted};
 use crate::{Arena, Expr, Message, Unit};
@@ -56,7 +56,7 @@ impl TooLarge {
 pub fn label(arena: &mut Arena, nfa: Nfa) -> Expr {
     let nfa = reduced(arena, nfa.compacted());
     let is_set = nfa.starts == [0]
-        && nfa.tags == [None, Some(0)]
+        && nfa.tags == [None, Some(TagId::ONLY)]
         && nfa.edges[1].is_empty()
         && nfa.edges[0]
             .iter()
@@ -79,7 +79,11 @@ fn reduced(arena: &mut Arena, nfa: Nfa) -> Nfa {
     match Dfa::minimal(&nfa, &classes, 2 * nfa.states() + SPARE_SUBSETS, budget) {
         Ok(dfa) if dfa.states() <= nfa.states() && !nfa.starts.is_empty() => {
             let mut edges = Edges::new(arena, &classes);
-            let edges = dfa.rows.iter().map(|row| edges.of(row.to_vec())).collect();
+            let edges = dfa
+                .rows
+                .iter()
+                .map(|row| edges.of(row.iter().map(|&(class, to)| (class, to.0)).collect()))
+                .collect();
             Nfa {
                 edges,
                 starts: vec![0],
@@ -95,7 +99,7 @@ struct Edges<'a> {
     arena: &'a mut Arena,
     classes: &'a Classes,
     /// The labels for each list of classes seen so far.
-    known: Map<Vec<u32>, Vec<Expr>>,
+    known: Map<Vec<ClassId>, Vec<Expr>>,
 }
 
 impl<'a> Edges<'a> {
@@ -108,7 +112,7 @@ impl<'a> Edges<'a> {
     }
 
     /// The edges for one state's moves, which are (class, target).
-    fn of(&mut self, mut moves: Vec<(u32, u32)>) -> Vec<(Expr, u32)> {
+    fn of(&mut self, mut moves: Vec<(ClassId, u32)>) -> Vec<(Expr, u32)> {
         sort_by_key(&mut moves, |&(class, to)| (to, class));
         let mut edges = Vec::new();
         for moves in moves.chunk_by(|left, right| left.1 == right.1) {

@@ -14,7 +14,7 @@
 //! For NFAs of m and n states, there are at most m·n pairs for `&`, and m·2ⁿ for `-`.
 
 use super::{Edges, TooLarge, label, reduced};
-use crate::automata::{Classes, Nfa, Subsets, follow};
+use crate::automata::{Classes, DfaState, Nfa, Subsets, follow};
 use crate::intern::Interner;
 use crate::limits::{self, Budget};
 use crate::prove::{self, Sought};
@@ -82,6 +82,7 @@ fn pairs(arena: &mut Arena, left: &Nfa, operator: Operator, right: &Nfa) -> Resu
         let &[state, subset] = &**pairs.numbers.key(nfa.states()) else {
             unreachable!("a pair")
         };
+        let subset = DfaState(subset);
         let row = pairs.right.row(subset, budget)?;
         let mut silent = Vec::new();
         let mut moves = Vec::new();
@@ -118,8 +119,8 @@ struct Pairs<'a> {
 
 impl Pairs<'_> {
     /// The pairs for the left side in `state` and the right side in all of `subset`.
-    fn reach(&mut self, state: u32, subset: u32) -> Vec<u32> {
-        let mut number = |subset| self.numbers.intern(&[state, subset]).0 as u32;
+    fn reach(&mut self, state: u32, subset: DfaState) -> Vec<u32> {
+        let mut number = |DfaState(subset)| self.numbers.intern(&[state, subset]).0 as u32;
         match self.operator {
             Operator::Minus => vec![number(subset)],
             Operator::And => {

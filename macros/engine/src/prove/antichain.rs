@@ -14,9 +14,10 @@ use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::graph::State;
-use super::sets::{Class, Move, Origin, Set, Sets, path_to};
+use super::sets::{Move, Origin, Set, Sets, path_to};
 use super::{Comparison, Sides, Sought};
 use crate::Expr;
+use crate::automata::ClassId;
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
 
@@ -74,7 +75,7 @@ pub fn find(
     sought: Sought,
     order: Order,
     budget: &mut Budget,
-) -> Result<Option<Vec<Class>>, Exhausted> {
+) -> Result<Option<Vec<ClassId>>, Exhausted> {
     let mut sets = comparison.sets(usable);
     let set = sets.closure(&mut right.to_vec(), budget)?;
     let mut search = Search {
@@ -126,7 +127,7 @@ impl Search<'_> {
             let mut previous = None;
             for &class in classes {
                 let set = follow(&row, class).unwrap_or(self.sets.empty());
-                if usable[class as usize] && previous.replace(set) != Some(set) {
+                if usable[class.index()] && previous.replace(set) != Some(set) {
                     self.reach(Pair {
                         state: edge.to,
                         set,
@@ -241,7 +242,7 @@ impl Search<'_> {
 }
 
 /// Where `row` leads on `class`.
-fn follow(row: &[Move], class: Class) -> Option<Set> {
+fn follow(row: &[Move], class: ClassId) -> Option<Set> {
     let index = row.binary_search_by_key(&class, |step| step.class).ok()?;
     Some(row[index].to)
 }

@@ -12,7 +12,8 @@
 //! long counts and automata that were deterministic to begin with.
 
 use super::Sides;
-use super::sets::{Class, Move, Origin, Set, Sets, path_to};
+use super::sets::{Move, Origin, Set, Sets, path_to};
+use crate::automata::ClassId;
 use crate::limits::{Budget, Exhausted};
 
 /// What one pair costs besides its rows, in visits to an edge.
@@ -30,7 +31,7 @@ pub fn mismatch(
     mut sets: Sets,
     [left, right]: Sides,
     budget: &mut Budget,
-) -> Result<Option<Vec<Class>>, Exhausted> {
+) -> Result<Option<Vec<ClassId>>, Exhausted> {
     let mut pairs = vec![Pair {
         left: sets.closure(&mut left.to_vec(), budget)?,
         right: sets.closure(&mut right.to_vec(), budget)?,
@@ -75,7 +76,7 @@ pub fn mismatch(
 }
 
 /// Where `row` leads on `class`, which none of its moves precede. That move is taken off.
-fn take_move(row: &mut &[Move], class: Class, sets: &Sets) -> Set {
+fn take_move(row: &mut &[Move], class: ClassId, sets: &Sets) -> Set {
     match *row {
         [first, rest @ ..] if first.class == class => {
             *row = rest;

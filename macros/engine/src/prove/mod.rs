@@ -23,11 +23,11 @@ pub use priority::{Flaw, search_flaw};
 
 use crate::Arena;
 use crate::alphabet::UNPRINTABLE;
-use crate::automata::{Classes, Nfa};
+use crate::automata::{ClassId, Classes, Nfa};
 use crate::limits::{self, Budget, Exhausted};
 use antichain::Order;
 use graph::{Graph, State};
-use sets::{Class, Sets};
+use sets::Sets;
 
 /// The steps that each method gets in one turn.
 struct Turn {
@@ -112,8 +112,8 @@ pub fn difference(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<Option<Diffe
 }
 
 enum Counterexample {
-    Shortest(Vec<Class>),
-    Any(Vec<Class>),
+    Shortest(Vec<ClassId>),
+    Any(Vec<ClassId>),
 }
 
 /// Two NFAs, ready to be searched.
@@ -201,7 +201,7 @@ impl Comparison {
             .map(|set| arena.alphabet.example(set))
             .unzip();
         for worst in [UNPRINTABLE - 1, 0] {
-            if word.iter().any(|&class| ranks[class as usize] > worst) {
+            if word.iter().any(|&class| ranks[class.index()] > worst) {
                 match search(ranks.iter().map(|&rank| rank <= worst).collect()) {
                     Ok(Some(legible)) if legible.len() <= word.len() => word = legible,
                     _ => break,
@@ -209,7 +209,7 @@ impl Comparison {
             }
         }
         Ok(Some(
-            word.iter().map(|&class| examples[class as usize]).collect(),
+            word.iter().map(|&class| examples[class.index()]).collect(),
         ))
     }
 
@@ -220,7 +220,7 @@ impl Comparison {
         usable: &[bool],
         sought: Sought,
         turns: &[Turn],
-    ) -> Result<Option<Vec<Class>>, Exhausted> {
+    ) -> Result<Option<Vec<ClassId>>, Exhausted> {
         let breadth_first = |work| {
             antichain::find(
                 self,

@@ -14,8 +14,8 @@ use std::collections::VecDeque;
 
 use super::Word;
 use super::graph::State;
-use super::sets::{Class, Origin, path_to};
-use crate::automata::{Classes, Nfa};
+use super::sets::{Origin, path_to};
+use crate::automata::{ClassId, Classes, Nfa};
 use crate::collections::Map;
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
@@ -57,7 +57,7 @@ pub fn search_flaw(
                 origins.push(origin);
                 let path = path_to(origins.len() - 1, |list| origins[list]);
                 let example =
-                    |&class: &Class| arena.alphabet.example(&classes.sets[class as usize]).1;
+                    |&class: &ClassId| arena.alphabet.example(&classes.sets[class.index()]).1;
                 return Ok(Some(flaw(path.iter().map(example).collect())));
             }
         };
@@ -152,8 +152,8 @@ impl<'a> Machine<'a> {
         threads: &[Thread],
         classes: &Classes,
         budget: &mut Budget,
-    ) -> Result<Map<Class, Vec<State>>, Exhausted> {
-        let mut moves = Map::<Class, Vec<State>>::new();
+    ) -> Result<Map<ClassId, Vec<State>>, Exhausted> {
+        let mut moves = Map::<ClassId, Vec<State>>::new();
         // What a class begins with if no thread has read it yet.
         let mut unread = Vec::new();
         for &thread in threads {

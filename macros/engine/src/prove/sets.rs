@@ -4,7 +4,7 @@
 
 use super::graph::{Edge, Graph, Node, State};
 use crate::Expr;
-use crate::automata::Classes;
+use crate::automata::{ClassId, Classes};
 use crate::intern::Interner;
 use crate::limits::{Budget, Exhausted};
 
@@ -14,12 +14,9 @@ use crate::limits::{Budget, Exhausted};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Set(pub u32);
 
-/// The number of one of the [`Classes`].
-pub type Class = u32;
-
 #[derive(Clone, Copy)]
 pub struct Move {
-    pub class: Class,
+    pub class: ClassId,
     pub to: Set,
 }
 
@@ -41,7 +38,7 @@ pub struct Sets<'a> {
     closures: usize,
     /// Scratch space: the targets on each class, the classes that have any, and a closure.
     targets: Box<[Vec<State>]>,
-    used: Vec<Class>,
+    used: Vec<ClassId>,
     closed: Vec<State>,
 }
 
@@ -159,14 +156,14 @@ impl<'a> Sets<'a> {
         while let Some(&class) = self.used.as_slice().get(next) {
             // The classes of one wide label tend to follow each other, with the same targets.
             let first = next;
-            let mut seeds = std::mem::take(&mut self.targets[class as usize]);
+            let mut seeds = std::mem::take(&mut self.targets[class.index()]);
             next += 1;
-            while next < self.used.len() && self.targets[self.used[next] as usize] == seeds {
-                self.targets[self.used[next] as usize].clear();
+            while next < self.used.len() && self.targets[self.used[next].index()] == seeds {
+                self.targets[self.used[next].index()].clear();
                 next += 1;
             }
             let to = self.closure(&mut seeds, budget)?;
-            self.targets[class as usize] = seeds;
+            self.targets[class.index()] = seeds;
             row.push(Move { class, to });
             let mut same = first + 1;
             while same < next {
@@ -192,8 +189,8 @@ impl<'a> Sets<'a> {
                 let mut classes = self.classes.of(edge.label);
                 work += classes.len();
                 while let &[class, ref others @ ..] = classes {
-                    if self.usable[class as usize] {
-                        let targets = &mut self.targets[class as usize];
+                    if self.usable[class.index()] {
+                        let targets = &mut self.targets[class.index()];
                         if targets.is_empty() {
                             self.used.push(class);
                         }
@@ -220,10 +217,10 @@ fn members<'a>(singles: &'a [State], others: &'a Interner, set: Set) -> &'a [Sta
 }
 
 /// How a search reached one of its steps: from which step, on which class. `None` for the first.
-pub type Origin = Option<(usize, Class)>;
+pub type Origin = Option<(usize, ClassId)>;
 
 /// The classes read on the way to `step`.
-pub fn path_to(step: usize, origin: impl Fn(usize) -> Origin) -> Vec<Class> {
+pub fn path_to(step: usize, origin: impl Fn(usize) -> Origin) -> Vec<ClassId> {
     let steps = std::iter::successors(origin(step), |&(earlier, _)| origin(earlier));
     let mut word: Vec<_> = steps.map(|(_, class)| class).collect();
     word.reverse();

@@ -1,6 +1,8 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::*;
+use crate::Algebra;
+use crate::automata::TagId;
 use crate::testing::{nfa, parse};
 use crate::{Expr, Unit};
 
@@ -104,7 +106,7 @@ impl Random {
             starts: vec![0],
             tags: vec![None; states],
         };
-        nfa.tags[states - 1] = Some(0);
+        nfa.tags[states - 1] = Some(TagId::ONLY);
         let chained = self.below(2) == 0;
         for from in 0..states - 1 {
             if chained && self.below(12) > 0 {

@@ -252,7 +252,7 @@ mod tests {
 
     fn read(text: &str) -> Result<String, SyntaxError> {
         let mut algebra = Algebra::new(Unit::Char);
-        let mut names = |algebra: &mut Algebra, name: &str| {
+        let mut names = |algebra: &mut Arena, name: &str| {
             Ok(["bit", "B"]
                 .contains(&name)
                 .then(|| algebra.set(&Symbols::range(48, 49))))

@@ -41,10 +41,10 @@ use crate::algebra::Law;
 use crate::arena::{ByExpr, transfer};
 use crate::automata::Automaton;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
-use crate::{Algebra, Expr, Options};
+use crate::{Algebra, Expr, Options, limits};
 use canonical::Canonical;
 use forms::Language;
-use plan::Plan;
+use plan::{Plan, STEPS_PER_WORK};
 use search::Search;
 use written::Written;
 
@@ -105,12 +105,6 @@ pub struct Outcome {
     /// With `explain`, the laws that apply when the best form is eliminated in the best order.
     pub laws: Vec<Law>,
 }
-
-/// The most subsets in the DFA that `search` eliminates on, beyond twice the NFA's states.
-pub const SEARCH_SUBSETS: usize = 20_000;
-/// The steps for that DFA: so many, and so many for each state of the NFA.
-const SEARCH_STEPS: usize = 2_000_000;
-const SEARCH_STEPS_PER_STATE: usize = 260;
 
 /// Finds a short pattern for `automaton`.
 pub fn shorten(
@@ -208,13 +202,16 @@ fn search_language(search: &mut Search, written: &Graph) -> Option<()> {
 /// Eliminates the minimal DFA in the one way that always suits `search`.
 fn eliminate_longest_first(search: &mut Search, written: &Graph) -> Option<Language> {
     let nfa = written.nfa(search.algebra)?;
-    let subsets = 2 * nfa.states() + SEARCH_SUBSETS;
-    let steps = SEARCH_STEPS + SEARCH_STEPS_PER_STATE * nfa.states();
+    let subsets = 2 * nfa.states() + limits::SEARCH_SUBSETS;
+    let steps = limits::SEARCH_WORK + limits::SEARCH_WORK_PER_STATE * nfa.states();
     let mut language = Language::new(search.algebra, nfa, steps)?;
+    let deadline = search.algebra.work() + steps / STEPS_PER_WORK;
     language.determinise(search.algebra, subsets, steps);
     if let Some(dfa) = &language.forwards {
         let graph = Graph::of_dfa(search.algebra, dfa, &language.classes);
         search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
+    } else if search.algebra.work() >= deadline {
+        search.fail(TooBig::SearchWork(steps));
     }
     Some(language)
 }

@@ -1,6 +1,6 @@
 //! The minimal DFA, in the shape that other automata for its language are built from and held against.
 
-use crate::automata::{Classes, Dfa};
+use crate::automata::{ClassId, Classes, Dfa};
 use crate::collections::{Map, sort};
 use crate::solve::Graph;
 use crate::{Algebra, Expr, Symbols};
@@ -80,8 +80,8 @@ impl Reference {
         for (state, row) in dfa.rows.iter().enumerate() {
             let mut grouped: Vec<Move> = Vec::new();
             for &(class, to) in &**row {
-                let (label, to) = (1 << class, to as usize);
-                next[state * classes + class as usize] = to;
+                let (label, to) = (1 << class.0, to.index());
+                next[state * classes + class.index()] = to;
                 match grouped.iter_mut().find(|other| other.to == to) {
                     Some(other) => other.label |= label,
                     None => grouped.push(Move { label, to }),
@@ -118,7 +118,7 @@ impl<'a> Labels<'a> {
     /// A short set that has all of the edge's label, and nothing that is not allowed.
     fn expr(&mut self, algebra: &mut Algebra, edge: &Edge) -> Expr {
         let symbols = |label| {
-            let classes: Vec<_> = bits(label).map(|class| class as u32).collect();
+            let classes: Vec<_> = bits(label).map(|class| ClassId(class as u32)).collect();
             self.classes.union(&classes)
         };
         *self.known.get_or_insert((edge.label, edge.allowed), |_| {

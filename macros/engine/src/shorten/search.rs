@@ -75,6 +75,11 @@ impl<'a> Search<'a> {
         best.ok_or(self.failure.unwrap_or(TooBig::Search))
     }
 
+    /// Notes why a candidate came to nothing. The first reason is the one that is reported.
+    pub fn fail(&mut self, reason: TooBig) {
+        self.failure.get_or_insert(reason);
+    }
+
     /// Whether there is a pattern within the limit.
     pub fn has_fit(&self) -> bool {
         self.best_length() <= self.options.max_pattern_len
@@ -138,7 +143,7 @@ impl<'a> Search<'a> {
                 Some(size)
             }
             Err(failure) => {
-                self.failure.get_or_insert(failure);
+                self.fail(failure);
                 None
             }
         };
@@ -182,7 +187,7 @@ impl<'a> Search<'a> {
         let facts = self.algebra.facts(found.finished);
         self.record(found.form, facts.size);
         if facts.depth > limits::DEPTH {
-            self.failure.get_or_insert(TooBig::Depth);
+            self.fail(TooBig::Depth);
             return;
         }
         let best_size = self
@@ -218,7 +223,7 @@ impl<'a> Search<'a> {
         }
         if self.options.search {
             if facts.length() > self.options.max_pattern_len {
-                self.failure.get_or_insert(TooBig::Length);
+                self.fail(TooBig::Length);
                 return;
             }
             // All that pass are unambiguous, so only a shorter one is worth the check.

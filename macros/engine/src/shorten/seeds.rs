@@ -106,7 +106,7 @@ impl Seeds {
             for &(label, to) in edges {
                 let label = match label {
                     Expr::EPSILON => EPSILON,
-                    _ => classes.of(label).iter().map(|class| 1 << class).sum(),
+                    _ => classes.of(label).iter().map(|class| 1 << class.0).sum(),
                 };
                 add(nodes[state], label, nodes[to as usize]);
             }

@@ -9,7 +9,7 @@
 //! are the usual NFA: both symbols take {0,1,2} into itself, `a` takes it into {1}, and `b` that into {2}.
 
 use super::reference::{EPSILON, Edge, FIRST_NODE, Label, Reference, SINK, SOURCE, bits};
-use crate::automata::{Classes, Nfa};
+use crate::automata::{Classes, Nfa, TagId};
 
 /// A set of nodes. The source and the sink are nodes too.
 pub type Nodes = u128;
@@ -44,7 +44,8 @@ impl Reference {
 
     /// For each state of `nfa`, the DFA states whose language includes its own: a greatest fixed point.
     pub fn simulate(&self, nfa: &Nfa, classes: &Classes, work: &mut usize) -> Vec<States> {
-        let initial = |tag: &Option<u32>| self.set(|state| tag.is_none() || self.accepting[state]);
+        let initial =
+            |tag: &Option<TagId>| self.set(|state| tag.is_none() || self.accepting[state]);
         let mut sets: Vec<_> = nfa.tags.iter().map(initial).collect();
         let mut stale = vec![true; nfa.states()];
         while stale.contains(&true) {
@@ -58,7 +59,7 @@ impl Reference {
                     *work += (1 + on.len()) * (1 + self.states() / STATES_PER_WORK);
                     let allowed = on
                         .iter()
-                        .map(|&class| self.before(&sets[to], class as usize));
+                        .map(|&class| self.before(&sets[to], class.index()));
                     let allowed = allowed.reduce(|left, right| intersection(&left, &right));
                     let narrower = intersection(&sets[from], allowed.as_ref().unwrap_or(&sets[to]));
                     stale[from] |= narrower != sets[from];
@@ -104,10 +105,10 @@ impl Reference {
             for &(label, to) in &nfa.edges[state] {
                 let on = classes.of(label);
                 pending.extend(on.is_empty().then_some((to as usize, at)));
-                pending
-                    .extend(on.iter().map(|&class| {
-                        (to as usize, self.next[at * self.classes + class as usize])
-                    }));
+                pending.extend(
+                    on.iter()
+                        .map(|&class| (to as usize, self.next[at * self.classes + class.index()])),
+                );
             }
         }
         sets

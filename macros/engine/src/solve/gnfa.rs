@@ -11,11 +11,6 @@ const SLACK: usize = 32;
 const INPUT_SLACK: usize = 4;
 /// A lower limit on the pattern is taken as this, since short patterns often pass through longer ones.
 const LEAST_LIMIT: usize = 1_000;
-/// The work allowed for each character of the limit, each edge, and each character of their labels. An
-/// elimination that fits takes a fraction of this; one that explodes is stopped within seconds.
-const WORK_PER_CHAR: usize = 20;
-const WORK_PER_EDGE: usize = 200;
-const WORK_PER_INPUT_CHAR: usize = 25;
 /// The work of adding a label to an edge, and of taking it off again.
 const EDGE_WORK: usize = 4;
 
@@ -118,9 +113,9 @@ impl Gnfa {
             total_size: 0,
             max_size: SLACK * max_len + INPUT_SLACK * input,
             deadline: algebra.work()
-                + WORK_PER_CHAR * max_len
-                + WORK_PER_EDGE * graph.edges.len()
-                + WORK_PER_INPUT_CHAR * input.min(limits::EDGES),
+                + limits::ELIMINATION_WORK_PER_CHAR * max_len
+                + limits::ELIMINATION_WORK_PER_EDGE * graph.edges.len()
+                + limits::ELIMINATION_WORK_PER_INPUT_CHAR * input.min(limits::EDGES),
         };
         graph
             .edges
@@ -246,8 +241,11 @@ impl Gnfa {
                 if algebra.facts(through).depth > limits::DEPTH {
                     return Err(TooBig::Depth);
                 }
-                if algebra.work() > self.deadline || self.total_size > self.max_size {
+                if self.total_size > self.max_size {
                     return Err(TooBig::Length);
+                }
+                if algebra.work() > self.deadline {
+                    return Err(TooBig::Work);
                 }
                 let old = changes.is_some().then(|| self.label(algebra, from, to));
                 self.add(algebra, from, through, to);

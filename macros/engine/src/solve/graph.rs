@@ -1,6 +1,8 @@
 //! An automaton in the shape that elimination starts from.
 
-use crate::automata::{Automaton, Classes, Dfa, Exit, Nfa, Transition, reachable};
+use crate::automata::{
+    Automaton, ClassId, Classes, Dfa, DfaState, Exit, Nfa, Transition, reachable,
+};
 use crate::collections::{Map, sort};
 use crate::intern::Memo;
 use crate::{Algebra, Expr};
@@ -77,20 +79,21 @@ impl Graph {
                 .edges
                 .extend(dfa.tags[from].map(|_| (from, Expr::EPSILON, sink)));
             // Each target with its classes, in order of the first.
-            let mut moves: Vec<(u32, Vec<u32>)> = Vec::new();
+            let mut moves: Vec<(DfaState, Vec<ClassId>)> = Vec::new();
             let mut places = Map::new();
             for &(class, to) in &**row {
-                let place = *places.get_or_insert(to as usize, |_| moves.len());
+                let place = *places.get_or_insert(to, |_| moves.len());
                 if place == moves.len() {
                     moves.push((to, Vec::new()));
                 }
                 moves[place].1.push(class);
             }
             for (to, on) in moves {
+                let key: Vec<_> = on.iter().map(|class| class.0).collect();
                 let label = labels
-                    .get(&on)
+                    .get(&key)
                     .unwrap_or_else(|slot| labels.fill(slot, algebra.set(&classes.union(&on))));
-                graph.edges.push((from, label, to as usize));
+                graph.edges.push((from, label, to.index()));
             }
         }
         graph

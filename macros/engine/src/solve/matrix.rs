@@ -5,9 +5,6 @@ use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
 use crate::collections::sort;
 use crate::{Algebra, Expr, limits};
 
-/// The work allowed for each character that the pattern may have. One that fits takes far less.
-const WORK_PER_CHAR: usize = 30;
-
 /// With more states, the steps on the way to H* would fill many pages.
 const MAX_WORKED: usize = 8;
 
@@ -47,7 +44,7 @@ pub(super) fn solve(
     let deadline = algebra.work().saturating_add(
         max_len
             .max(limits::PATTERN_LEN)
-            .saturating_mul(WORK_PER_CHAR),
+            .saturating_mul(limits::MATRIX_WORK_PER_CHAR),
     );
     let is_traced = trace.wants_all(states.len());
     let working = (is_traced && states.len() <= MAX_WORKED).then(Vec::new);
@@ -149,7 +146,7 @@ impl Kleene<'_> {
             let entry = self.algebra.union(&terms);
             match self.algebra.facts(entry).depth {
                 depth if depth > limits::DEPTH => Err(TooBig::Depth),
-                _ if self.algebra.work() > self.deadline => Err(TooBig::Length),
+                _ if self.algebra.work() > self.deadline => Err(TooBig::Work),
                 _ => Ok(entry),
             }
         };

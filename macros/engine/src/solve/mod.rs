@@ -25,10 +25,14 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TooBig {
     Length,
+    /// The work that the limit on the length allows.
+    Work,
     Depth,
     MatrixStates,
-    /// The DFA that `search` needs.
+    /// The states of the DFA that `search` needs.
     Search,
+    /// The steps for building it, of which there were this many.
+    SearchWork(usize),
 }
 
 /// Solves `graph`, taking the states in `order` first.

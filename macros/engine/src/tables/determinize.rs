@@ -6,8 +6,8 @@
 //! distinct, so determinising that finds the minimal DFA and no more.
 
 use super::Action;
-use crate::automata::{Classes, Dfa, Nfa, Subsets};
-use crate::collections::Set;
+use crate::automata::{Classes, Dfa, DfaState, Nfa, Subsets, TagId};
+use crate::collections::{Map, Set};
 use crate::limits::{self, Budget};
 use crate::{Arena, Node};
 
@@ -18,10 +18,12 @@ pub(super) struct Determinized {
     pub classes: Classes,
     /// What the subset construction gave, which the tables are proved against.
     pub subsets: Dfa,
-    /// It has no states if no word is accepted. Tags here and above are codes of an [`Action`].
+    /// It has no states if no word is accepted. Here and above, equal actions have one tag.
     pub minimal: Dfa,
     /// The NFA's tags that win on some word.
-    pub winners: Set<u32>,
+    pub winners: Set<TagId>,
+    /// By tag.
+    actions: Vec<Action>,
 }
 
 impl Determinized {
@@ -46,8 +48,9 @@ impl Determinized {
         };
         let winners = subsets.tags.iter().flatten().copied().collect();
         // Priorities have done their work. Two states that give the same token may now merge.
+        let mut first_with = Map::new();
         for tag in subsets.tags.iter_mut().flatten() {
-            *tag = u16::from_le_bytes(actions[*tag as usize].code()).into();
+            *tag = *first_with.get_or_insert(actions[tag.index()], |_| *tag);
         }
         let minimal = if nfa.starts.is_empty() {
             Dfa::default()
@@ -59,12 +62,13 @@ impl Determinized {
             subsets,
             minimal,
             winners,
+            actions: actions.to_vec(),
         })
     }
 
     /// What a state of the minimal DFA does.
     pub fn action(&self, state: usize) -> Action {
-        Action::of((self.minimal.tags[state].unwrap_or(0) as u16).to_le_bytes())
+        self.minimal.tags[state].map_or(Action::Reject, |tag| self.actions[tag.index()])
     }
 }
 
@@ -79,7 +83,7 @@ fn explore(nfa: &Nfa, classes: &Classes, max_subsets: usize) -> Option<Dfa> {
             return None;
         }
         budget.grant(limits::TABLE_WORK_PER_STATE);
-        let subset = dfa.states() as u32;
+        let subset = DfaState::at(dfa.states());
         dfa.rows.push(subsets.row(subset, budget).ok()?);
         dfa.tags.push(subsets.tag(subset));
     }
@@ -121,7 +125,7 @@ fn codeterministic(arena: &mut Arena, nfa: &Nfa, classes: &Classes) -> Option<Nf
                 .starts
                 .extend(dfa.tags[(state - first) as usize].map(|_| state));
             for &(class, to) in &**row {
-                result.edges[(first + to) as usize].push((labels[class as usize], state));
+                result.edges[(first + to.0) as usize].push((labels[class.index()], state));
             }
         }
     }

@@ -24,7 +24,7 @@ pub use nfa2regex_runtime::tree::TreeNode;
 pub use table::Rows;
 pub use tree::Tree;
 
-use crate::automata::{Classes, Nfa};
+use crate::automata::{Classes, Nfa, TagId};
 use crate::collections::Set;
 use crate::limits::{self, Budget};
 use crate::{Arena, Message, Remedy, Symbols, Unit};
@@ -40,7 +40,7 @@ pub struct Tables {
     /// The first symbol of each run that the automaton treats alike, as the runtime reads them.
     pub bounds: Vec<u8>,
     /// The NFA's tags that win on some word, if that is known.
-    pub winners: Option<Set<u32>>,
+    pub winners: Option<Set<TagId>>,
     /// False only if the proof ran out of budget.
     pub verified: bool,
 }

@@ -3,7 +3,7 @@
 use nfa2regex_runtime::matcher::Positions;
 
 use super::written;
-use crate::automata::{Classes, Nfa, Subsets};
+use crate::automata::{Classes, DfaState, Nfa, Subsets};
 use crate::collections::{Map, sort};
 use crate::intern::Interner;
 use crate::limits::{self, Budget, Exhausted};
@@ -65,7 +65,7 @@ pub(super) fn encode(
     // Work is earned position by position, so that a pace which could never finish stops early.
     let budget = &mut Budget::new(limits::SIMULATION_WORK / 20);
     let mut subsets = Subsets::new(nfa, classes);
-    let followers = |subsets: &Subsets, subset: u32| {
+    let followers = |subsets: &Subsets, subset: DfaState| {
         let mut positions: Vec<_> = subsets
             .members(subset)
             .iter()
@@ -97,7 +97,7 @@ pub(super) fn encode(
         budget.grant(limits::SIMULATION_WORK / positions.len());
         budget.spend(classes.of(label).len())?;
         for &class in classes.of(label) {
-            readers.insert(64 * words * (1 + class as usize) + position);
+            readers.insert(64 * words * (1 + class.index()) + position);
         }
         let subset = subsets.closure(&[to], budget)?;
         if subsets.tag(subset).is_some() {

@@ -5,7 +5,7 @@
 
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
-use crate::automata::{Classes, Dfa};
+use crate::automata::{ClassId, Classes, Dfa};
 use crate::collections::{Map, sort};
 use crate::intern::Interner;
 use crate::{Symbols, Unit};
@@ -14,7 +14,7 @@ use crate::{Symbols, Unit};
 pub(super) type ByteRow = Vec<(u8, u8, u32)>;
 
 /// The moves of a state on symbols of several bytes, as (class, target).
-type WideRow = Vec<(u32, u32)>;
+type WideRow = Vec<(ClassId, u32)>;
 
 pub(super) struct Builder<'a> {
     dfa: &'a Dfa,
@@ -60,8 +60,8 @@ impl<'a> Builder<'a> {
         for (state, row) in self.dfa.rows.iter().enumerate() {
             let mut moves = ByteRow::new();
             for &(class, to) in &**row {
-                for &(first, last) in &self.narrow[class as usize] {
-                    moves.push((first, last, to + 1));
+                for &(first, last) in &self.narrow[class.index()] {
+                    moves.push((first, last, to.0 + 1));
                 }
             }
             let lead = leads.get_or_insert(self.wide_row(state), |row| {
@@ -80,8 +80,8 @@ impl<'a> Builder<'a> {
     fn wide_row(&self, state: usize) -> WideRow {
         let mut row = WideRow::new();
         for &(class, to) in &*self.dfa.rows[state] {
-            if !self.wide[class as usize].is_empty() {
-                row.push((class, to + 1));
+            if !self.wide[class.index()].is_empty() {
+                row.push((class, to.0 + 1));
             }
         }
         row
@@ -143,8 +143,9 @@ impl Inner {
     }
 
     fn lead_bytes(&mut self, sets: &[Symbols], row: &WideRow) -> ByteRow {
-        let of_class =
-            |&(class, to): &(u32, u32)| sets[class as usize].ranges().map(move |range| (range, to));
+        let of_class = |&(class, to): &(ClassId, u32)| {
+            sets[class.index()].ranges().map(move |range| (range, to))
+        };
         let mut ranges: Vec<_> = row.iter().flat_map(of_class).collect();
         sort(&mut ranges);
         let char = |code| char::from_u32(code).expect("sets hold no surrogates");

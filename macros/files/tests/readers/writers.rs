@@ -1,6 +1,6 @@
 //! What is written reads back, with no options, as the same language.
 
-use nfa2regex_engine::automata::{Automaton, Exit, Transition};
+use nfa2regex_engine::automata::{Automaton, Exit, TagId, Transition};
 use nfa2regex_engine::{Algebra, Expr, Node, Symbols, Unit, prove};
 use nfa2regex_files::write::{self, Writer};
 use proptest::prelude::*;
@@ -164,7 +164,7 @@ impl Machine {
             automaton.exits.push(Exit {
                 state,
                 label,
-                tag: 0,
+                tag: TagId::ONLY,
             });
         }
         (algebra, automaton)

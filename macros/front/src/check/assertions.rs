@@ -2,6 +2,7 @@
 
 use nfa2regex_engine::assertions::{self, Culprit, Failure, Runner};
 use nfa2regex_engine::automata::Classes;
+use nfa2regex_engine::automata::TagId;
 use nfa2regex_engine::limits::{self, Budget};
 use nfa2regex_engine::{Message, Remedy};
 
@@ -67,7 +68,7 @@ impl Checker<'_, '_> {
                 // Two mentions of one tag are the same tag.
                 let mut nfa = nfa.clone();
                 for tag in nfa.tags.iter_mut().flatten() {
-                    *tag = tags.mentions.get(*tag as usize).map_or(0, |&it| it as u32);
+                    *tag = TagId(tags.mentions.get(tag.index()).map_or(0, |&it| it as u32));
                 }
                 assertions::minimal(algebra, written, &nfa)
             }

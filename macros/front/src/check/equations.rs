@@ -1,6 +1,6 @@
 //! Right-linear equations as transitions. The automaton's languages are their least solution.
 
-use nfa2regex_engine::automata::Exit;
+use nfa2regex_engine::automata::{Exit, TagId};
 use nfa2regex_engine::{Expr, Message, Unit};
 
 use super::{Checker, Context};
@@ -45,7 +45,7 @@ impl Checker<'_, '_> {
                     Exit {
                         state,
                         label: coefficient,
-                        tag: 0,
+                        tag: TagId::ONLY,
                     },
                     place,
                 ),

@@ -1,6 +1,6 @@
 //! Final states, and the tags that a lexer gives them.
 
-use nfa2regex_engine::automata::Exit;
+use nfa2regex_engine::automata::{Exit, TagId};
 use nfa2regex_engine::tables::Action;
 use nfa2regex_engine::{Expr, Message, Remedy, limits};
 
@@ -17,7 +17,7 @@ pub struct Tags {
     /// For each mention in order, and so for each [`Exit::tag`], its index in `distinct`.
     pub mentions: Vec<usize>,
     /// The mention and the label of each rule.
-    pub rules: Vec<(u32, Place)>,
+    pub rules: Vec<(TagId, Place)>,
 }
 
 /// What follows `=>`: an expression of the token type, or `skip`.
@@ -78,7 +78,7 @@ impl Checker<'_, '_> {
         };
         self.rules_start = Some(from);
         let tag = self.tag(tag)?;
-        let state = self.unnamed_state(&format!("rule{}", tag + 1), place)?;
+        let state = self.unnamed_state(&format!("rule{}", tag.0 + 1), place)?;
         self.machine.tags.rules.push((tag, label.place));
         let label = self
             .label(label, Context::Transition)
@@ -93,7 +93,7 @@ impl Checker<'_, '_> {
         self.transition(from, label, state, place)
     }
 
-    fn tag(&mut self, code: &Code) -> Result<u32> {
+    fn tag(&mut self, code: &Code) -> Result<TagId> {
         if self.item.token_type.is_none() {
             let advice = format!(
                 "name the token type in the header, as in `struct {} -> Token`",
@@ -103,7 +103,7 @@ impl Checker<'_, '_> {
                 code.place,
                 Message::new("only a lexer has tags").in_code(advice),
             );
-            return Ok(0);
+            return Ok(TagId::ONLY);
         }
         let tags = &mut self.machine.tags;
         let known = tags.distinct.iter().position(|tag| tag.0.text == code.text);
@@ -115,7 +115,7 @@ impl Checker<'_, '_> {
         if known.is_none() {
             tags.distinct.push(Tag(code.clone()));
         }
-        Ok(tags.mentions.len() as u32 - 1)
+        Ok(TagId(tags.mentions.len() as u32 - 1))
     }
 
     /// Adds a file's final states. In a lexer, statements must have tagged them.

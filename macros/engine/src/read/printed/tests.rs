@@ -2,7 +2,7 @@ use super::*;
 use crate::Dialect::*;
 
 fn read(dialect: Dialect, unit: Unit, text: &str) -> Option<String> {
-    let algebra = &mut Algebra::new(unit);
+    let algebra = &mut Arena::new(unit);
     let expr = printed_pattern(algebra, text, Style::new(dialect, unit)).ok()?;
     Some(algebra.show(expr, 100))
 }

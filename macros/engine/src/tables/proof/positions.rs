@@ -3,7 +3,7 @@
 use nfa2regex_runtime::matcher::{Bits, Positions};
 use nfa2regex_runtime::print::predecessor;
 
-use crate::automata::Nfa;
+use crate::automata::{Nfa, TagId};
 use crate::collections::Map;
 use crate::{Arena, Expr, Node, Symbols, Unit, prove};
 
@@ -75,7 +75,7 @@ fn decode(arena: &mut Arena, tables: &Positions) -> Nfa {
             .map(|position| *edge_of[position].get_or_insert_with(|| edge(position)));
         nfa.edges
             .push(edges.filter(|&(label, _)| label != Expr::EMPTY).collect());
-        nfa.tags.push(accepts.then_some(0));
+        nfa.tags.push(accepts.then_some(TagId::ONLY));
     }
     nfa.trimmed()
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use nfa2regex_runtime::encoding::number_at;
 
 use super::{Image, Outcome, representatives, require};
-use crate::automata::follow;
+use crate::automata::{ClassId, DfaState, follow};
 use crate::collections::{Map, Set, sort};
 use crate::tables::determinize::Determinized;
 use crate::tables::{Accelerator, Action, Rows};
@@ -65,7 +65,7 @@ impl<'a> Proved<'a> {
                 .and_then(|state| self.dfa.minimal.rows.get(state));
             let moves = row.into_iter().flat_map(|row| row.iter());
             let classes: Vec<_> = moves
-                .filter(|&&(_, to)| to as usize + 1 == state)
+                .filter(|&&(_, to)| to.index() + 1 == state)
                 .map(|&(class, _)| class)
                 .collect();
             holds &= (0x80..=u8::MAX).all(|byte| accelerator.contains(byte));
@@ -115,7 +115,8 @@ impl<'a> Proved<'a> {
                 "a state has the wrong tag",
             )?;
             for &byte in &*bytes {
-                let expected = follow(row, class_of[byte as usize]).map_or(0, |to| to as usize + 1);
+                let expected =
+                    follow(row, ClassId(class_of[byte as usize])).map_or(0, |to| to.index() + 1);
                 require(
                     self.step(state + 1, byte) == expected,
                     "a move leads to the wrong state",
@@ -147,7 +148,7 @@ fn minimization(
         )?;
         for (&(class, subset), &(other, state)) in left.iter().zip(right) {
             require(class == other, "unlike states were merged")?;
-            image.map(subset as usize, state as usize)?;
+            image.map(subset.index(), state.index())?;
         }
     }
     Ok(())
@@ -187,7 +188,7 @@ impl<'a> Decoder<'a> {
         for (state, row) in (1..).zip(&minimal.rows) {
             let wide: Vec<_> = row
                 .iter()
-                .filter(|&&(class, _)| is_wide[class as usize])
+                .filter(|&&(class, _)| is_wide[class.index()])
                 .collect();
             let leads: Vec<_> = high
                 .iter()
@@ -197,10 +198,10 @@ impl<'a> Decoder<'a> {
             if !proved.insert((wide.clone(), leads)) {
                 continue;
             }
-            let of_class = |&&(class, to): &&(u32, u32)| {
-                classes.sets[class as usize]
+            let of_class = |&&(class, to): &&(ClassId, DfaState)| {
+                classes.sets[class.index()]
                     .ranges()
-                    .map(move |(first, last)| (first, last, to as usize + 1))
+                    .map(move |(first, last)| (first, last, to.index() + 1))
             };
             let mut expected: Intervals = wide.iter().flat_map(of_class).collect();
             sort(&mut expected);

@@ -179,7 +179,7 @@ fn a_fault_in_the_tree() {
         exits: vec![automata::Exit {
             state: 0,
             label,
-            tag: 0,
+            tag: crate::automata::TagId::ONLY,
         }],
         ..Default::default()
     };
