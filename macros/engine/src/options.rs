@@ -2,15 +2,7 @@
 
 use crate::shorten::Effort;
 use crate::solve::Method;
-use crate::{Dialect, Unit, limits};
-
-/// How to read a file's labels where that is ambiguous.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reading {
-    List,
-    Literal,
-    Regex,
-}
+use crate::{Choice, Dialect, Unit, limits};
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -46,22 +38,6 @@ impl Options {
     }
 }
 
-/// An option whose values go by name.
-pub trait Choice: Copy + 'static {
-    const CHOICES: &[(&str, Self)];
-
-    fn named(name: &str) -> Option<Self> {
-        Self::CHOICES
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, value)| value)
-    }
-
-    fn names() -> impl Iterator<Item = &'static str> {
-        Self::CHOICES.iter().map(|&(name, _)| name)
-    }
-}
-
 impl Choice for Effort {
     const CHOICES: &[(&str, Self)] = &[
         ("low", Self::Low),
@@ -75,28 +51,5 @@ impl Choice for Method {
         ("elimination", Self::Elimination),
         ("arden", Self::Arden),
         ("matrix", Self::Matrix),
-    ];
-}
-
-impl Choice for Reading {
-    const CHOICES: &[(&str, Self)] = &[
-        ("list", Self::List),
-        ("literal", Self::Literal),
-        ("regex", Self::Regex),
-    ];
-}
-
-impl Choice for Dialect {
-    const CHOICES: &[(&str, Self)] = &[
-        ("rust", Self::Rust),
-        ("pcre", Self::Pcre),
-        ("javascript", Self::JavaScript),
-        ("python", Self::Python),
-        ("java", Self::Java),
-        ("re2", Self::Re2),
-        ("xsd", Self::Xsd),
-        ("posix", Self::Posix),
-        ("textbook", Self::Textbook),
-        ("latex", Self::Latex),
     ];
 }

@@ -1,8 +1,8 @@
 //! What every format's reader yields.
 
-use nfa2regex_engine::collections::{Map, Set};
-use nfa2regex_engine::explain::MERMAID_MARK;
-use nfa2regex_engine::limits;
+use nfa2regex_kernel::MERMAID_MARK;
+use nfa2regex_kernel::collections::{Map, Set};
+use nfa2regex_kernel::limits;
 
 use crate::Problem;
 

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::{Problem, excerpt};
-use nfa2regex_engine::collections::Map;
+use nfa2regex_kernel::collections::Map;
 
 /// The longest name, `CounterClockwiseContourIntegral`.
 const MAX_NAME: usize = 31;

@@ -67,7 +67,7 @@ impl Algebra {
         Self::over(self.arena.fresh(dialect))
     }
 
-    fn over(arena: Arena) -> Self {
+    pub(crate) fn over(arena: Arena) -> Self {
         Self {
             arena,
             results: Memo::default(),
@@ -115,5 +115,26 @@ impl Algebra {
                 self.repeat(inner, min, max)
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::assert_simplifies;
+
+    #[test]
+    fn sets_keep_their_names() {
+        assert_simplifies(&[
+            (r"\p{Greek}", r"\p{Greek}"),
+            (r"[^\d]", r"\D"),
+            (r"\p{L}|_", r"[\p{L}_]"),
+            (r"\p{L}|-", r"[\p{L}-]"),
+            (r"[\da-z-]", r"[\da-z-]"),
+            (r"[\d.]", r"[\d.]"),
+            (r"[\p{L}_\---[x-z]]", r"[\p{L}_\---x-z]"),
+            (r"[\p{L}--[x-z]]", r"[^\P{L}x-z]"),
+            (r"[\p{L}_--[x-z]]", r"[\p{L}_--x-z]"),
+            (r"[\w--\d]", r"[^\W\d]"),
+        ]);
     }
 }

@@ -4,7 +4,8 @@
 //! reader takes them, and every diagram already written relies on it.
 
 use super::document::{Figure, MAX_LABEL};
-use super::{MERMAID_MARK, Notation, markdown};
+use super::{Notation, markdown};
+use crate::MERMAID_MARK;
 use crate::Unit;
 
 /// A label cut short would change the language, so a diagram with a long one is left out whole.

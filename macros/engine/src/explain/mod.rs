@@ -22,9 +22,6 @@ use search::Replay;
 
 pub(crate) use notation::Notation;
 
-/// The comment by which the Mermaid reader knows how our diagrams write their labels.
-pub const MERMAID_MARK: &str = "%% nfa2regex: each label is a regex";
-
 /// The derivation in Markdown, with Mermaid diagrams. `options` are those that gave `conversion`.
 pub fn explanation(
     algebra: &Algebra,

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use nfa2regex_engine::collections::{Map, Set};
-use nfa2regex_engine::limits;
+use nfa2regex_kernel::collections::{Map, Set};
+use nfa2regex_kernel::limits;
 
 use super::lex::{Id, Lexer, Token};
 use crate::drawing::within;

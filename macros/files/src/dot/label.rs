@@ -3,8 +3,8 @@
 //! To Graphviz `\n`, `\l` and `\r` end a line, and it drops any other backslash. But whoever writes
 //! `[ \t\r\n]`, `'\n'`, `\t,\n` or `\lambda` means something else, so there they are kept.
 
-use nfa2regex_engine::Reading;
-use nfa2regex_engine::read::enclosed;
+use nfa2regex_kernel::Reading;
+use nfa2regex_kernel::read::enclosed;
 
 use super::lex::Id;
 use crate::Problem;

@@ -5,7 +5,7 @@ mod value;
 
 use crate::drawing::{Drawing, End, Format};
 use crate::{Problem, excerpt, page};
-use nfa2regex_engine::collections::{Map, Set};
+use nfa2regex_kernel::collections::{Map, Set};
 use value::{Kind, Value, is_among, normal};
 
 // Keys, as `value::normal` spells them.

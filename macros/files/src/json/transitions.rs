@@ -1,7 +1,7 @@
 //! The shapes of JSON transitions, and which part of a triple is its symbol.
 
-use nfa2regex_engine::collections::Set;
-use nfa2regex_engine::{Unit, limits};
+use nfa2regex_kernel::collections::Set;
+use nfa2regex_kernel::{Unit, limits};
 
 use super::value::{Kind, Value, is_among};
 use super::{DESCRIPTIVE, FINAL, NAME, Reader, START, TRANSITIONS, finite, one_or_several};

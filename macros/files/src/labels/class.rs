@@ -1,8 +1,8 @@
 //! Symbols, ranges and classes as people and tools write them on arrows.
 
-use nfa2regex_engine::Symbols;
-use nfa2regex_engine::collections::sort;
-use nfa2regex_engine::read::unescape;
+use nfa2regex_kernel::Symbols;
+use nfa2regex_kernel::collections::sort;
+use nfa2regex_kernel::read::unescape;
 
 /// What may stand between the ends of a range.
 const RANGE_MARKS: [&str; 6] = ["-", "–", "..=", "...", "..", "…"];

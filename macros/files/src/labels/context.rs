@@ -2,7 +2,7 @@
 
 use super::doubt::{Doubt, usual_class};
 use crate::drawing::{Drawing, Format};
-use nfa2regex_engine::collections::{Map, Set};
+use nfa2regex_kernel::collections::{Map, Set};
 
 /// Words that authors use for a class of symbols far more often than for their own letters.
 const CLASS_WORDS: &str = "digit digits letter letters alpha alnum whitespace any";

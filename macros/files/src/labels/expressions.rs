@@ -1,6 +1,6 @@
 //! Labels that are expressions: textbook notation, our own regexes, and Boolean guards.
 
-use nfa2regex_engine::{Arena, Expr, Symbols, Unit, read};
+use nfa2regex_kernel::{Arena, Expr, Symbols, Unit, read};
 
 use super::grammar::{self, is_epsilon};
 use super::{Doubt, Reader, class, list};

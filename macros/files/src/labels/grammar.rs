@@ -10,8 +10,8 @@
 //!
 //! Anything else is a doubt, so a spelling that nobody foresaw is never taken for a word in silence.
 
-use nfa2regex_engine::read::{EPSILON_LETTERS, enclosed};
-use nfa2regex_engine::{Symbols, Unit};
+use nfa2regex_kernel::read::{EPSILON_LETTERS, enclosed};
+use nfa2regex_kernel::{Symbols, Unit};
 
 use super::class::{self, Numbers, QUOTES, Range};
 

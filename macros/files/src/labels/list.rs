@@ -1,7 +1,7 @@
 //! Splits a label into the members of its list.
 
-use nfa2regex_engine::Separator;
-use nfa2regex_engine::read::enclosed;
+use nfa2regex_kernel::Separator;
+use nfa2regex_kernel::read::enclosed;
 
 use super::class::{self, Numbers, QUOTES};
 

@@ -13,8 +13,8 @@ mod list;
 mod reader;
 mod remedies;
 
-use nfa2regex_engine::collections::{Map, Set};
-use nfa2regex_engine::{Arena, Expr, Message, Node, Remedy, Symbols, Unit, Unlabelled};
+use nfa2regex_kernel::collections::{Map, Set};
+use nfa2regex_kernel::{Arena, Expr, Message, Node, Remedy, Symbols, Unit, Unlabelled};
 
 use crate::drawing::{Arrow, Drawing, Format};
 use crate::{Problem, Settings, excerpt};

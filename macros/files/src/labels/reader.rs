@@ -1,7 +1,7 @@
 //! One label's meaning: the grammar, under the format's policy and the user's options.
 
-use nfa2regex_engine::read::EPSILON_LETTERS;
-use nfa2regex_engine::{
+use nfa2regex_kernel::read::EPSILON_LETTERS;
+use nfa2regex_kernel::{
     Arena, Expr, FileOptions, Message, Reading, Separator, Symbols, Unit, Unlabelled, limits,
 };
 

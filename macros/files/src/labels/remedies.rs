@@ -10,8 +10,8 @@
 //!
 //! That costs one more reading of the first [`MAX_TRIED`] labels for each option named.
 
-use nfa2regex_engine::collections::Map;
-use nfa2regex_engine::{Arena, Help, Message, Remedy, Unit};
+use nfa2regex_kernel::collections::Map;
+use nfa2regex_kernel::{Arena, Help, Message, Remedy, Unit};
 
 use super::context::{Context, Weight};
 use super::doubt::{self, Doubt};

@@ -2,8 +2,8 @@
 //!
 //! A nested state is entered at its own `[*] -->` and left from its own `--> [*]`.
 
-use nfa2regex_engine::collections::Map;
-use nfa2regex_engine::limits;
+use nfa2regex_kernel::collections::Map;
+use nfa2regex_kernel::limits;
 
 use super::{COSMETIC, is_accepting_class, label};
 use crate::drawing::{Arrow, Drawing, End, Line, within};

@@ -1,7 +1,7 @@
 //! What the text of one cell says.
 
 use crate::html;
-use nfa2regex_engine::collections::sort;
+use nfa2regex_kernel::collections::sort;
 
 /// Longer marks come before those that they begin with.
 const BOTH_MARKS: [&str; 3] = ["<->", "↔", "⇔"];

@@ -7,7 +7,7 @@ use super::cell::Name;
 use super::rows::{self, Cell, Gap, Layout, Row};
 use super::{Table, is_list_header};
 use crate::drawing::{Line, regex_mark};
-use nfa2regex_engine::collections::Set;
+use nfa2regex_kernel::collections::Set;
 
 const LAYOUTS: [Layout; 5] = [
     Layout::Bars,

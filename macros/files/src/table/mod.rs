@@ -14,7 +14,7 @@ use columns::Column;
 #[cfg(feature = "write")]
 pub use columns::is_special_heading;
 pub use find::find;
-use nfa2regex_engine::collections::{Map, Set};
+use nfa2regex_kernel::collections::{Map, Set};
 use rows::{Cell, Layout, Row};
 
 /// Headings of a table with a row for each transition.

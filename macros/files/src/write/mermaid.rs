@@ -1,7 +1,7 @@
 //! Mermaid state diagrams.
 
+use nfa2regex_engine::MERMAID_MARK;
 use nfa2regex_engine::Message;
-use nfa2regex_engine::explain::MERMAID_MARK;
 
 use super::{Plain, Spelling, is_simple, with_entities};
 

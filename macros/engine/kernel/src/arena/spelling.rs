@@ -129,24 +129,3 @@ fn escape_last_hyphen(members: String) -> String {
         None => members,
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use crate::testing::assert_simplifies;
-
-    #[test]
-    fn sets_keep_their_names() {
-        assert_simplifies(&[
-            (r"\p{Greek}", r"\p{Greek}"),
-            (r"[^\d]", r"\D"),
-            (r"\p{L}|_", r"[\p{L}_]"),
-            (r"\p{L}|-", r"[\p{L}-]"),
-            (r"[\da-z-]", r"[\da-z-]"),
-            (r"[\d.]", r"[\d.]"),
-            (r"[\p{L}_\---[x-z]]", r"[\p{L}_\---x-z]"),
-            (r"[\p{L}--[x-z]]", r"[^\P{L}x-z]"),
-            (r"[\p{L}_--[x-z]]", r"[\p{L}_--x-z]"),
-            (r"[\w--\d]", r"[^\W\d]"),
-        ]);
-    }
-}

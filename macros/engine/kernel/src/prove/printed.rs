@@ -97,25 +97,24 @@ fn verify_expr(arena: &Arena, nfa: &Nfa, expr: Expr, search: bool) -> Result<boo
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Algebra;
     use crate::Dialect::*;
     use crate::Unit;
 
     fn verdict(language: &str, claim: Claim) -> Result<bool, Refutation> {
-        let algebra = &mut Algebra::new(Unit::Char);
-        let nfa = crate::testing::nfa(algebra, language);
-        verify(algebra, &nfa, claim)
+        let arena = &mut Arena::new(Unit::Char);
+        let nfa = crate::fixtures::nfa(arena, language);
+        verify(arena, &nfa, claim)
     }
 
     /// Both texts are right, and each fails with `fault` planted in place of `sound`.
     #[track_caller]
     fn assert_caught(dialect: Dialect, language: &str, sound: &str, fault: &str) {
-        let algebra = &mut Algebra::new(Unit::Char);
-        let expr = crate::testing::parse(algebra, language);
+        let arena = &mut Arena::new(Unit::Char);
+        let expr = crate::fixtures::parse(arena, language);
         let [pattern, anchored] = [false, true].map(|anchored| {
             let mut style = Style::new(dialect, Unit::Char);
             style.anchored = anchored;
-            algebra.print(expr, style, usize::MAX).unwrap()
+            arena.print(expr, style, usize::MAX).unwrap()
         });
         let check = |pattern: &str, anchored: &str| {
             let search = false;

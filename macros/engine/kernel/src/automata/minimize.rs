@@ -121,7 +121,7 @@ impl Partition {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::minimal_dfa;
+    use crate::fixtures::minimal_dfa;
 
     #[test]
     fn minimal_dfas_have_the_known_sizes() {

@@ -3,7 +3,26 @@
 //! They are here, and not with the readers, because they are parsed even when the readers are left
 //! out of the build.
 
-use crate::{Choice, Reading};
+use crate::Choice;
+
+/// The comment by which the Mermaid reader knows how our diagrams write their labels.
+pub const MERMAID_MARK: &str = "%% nfa2regex: each label is a regex";
+
+/// How to read a file's labels where that is ambiguous.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    List,
+    Literal,
+    Regex,
+}
+
+impl Choice for Reading {
+    const CHOICES: &[(&str, Self)] = &[
+        ("list", Self::List),
+        ("literal", Self::Literal),
+        ("regex", Self::Regex),
+    ];
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct FileOptions {

@@ -248,24 +248,22 @@ pub fn unescape(text: &str) -> Option<(char, &str)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Algebra;
 
     fn read(text: &str) -> Result<String, SyntaxError> {
-        let mut algebra = Algebra::new(Unit::Char);
-        let mut names = |algebra: &mut Arena, name: &str| {
+        let mut arena = Arena::new(Unit::Char);
+        let mut names = |arena: &mut Arena, name: &str| {
             Ok(["bit", "B"]
                 .contains(&name)
-                .then(|| algebra.set(&Symbols::range(48, 49))))
+                .then(|| arena.set(&Symbols::range(48, 49))))
         };
-        let expr = textbook(&mut algebra, text, &Symbols::range(97, 99), &mut names)?;
-        let expr = algebra.simplify(expr);
-        Ok(algebra.show(expr, 100))
+        let expr = textbook(&mut arena, text, &Symbols::range(97, 99), &mut names)?;
+        Ok(arena.show(expr, 100))
     }
 
     #[test]
     fn reads_operators_names_and_escapes() {
-        assert_eq!(read("ε + 10*").unwrap(), "(10*)?");
-        assert_eq!(read(r"bit* \+ Σ(λ|\x41)").unwrap(), r"[01]*\+[a-c]A?");
+        assert_eq!(read("ε + 10*").unwrap(), "(?:)|10*");
+        assert_eq!(read(r"bit* \+ Σ(λ|\x41)").unwrap(), r"[01]*\+[a-c]((?:)|A)");
         assert_eq!(
             (read("orbit").unwrap(), read("BxB*").unwrap()),
             ("orbit".into(), "[01]x[01]*".into())
@@ -300,10 +298,10 @@ mod tests {
 
     #[test]
     fn a_quoted_letter_is_not_a_byte() {
-        let algebra = &mut Algebra::new(Unit::Byte);
-        assert_eq!(textbook_pattern(algebra, r"\xE9"), Ok(algebra.symbol(0xE9)));
+        let arena = &mut Arena::new(Unit::Byte);
+        assert_eq!(textbook_pattern(arena, r"\xE9"), Ok(arena.symbol(0xE9)));
         assert_eq!(
-            textbook_pattern(algebra, r"\é").unwrap_err().message,
+            textbook_pattern(arena, r"\é").unwrap_err().message,
             "'é' is not a byte"
         );
     }
@@ -316,23 +314,19 @@ mod tests {
             "", "a", "é", "(", ")", "+", "*", " ", "\\", "x{", "}", "[", "'", "ε", "∅", "Σ",
         ];
         for unit in [Unit::Char, Unit::Byte] {
-            let algebra = &mut Algebra::new(unit);
+            let arena = &mut Arena::new(unit);
             let style = nfa2regex_runtime::print::Style::new(crate::Dialect::Textbook, unit);
             let mut checked = std::collections::BTreeSet::new();
             for number in 0..1_usize << 16 {
                 let text = [0, 4, 8, 12]
                     .map(|shift| pieces[number >> shift & 15])
                     .concat();
-                match textbook_pattern(algebra, &text) {
+                match textbook_pattern(arena, &text) {
                     Err(error) => assert!(text.is_char_boundary(error.offset.unwrap()), "{text}"),
                     Ok(expr) if checked.insert(expr) => {
-                        let printed = algebra.print(expr, style, usize::MAX).unwrap();
-                        let again = textbook_pattern(algebra, &printed).unwrap();
-                        assert_eq!(
-                            algebra.print(again, style, usize::MAX),
-                            Ok(printed),
-                            "{text}"
-                        );
+                        let printed = arena.print(expr, style, usize::MAX).unwrap();
+                        let again = textbook_pattern(arena, &printed).unwrap();
+                        assert_eq!(arena.print(again, style, usize::MAX), Ok(printed), "{text}");
                     }
                     Ok(_) => {}
                 }

@@ -1,9 +1,7 @@
 //! Regular expressions as shared nodes that know their printed size.
 //!
 //! An [`Arena`] builds only *verbatim* expressions, which keep the structure that they are given. The
-//! rewrites belong to [`Algebra`](crate::Algebra). Whatever the proof trusts (the readers, the operators
-//! on labels, Thompson's construction, the prover and the tables) is handed an `Arena` and no more, so
-//! the compiler sees to it that no proof relies on a rewrite.
+//! rewrites belong to the engine's `Algebra`.
 
 mod by_expr;
 mod facts;
@@ -25,7 +23,7 @@ pub use print::PrintError;
 
 /// A regex in an [`Arena`]. Equal structures have equal numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Expr(pub(crate) u32);
+pub struct Expr(pub u32);
 
 impl Expr {
     pub const EMPTY: Self = Self(0);
@@ -70,7 +68,7 @@ pub struct Arena {
 
 /// The first word of a key, for a node or for a rewrite's remembered result.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Op {
+pub enum Op {
     Empty,
     Epsilon,
     Set,
@@ -82,7 +80,7 @@ pub(crate) enum Op {
     WithinStar,
 }
 
-pub(crate) fn key(op: Op, operands: &[Expr]) -> Vec<u32> {
+pub fn key(op: Op, operands: &[Expr]) -> Vec<u32> {
     let mut key = vec![op as u32; operands.len() + 1];
     let (words, mut i) = (&mut *key, 0);
     while i < operands.len() {
@@ -140,7 +138,7 @@ impl Arena {
         self.entries[expr.0 as usize].factors.clone()
     }
 
-    pub(crate) fn factor_slice(&self, expr: Expr) -> &[Expr] {
+    pub fn factor_slice(&self, expr: Expr) -> &[Expr] {
         &self.entries[expr.0 as usize].factors
     }
 
@@ -286,7 +284,7 @@ impl Arena {
     }
 
     /// The union of those of `exprs` that are sets.
-    pub(crate) fn symbols_of(&self, exprs: &[Expr]) -> Symbols {
+    pub fn symbols_of(&self, exprs: &[Expr]) -> Symbols {
         let set = |&expr: &Expr| {
             if let Node::Set(symbols) = self.node(expr) {
                 Some(symbols)

@@ -2,9 +2,9 @@ use super::*;
 use crate::Dialect::*;
 
 fn read(dialect: Dialect, unit: Unit, text: &str) -> Option<String> {
-    let algebra = &mut Arena::new(unit);
-    let expr = printed_pattern(algebra, text, Style::new(dialect, unit)).ok()?;
-    Some(algebra.show(expr, 100))
+    let arena = &mut Arena::new(unit);
+    let expr = printed_pattern(arena, text, Style::new(dialect, unit)).ok()?;
+    Some(arena.show(expr, 100))
 }
 
 #[test]

@@ -57,7 +57,7 @@ impl Arena {
     }
 
     /// The largest count that `dialect` takes after `inner`.
-    pub(crate) fn largest_count(&self, inner: Expr, dialect: Dialect) -> u32 {
+    pub fn largest_count(&self, inner: Expr, dialect: Dialect) -> u32 {
         print::largest_count(dialect, Cursor::Expr(self, inner))
     }
 

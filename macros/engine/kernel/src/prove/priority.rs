@@ -174,16 +174,15 @@ impl<'a> Machine<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::Algebra;
     use nfa2regex_runtime::print::Unit;
 
     use super::*;
-    use crate::testing::nfa;
+    use crate::fixtures::nfa;
 
     fn flaw(pattern: &str) -> Option<Flaw> {
-        let algebra = &mut Algebra::new(Unit::Char);
-        let nfa = nfa(algebra, pattern);
-        search_flaw(algebra, &nfa, &mut Budget::new(100_000)).unwrap()
+        let arena = &mut Arena::new(Unit::Char);
+        let nfa = nfa(arena, pattern);
+        search_flaw(arena, &nfa, &mut Budget::new(100_000)).unwrap()
     }
 
     #[test]

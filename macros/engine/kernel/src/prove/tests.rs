@@ -1,22 +1,21 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::*;
-use crate::Algebra;
 use crate::automata::TagId;
-use crate::testing::{nfa, parse};
+use crate::fixtures::{nfa, parse};
 use crate::{Expr, Unit};
 
 fn compare(left: &str, right: &str) -> String {
-    let algebra = &mut Algebra::new(Unit::Char);
-    let (left, right) = (nfa(algebra, left), nfa(algebra, right));
-    match difference(algebra, &left, &right) {
+    let arena = &mut Arena::new(Unit::Char);
+    let (left, right) = (nfa(arena, left), nfa(arena, right));
+    match difference(arena, &left, &right) {
         Err(Exhausted) => "undecided".to_owned(),
         Ok(None) => "equal".to_owned(),
         Ok(Some(Difference::OnlyLeft(word))) => {
-            format!("left {}", algebra.alphabet.show_word(&word))
+            format!("left {}", arena.alphabet.show_word(&word))
         }
         Ok(Some(Difference::OnlyRight(word))) => {
-            format!("right {}", algebra.alphabet.show_word(&word))
+            format!("right {}", arena.alphabet.show_word(&word))
         }
     }
 }
@@ -123,13 +122,9 @@ impl Random {
 /// The states that an NFA can be in, by the definition.
 type States = BTreeSet<u32>;
 
-fn after(algebra: &Algebra, nfa: &Nfa, states: &States, symbol: u32) -> States {
+fn after(arena: &Arena, nfa: &Nfa, states: &States, symbol: u32) -> States {
     let edges = states.iter().flat_map(|&state| &nfa.edges[state as usize]);
-    let reads = |label| {
-        algebra
-            .as_set(label)
-            .is_some_and(|set| set.contains(symbol))
-    };
+    let reads = |label| arena.as_set(label).is_some_and(|set| set.contains(symbol));
     closed(
         nfa,
         edges
@@ -162,7 +157,7 @@ fn is_sought(nfas: [&Nfa; 2], sets: &[States; 2], sought: Sought) -> bool {
 }
 
 /// The length of a shortest word of the `sought` kind, from the whole product of the two DFAs.
-fn shortest_length(algebra: &Algebra, nfas: [&Nfa; 2], sought: Sought) -> Option<usize> {
+fn shortest_length(arena: &Arena, nfas: [&Nfa; 2], sought: Sought) -> Option<usize> {
     let mut pending = VecDeque::from([(nfas.map(|nfa| closed(nfa, nfa.starts.clone())), 0)]);
     let mut seen = BTreeSet::new();
     while let Some((sets, length)) = pending.pop_front() {
@@ -170,7 +165,7 @@ fn shortest_length(algebra: &Algebra, nfas: [&Nfa; 2], sought: Sought) -> Option
             return Some(length);
         }
         if seen.insert(sets.clone()) {
-            let step = |symbol| [0, 1].map(|side| after(algebra, nfas[side], &sets[side], symbol));
+            let step = |symbol| [0, 1].map(|side| after(arena, nfas[side], &sets[side], symbol));
             pending.extend([97, 98].map(|symbol| (step(symbol), length + 1)));
         }
     }
@@ -179,8 +174,8 @@ fn shortest_length(algebra: &Algebra, nfas: [&Nfa; 2], sought: Sought) -> Option
 
 #[test]
 fn every_method_agrees_with_the_definition() {
-    let algebra = &mut Algebra::new(Unit::Char);
-    let labels = ["a", "b", "[ab]", ""].map(|label| parse(algebra, label));
+    let arena = &mut Arena::new(Unit::Char);
+    let labels = ["a", "b", "[ab]", ""].map(|label| parse(arena, label));
     let mut random = Random(1);
     let mut included = 0;
     for round in 0..600 {
@@ -198,25 +193,24 @@ fn every_method_agrees_with_the_definition() {
         let assert_is = |word: &[u32], sought| {
             let run = |nfa: &Nfa| {
                 let start = closed(nfa, nfa.starts.clone());
-                word.iter().fold(start, |states, &symbol| {
-                    after(algebra, nfa, &states, symbol)
-                })
+                word.iter()
+                    .fold(start, |states, &symbol| after(arena, nfa, &states, symbol))
             };
             assert!(is_sought(nfas, &nfas.map(run), sought), "round {round}");
         };
         for sought in [Sought::Difference, Sought::Overlap] {
-            let word = witness(algebra, &left, &right, sought).unwrap();
+            let word = witness(arena, &left, &right, sought).unwrap();
             assert_eq!(
                 word.as_ref().map(Vec::len),
-                shortest_length(algebra, nfas, sought),
+                shortest_length(arena, nfas, sought),
                 "round {round}"
             );
             word.inspect(|word| assert_is(word, sought));
         }
 
         // On automata this small, `witness` never gets as far as the antichains.
-        let expected = shortest_length(algebra, nfas, Sought::Difference);
-        let comparison = Comparison::new(algebra, &left, &right).unwrap();
+        let expected = shortest_length(arena, nfas, Sought::Difference);
+        let comparison = Comparison::new(arena, &left, &right).unwrap();
         let [breadth_first, smallest_first] =
             [Order::BreadthFirst, Order::SmallestFirst].map(|order| {
                 let sides = comparison.starts.each_ref().map(Vec::as_slice);
