@@ -273,7 +273,7 @@ fn lexers_agree_with_a_simulation() {
     }
 }
 
-/// Some of these keywords get direct code, and the rest are left to the table.
+/// There are too many keywords for direct code, so the table reads them.
 #[test]
 fn a_lexer_of_many_keywords_agrees_with_a_list() {
     let mut random = Random(5);

@@ -129,13 +129,18 @@ impl<'a> Sparse<'a> {
     /// of the state where that ends.
     #[inline(always)]
     pub fn finish(&self, mut state: usize, input: &[u8], mut at: usize) -> (usize, Action) {
-        while let Some(&byte) = input.get(at) {
-            let next = self.step(state, byte);
-            if next == DEAD {
-                break;
+        /// Most tokens are shorter, and are spared the branch and the set-up of an accelerator.
+        const STRETCH: usize = 32;
+        while at < input.len() {
+            let stretch = &input[..input.len().min(at + STRETCH)];
+            while let Some(&byte) = stretch.get(at) {
+                let next = self.step(state, byte);
+                if next == DEAD {
+                    return (at, self.action(state));
+                }
+                state = next;
+                at += 1;
             }
-            state = next;
-            at += 1;
             if let Some(accelerator) = self.accelerator(state) {
                 at = accelerator.skip(input, at);
             }

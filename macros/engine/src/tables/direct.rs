@@ -8,6 +8,9 @@
 //! - a move back to a state that the code is inside is a `continue`;
 //! - any other move, and any state past the limit, is left to the table.
 //!
+//! With hundreds of keywords, a branch on a letter is seldom predicted. So unless they all fit, the states
+//! inside keywords are all left to the table, whose step has no branch.
+//!
 //! ```text
 //! "if" | [a-z]+       'name: { match byte { 'i' => match byte { 'f' => ..., _ => break 'name },
 //!                                           'a'..='z' => break 'name,
@@ -78,7 +81,10 @@ impl Moves {
 impl Table {
     /// `numbers` gives each state's number in the sparse table.
     pub(super) fn code(&self, numbers: &[u32]) -> Code {
-        let moves = self.nearest_states();
+        let mut moves = self.nearest_states(true);
+        if moves.len() == MAX_BLOCKS {
+            moves = self.nearest_states(false);
+        }
         let mut order = Order::default();
         order.visit(self.start as usize, &moves, 0);
 
@@ -130,14 +136,17 @@ impl Table {
     }
 
     /// The moves of the first states that a breadth-first search finds.
-    fn nearest_states(&self) -> Map<usize, Moves> {
+    fn nearest_states(&self, with_keywords: bool) -> Map<usize, Moves> {
         let mut found = Map::new();
         let mut queue = std::collections::VecDeque::from([self.start as usize]);
         while let Some(state) = queue.pop_front().filter(|_| found.len() < MAX_BLOCKS) {
             if state < self.outer_states && !found.contains_key(&state) {
                 let moves = self.moves(state, true);
-                queue.extend(moves.targets());
-                found.insert(state, moves);
+                let in_keyword = moves.otherwise.is_some() && !found.is_empty();
+                if with_keywords || !in_keyword {
+                    queue.extend(moves.targets());
+                    found.insert(state, moves);
+                }
             }
         }
         found
