@@ -45,10 +45,7 @@ fn main() {
     for (program, script, ours, naive) in engines {
         // The NFA's own regex takes 1.6 times as long for each further `a`, so it gets few.
         for (pattern, len) in [(ours, 10_000), (naive, 34)] {
-            let script = format!(
-                "{}/benches/backtracking/{script}",
-                env!("CARGO_MANIFEST_DIR")
-            );
+            let script = format!("{}/backtracking/{script}", env!("CARGO_MANIFEST_DIR"));
             let output = Command::new(program)
                 .args([&script, pattern, &"a".repeat(len)])
                 .output()

@@ -132,7 +132,8 @@ impl<const WORDS: usize> Failures<WORDS> {
         let mut state = text.table.start;
         // This scan's own state where the replay is.
         let mut lagging = text.step(state, start);
-        let mut credit = 0;
+        // The first step of the replay costs no more than the move above, and is often the last.
+let mut credit = PACE * replay.len;
         let mut longest = None;
         for at in start..text.input.len() {
             state = text.step(state, at);

@@ -30,15 +30,16 @@ pub struct Record {
 impl Record {
     pub const ENCODED_LEN: usize = 12;
 
+    /// A pattern, unlike a [`Reader`], costs an unoptimised build no calls.
     #[inline(always)]
     const fn read(bytes: &[u8; Self::ENCODED_LEN]) -> Self {
-        let mut from = Reader(bytes);
+        let &[r0, r1, r2, r3, t0, t1, t2, t3, class, accelerator, a0, a1] = bytes;
         Self {
-            row: u32::from_le_bytes(*from.array()),
-            target: u32::from_le_bytes(*from.array()),
-            class: from.array::<1>()[0],
-            accelerator: from.array::<1>()[0],
-            action: Action::of(*from.array()),
+            row: u32::from_le_bytes([r0, r1, r2, r3]),
+            target: u32::from_le_bytes([t0, t1, t2, t3]),
+            class,
+            accelerator,
+            action: Action::of([a0, a1]),
         }
     }
 
@@ -90,10 +91,10 @@ impl<'a> Sparse<'a> {
     #[inline(always)]
     pub fn step(&self, state: usize, byte: u8) -> usize {
         let record = Record::read(&self.records[state]);
-        let class = self.classes[usize::from(byte)];
+        let class = self.classes[byte as usize];
         let usual = number_at(
             self.rows,
-            record.row as usize + usize::from(class) * self.width,
+            record.row as usize + class as usize * self.width,
             self.width,
         );
         core::hint::select_unpredictable(class == record.class, record.target as usize, usual)
