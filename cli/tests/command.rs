@@ -1,44 +1,12 @@
 //! The command as a process: its exit codes, its two streams, and that it agrees with the macro.
 
-use std::io::{Read, Write};
+mod process;
+
+use std::io::Read;
 use std::process::{Command, Stdio};
 
+use process::{PROGRAM, Run, run_on};
 use support::scratch::checkout;
-
-const PROGRAM: &str = env!("CARGO_BIN_EXE_nfa2regex");
-
-#[derive(Debug)]
-struct Run {
-    code: i32,
-    output: String,
-    errors: String,
-}
-
-fn run_on(input: &str, arguments: &[&str]) -> Run {
-    let mut command = Command::new(PROGRAM);
-    command
-        .args(arguments)
-        .current_dir(checkout().join("tests"))
-        .env_remove("CLICOLOR_FORCE");
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    Run {
-        code: output.status.code().unwrap(),
-        output: String::from_utf8(output.stdout).unwrap(),
-        errors: String::from_utf8(output.stderr).unwrap(),
-    }
-}
 
 fn run(arguments: &[&str]) -> Run {
     run_on("", arguments)

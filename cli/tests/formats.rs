@@ -1,34 +1,9 @@
 //! Files through the command as a process: what it writes reads back, and its remedies work.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod process;
 
-struct Run {
-    succeeded: bool,
-    output: String,
-    errors: String,
-}
-
-fn run(arguments: &[&str], input: &str) -> Run {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_nfa2regex"))
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    Run {
-        succeeded: output.status.success(),
-        output: String::from_utf8(output.stdout).unwrap(),
-        errors: String::from_utf8(output.stderr).unwrap(),
-    }
+fn run(arguments: &[&str], input: &str) -> process::Run {
+    process::run_on(input, arguments)
 }
 
 #[track_caller]
@@ -39,7 +14,7 @@ fn assert_means(file: &str, flags: &[&str], label: &str) {
         file,
     );
     assert!(
-        read.succeeded && read.errors.is_empty(),
+        read.code == 0 && read.errors.is_empty(),
         "{flags:?} on\n{file}\n{}",
         read.errors
     );
@@ -75,7 +50,7 @@ fn what_is_written_reads_back() {
                 &[alphabet, &["--with", statements, "--emit", format]].concat(),
                 "",
             );
-            assert!(written.succeeded, "{}", written.errors);
+            assert!(written.code == 0, "{}", written.errors);
             assert_means(&written.output, alphabet, label);
         }
     }

@@ -133,7 +133,7 @@ impl<const WORDS: usize> Failures<WORDS> {
         // This scan's own state where the replay is.
         let mut lagging = text.step(state, start);
         // The first step of the replay costs no more than the move above, and is often the last.
-let mut credit = PACE * replay.len;
+        let mut credit = PACE * replay.len;
         let mut longest = None;
         for at in start..text.input.len() {
             state = text.step(state, at);
