@@ -138,7 +138,7 @@ fn textbook_cases_match_a_simulation() {
 fn the_readme_shows_real_patterns() {
     for label in [r#""/*" ~(_* "*/" _*) "*/""#, "decimal(1..=65535)"] {
         let pattern = support::front::expand(&format!("struct A {{ x = {label}; }}")).pattern();
-        let shown = format!("{label}\n  nfa2regex                 {pattern}\n");
+        let shown = format!("{label}\n  the default search        {pattern}\n");
         assert!(include_str!("../../README.md").contains(&shown), "{shown}");
     }
     for case in ["contains_abaab", "email"].map(corpus_case) {

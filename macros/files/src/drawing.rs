@@ -34,6 +34,23 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether a doubtful label such as `a;b` may stand as a word, with a warning. Files in the other
+    /// formats were never read that way, so there it is an error.
+    pub fn has_loose_words(self) -> bool {
+        match self {
+            Self::Jflap
+            | Self::Jflap8
+            | Self::Dot
+            | Self::Ragel
+            | Self::OpenFst
+            | Self::Mona
+            | Self::Re2c
+            | Self::Mermaid
+            | Self::Regexes => true,
+            Self::Flowchart | Self::Table | Self::Json => false,
+        }
+    }
+
     pub fn is_jflap(self) -> bool {
         matches!(self, Self::Jflap | Self::Jflap8)
     }

@@ -11,7 +11,7 @@ use super::number;
 
 pub fn scan(code: &Code) -> TokenStream {
     let mut body = block(code, 0);
-    for index in 1..code.outer {
+    for index in 1..code.top_level {
         let exit = label("to", index);
         let next = block(code, index);
         body = quote!(#exit: { #body } #next);
@@ -41,12 +41,12 @@ fn block(code: &Code, index: usize) -> TokenStream {
     let Block {
         accelerator,
         arms,
-        otherwise,
+        defers_to,
         action,
         ..
     } = &code.blocks[index];
     let skip = accelerator.map(skip);
-    let otherwise = match *otherwise {
+    let otherwise = match *defers_to {
         Some(other) => jump(code, Jump::Break(other)),
         None => stop(*action),
     };

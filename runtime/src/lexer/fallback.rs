@@ -2,8 +2,8 @@
 //!
 //! A scan may read far past its last accepting state, and the next scan over the same input again,
 //! which is quadratic. Reps's cure is to remember each (state, position) that led nowhere, so that a
-//! scan which meets one can stop. That needs no memory for positions if the failed scans are kept as a
-//! set of states at one position, and replayed from there.
+//! scan which meets one can stop. That would take memory for every position. Here the failed scans are
+//! kept only as their states at one position, and replayed from there to find their later states.
 //!
 //! ```text
 //! tokens a and a*b, on "aaaa..."
@@ -60,7 +60,7 @@ pub struct Failures<const WORDS: usize> {
     incomplete: [u64; WORDS],
 }
 
-struct Scan {
+struct Attempt {
     /// The end and the action of the longest match.
     longest: Option<(usize, Action)>,
     is_incomplete: bool,
@@ -126,11 +126,12 @@ impl<S, B: Fn(&S) -> u8> Text<'_, S, B> {
 }
 
 impl<const WORDS: usize> Failures<WORDS> {
-    fn scan<S>(&mut self, text: &Text<S, impl Fn(&S) -> u8>, start: usize) -> Scan {
+    fn scan<S>(&mut self, text: &Text<S, impl Fn(&S) -> u8>, start: usize) -> Attempt {
         self.move_to(text, start + 1);
         let mut replay = *self;
         let mut state = text.table.start;
-        // This scan's own state where the replay is.
+        // Invariant: `lagging` is this scan's own state at `replay.at`, so if it is among the replayed
+        // states, the scan is bound to fail too. Each step of the scan earns the replay one `credit`.
         let mut lagging = text.step(state, start);
         // The first step of the replay costs no more than the move above, and is often the last.
         let mut credit = PACE * replay.len;
@@ -138,7 +139,7 @@ impl<const WORDS: usize> Failures<WORDS> {
         for at in start..text.input.len() {
             state = text.step(state, at);
             if state == DEAD {
-                return Scan {
+                return Attempt {
                     longest,
                     is_incomplete: false,
                     reach: at,
@@ -158,14 +159,14 @@ impl<const WORDS: usize> Failures<WORDS> {
                 replay.move_to(text, replay.at + 1);
             }
             if let Some(is_incomplete) = replay.get(lagging) {
-                return Scan {
+                return Attempt {
                     longest,
                     is_incomplete,
                     reach: at + 1,
                 };
             }
         }
-        Scan {
+        Attempt {
             longest,
             is_incomplete: true,
             reach: text.input.len(),
@@ -178,7 +179,7 @@ impl<const WORDS: usize> Failures<WORDS> {
         text: &Text<S, impl Fn(&S) -> u8>,
         start: usize,
         end: usize,
-        scan: &Scan,
+        scan: &Attempt,
     ) {
         if scan.reach - end > SHORT {
             let state = (start..=end).fold(text.table.start, |state, at| text.step(state, at));

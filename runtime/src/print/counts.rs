@@ -5,6 +5,8 @@ use crate::Dialect;
 
 /// The largest count in RE2, where counts that nest are multiplied.
 const RE2_COUNT: u32 = 1000;
+/// The largest count in a dialect with no limit that matters.
+pub const ANY_COUNT: u32 = i32::MAX.unsigned_abs();
 
 /// The largest count that `dialect` takes after `inner`. It is at least 1.
 pub fn largest_count(dialect: Dialect, inner: impl Tree) -> u32 {
@@ -12,7 +14,13 @@ pub fn largest_count(dialect: Dialect, inner: impl Tree) -> u32 {
         Dialect::Posix => 255,
         Dialect::Pcre => 65_535,
         Dialect::Re2 => RE2_COUNT / nested_counts(inner),
-        _ => i32::MAX.unsigned_abs(),
+        Dialect::Rust
+        | Dialect::JavaScript
+        | Dialect::Python
+        | Dialect::Java
+        | Dialect::Xsd
+        | Dialect::Textbook
+        | Dialect::Latex => ANY_COUNT,
     }
 }
 

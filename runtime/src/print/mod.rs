@@ -15,7 +15,7 @@ use crate::{Dialect, Unsupported};
 use case::{Case, Flag};
 
 pub use class::class_members;
-pub use counts::largest_count;
+pub use counts::{ANY_COUNT, largest_count};
 pub use symbol::is_visible;
 
 /// A node of a regex.

@@ -11,7 +11,9 @@ impl Printer<'_> {
             Dialect::Rust | Dialect::JavaScript | Dialect::Re2 | Dialect::Posix => ("^", "$"),
             // In the rest, `$` also matches before a final newline.
             Dialect::Python => (r"\A", r"\Z"),
-            _ => (r"\A", r"\z"),
+            Dialect::Pcre | Dialect::Java => (r"\A", r"\z"),
+            // These have printers of their own.
+            Dialect::Xsd | Dialect::Textbook | Dialect::Latex => ("", ""),
         };
         self.put(begin)?;
         let rust_bytes = dialect == Dialect::Rust && self.style.unit == Unit::Byte;

@@ -137,6 +137,8 @@ pub fn abridge(text: &str, limit: usize) -> String {
 
 /// The rank of an [`Alphabet::example`] that needs an escape.
 pub const UNPRINTABLE: usize = 4;
+/// The rank of a letter or a digit.
+pub const ALPHANUMERIC: usize = 0;
 
 const TIERS: [(usize, char, char); 7] = [
     (0, 'a', 'z'),

@@ -5,6 +5,8 @@
 //! branch with more copies comes first. So does a much larger count without `search`, as its many
 //! ways to match would slow both the engine and the proof quadratically.
 
+use nfa2regex_runtime::print::ANY_COUNT;
+
 use super::{Algebra, Expr, Node};
 use crate::Dialect;
 use crate::collections::Map;
@@ -15,7 +17,7 @@ const SECOND_COUNT: u32 = 255;
 impl Algebra {
     /// `root`, with the counts split that the printer would make too ambiguous.
     pub(crate) fn split_counts(&mut self, root: Expr, dialect: Dialect, search: bool) -> Expr {
-        if !search && !matches!(dialect, Dialect::Posix | Dialect::Pcre | Dialect::Re2) {
+        if !search && self.largest_count(Expr::EPSILON, dialect) == ANY_COUNT {
             return root;
         }
         let mut split = Map::new();

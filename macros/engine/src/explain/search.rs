@@ -20,7 +20,7 @@ impl Replay {
     pub fn new(algebra: &mut Algebra, best: &Found, max_len: usize) -> Option<Self> {
         use crate::solve::{Method, solve};
 
-        let order = [&best.order[..], &best.spine].concat();
+        let order = [&best.order[..], &best.pivot_order].concat();
         let mut trace = Trace::new(true);
         if !trace.wants_all(best.graph.states) {
             return None;
@@ -76,11 +76,11 @@ fn order(writer: &mut Writer, best: &Found) {
         writer.paragraph(text.words("."));
         remaining = "the rest";
     }
-    if !best.spine.is_empty() {
+    if !best.pivot_order.is_empty() {
         let text = Text::from("Each path took ")
             .words(remaining)
             .words(" in the order that suited it. For the outermost loops, that was ")
-            .then(writer.names(&best.spine));
+            .then(writer.names(&best.pivot_order));
         writer.paragraph(text.words("."));
     }
     if best.merge == Merge::LongestFirst {

@@ -1,9 +1,13 @@
-//! Which states of a DFA accept no more than which others.
+//! Which states of a DFA accept no more than which others: its simulation preorder, which in a DFA is
+//! exactly the inclusion of languages.
 //!
-//! In a DFA, L(p) ⊆ L(q) exactly if q accepts when p does, and on every symbol the same holds of
-//! their successors. So all pairs are assumed, and those that break the rule are struck out until none
-//! does: a greatest fixed point. Successors are visited first, so one pass settles all that is not in
-//! a loop. A pass is quadratic in the states.
+//! L(p) ⊆ L(q) exactly if q accepts when p does, and on every symbol the same holds of their
+//! successors. So all pairs are assumed, and those that break the rule are struck out until none does: a
+//! greatest fixed point. In the DFA of `a{1,3}`, the state after `aa` lies within that after `a`. The
+//! converse is struck out, since their successors on `a` are `a?` and ε.
+//!
+//! A pass is quadratic in the states. Successors are visited first, so one pass settles all that is not
+//! in a loop. Loops may take a pass for each pair, and the budget bounds those.
 
 use super::reference::{EPSILON, Label, Move, Reference};
 use crate::limits::{Budget, Exhausted};

@@ -75,7 +75,7 @@ pub struct Found {
     /// The states that were removed first, in one order for all paths.
     pub order: Vec<usize>,
     /// The rest, in the order taken for the outermost loops. Other paths chose orders of their own.
-    pub spine: Vec<usize>,
+    pub pivot_order: Vec<usize>,
     pub eliminated: Expr,
     pub finished: Expr,
 }
@@ -90,7 +90,7 @@ impl Found {
             graph: graph.into(),
             merge: Merge::Late,
             order: Vec::new(),
-            spine: Vec::new(),
+            pivot_order: Vec::new(),
             eliminated: expr,
             finished: expr,
         }
@@ -220,7 +220,7 @@ fn eliminate_longest_first(search: &mut Search, written: &Graph) -> Option<Langu
 fn laws(algebra: &mut Algebra, best: &Found, options: &Options) -> Vec<Law> {
     algebra.laws_in(|algebra| {
         let mut gnfa = Gnfa::new(algebra, &best.graph, best.merge, options.max_pattern_len);
-        let mut order = best.order.iter().chain(&best.spine);
+        let mut order = best.order.iter().chain(&best.pivot_order);
         if order.all(|&state| gnfa.remove(algebra, state, None).is_ok()) {
             gnfa.result(algebra);
         }
@@ -250,7 +250,7 @@ fn export(
             *from = originals[*from];
             *to = originals[*to];
         }
-        for state in best.order.iter_mut().chain(&mut best.spine) {
+        for state in best.order.iter_mut().chain(&mut best.pivot_order) {
             *state = originals[*state];
         }
     }

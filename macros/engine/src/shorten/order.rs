@@ -57,7 +57,7 @@ fn reorder(search: &mut Search, start: &Found, plan: &Plan) -> Result<(), TooBig
             let eliminated = pivots.build(search.algebra, width, deadline);
             let found = Found {
                 order: [head, order].concat(),
-                spine: pivots.spine(search.algebra),
+                pivot_order: pivots.pivot_order(search.algebra),
                 eliminated,
                 finished: search.finisher.pattern(search.algebra, eliminated),
                 ..start.clone()

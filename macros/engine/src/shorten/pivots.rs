@@ -1,6 +1,7 @@
 //! Chooses the state to remove last separately for every subproblem.
 //!
-//! With R(i,j,S) the paths from i to j through the states S, any pivot k in S, and T = S - k:
+//! This is McNaughton and Yamada's recurrence. With R(i,j,S) the paths from i to j through the states S,
+//! any pivot k in S, and T = S - k:
 //!
 //! ```text
 //! R(i,j,S) = R(i,j,T) | R(i,k,T) R(k,k,T)* R(k,j,T)
@@ -10,8 +11,8 @@
 //! is filled for every S, in O(2ⁿ n³). Expressions are then built only for the most promising
 //! pivots, since factoring, which the table cannot see, decides among those.
 //!
-//! Where p and q form a loop, the paths that enter and leave at p are shortest with p as the pivot, and
-//! those that enter and leave at q with q. Any one order must write one of the two the long way.
+//! Take p -a-> q -b-> p. The paths from p back to p are `(ab)*` with p as the pivot, but `ε|a(ba)*b` with q.
+//! For those from q back to q it is the other way round. Any one order must write one of them the long way.
 
 use super::Finisher;
 use super::cost::{self, Cost, NONE};
@@ -26,6 +27,10 @@ use crate::{Algebra, Expr};
 const CELL_PIVOTS_PER_WORK: usize = 300;
 /// The work of looking a subproblem up, and again of ranking its pivots, apart from one unit for each.
 const SUBPROBLEM_WORK: usize = 2;
+/// Factoring seldom makes up for more than one part in this many, and a few characters. A wider build
+/// allows that much for each pivot that it tries.
+const MARGIN_PARTS: usize = 16;
+const MARGIN_CHARS: usize = 4;
 
 pub struct Pivots<'a> {
     dense: &'a Dense,
@@ -88,8 +93,11 @@ impl<'a> Pivots<'a> {
         .0
     }
 
-    /// The order that the last build took at the top: each pivot, and before it that of its loop.
-    pub fn spine(&mut self, algebra: &mut Algebra) -> Vec<usize> {
+    /// One order of removal to show in an explanation, though the last build used many.
+    ///
+    /// Its last state is the pivot of the whole language. The one before is the pivot of the paths round
+    /// that state, or failing those of the paths into or out of it, and so on backwards.
+    pub fn pivot_order(&mut self, algebra: &mut Algebra) -> Vec<usize> {
         let (end, mut through) = (self.side - 1, (1u32 << (self.side - 1)) - 1);
         let (mut order, mut last) = (Vec::new(), end);
         while through != 0 {
@@ -127,9 +135,8 @@ impl<'a> Pivots<'a> {
         algebra.charge(SUBPROBLEM_WORK + ranked.len());
         let mut best = (usize::MAX, Expr::EMPTY, 0);
         for (rank, &(estimate, pivot)) in ranked.iter().enumerate().take(self.width) {
-            // Factoring seldom makes up for more than a sixteenth and a few characters. A wider build allows more.
             let least = ranked[0].0;
-            let hopeless = estimate > least + self.width * (least / 16 + 4);
+            let hopeless = estimate > least + self.width * (least / MARGIN_PARTS + MARGIN_CHARS);
             if rank > 0 && (hopeless || algebra.work() > self.deadline) {
                 break;
             }

@@ -1,9 +1,12 @@
 //! Moves from one subgraph of the universal automaton to another that also accepts the whole language.
 //!
-//! There is one move: give a node every sound edge, and then prune, trying the old edges first. No sound
-//! edge adds a word and pruning loses none, so the language stays. That one move merges states, drops
-//! simulated edges, and finds the ε-moves of a product. In the DFA of `[ab]*b`, for one, the start gets a
-//! loop on `b` as well as on `a`. Both edges out of the final state can then go, which leaves the usual NFA.
+//! There is one move: give a node every edge that the universal automaton has for it, and then prune,
+//! trying the old edges first. No such edge adds a word and pruning loses none, so the language stays.
+//! That one move merges states, drops simulated edges, and finds the ε-moves of a product.
+//!
+//! The DFA of `[ab]*b` has the start 0 and the final state 1, and so the nodes {0} and {1}. Give the node
+//! {0,1} all its edges: it is a start, it loops on `a` and `b`, and `b` takes it into {1}. Every old edge
+//! can then go, which leaves the usual NFA.
 //!
 //! A move costs one check of the whole language for each edge.
 
@@ -20,6 +23,16 @@ use crate::solve::Graph;
 const PRUNE_WORK: usize = 150_000;
 /// The work of choosing a move, apart from one unit for each edge.
 const MOVE_WORK: usize = 10;
+
+// One move in so many is of each kind. The mix keeps a walk varied; the exact odds matter little.
+/// It saturates two nodes at once.
+const TWO_NODES: usize = 3;
+/// Its node is one that is in use already.
+const USED_NODE: usize = 2;
+/// It adds no ε-moves.
+const NO_EPSILON: usize = 3;
+/// It leaves the labels wide, which gives the next move more to prune.
+const WIDE_LABELS: usize = 4;
 
 pub struct Reshaper<'a> {
     universe: &'a Universe,
@@ -67,8 +80,8 @@ impl<'a> Reshaper<'a> {
         random: &mut Random,
     ) -> Vec<Edge> {
         let mut chosen: Nodes = 0;
-        for _ in 0..if random.one_in(3) { 2 } else { 1 } {
-            let node = if random.one_in(2) {
+        for _ in 0..if random.one_in(TWO_NODES) { 2 } else { 1 } {
+            let node = if random.one_in(USED_NODE) {
                 edges[random.below(edges.len())].to
             } else {
                 random.below(self.universe.sets.len())
@@ -76,19 +89,21 @@ impl<'a> Reshaper<'a> {
             chosen |= 1 << node;
         }
         let (mut old, mut new) = self.saturate(edges, chosen);
-        if random.one_in(3) {
+        if random.one_in(NO_EPSILON) {
             new.retain(|edge| !edge.is_epsilon_move());
         }
         random.shuffle(&mut old);
         random.shuffle(&mut new);
         old.append(&mut new);
         algebra.charge(MOVE_WORK + old.len());
-        self.prune(algebra, &old, !random.one_in(4))
+        self.prune(algebra, &old, !random.one_in(WIDE_LABELS))
     }
 
-    /// Adds a path of its own for the words that loop at `node` and then leave it for its largest language,
-    /// and takes their classes off the other edges. For a name that is no keyword, those are the words
-    /// with a capital or a digit. Pruning first would drop the path again, since it replaces no whole edge.
+    /// Adds a path from the start that loops at the unused `node`, and leaves it by one edge: that to the
+    /// node with the largest language. The other edges then lose the classes that this path makes needless.
+    ///
+    /// For a name that is no keyword, the path takes every word with a capital or a digit, and no other
+    /// edge needs those any more. Pruning first would drop the path again, since it replaces no whole edge.
     pub fn bypass(
         &mut self,
         algebra: &mut Algebra,
@@ -100,7 +115,7 @@ impl<'a> Reshaper<'a> {
         let starts = from_source.fold(0, |nodes, edge| nodes | 1 << edge.to);
         let exits = self.universe.edges(1 << node, used).into_iter();
         let exits = exits.filter(|edge| edge.label != EPSILON);
-        let exit = exits.min_by_key(|edge| self.universe.breadth(edge.to))?;
+        let exit = exits.min_by_key(|edge| self.universe.states_in(edge.to))?;
         if used >> node & 1 == 1 {
             return None;
         }
@@ -111,7 +126,7 @@ impl<'a> Reshaper<'a> {
         Some(self.prune(algebra, &edges, false))
     }
 
-    /// `edges` with the widest labels at the `chosen` nodes, and the other sound edges of those nodes.
+    /// `edges` with the widest labels at the `chosen` nodes, and the other edges of those nodes.
     fn saturate(&self, edges: &[Edge], chosen: Nodes) -> (Vec<Edge>, Vec<Edge>) {
         let used = edges.iter().fold(chosen, |nodes, edge| nodes | ends(edge));
         let mut new = self.universe.edges(chosen, used);

@@ -13,8 +13,9 @@
 //! whatever follows a count is written once.
 //!
 //! Each edge leads to a language within what its source allows, so nothing more is accepted. Each word
-//! of a prime is accepted, by induction on its length and then on the prime's rank. The cost is
-//! quadratic in the states.
+//! of a prime is accepted, by induction on its length and then on how many states the prime
+//! includes. Each state is held against every prime, so the cost is quadratic in the states where few primes
+//! cover each. Deciding that a state is a union is a subset construction, which is cut off early.
 
 use super::inclusion::Inclusion;
 use super::reference::{Edge, FIRST_NODE, Label, Move, Reference, SINK, SOURCE, split};
@@ -24,13 +25,19 @@ use crate::limits::{Budget, Exhausted};
 
 /// How many look-ups in the table of inclusions make one step of work.
 const LOOKUPS_PER_STEP: usize = 8;
+/// The same for a scan that stops at its first hit, on average half-way.
+const SCANNED_PER_STEP: usize = 2 * LOOKUPS_PER_STEP;
+/// How many primes' labels are worked out in one step.
+const LABELS_PER_STEP: usize = 4;
+/// The work of making a short list.
+const LIST_WORK: usize = 2;
 /// A state is taken for a prime, which is always safe, if this many sets of states do not settle it.
 const MAX_UNION_SETS: usize = 200;
 
 pub struct Residuals<'a> {
     reference: &'a Reference,
     inclusion: Inclusion,
-    /// By ascending rank.
+    /// Each comes after those that it includes.
     primes: Vec<usize>,
     /// For each state, some of the largest primes within it, whose union is its language.
     covers: Vec<Vec<usize>>,
@@ -53,8 +60,7 @@ impl<'a> Residuals<'a> {
         sort_by_key(&mut order, |&state| residuals.inclusion.rank(state));
         for state in order {
             let smaller = residuals.largest_primes_within(state);
-            budget
-                .spend(1 + residuals.primes.len() * (1 + smaller.len()) / LOOKUPS_PER_STEP / 2)?;
+            budget.spend(1 + residuals.primes.len() * (1 + smaller.len()) / SCANNED_PER_STEP)?;
             residuals.covers[state] = if residuals.is_union(state, &smaller, budget)? {
                 residuals.irredundant(state, smaller, budget)?
             } else {
@@ -137,7 +143,7 @@ impl<'a> Residuals<'a> {
                 for &part in parts {
                     split(&mut labels, &moves[part as usize]);
                 }
-                budget.spend((2 + parts.len()) * (1 + labels.len()))?;
+                budget.spend((LIST_WORK + parts.len()) * (1 + labels.len()))?;
                 for label in labels {
                     let class = label.trailing_zeros() as usize;
                     let follow = |&part: &u32| next[part as usize * classes + class] as u32;
@@ -177,7 +183,7 @@ impl<'a> Residuals<'a> {
             let mut links = Vec::new();
             for needed in self.needed_moves(prime) {
                 let suffices = |&&other: &&usize| needed.label & !self.label(other, needed.to) == 0;
-                budget.spend(2 + smaller.len() / 4)?;
+                budget.spend(LIST_WORK + smaller.len() / LABELS_PER_STEP)?;
                 match smaller.iter().find(suffices) {
                     Some(&other) => links.push(other),
                     None => edges.push(Edge::new(
@@ -238,7 +244,9 @@ impl<'a> Residuals<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::minimal_dfa;
+    use crate::prove::difference;
+    use crate::shorten::reference::Labels;
+    use crate::testing::{minimal_dfa, nfa};
 
     #[test]
     fn unions_of_smaller_states_are_not_prime() {
@@ -247,7 +255,7 @@ mod tests {
             ("[ab]*a[ab]{4}", 32, 6),
             ("(abc)*", 3, 3),
         ] {
-            let (_, classes, dfa) = minimal_dfa(pattern);
+            let (mut algebra, classes, dfa) = minimal_dfa(pattern);
             let reference = Reference::new(&dfa, &classes).unwrap();
             let budget = &mut Budget::new(usize::MAX);
             let inclusion = Inclusion::new(&reference, budget).unwrap();
@@ -255,6 +263,14 @@ mod tests {
             assert_eq!(
                 (dfa.states(), residuals.primes.len()),
                 (states, primes),
+                "{pattern}"
+            );
+            let graph =
+                Labels::new(&classes).graph(&mut algebra, &residuals.edges(budget).unwrap());
+            let (found, expected) = (graph.nfa(&algebra).unwrap(), nfa(&mut algebra, pattern));
+            assert_eq!(
+                difference(&algebra, &found, &expected),
+                Ok(None),
                 "{pattern}"
             );
         }

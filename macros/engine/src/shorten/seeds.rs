@@ -48,7 +48,7 @@ impl Seeds {
             }
         }
         let reference = &seeds.universe.reference;
-        for sets in [rows(reference, most), reference.columns(most)]
+        for sets in [rows(reference, most), reference.suffix_sets(most)]
             .into_iter()
             .flatten()
         {
@@ -66,7 +66,7 @@ impl Seeds {
     /// The two extreme ways to map the written NFA: each state to the most DFA states, and to the fewest.
     fn written_sets(&mut self, language: &Language) -> [Vec<States>; 2] {
         let (reference, nfa) = (&self.universe.reference, &language.nfa);
-        let fewest = reference.accompany(nfa, &language.classes);
+        let fewest = reference.prefix_sets(nfa, &language.classes);
         let mut most = reference.simulate(nfa, &language.classes, &mut self.work);
         // A state that no word reaches gets no node.
         for (most, fewest) in most.iter_mut().zip(&fewest) {
@@ -121,7 +121,8 @@ impl Seeds {
         let mut edges = universe.edges(nodes, nodes);
         // An edge into a much smaller language is the likeliest to be implied by ε-moves, so it goes first.
         let states = universe.reference.states();
-        let growth = |edge: &Edge| states + universe.breadth(edge.from) - universe.breadth(edge.to);
+        let growth =
+            |edge: &Edge| states + universe.states_in(edge.from) - universe.states_in(edge.to);
         sort_by_key(&mut edges, |edge| (edge.label == EPSILON, growth(edge)));
         self.work += EDGE_WORK * edges.len();
         // Loops go last, since they cost a pattern least.

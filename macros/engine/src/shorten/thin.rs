@@ -1,9 +1,10 @@
 //! Drops the edges and classes that a large NFA can do without.
 //!
-//! The NFA accepts only words of the DFA, and must go on accepting all of them. The evidence for that
-//! is a set of *pairs*, each a DFA state with some nodes that one word reaches. A pair is *sound* if its
-//! nodes accept when its state does, and each class leads it to a pair with all the nodes of a pair in
-//! the set. If every pair is sound, no word is lost, by induction on its length.
+//! The NFA accepts only words of the DFA, and must go on accepting all of them. That is checked by
+//! antichains (De Wulf, Doyen, Henzinger and Raskin), kept up to date as edges go. A *pair* is a DFA state
+//! with some nodes that one word reaches, and it *subsumes* a pair of the same state with more nodes. A
+//! pair is *sound* if its nodes accept when its state does, and each of its successors is subsumed by a
+//! pair in the set. If every pair is sound, no word is lost, by induction on its length.
 //!
 //! When an edge goes, only the pairs that hold its source can become unsound. They are checked again,
 //! with whatever new pairs they lead to, so a trial costs a few pairs rather than the whole automaton.
@@ -18,6 +19,9 @@ use crate::limits::{Budget, Exhausted};
 const PAIRS_PER_STATE: usize = 4;
 /// The work of checking a pair, apart from that for each of its nodes and edges.
 const PAIR_WORK: usize = 6;
+/// The work of following one group of classes, and how many moves are scanned in a further step.
+const LABEL_WORK: usize = 2;
+const MOVES_PER_STEP: usize = 4;
 
 struct Pair {
     state: usize,
@@ -160,7 +164,7 @@ impl<'a> Thinner<'a> {
         for step in &reference.moves[state] {
             let mut labels = vec![step.label];
             split(&mut labels, &moves);
-            budget.spend(PAIR_WORK + labels.len() * (2 + moves.len() / 4))?;
+            budget.spend(PAIR_WORK + labels.len() * (LABEL_WORK + moves.len() / MOVES_PER_STEP))?;
             for label in labels {
                 let (mut reached, mut at) = (Vec::new(), 0);
                 while at < moves.len() {

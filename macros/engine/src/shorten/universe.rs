@@ -7,6 +7,8 @@
 //!
 //! The DFA of `[ab]*ab` has the states 0, 1 (after `a`) and 2 (after `ab`). The nodes {0,1,2}, {1} and {2}
 //! are the usual NFA: both symbols take {0,1,2} into itself, `a` takes it into {1}, and `b` that into {2}.
+//!
+//! Nodes are added one at a time. Each costs a subset test for every class and every node so far.
 
 use super::reference::{EPSILON, Edge, FIRST_NODE, Label, Reference, SINK, SOURCE, bits};
 use crate::automata::{Classes, Nfa, TagId};
@@ -19,6 +21,9 @@ pub const MAX_NODES: usize = Nodes::BITS as usize;
 /// How many DFA states are looked at, or how many nodes compared, in one unit of work.
 const STATES_PER_WORK: usize = 30;
 const NODES_PER_WORK: usize = 15;
+/// The work of storing a preimage, and how many pairs of nodes are connected in one unit, classes aside.
+const PREIMAGE_WORK: usize = 2;
+const CONNECTIONS_PER_WORK: usize = 2;
 
 /// A set of DFA states, as bits. The dead state is in none.
 pub type States = Box<[u64]>;
@@ -35,7 +40,7 @@ impl Reference {
     }
 
     /// The states that `class` takes into `set`.
-    fn before(&self, set: &[u64], class: usize) -> States {
+    fn preimage(&self, set: &[u64], class: usize) -> States {
         self.set(|state| {
             let next = self.next[state * self.classes + class];
             set[next / 64] >> (next % 64) & 1 == 1
@@ -59,7 +64,7 @@ impl Reference {
                     *work += (1 + on.len()) * (1 + self.states() / STATES_PER_WORK);
                     let allowed = on
                         .iter()
-                        .map(|&class| self.before(&sets[to], class.index()));
+                        .map(|&class| self.preimage(&sets[to], class.index()));
                     let allowed = allowed.reduce(|left, right| intersection(&left, &right));
                     let narrower = intersection(&sets[from], allowed.as_ref().unwrap_or(&sets[to]));
                     stale[from] |= narrower != sets[from];
@@ -71,14 +76,14 @@ impl Reference {
     }
 
     /// For each word, the states that accept it: the reversal's minimal DFA, if it has at most `most`.
-    pub fn columns(&self, most: usize) -> Option<Vec<States>> {
+    pub fn suffix_sets(&self, most: usize) -> Option<Vec<States>> {
         let mut found = vec![self.set(|state| self.accepting[state])];
         let mut next = 0;
         while next < found.len() {
             for class in 0..self.classes {
-                let column = self.before(&found[next], class);
-                if !is_empty(&column) && !found.contains(&column) {
-                    found.push(column);
+                let set = self.preimage(&found[next], class);
+                if !is_empty(&set) && !found.contains(&set) {
+                    found.push(set);
                 }
             }
             next += 1;
@@ -90,7 +95,7 @@ impl Reference {
     }
 
     /// For each state of `nfa`, the DFA states that the words which reach it lead to.
-    pub fn accompany(&self, nfa: &Nfa, classes: &Classes) -> Vec<States> {
+    pub fn prefix_sets(&self, nfa: &Nfa, classes: &Classes) -> Vec<States> {
         let mut sets = vec![self.set(|_| false); nfa.states()];
         let mut pending: Vec<_> = nfa
             .starts
@@ -134,14 +139,14 @@ fn is_subset(small: &[u64], large: &[u64]) -> bool {
     word == small.len()
 }
 
-/// Some nodes, with every edge that is sound between them.
+/// Some nodes, with every edge between them.
 pub struct Universe {
     pub reference: Reference,
     pub sets: Vec<States>,
     /// By source node, then target node, with a stride of [`MAX_NODES`].
     labels: Box<[Label]>,
     /// For each node and class, the states that the class takes into the node.
-    befores: Vec<Vec<States>>,
+    preimages: Vec<Vec<States>>,
 }
 
 impl Universe {
@@ -154,11 +159,11 @@ impl Universe {
             reference,
             sets,
             labels: vec![0; MAX_NODES * MAX_NODES].into(),
-            befores: vec![Vec::new(); FIRST_NODE],
+            preimages: vec![Vec::new(); FIRST_NODE],
         }
     }
 
-    /// Every sound edge from one of `sources` to one of `targets`.
+    /// Every edge from one of `sources` to one of `targets`.
     pub fn edges(&self, sources: Nodes, targets: Nodes) -> Vec<Edge> {
         let mut edges = Vec::new();
         for from in bits(sources) {
@@ -188,12 +193,13 @@ impl Universe {
             return None;
         }
         let classes = self.reference.classes;
-        *work += classes * (2 + self.reference.states() / STATES_PER_WORK + node / NODES_PER_WORK)
-            + node / 2;
+        let per_class =
+            PREIMAGE_WORK + self.reference.states() / STATES_PER_WORK + node / NODES_PER_WORK;
+        *work += classes * per_class + node / CONNECTIONS_PER_WORK;
         self.sets.push(set.clone());
-        self.befores.push(
+        self.preimages.push(
             (0..classes)
-                .map(|class| self.reference.before(set, class))
+                .map(|class| self.reference.preimage(set, class))
                 .collect(),
         );
         for other in FIRST_NODE..=node {
@@ -206,22 +212,22 @@ impl Universe {
     }
 
     fn connect(&mut self, from: usize, to: usize) {
-        let (set, befores) = (&*self.sets[from], &*self.befores[to]);
+        let (set, preimages) = (&*self.sets[from], &*self.preimages[to]);
         let mut label = if from != to && is_subset(set, &self.sets[to]) {
             EPSILON
         } else {
             0
         };
         let mut class = 0;
-        while from != SOURCE && class < befores.len() {
-            label |= (is_subset(set, &befores[class]) as Label) << class;
+        while from != SOURCE && class < preimages.len() {
+            label |= (is_subset(set, &preimages[class]) as Label) << class;
             class += 1;
         }
         self.labels[from * MAX_NODES + to] = label;
     }
 
     /// How many DFA states `node` holds. The more, the smaller its language.
-    pub fn breadth(&self, node: usize) -> usize {
+    pub fn states_in(&self, node: usize) -> usize {
         self.sets[node]
             .iter()
             .map(|word| word.count_ones() as usize)

@@ -11,7 +11,7 @@ impl Table {
     /// If the state has a loop that is worth accelerating: all of it, or else its widest ranges.
     pub(super) fn accelerator(&self, state: usize) -> Option<Accelerator> {
         let row = self.row(state);
-        if !(1..self.outer_states).contains(&state) || !row.contains(&(state as u32)) {
+        if !(1..self.boundary_states).contains(&state) || !row.contains(&(state as u32)) {
             return None;
         }
         let stays: [bool; 256] = std::array::from_fn(|byte| {

@@ -17,6 +17,12 @@
 //!                                           _ => return Reject } }
 //!                     pass over [a-z]*; return Name
 //! ```
+//!
+//! After `i`, every byte but `f` does what it does in any name. So that block tests only for `f`, and
+//! *defers* to the name's block for the rest, without reading the byte.
+//!
+//! The plan is not trusted: `proof` holds each block against its state's row. Planning costs a pass over the
+//! 256 bytes for each state that gets code, and the code's size is bounded by the limits below.
 
 use super::table::Table;
 use super::{Accelerator, Action};
@@ -33,7 +39,7 @@ const MAX_JOINS: usize = 32;
 pub struct Code {
     pub blocks: Vec<Block>,
     /// How many of them, from the start on, are written one after another. The rest are inside those.
-    pub outer: usize,
+    pub top_level: usize,
 }
 
 /// The code for one state.
@@ -46,7 +52,7 @@ pub struct Block {
     pub arms: Vec<Arm>,
     /// On any other byte, and at the end of the input: `None` to stop with `action`, or a block that
     /// does the same as this one there.
-    pub otherwise: Option<usize>,
+    pub defers_to: Option<usize>,
     pub action: Action,
 }
 
@@ -69,12 +75,12 @@ struct Moves {
     accelerator: Option<Accelerator>,
     /// The bytes that lead to each state.
     arms: Map<usize, Vec<u8>>,
-    otherwise: Option<usize>,
+    defers_to: Option<usize>,
 }
 
 impl Moves {
     fn targets(&self) -> impl Iterator<Item = usize> {
-        self.arms.keys().copied().chain(self.otherwise)
+        self.arms.keys().copied().chain(self.defers_to)
     }
 }
 
@@ -97,8 +103,8 @@ impl Table {
                 .targets()
                 .filter(|&target| order.is_forward(state, target))
             {
-                // A block that stands in for another is never inside it.
-                *entries.get_or_default(target) += 1 + usize::from(moves.otherwise == Some(target));
+                // A block is never inside one that defers to it.
+                *entries.get_or_default(target) += 1 + usize::from(moves.defers_to == Some(target));
             }
         }
         let mut joins: Vec<_> = entries
@@ -109,7 +115,7 @@ impl Table {
         sort_by_key(&mut joins, |state| std::cmp::Reverse(entries[state]));
         joins.truncate(MAX_JOINS);
         sort_by_key(&mut joins, |state| std::cmp::Reverse(order.finished[state]));
-        let outer: Vec<_> = [self.start as usize].into_iter().chain(joins).collect();
+        let top_level: Vec<_> = [self.start as usize].into_iter().chain(joins).collect();
 
         let mut planner = Planner {
             table: self,
@@ -117,20 +123,20 @@ impl Table {
             moves,
             order,
             entries,
-            outer,
+            top_level,
             blocks: Vec::new(),
             open: Vec::new(),
         };
         planner.blocks = planner
-            .outer
+            .top_level
             .iter()
             .map(|&state| planner.empty_block(state))
             .collect();
-        for block in 0..planner.outer.len() {
+        for block in 0..planner.top_level.len() {
             planner.fill(block);
         }
         Code {
-            outer: planner.outer.len(),
+            top_level: planner.top_level.len(),
             blocks: planner.blocks,
         }
     }
@@ -140,9 +146,9 @@ impl Table {
         let mut found = Map::new();
         let mut queue = std::collections::VecDeque::from([self.start as usize]);
         while let Some(state) = queue.pop_front().filter(|_| found.len() < MAX_BLOCKS) {
-            if state < self.outer_states && !found.contains_key(&state) {
+            if state < self.boundary_states && !found.contains_key(&state) {
                 let moves = self.moves(state, true);
-                let in_keyword = moves.otherwise.is_some() && !found.is_empty();
+                let in_keyword = moves.defers_to.is_some() && !found.is_empty();
                 if with_keywords || !in_keyword {
                     queue.extend(moves.targets());
                     found.insert(state, moves);
@@ -157,14 +163,12 @@ impl Table {
         let usual = self.usual_target(state);
         let differences = self.differences(state, usual);
         let row = self.row(state);
-        let defers = may_defer
-            && usual != state
-            && self.actions[usual] == self.actions[state]
-            && self.accelerator(usual).is_some()
-            && self.usual_target(usual) == usual
-            && differences
-                .iter()
-                .all(|&class| row[class] != 0 && row[class] as usize != state);
+        let is_like_name = usual != state && self.actions[usual] == self.actions[state];
+        // A name loops, and so never defers in its turn.
+        let is_name = || self.accelerator(usual).is_some() && self.usual_target(usual) == usual;
+        // An arm cannot say that there is no move, and a loop is better left to an accelerator.
+        let leads_on = |&class: &usize| row[class] != 0 && row[class] as usize != state;
+        let defers = may_defer && is_like_name && is_name() && differences.iter().all(leads_on);
 
         let accelerator = self.accelerator(state).filter(|_| !defers);
         let mut arms = Map::<usize, Vec<u8>>::new();
@@ -182,7 +186,7 @@ impl Table {
         Moves {
             accelerator,
             arms,
-            otherwise: defers.then_some(usual),
+            defers_to: defers.then_some(usual),
         }
     }
 }
@@ -223,7 +227,7 @@ struct Planner<'a> {
     /// How many forward moves lead to each state.
     entries: Map<usize, usize>,
     /// The states of the first blocks.
-    outer: Vec<usize>,
+    top_level: Vec<usize>,
     blocks: Vec<Block>,
     /// The blocks that the code is inside.
     open: Vec<usize>,
@@ -235,7 +239,7 @@ impl Planner<'_> {
             state,
             accelerator: None,
             arms: Vec::new(),
-            otherwise: None,
+            defers_to: None,
             action: self.table.actions[state],
         }
     }
@@ -244,8 +248,8 @@ impl Planner<'_> {
         let state = self.blocks[block].state;
         self.open.push(block);
         let mut moves = self.moves.remove(&state).expect("a state has one block");
-        let otherwise = moves.otherwise.and_then(|target| self.later_block(target));
-        if otherwise.is_none() && moves.otherwise.is_some() {
+        let defers_to = moves.defers_to.and_then(|target| self.later_block(target));
+        if defers_to.is_none() && moves.defers_to.is_some() {
             moves = self.table.moves(state, false);
         }
         let arms = moves
@@ -259,7 +263,7 @@ impl Planner<'_> {
         self.blocks[block] = Block {
             accelerator: moves.accelerator,
             arms,
-            otherwise,
+            defers_to,
             ..self.empty_block(state)
         };
         self.open.pop();
@@ -267,7 +271,7 @@ impl Planner<'_> {
 
     /// The block of `state`, if it is written after the one that the code is inside.
     fn later_block(&self, state: usize) -> Option<usize> {
-        self.outer
+        self.top_level
             .iter()
             .position(|&other| other == state)
             .filter(|&block| block > self.open[0])

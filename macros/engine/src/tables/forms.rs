@@ -1,4 +1,8 @@
-//! The table rearranged for `is_match`. The runtime's `Shift` and `Dense` explain each form.
+//! The table rearranged for `is_match`, whose speed is the time that one step waits for the last.
+//!
+//! Up to ten live states fit a `Shift`, where that wait is one shift. More make a `Dense`, where it is one
+//! load: for two bytes, if the table of all pairs of classes is small. The runtime defines and draws both
+//! layouts; this only fills them in, at a cost linear in their size. `proof` then steps through the bytes.
 
 use nfa2regex_runtime::matcher::{Dense, Loops, Shift};
 
@@ -114,7 +118,7 @@ impl Table {
                 .filter(|&it| accelerators::width(it) >= LONG_LOOP_BYTES)?;
             Some(Loops::entry(number(state), accelerator))
         };
-        (1..self.outer_states)
+        (1..self.boundary_states)
             .filter_map(entry)
             .take(Loops::MAX)
             .collect()

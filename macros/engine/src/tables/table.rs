@@ -16,8 +16,8 @@ pub(super) struct Table {
     cells: Vec<u32>,
     pub actions: Vec<Action>,
     pub start: u32,
-    /// How many states are not inside a character.
-    pub outer_states: usize,
+    /// How many states are on a boundary between characters. They come first.
+    pub boundary_states: usize,
     /// For each of those, whether it stays where it is on every character beyond ASCII.
     pub loops_beyond_ascii: Vec<bool>,
 }
@@ -37,10 +37,10 @@ impl Table {
     pub fn new(dfa: &Determinized, unit: Unit, max_states: usize) -> Result<Self, usize> {
         let utf8 = utf8::Builder::new(&dfa.minimal, &dfa.classes, unit);
         let rows = utf8.rows(max_states)?;
-        let outer_states = dfa.minimal.states() + 1;
+        let boundary_states = dfa.minimal.states() + 1;
         // The dead state comes first, then the DFA's own, and then those inside a `char`.
         let mut actions = vec![Action::Reject; rows.len()];
-        for (state, action) in actions[1..outer_states].iter_mut().enumerate() {
+        for (state, action) in actions[1..boundary_states].iter_mut().enumerate() {
             *action = dfa.action(state);
         }
         let (classes, columns) = columns(&rows);
@@ -57,8 +57,8 @@ impl Table {
             columns,
             cells,
             actions,
-            start: (outer_states > 1).into(),
-            outer_states,
+            start: (boundary_states > 1).into(),
+            boundary_states,
             loops_beyond_ascii: utf8.loops_beyond_ascii(),
         })
     }

@@ -134,9 +134,9 @@ struct Inner {
 }
 
 impl Inner {
-    fn after(outer_states: usize) -> Self {
+    fn after(boundary_states: usize) -> Self {
         Self {
-            first: outer_states,
+            first: boundary_states,
             rows: Vec::new(),
             numbers: Interner::default(),
         }

@@ -292,7 +292,7 @@ impl<'a> Reader<'a> {
             Doubt::Codes if text.contains("..") => return Err(doubt),
             Doubt::Output if format == Format::OpenFst => false,
             Doubt::Guard if text.starts_with(['~', '¬']) => false,
-            _ if matches!(format, Format::Table | Format::Json | Format::Flowchart) => false,
+            _ if !format.has_loose_words() => false,
             _ if matches!(text, ".*" | ".+") => false,
             _ => !(text.contains(char::is_alphanumeric) && text.contains(is_operator)),
         };

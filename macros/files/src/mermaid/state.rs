@@ -6,7 +6,7 @@ use nfa2regex_kernel::collections::Map;
 use nfa2regex_kernel::limits;
 
 use super::{COSMETIC, is_accepting_class, label};
-use crate::drawing::{Arrow, Drawing, End, Line, within};
+use crate::drawing::{Arrow, Drawing, End, Format, Line, within};
 use crate::{Problem, ends, excerpt};
 
 const TERMINAL: &str = "[*]";
@@ -170,7 +170,8 @@ impl Reader {
     }
 
     fn describe(&mut self, state: usize, description: &str) {
-        if ends::is_noted(End::Final, description) {
+        // In our own diagrams, a description is only a name.
+        if self.drawing.format != Format::Regexes && ends::is_noted(End::Final, description) {
             self.drawing.mark(End::Final, state);
         }
     }

@@ -21,7 +21,9 @@ pub fn write(plain: &Plain) -> Result<String, Message> {
     }
     lines.push("direction LR".to_owned());
     for (id, name) in ids.iter().zip(&plain.names).filter(|(id, name)| id != name) {
-        lines.push(format!("state \"{}\" as {id}", escape(name)));
+        // `(final)` in a description marks the state.
+        let description = escape(name).replace('(', "#40;");
+        lines.push(format!("state \"{description}\" as {id}"));
     }
     lines.extend(
         plain

@@ -91,5 +91,6 @@ fn a_state_may_say_in_brackets_that_it_accepts() {
     graph(r#"s [label="s (start, accept)"] s -> f [label=a]"#).means("a?");
     graph(r#"s [label="s (not final)"] s -> f [label=a]"#).means("a");
     diagram("s --> f: a\ns : idle (final)").means("a?");
+    diagram("%% nfa2regex: each label is a regex\ns --> f: a\ns : idle (final)").means("a");
     diagram("state \"idle (accepting)\" as s\ns --> f: a").means("a?");
 }

@@ -26,7 +26,8 @@ const WORDS: [&str; 12] = [
     "direction LR",
 ];
 const VARIANTS: [&str; 8] = ["Open", "a", "eps", "λ", "Σ", "final_", "Start", "é"];
-const NAMES: [&str; 34] = [
+const NAMES: [&str; 35] = [
+    "q (accept)",
     "q0",
     "q0",
     "0",

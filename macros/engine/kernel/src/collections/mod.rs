@@ -2,7 +2,8 @@
 //!
 //! rustc generates thousands of lines for each `BTreeMap<K, V>` and for each sort by a new closure, in
 //! every user's cold build. These work on indices instead, and compare through a `dyn Fn`. With std's
-//! in their place, a cold build takes 11% more processor time. They have std's names and meanings.
+//! in their place, `cargo build` of a fresh crate that uses the macro takes 11% more processor time, as the
+//! best of three. They have std's names and meanings.
 
 mod map;
 mod order;

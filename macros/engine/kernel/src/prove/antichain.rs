@@ -26,6 +26,8 @@ const LOOKUP_WORK: usize = 6;
 const QUEUE_WORK: usize = 8;
 /// How many members or signatures are compared in the time of one such visit.
 const COMPARISONS_PER_STEP: usize = 8;
+/// And how many members are folded into a signature.
+const MEMBERS_PER_STEP: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -207,7 +209,7 @@ impl Search<'_> {
             .fold(0, |bits, member| bits | 1 << (member % 64));
         let antichain = &mut self.antichains[pair.state as usize];
         self.budget
-            .spend(members.len() / 2 + antichain.len() / COMPARISONS_PER_STEP)?;
+            .spend(members.len() / MEMBERS_PER_STEP + antichain.len() / COMPARISONS_PER_STEP)?;
         let entries = &mut **antichain;
         let mut kept = 0;
         let mut index = 0;

@@ -5,7 +5,10 @@
 //! two take turns, with more work each time. If a witness turns up, `antichain` runs breadth first for
 //! a shortest one.
 //!
-//! All work on NFAs that are spelt out from verbatim expressions, and use no law of the arena.
+//! `(a|b)*` and `(a*b*)*` differ in shape, but their DFAs are tiny, and bisimulation settles them. For
+//! `[ab]*a[ab]{30}` the DFA has 2³¹ states, and only antichains can.
+//!
+//! Every method takes NFAs that are spelt out from verbatim expressions, so none relies on a rewrite.
 
 mod antichain;
 mod bisimulation;
@@ -22,7 +25,7 @@ pub use printed::{Claim, Refutation, verify};
 pub use priority::{Flaw, search_flaw};
 
 use crate::Arena;
-use crate::alphabet::UNPRINTABLE;
+use crate::alphabet::{ALPHANUMERIC, UNPRINTABLE};
 use crate::automata::{ClassId, Classes, Nfa};
 use crate::limits::{self, Budget, Exhausted};
 use antichain::Order;
@@ -200,7 +203,8 @@ impl Comparison {
             .iter()
             .map(|set| arena.alphabet.example(set))
             .unzip();
-        for worst in [UNPRINTABLE - 1, 0] {
+        // Prefer a word that needs no escapes, and then one of letters and digits, if it is no longer.
+        for worst in [UNPRINTABLE - 1, ALPHANUMERIC] {
             if word.iter().any(|&class| ranks[class.index()] > worst) {
                 match search(ranks.iter().map(|&rank| rank <= worst).collect()) {
                     Ok(Some(legible)) if legible.len() <= word.len() => word = legible,

@@ -22,6 +22,11 @@ pub struct Move {
 
 /// What numbering a new set costs, in visits to an edge.
 const NUMBERING_WORK: usize = 6;
+/// What visiting a state in a closure costs, and how many of its edges are scanned in a further step.
+const VISIT_WORK: usize = 2;
+const EDGES_PER_STEP: usize = 4;
+/// What sorting a set costs, for each member.
+const SORT_WORK: usize = 2;
 
 pub struct Sets<'a> {
     nodes: &'a [Node],
@@ -120,7 +125,7 @@ impl<'a> Sets<'a> {
                 }
                 index += 1;
             }
-            work += 2 + (node.end - node.first) / 4;
+            work += VISIT_WORK + (node.end - node.first) / EDGES_PER_STEP;
             if matters {
                 ascending &= highest <= state;
                 highest = state;
@@ -132,7 +137,7 @@ impl<'a> Sets<'a> {
             return budget.spend(work).map(|()| Set(highest));
         }
         if !ascending {
-            work += 2 * self.closed.len();
+            work += SORT_WORK * self.closed.len();
             self.closed.sort_unstable();
         }
         budget.spend(work + NUMBERING_WORK)?;

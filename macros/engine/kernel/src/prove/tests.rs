@@ -225,6 +225,13 @@ fn every_method_agrees_with_the_definition() {
                 )
                 .unwrap()
             });
+        for classes in breadth_first.iter().chain(&smallest_first) {
+            let symbol = |class: &ClassId| comparison.classes.sets[class.index()].first().unwrap();
+            assert_is(
+                &classes.iter().map(symbol).collect::<Vec<_>>(),
+                Sought::Difference,
+            );
+        }
         assert_eq!(
             breadth_first.map(|word| word.len()),
             expected,

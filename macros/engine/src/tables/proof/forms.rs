@@ -135,7 +135,7 @@ impl Proved<'_> {
                 require(is_right, FAULT)?;
             }
         }
-        let (other, action) = match block.otherwise.map(|other| code.blocks[other].state) {
+        let (other, action) = match block.defers_to.map(|other| code.blocks[other].state) {
             Some(other) => (other, self.action(other)),
             None => (0, block.action),
         };

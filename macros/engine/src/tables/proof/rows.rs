@@ -32,7 +32,7 @@ impl<'a> Proved<'a> {
             class_count,
         };
         minimization(dfa)?;
-        proved.outer_states()?;
+        proved.boundary_states()?;
         if unit == Unit::Char {
             Decoder::new(&proved).characters()?;
         }
@@ -85,7 +85,7 @@ impl<'a> Proved<'a> {
     }
 
     /// That state n + 1 does what the minimal DFA's state n does, on symbols of one byte.
-    fn outer_states(&self) -> Outcome {
+    fn boundary_states(&self) -> Outcome {
         let Determinized {
             classes, minimal, ..
         } = self.dfa;
