@@ -79,7 +79,11 @@ pub fn read(text: &str, settings: &Settings) -> Result<Drawing, Problem> {
     let is_jflap = is_xml && text.contains("<structure") && page.mermaid().next().is_none();
     let sources = if is_jflap { Vec::new() } else { page.sources() };
     if !sources.is_empty() {
-        choose(&sources, chosen)?.read(settings)
+        let mut drawing = choose(&sources, chosen)?.read(settings)?;
+        if let [Source::Table(_)] = sources[..] {
+            table::legend::apply(&mut drawing, &lines);
+        }
+        Ok(drawing)
     } else if let Some(fence) = page.mermaid().find(|fence| !fence.body.is_empty()) {
         // The reader says what is wrong with it.
         mermaid::read(fence.body, settings)

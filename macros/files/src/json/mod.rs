@@ -94,6 +94,35 @@ fn finite(object: &Value) -> Result<(), Problem> {
     }
 }
 
+/// Refuses a key that seems to hold moves or to change them, in an object whose keys are not symbols.
+fn no_other_moves(object: &Value) -> Result<(), Problem> {
+    for (key, value) in object.entries() {
+        let is_named_for_moves = ["transition", "epsilon", "lambda"]
+            .iter()
+            .any(|it| normal(key).contains(it))
+            || is_among("eps ε λ", key);
+        let has_moves = match &value.kind {
+            Kind::Array(_) | Kind::Object(_) => {
+                is_named_for_moves && !is_among(TRANSITIONS, key) && !(value.items().is_empty())
+            }
+            Kind::Text(_) => is_among("default otherwise else", key),
+            Kind::Bool(true) => is_among("negate negated not except", key),
+            _ => false,
+        };
+        if has_moves {
+            return Err(Problem::new(
+                value.line,
+                format!(
+                    "{} may hold or change moves, in a form that is not known",
+                    excerpt(key)
+                ),
+                "write them as the other transitions are, with `\"\"` for the empty word",
+            ));
+        }
+    }
+    Ok(())
+}
+
 fn one_or_several(name: &str, line: usize) -> Problem {
     Problem::new(
         line,
@@ -114,22 +143,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn machine(&mut self, machine: &'a Value) -> Result<(), Problem> {
         finite(machine)?;
-        for (key, value) in machine.entries() {
-            let has_moves = ["transition", "epsilon", "lambda"]
-                .iter()
-                .any(|it| normal(key).contains(it));
-            let is_collection = matches!(value.kind, Kind::Array(_) | Kind::Object(_));
-            if has_moves && is_collection && !is_among(TRANSITIONS, key) {
-                return Err(Problem::new(
-                    value.line,
-                    format!(
-                        "{} may hold moves, in a form that is not known",
-                        excerpt(key)
-                    ),
-                    "put them with the other transitions, with `\"\"` for the empty word",
-                ));
-            }
-        }
+        no_other_moves(machine)?;
         if let Some(Kind::Array(symbols)) = machine.only(ALPHABET)?.map(|it| &it.kind) {
             let symbols = symbols
                 .iter()
@@ -143,7 +157,17 @@ impl<'a> Reader<'a> {
         }
         let bodies = self.states(machine)?;
         for (end, keys) in [(End::Start, START), (End::Final, FINAL)] {
-            for name in machine.only(keys)?.map_or(&[][..], Value::items) {
+            let names = machine.only(keys)?.map_or(&[][..], Value::items);
+            let is_bit =
+                |name: &Value| matches!(&name.kind, Kind::Number(bit) if bit == "0" || bit == "1");
+            if names.len() > 2 && names.iter().all(is_bit) {
+                return Err(Problem::new(
+                    names[0].line,
+                    "this looks like a flag for each state",
+                    "list the states that it marks instead",
+                ));
+            }
+            for name in names {
                 let state = self.reference(name)?;
                 self.drawing.mark(end, state);
             }

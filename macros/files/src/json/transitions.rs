@@ -4,7 +4,9 @@ use nfa2regex_kernel::collections::Set;
 use nfa2regex_kernel::{Unit, limits};
 
 use super::value::{Kind, Value, is_among};
-use super::{DESCRIPTIVE, FINAL, NAME, Reader, START, TRANSITIONS, finite, one_or_several};
+use super::{
+    DESCRIPTIVE, FINAL, NAME, Reader, START, TRANSITIONS, finite, no_other_moves, one_or_several,
+};
 use crate::Problem;
 use crate::drawing::{Arrow, within};
 use crate::labels::is_epsilon;
@@ -124,11 +126,12 @@ pub fn of_state<'a>(
     }
     let own = body.only(TRANSITIONS)?;
     if let Some(own) = own.filter(|own| own.as_text().is_none()) {
+        no_other_moves(body)?;
         return leaving(name, own, moves);
     }
     // An element of an array has a name, and its other keys are for the picture.
     if body.first(NAME).is_some() {
-        return Ok(());
+        return no_other_moves(body);
     }
     for (key, value) in body.entries() {
         let is_flag = key.len() > 2 && (is_among(START, key) || is_among(FINAL, key));
@@ -179,6 +182,7 @@ fn one<'a>(
     let (from, symbols, targets, shape) = match (from, item.items()) {
         _ if item.is_object() => {
             finite(item)?;
+            no_other_moves(item)?;
             let written = item.first(FROM).filter(|_| from.is_none());
             let from = written.map(|it| it.text("a state")).transpose()?.or(from);
             let symbols = item.first(SYMBOL).ok_or_else(|| lacks("symbol"))?;

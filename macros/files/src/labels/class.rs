@@ -111,6 +111,14 @@ pub fn range(text: &str, numbers: Numbers) -> Option<Range<'_>> {
     })
 }
 
+/// The inside of a class, with `0–9` and `0 - 9` as `0-9`.
+pub fn with_hyphens(inside: &str) -> String {
+    match run_of_ranges(inside) {
+        Some(_) => inside.replace('–', "-").replace(" - ", "-"),
+        None => inside.to_owned(),
+    }
+}
+
 /// The members of a class without its brackets, as in `a-zA-Z0-9_`.
 ///
 /// It has no letter or digit outside its ranges, which tells it from `re-try`.

@@ -17,7 +17,7 @@ const EPSILON_STAND_INS: &str = "eE^&?";
 /// The alphabets of exercises, beside which a stand-in is out of place.
 const EXERCISE_ALPHABETS: [&str; 2] = ["abc", "012"];
 /// Symbols that are easily taken for ε.
-const EPSILON_LOOKALIKES: &str = "∈∊Ɛєℇ";
+const EPSILON_LOOKALIKES: &str = "∈∊ƐєЄ€ℇ";
 /// Shorter words are usually just several symbols.
 const SHORTEST_NAME: usize = 4;
 
@@ -83,6 +83,7 @@ impl Context {
             'X' if self.format == Format::Mona => Some((Doubt::EitherBit, Weight::Error)),
             _ if self.declared.as_ref().is_some_and(|it| it.contains(&text)) => None,
             _ if self.declared.is_some() => Some((Doubt::Undeclared(text), Weight::Error)),
+            '*' if self.format == Format::Json => Some((Doubt::Otherwise(text), Weight::Warning)),
             '！'..='～' => Some((Doubt::FullWidth, Weight::Warning)),
             '∅' => Some((Doubt::EmptySet, Weight::Warning)),
             _ if self.stand_in == Some(symbol) || EPSILON_LOOKALIKES.contains(symbol) => {

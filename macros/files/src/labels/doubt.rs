@@ -54,6 +54,8 @@ pub enum Doubt {
     /// `[ready]`, `[10-20]` or `0-F`.
     OddClass,
     Ellipsis,
+    /// `"0,1"` in a state diagram, where people quote a label as they must in a flowchart.
+    Quoted,
     /// `48..57` or `0x41`.
     Codes,
     /// `a b` or `{a, b}`.
@@ -222,6 +224,9 @@ impl Doubt {
                     .remedy(Remedy::switch("codes"), "reads each number as a code"),
             )
             .help("if it is one, write each member once and in order, and ranges of one kind"),
+            Self::Quoted => Message::new("is read as the characters between its quotes").help(
+                "remove the quotes if it is a list, a range or ε, and otherwise use single ones",
+            ),
             Self::Ellipsis => Message::new("does not show what its ellipsis leaves out")
                 .help("write a range such as `a-z`, or every member"),
             Self::Codes => or_literal(

@@ -236,7 +236,7 @@ impl<'a> Reader<'a> {
                 self.notation("the empty word", Weight::Error)?;
                 Ok(Expr::EPSILON)
             }
-            Form::Symbol('Σ') => {
+            Form::Symbol('Σ' | '∑') => {
                 if self.settings.alphabet.is_none() && !is_regex {
                     self.raise(Doubt::Sigma, Weight::Error)?;
                 }
@@ -255,7 +255,15 @@ impl<'a> Reader<'a> {
                 self.notation("an escape", Weight::Error)?;
                 Ok(self.arena.symbol(symbol.into()))
             }
-            Form::Quoted(inside) => self.quoted(inside),
+            Form::Quoted(inside) => {
+                if self.context.format == Format::Mermaid
+                    && text.starts_with('"')
+                    && grammar::is_notation(inside, self.unit())
+                {
+                    self.warn(Doubt::Quoted);
+                }
+                self.quoted(inside)
+            }
             Form::Range(range) => self.range(&range),
             Form::Ranges(symbols) => {
                 self.notation("a class", Weight::Error)?;
@@ -342,6 +350,7 @@ impl<'a> Reader<'a> {
         }
         let mut symbols = Vec::new();
         for inside in insides {
+            let inside = &class::with_hyphens(inside);
             let is_listed = |&it: &Separator| class::looks_listed(inside, list::character(it));
             let usual = [Separator::Comma, Separator::Bar, Separator::Space];
             let separators = match usual.into_iter().find(is_listed) {

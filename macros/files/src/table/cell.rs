@@ -34,9 +34,11 @@ const FINAL_MARKS: [&str; 10] = [
     "(accepting)",
     "(F)",
 ];
-const NO_MOVE: [&str; 15] = [
-    "", "-", "--", "---", "–", "—", "−", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "none",
+const NO_MOVE: [&str; 14] = [
+    "", "-", "--", "---", "–", "—", "−", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ",
 ];
+/// Unless they have a row, these are no move either.
+const DEAD_STATES: &str = "none,null,n/a,phi,dead,trap,-1";
 /// LaTeX, HTML and Markdown that stand for plain text in a state's cell.
 const SPELLINGS: [(&str, &str); 15] = [
     (r"\rightarrow", "→"),
@@ -140,7 +142,7 @@ impl Name {
         self.is_marked() && self.text.is_empty()
     }
 
-    /// The same for `{q0,q1}` and `{q1, q0}`.
+    /// The same for `{q0,q1}` and `{q₁, q₀}`.
     pub fn key(&self) -> String {
         let mut members = members(&self.text);
         sort(&mut members);
@@ -149,7 +151,14 @@ impl Name {
         } else {
             ""
         };
-        braces.to_owned() + &members.join(",")
+        let plain_digit = |c: char| match c {
+            '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10).unwrap_or(c),
+            _ => c,
+        };
+        braces
+            .chars()
+            .chain(members.join(",").chars().map(plain_digit))
+            .collect()
     }
 
     /// The states that this names if it is not itself the name of a row.
@@ -168,6 +177,7 @@ impl Name {
 
     pub fn is_no_move(&self) -> bool {
         NO_MOVE.contains(&&*self.text)
+            || !self.is_marked() && super::is_among(DEAD_STATES, &self.text)
     }
 }
 

@@ -13,7 +13,7 @@ const FINAL_HEADINGS: &str =
 /// Headings of a column that is for people.
 const NOTE_HEADINGS: &str = "note,notes,comment,comments,description,meaning,remark,remarks";
 /// The words that stand before a symbol in headings such as `Next state on input 0` and `δ(q, 0)`.
-const LEAD_INS: &str = "input,on,symbol,next,state,for,of,if,when,with,read,x,δ,delta,q";
+const LEAD_INS: &str = "input,on,symbol,next,state,for,of,if,when,with,read,x,δ,delta,q,in,i/p,entrada,eingabe,entrée,Вход,вход,输入";
 
 pub enum Column {
     /// The moves on this label.
@@ -27,23 +27,33 @@ pub enum Column {
 #[cfg(feature = "write")]
 pub fn is_special_heading(text: &str) -> bool {
     text == "F"
-        || is_closure(text)
+        || is_epsilon_column(text)
         || symbol_in(text).is_some()
         || is_among(START_HEADINGS, text)
         || is_among(FINAL_HEADINGS, text)
 }
 
-fn is_closure(heading: &str) -> bool {
-    let before = heading
-        .to_lowercase()
-        .split_once("closure")
-        .map(|(before, _)| before.trim_end_matches(['-', ' ', '_']).to_owned());
-    before.is_some_and(|it| is_among("ε,ϵ,λ,e,eps,epsilon,lambda", &it))
+/// `ε-closure`, `λ moves` and the like.
+fn is_epsilon_column(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    heading
+        .split_once(['-', ' ', '_'])
+        .is_some_and(|(first, rest)| {
+            is_among("ε,ϵ,λ,e,eps,epsilon,lambda", first)
+                && ["closure", "move", "transition"]
+                    .iter()
+                    .any(|it| rest.starts_with(it))
+        })
 }
 
-/// The `0` of `Input 0`, `x = 0` or `δ(q, 0)`.
+/// The `0` of `Input 0`, `on_0`, `δ0`, `x = 0` or `δ(q, 0)`.
 fn symbol_in(heading: &str) -> Option<&str> {
-    let is_gap = |c: char| " =:(),".contains(c);
+    let before_digit = heading.strip_suffix(|c: char| c.is_ascii_digit());
+    // `q0` and `x1` are more likely to be names.
+    if let Some(word) = before_digit.filter(|word| word.len() > 1 && is_among(LEAD_INS, word)) {
+        return Some(&heading[word.len()..]);
+    }
+    let is_gap = |c: char| " =:(),_".contains(c);
     let mut words = heading.split(is_gap).filter(|word| !word.is_empty());
     let symbol = words.next_back().filter(|it| it.chars().count() == 1)?;
     let lead_in: Vec<_> = words.collect();
@@ -121,7 +131,7 @@ impl Reader {
                 "give them rows; or head it `notes`, and mark the start with `->` and each final state with `*`",
             ),
             // A move to each state of the closure has the same effect as the moves that it comes from.
-            _ if is_closure(heading) => Ok(Column::Moves("ε".to_owned())),
+            _ if is_epsilon_column(heading) => Ok(Column::Moves("ε".to_owned())),
             _ => Ok(Column::Moves(
                 symbol_in(heading).unwrap_or(heading).to_owned(),
             )),

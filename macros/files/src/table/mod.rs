@@ -4,6 +4,7 @@ mod aligned;
 mod cell;
 mod columns;
 mod find;
+pub mod legend;
 mod rows;
 
 use crate::drawing::{Arrow, Drawing, Format};
@@ -18,10 +19,12 @@ use nfa2regex_kernel::collections::{Map, Set};
 use rows::{Cell, Layout, Row};
 
 /// Headings of a table with a row for each transition.
-const SOURCE_HEADINGS: &str = "from,source,state,current,current state,present state,from state";
-const SYMBOL_HEADINGS: &str = "symbol,input,label,read,event,on,input symbol";
+const SOURCE_HEADINGS: &str =
+    "from,source,state,current,current state,present state,from state,src,q";
+const SYMBOL_HEADINGS: &str =
+    "symbol,input,label,read,event,on,input symbol,char,character,letter,a";
 const TARGET_HEADINGS: &str =
-    "to,target,next,destination,next state,next states,new state,to state";
+    "to,target,next,destination,next state,next states,new state,to state,dst,dest,q'";
 
 pub struct Table {
     layout: Layout,
@@ -203,7 +206,8 @@ impl Reader {
             }
             if self.states.contains_key(&name.key()) {
                 let cause = format!("{} has a row already", excerpt(&name.text));
-                return Err(Problem::new(row.line, cause, "merge the two rows"));
+                let help = "merge the two rows; or if each is one transition, head the columns `from`, `symbol` and `to`";
+                return Err(Problem::new(row.line, cause, help));
             }
             let is_note = row.cells.len() == names + 1 && name.text.matches(' ').count() > 1;
             if !is_note || name.text.starts_with(['{', '[']) {

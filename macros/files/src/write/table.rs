@@ -87,7 +87,8 @@ fn name(name: &str) -> String {
     }
     let is_padded = name.trim() != name;
     let escape = |c: char| {
-        if c.is_alphanumeric() || "_.=+-@()'!?:/#".contains(c) || c == ' ' && !is_padded {
+        let is_letter = c.is_alphanumeric() && !('₀'..='₉').contains(&c);
+        if is_letter || "_.=+-@()'!?:/#".contains(c) || c == ' ' && !is_padded {
             c.to_string()
         } else {
             c.to_string()

@@ -67,7 +67,7 @@ fn refusals() {
         ),
         (
             r#""transitions": [], "epsilon_moves": [["p", "q"]]"#,
-            "may hold moves",
+            "may hold or change moves",
         ),
         (r#""transitions": [], "start": "q""#, "says again"),
         (
@@ -84,6 +84,14 @@ fn refusals() {
         ),
         (r#""name": "none""#, "has no transitions"),
         (
+            r#""states": {"p": {"on": {"a": "q"}, "eps": ["q"]}, "q": {}}"#,
+            "`eps` may hold",
+        ),
+        (
+            r#""transitions": [{"from": "p", "on": "a", "to": "q", "negate": true}]"#,
+            "`negate` may hold",
+        ),
+        (
             r#""states": ["p", "q"], "t_func": {"p": {"a": "q"}}"#,
             "has no transitions",
         ),
@@ -94,6 +102,8 @@ fn refusals() {
     ] {
         machine(rest).fails(part);
     }
+    file(r#"{"start": 0, "accept": [0, 0, 1], "delta": {"0": {"a": 1}, "1": {"b": 2}}}"#)
+        .fails("a flag for each state");
     let one = |symbol| machine(&format!(r#""delta": {{"p": {{"{symbol}": "q"}}}}"#)).text();
     file(format!("[{}, {}]", one("a"), one("b")))
         .is_settled_by(&[("diagram = 1", "a"), ("diagram = 2", "b")]);

@@ -283,3 +283,12 @@ fn events_are_variants_over_an_enum() {
             .contains("with and without")
     );
 }
+
+#[test]
+fn habits_from_other_places() {
+    label("[0–9]").means("[0-9]");
+    label("[a - c]").means("[a-c]");
+    label("∑").fails("wildcard");
+    diagram("s --> f: \"0,1\"").warns("between its quotes", "0,1");
+    diagram("s --> f: '0,1'").means("0,1");
+}

@@ -26,6 +26,10 @@ fn layouts() {
         "| State | δ(q,0) | δ(q, 1) |\n|-|-|-|\n| → *A* | A | B |\n| \\* *B* | A | B |",
         "State,0,1,Final\n->A,A,B,x\nB,A,B,✓",
         "State,0,1,F\n->A,A,B,0\nB,A,B,1",
+        "state,input_0,Input1\n->A,A,B\n*B,A,B",
+        "Estado,Entrada 0,Entrada 1\n->q₀,q0,q1\n*q₁,q0,q1",
+        "Start state: B\n**Final states:** {A}\n\n|State|0|1|\n|-|-|-|\n|A|B|A|\n|B|B|A|",
+        "src,char,dst\n->A,0,A\nA,1,*B\nB,0,A\nB,1,B",
         "from,to,symbol\n->A,A,0\n,*B,1\nB,A,0\nB,B,1",
     ] {
         file(text).means("[01]*1");
@@ -47,6 +51,10 @@ fn cells() {
             "a+b",
         ),
         ("state,a,ε-closure\n->p,p,\"p,q\"\n*q,,q", "a*"),
+        (
+            "|State|a|b|\n|-|-|-|\n|→p|q|dead|\n|*q|None|-|\n\nF = {p, q}",
+            "a?",
+        ),
         ("state,next,read\n->p,q,p\n*q,,", "(read)*next"),
         (",a,b\ndead,-,-\nr,p,q\n->p,q,\n*q,,r", "a(b(aa|b))*"),
         (",a,b\n->s,{s,t},s\nt,,*u", "[ab]*ab"),
