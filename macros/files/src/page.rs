@@ -80,8 +80,8 @@ pub fn read(text: &str, settings: &Settings) -> Result<Drawing, Problem> {
     let sources = if is_jflap { Vec::new() } else { page.sources() };
     if !sources.is_empty() {
         let mut drawing = choose(&sources, chosen)?.read(settings)?;
-        if let [Source::Table(_)] = sources[..] {
-            table::legend::apply(&mut drawing, &lines);
+        if let [Source::Table(table)] = &sources[..] {
+            table::legend::apply(&mut drawing, table, &lines);
         }
         Ok(drawing)
     } else if let Some(fence) = page.mermaid().find(|fence| !fence.body.is_empty()) {

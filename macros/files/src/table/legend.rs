@@ -1,7 +1,9 @@
 //! Lines beside a table that say where it starts and accepts: `Start state: q0`, `F = {q1, q2}`.
 
+use nfa2regex_kernel::collections::Set;
+
 use super::cell::Name;
-use super::is_among;
+use super::{Table, is_among};
 use crate::drawing::{Drawing, End, Line};
 use crate::{Problem, excerpt};
 
@@ -10,9 +12,14 @@ const START_TERMS: &str =
 const FINAL_TERMS: &str = "f,final,accept,accepting,final state,final states,accept state,accept states,\
                            accepting state,accepting states";
 
-/// Marks the states that such lines name.
-pub fn apply(drawing: &mut Drawing, lines: &[Line]) {
-    for &(line, text) in lines {
+/// Marks the states that such lines name, among all the `lines` of the page that holds `table`.
+pub fn apply(drawing: &mut Drawing, table: &Table, lines: &[Line]) {
+    let rows = table.rows.iter().chain([&table.header]);
+    let own: Set<_> = rows
+        .filter(|row| row.cells.len() > 1)
+        .map(|row| row.line)
+        .collect();
+    for &(line, text) in lines.iter().filter(|(line, _)| !own.contains(line)) {
         let Some((end, list)) = declaration(text) else {
             continue;
         };

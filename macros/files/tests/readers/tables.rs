@@ -55,6 +55,7 @@ fn cells() {
             "|State|a|b|\n|-|-|-|\n|→p|q|dead|\n|*q|None|-|\n\nF = {p, q}",
             "a?",
         ),
+        ("state,a\n->p,final:\nfinal:,p\n*q,q\n\nF = {p}", "(aa)*"),
         ("state,next,read\n->p,q,p\n*q,,", "(read)*next"),
         (",a,b\ndead,-,-\nr,p,q\n->p,q,\n*q,,r", "a(b(aa|b))*"),
         (",a,b\n->s,{s,t},s\nt,,*u", "[ab]*ab"),
