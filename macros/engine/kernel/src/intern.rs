@@ -28,6 +28,10 @@ impl Interner {
         self.keys.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.keys.is_empty()
+    }
+
     pub fn key(&self, number: usize) -> &Rc<[u32]> {
         &self.keys[number]
     }

@@ -1,7 +1,7 @@
 //! Draws automata as SVG.
 //!
-//! The layout is Sugiyama's, in three stages: [`layers`] puts the states in rows and orders each row,
-//! [`place`] gives them coordinates, and [`route`] draws the arrows between them. No stage is exact,
+//! The layout is Sugiyama's, in three stages: `layers` puts the states in rows and orders each row,
+//! `place` gives them coordinates, and `route` draws the arrows between them. No stage is exact,
 //! so several orders are tried, across the page and down it, and the best picture is kept.
 
 mod geometry;

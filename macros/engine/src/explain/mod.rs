@@ -1,7 +1,7 @@
 //! The derivation of a pattern, for people to read.
 //!
-//! [`method`] and [`search`] tell it once, as a [`Document`] whose formulas are in a [`Notation`].
-//! [`markdown`] and `html` only lay that out.
+//! `method` and `search` tell it once, as a `Document` whose formulas are in a `Notation`.
+//! `markdown` and `html` only lay that out.
 
 mod document;
 #[cfg(feature = "diagram")]

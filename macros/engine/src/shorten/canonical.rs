@@ -33,8 +33,8 @@ impl Canonical {
         let mut copier = Copier {
             algebra,
             fresh,
-            fingerprints: ByExpr::new(),
-            copies: ByExpr::new(),
+            fingerprints: ByExpr::default(),
+            copies: ByExpr::default(),
             max_len,
         };
         let rows = copier.sorted_rows(written);

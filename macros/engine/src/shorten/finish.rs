@@ -32,7 +32,7 @@ impl Finisher {
     pub fn new(ordered: bool) -> Self {
         Self {
             ordered,
-            done: ByExpr::new(),
+            done: ByExpr::default(),
         }
     }
 

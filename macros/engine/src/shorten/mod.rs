@@ -1,8 +1,8 @@
 //! The search for a short pattern.
 //!
 //! The pattern that elimination gives depends on the automaton and on the order of its states. So the
-//! search tries several automata for the language ([`forms`], [`anneal`]), then better orders for the
-//! best of them ([`order`]), and then the same on the parts of the best pattern ([`parts`]). More effort
+//! search tries several automata for the language (`forms`, `anneal`), then better orders for the
+//! best of them (`order`), and then the same on the parts of the best pattern (`parts`). More effort
 //! only adds to that, so it never gives a longer pattern.
 
 mod anneal;
@@ -236,7 +236,7 @@ fn export(
     algebra: &mut Algebra,
 ) -> Outcome {
     let best = &mut outcome.best;
-    let copies = &mut ByExpr::new();
+    let copies = &mut ByExpr::default();
     best.eliminated = transfer(fresh, best.eliminated, algebra, copies);
     best.finished = transfer(fresh, best.finished, algebra, copies);
     let graph = Rc::make_mut(&mut best.graph);

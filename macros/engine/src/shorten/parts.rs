@@ -26,7 +26,7 @@ pub fn improve(search: &mut Search, plan: &Plan) {
     let deadline = plan.deadline.min(search.algebra.work() + plan.parts_work);
     let mut solver = Solver {
         search,
-        done: ByExpr::new(),
+        done: ByExpr::default(),
     };
     let size = solver.size(whole);
     let improved = solver.improve(whole, size, deadline);

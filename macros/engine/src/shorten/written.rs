@@ -25,7 +25,7 @@ impl Written {
         let mut written = Self {
             spelt: single_path(&edges, graph.source()),
             graph,
-            flattened: ByExpr::new(),
+            flattened: ByExpr::default(),
         };
         for parallel in edges.chunk_by(|left, right| (left.0, left.2) == (right.0, right.2)) {
             let (from, mut label, to) = parallel[0];

@@ -5,11 +5,13 @@ use super::{Arena, Expr, Node};
 /// A value for each of some expressions of one arena.
 pub struct ByExpr<T>(Vec<Option<T>>);
 
-impl<T: Copy> ByExpr<T> {
-    pub fn new() -> Self {
+impl<T> Default for ByExpr<T> {
+    fn default() -> Self {
         Self(Vec::new())
     }
+}
 
+impl<T: Copy> ByExpr<T> {
     pub fn get(&self, expr: Expr) -> Option<T> {
         if expr.index() < self.0.len() {
             self.0[expr.index()]
