@@ -1,23 +1,16 @@
 //! What the macro costs in a user's debug build, rustc's own work included: `cargo bench -p benches --bench compile`.
 
-use support::corpus;
-use support::random;
-use support::scratch;
-
 use std::collections::BTreeMap;
 use std::time::Instant;
 
-use random::Random;
-use scratch::Scratch;
+use support::corpus;
+use support::random::Random;
+use support::scratch::Scratch;
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 
 fn main() {
-    let mut user = Scratch::new(
-        "user",
-        "user",
-        &format!("nfa2regex = {{ {} }}", scratch::this_crate()),
-    );
+    let mut user = Scratch::user("user", "user");
     let peer = Scratch::new("peer", "peer", "logos = \"0.16\"");
     user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
     peer.write("src/main.rs", "fn main() {}");

@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use support::random::Random;
-use support::scratch::{Scratch, this_crate};
+use support::scratch::Scratch;
 
 const MARKS: &str = "( ) [ ] , ; . : :: + - * / % ^ < > = <= >= <> != || -> ->> @> <@ && ? ~";
 const CLASSES: [&str; 4] = [
@@ -34,11 +34,7 @@ fn main() {
         .split_whitespace()
         .collect();
     let text = queries(&keywords);
-    let ours = Scratch::new(
-        "sql_ours",
-        "sql",
-        &format!("nfa2regex = {{ {} }}", this_crate()),
-    );
+    let ours = Scratch::user("sql_ours", "sql");
     let peer = Scratch::new("sql_peer", "sql", "logos = \"0.16\"");
     let tokens = keywords.len() + MARKS.split(' ').count() + CLASSES.len();
     println!(

@@ -3,14 +3,10 @@
 
 use std::process::Command;
 
-use support::scratch::{Scratch, this_crate};
+use support::scratch::Scratch;
 
 fn main() {
-    let user = Scratch::new(
-        "limits",
-        "user",
-        &format!("nfa2regex = {{ {} }}", this_crate()),
-    );
+    let user = Scratch::user("limits", "user");
     user.write("src/main.rs", "fn main() {}");
     user.cargo("build");
     println!("{:52}{:>7}{:>7}  outcome", "", "s", "MB");

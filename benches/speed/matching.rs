@@ -38,9 +38,9 @@ languages! {
 }
 
 nfa! {
-/// What a DFA that is too large falls back to.
-#[nfa(max_table_states = 1)]
-struct Simulated { x = regex("[ab]*a[ab]{9}"); }
+    /// What a DFA that is too large falls back to.
+    #[nfa(max_table_states = 1)]
+    struct Simulated { x = regex("[ab]*a[ab]{9}"); }
 }
 
 const DIGITS: &str = "0123456789";

@@ -84,9 +84,5 @@ pub fn assert_same_language(case: &Case, pattern: &str) {
 
 /// A crate that depends on this one. All such crates share one build of it.
 pub fn user_crate(name: &str) -> scratch::Scratch {
-    scratch::Scratch::new(
-        name,
-        "tests",
-        &format!("nfa2regex = {{ {} }}", scratch::this_crate()),
-    )
+    scratch::Scratch::user(name, "tests")
 }

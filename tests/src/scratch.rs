@@ -50,6 +50,11 @@ impl Scratch {
         scratch
     }
 
+    /// A crate that depends on this checkout alone.
+    pub fn user(name: &str, target: &str) -> Self {
+        Self::new(name, target, &format!("nfa2regex = {{ {} }}", this_crate()))
+    }
+
     pub fn write(&self, path: &str, text: &str) {
         let path = self.root.join(path);
         fs::create_dir_all(path.parent().unwrap()).unwrap();

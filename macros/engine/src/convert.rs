@@ -57,27 +57,17 @@ pub enum ConvertError {
 
 impl From<ConvertError> for Message {
     fn from(error: ConvertError) -> Self {
-        let or_no_pattern = |message: Self| {
+        let or_no_search = |message: Self| {
             message.remedy(
-                Remedy::switch("no_pattern"),
-                "does everything but find a pattern",
+                Remedy::Without("search"),
+                "gives a pattern for whole inputs",
             )
         };
-        let too_long = |fault: &str, limit: usize| {
-            let mut message = Self::new(format!("{fault} the limit of {limit} characters"));
-            if limit < HOPELESS_LEN {
-                message = message.remedy(
-                    Remedy::option("max_pattern_len", 10 * limit),
-                    "raises the limit",
-                );
+        match error {
+            ConvertError::TooLong { limit } => too_long("the pattern would be longer than", limit),
+            ConvertError::TooMuchWork { limit } => {
+                too_long("no pattern was found in the steps that go with", limit)
             }
-            if limit >= limits::PATTERN_LEN {
-                message = message.help("a bound on the length multiplies every other rule, so check that apart if there is one");
-            }
-            or_no_pattern(message)
-        };
-        match error { ConvertError::TooLong { limit } => too_long("the pattern would be longer than", limit),
-ConvertError::TooMuchWork { limit } => too_long("no pattern was found in the steps that go with", limit),
             ConvertError::TooDeep => or_no_pattern(Self::new(format!(
                 "the pattern would nest deeper than the limit of {}",
                 limits::DEPTH
@@ -92,28 +82,61 @@ ConvertError::TooMuchWork { limit } => too_long("no pattern was found in the ste
                 limits::MATRIX_STATES
             ))
             .remedy(Remedy::option("method", "elimination"), "has no such limit"),
-            ConvertError::NoSearchPattern(limit, things) => Self::new(format!("a pattern for searching needs the DFA, which passes the limit of {limit} {things}"))
-            .remedy(
-                Remedy::Without("search"),
-                "gives a pattern for whole inputs",
-            )
-            .in_code("`longest_prefix` finds the longest match without a DFA"),
-            ConvertError::UnfitForSearch(dialect) => Self::new(format!(
-                "with its counts split for the {dialect} dialect, the pattern does not suit searching"
-            ))
-            .help("choose another dialect, or lower the counts")
-            .remedy(Remedy::Without("search"), "gives a pattern for whole inputs"),
-            ConvertError::Unsupported(reason) if reason.__is_newline() => Self::new(reason.to_string())
-.note("nor can it leave one out, as `.` and `\\S` do in a regex")
-.help(r"a line has no newline, so write `(?s:.)` for `.`, `[ \t]` for `\s` and `[^ \t]` for `\S`"),
-ConvertError::Unsupported(reason) => { Self::new(reason.to_string()).help("choose another dialect, or narrow the labels")
+            ConvertError::NoSearchPattern(limit, things) => {
+                let fault = Self::new(format!(
+                    "a pattern for searching needs the DFA, which passes the limit of {limit} \
+                     {things}"
+                ));
+                or_no_search(fault)
+                    .in_code("`longest_prefix` finds the longest match without a DFA")
             }
+            ConvertError::UnfitForSearch(dialect) => {
+                let fault = Self::new(format!(
+                    "with its counts split for the {dialect} dialect, the pattern does not suit \
+                     searching"
+                ));
+                or_no_search(fault.help("choose another dialect, or lower the counts"))
+            }
+            ConvertError::Unsupported(reason) => unsupported(&reason),
             ConvertError::Wrong(how) => or_no_pattern(
                 Self::new(format!("the pattern failed its proof: {how}"))
                     .note("this is a bug in nfa2regex"),
             ),
         }
     }
+}
+
+fn or_no_pattern(message: Message) -> Message {
+    message.remedy(
+        Remedy::switch("no_pattern"),
+        "does everything but find a pattern",
+    )
+}
+
+fn too_long(fault: &str, limit: usize) -> Message {
+    let mut message = Message::new(format!("{fault} the limit of {limit} characters"));
+    if limit < HOPELESS_LEN {
+        message = message.remedy(
+            Remedy::option("max_pattern_len", 10 * limit),
+            "raises the limit",
+        );
+    }
+    if limit >= limits::PATTERN_LEN {
+        message = message.help(
+            "a bound on the length multiplies every other rule, so check that apart if there is one",
+        );
+    }
+    or_no_pattern(message)
+}
+
+fn unsupported(reason: &Unsupported) -> Message {
+    let message = Message::new(reason.to_string());
+    if !reason.__is_newline() {
+        return message.help("choose another dialect, or narrow the labels");
+    }
+    message
+        .note("nor can it leave one out, as `.` and `\\S` do in a regex")
+        .help(r"a line has no newline, so write `(?s:.)` for `.`, `[ \t]` for `\s` and `[^ \t]` for `\S`")
 }
 
 /// Finds a pattern for `automaton`, and proves it.

@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::{Problem, excerpt};
 use nfa2regex_kernel::collections::Map;
+
+use crate::{Problem, excerpt};
 
 /// The longest name, `CounterClockwiseContourIntegral`.
 const MAX_NAME: usize = 31;

@@ -54,15 +54,15 @@ impl Names {
             None => quote!(::core::primitive::char),
         };
         let arguments = item.symbol_arguments.as_ref();
-        let with_lifetime = |lifetime| {
+        let symbol_type = |lifetime| {
             let arguments = arguments.map(|code| with_lifetime(origins.code(code), lifetime));
             quote!(#path #arguments)
         };
         Self {
             name: origins.ident(&item.name),
             unit: item.unit,
-            symbol_type: with_lifetime("static"),
-            borrowed_symbol_type: with_lifetime("a"),
+            symbol_type: symbol_type("static"),
+            borrowed_symbol_type: symbol_type("a"),
             generics: arguments
                 .filter(|code| code.text.contains("'_"))
                 .map(|_| quote!(<'a>)),

@@ -1,11 +1,11 @@
 //! `PATTERN` and the constants that go with it.
 
+use nfa2regex_engine::collections::Set;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Names;
 use crate::build::Pattern;
-use nfa2regex_engine::collections::Set;
 
 pub fn items(
     names: &Names,

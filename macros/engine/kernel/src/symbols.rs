@@ -1,9 +1,10 @@
 //! Sets of symbols: code points, bytes or the numbers of an enum's variants.
 
-use crate::collections::sort;
 use std::rc::Rc;
 
 use nfa2regex_runtime::print::{Unit, predecessor, successor};
+
+use crate::collections::sort;
 
 /// An inversion list: membership flips at each of the ascending bounds.
 ///

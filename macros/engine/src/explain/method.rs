@@ -75,6 +75,7 @@ fn introduce(writer: &mut Writer, method: Method) {
 /// `next` is the state that the following step removes.
 fn write_step(writer: &mut Writer, step: &Step, next: Option<usize>) {
     let about = |writer: &Writer, words, state| Text::from(words).then(writer.names(&[state]));
+    let heading = |name, meaning| Text::default().code(name).words(meaning);
     match step {
         Step::Trimmed(states) => {
             let text = Text::from("No accepted word passes through ").then(writer.names(states));
@@ -115,7 +116,6 @@ fn write_step(writer: &mut Writer, step: &Step, next: Option<usize>) {
         }
         Step::Matrices { states, h, a } => {
             let a: Vec<_> = a.iter().map(|&entry| vec![entry]).collect();
-            let heading = |name, meaning| Text::default().code(name).words(meaning);
             writer.step(heading("H", ", the labels from each state to each"));
             matrix(writer, "H", states, states, h);
             writer.step(heading("a", ", what each state accepts by itself"));
@@ -147,11 +147,7 @@ fn write_step(writer: &mut Writer, step: &Step, next: Option<usize>) {
             matrix(writer, "M*", &states, &states, star);
         }
         Step::Star(states, star) => {
-            writer.step(
-                Text::default()
-                    .code("H*")
-                    .words(", the paths from each state to each"),
-            );
+            writer.step(heading("H*", ", the paths from each state to each"));
             matrix(writer, "H*", states, states, star);
         }
         Step::Languages(languages) => {

@@ -24,7 +24,7 @@ const PRUNE_WORK: usize = 150_000;
 /// The work of choosing a move, apart from one unit for each edge.
 const MOVE_WORK: usize = 10;
 
-// One move in so many is of each kind. The mix keeps a walk varied; the exact odds matter little.
+// One move in so many is of each kind. The mix keeps a walk varied.
 /// It saturates two nodes at once.
 const TWO_NODES: usize = 3;
 /// Its node is one that is in use already.

@@ -3,9 +3,10 @@
 mod transitions;
 mod value;
 
+use nfa2regex_kernel::collections::{Map, Set};
+
 use crate::drawing::{Drawing, End, Format};
 use crate::{Problem, excerpt, page};
-use nfa2regex_kernel::collections::{Map, Set};
 use value::{Kind, Value, is_among, normal};
 
 // Keys, as `value::normal` spells them.
@@ -97,13 +98,9 @@ fn finite(object: &Value) -> Result<(), Problem> {
 /// Refuses a key that seems to hold moves or to change them, in an object whose keys are not symbols.
 fn no_other_moves(object: &Value) -> Result<(), Problem> {
     for (key, value) in object.entries() {
-        let is_named_for_moves = ["transition", "epsilon", "lambda"]
-            .iter()
-            .any(|it| normal(key).contains(it))
-            || is_among("eps ε λ", key);
         let has_moves = match &value.kind {
             Kind::Array(_) | Kind::Object(_) => {
-                is_named_for_moves && !is_among(TRANSITIONS, key) && !(value.items().is_empty())
+                is_named_for_moves(key) && !is_among(TRANSITIONS, key) && !value.items().is_empty()
             }
             Kind::Text(_) => is_among("default otherwise else", key),
             Kind::Bool(true) => is_among("negate negated not except", key),
@@ -121,6 +118,14 @@ fn no_other_moves(object: &Value) -> Result<(), Problem> {
         }
     }
     Ok(())
+}
+
+fn is_named_for_moves(key: &str) -> bool {
+    let normal = normal(key);
+    ["transition", "epsilon", "lambda"]
+        .iter()
+        .any(|it| normal.contains(it))
+        || is_among("eps ε λ", key)
 }
 
 fn one_or_several(name: &str, line: usize) -> Problem {
@@ -192,13 +197,15 @@ impl<'a> Reader<'a> {
 
     /// Refuses an undeclared dead end such as `"p q"` or `"p,q"`, if its words are states.
     fn refuse_lists(&self) -> Result<(), Problem> {
+        if self.declares_states {
+            return Ok(());
+        }
         let drawing = &self.drawing;
         let sources: Set<_> = drawing.arrows.iter().map(|arrow| arrow.from).collect();
         let is_list = |&(state, name): &(usize, &String)| {
             let is_gap = |c: char| c.is_whitespace() || ",;|".contains(c);
             let mut words = name.split(is_gap).filter(|word| !word.is_empty());
-            !self.declares_states
-                && !sources.contains(&state)
+            !sources.contains(&state)
                 && name.contains(is_gap)
                 && words.any(|word| drawing.find(word).is_some())
         };

@@ -1,8 +1,9 @@
 //! What a file's labels, taken together, say about each one.
 
+use nfa2regex_kernel::collections::{Map, Set};
+
 use super::doubt::{Doubt, usual_class};
 use crate::drawing::{Drawing, Format};
-use nfa2regex_kernel::collections::{Map, Set};
 
 /// Words that authors use for a class of symbols far more often than for their own letters.
 const CLASS_WORDS: &str = "digit digits letter letters alpha alnum whitespace any";

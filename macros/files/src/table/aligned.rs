@@ -5,6 +5,17 @@ use crate::{Problem, excerpt};
 
 /// Puts each word in its column: in order if the row is full, and otherwise by where it stands.
 pub fn align(header: &Row, rows: &[Row]) -> Result<(Row, Vec<Row>), Problem> {
+    let symbols = symbols(header, rows);
+    let rows = rows
+        .iter()
+        .map(|row| place(&symbols, row))
+        .collect::<Result<_, _>>()?;
+    let cells = [Cell::default()].into_iter().chain(symbols).collect();
+    Ok((Row { cells, ..*header }, rows))
+}
+
+/// The headings after the corner.
+fn symbols(header: &Row, rows: &[Row]) -> Vec<Cell> {
     let widest = rows
         .iter()
         .map(|row| row.cells.len() - 1)
@@ -24,59 +35,63 @@ pub fn align(header: &Row, rows: &[Row]) -> Result<(Row, Vec<Row>), Problem> {
     let is_corner = |cell: &&Cell| {
         cell.span.start < names_end || cell.span.end < first_move && cell.span.len() > 2
     };
-    let headings = headings(header, widest);
+    let mut headings = headings(header, widest);
     let corner = headings.iter().take_while(is_corner).count();
-    // The corner may be a heading after all, if it stands above the moves or next to the other headings.
-    let is_set_apart = |at: usize| {
-        at > 0
-            && headings.get(at).is_some_and(|it| {
-                it.span.start == first_move && !is_one_space_apart(&headings[at - 1], it)
-            })
-    };
-    let symbols = if is_set_apart(corner) {
-        &headings[corner..]
+    // A heading right above the first moves, after a wide gap, shows where the corner ends. Without one,
+    // the corner gives back the headings that the widest row needs.
+    let is_set_apart = corner > 0
+        && headings.get(corner).is_some_and(|it| {
+            it.span.start == first_move && !is_one_space_apart(&headings[corner - 1], it)
+        });
+    let first = if is_set_apart {
+        corner
     } else {
-        &headings[corner.min(headings.len().saturating_sub(widest))..]
+        corner.min(headings.len().saturating_sub(widest))
     };
-    let beneath = |cell: &Cell| {
-        let at = symbols.partition_point(|symbol| symbol.span.end <= cell.span.start);
-        let overlaps = |at: usize| {
-            symbols
-                .get(at)
-                .is_some_and(|it| it.span.start < cell.span.end)
+    headings.split_off(first)
+}
+
+/// `row`, with each of its moves in the column of its symbol.
+fn place(symbols: &[Cell], row: &Row) -> Result<Row, Problem> {
+    let moves = joined(&row.cells[1..], |left, right| {
+        is_astray(symbols, left, right)
+    });
+    if moves.len() >= symbols.len() {
+        let cells = [&row.cells[..1], &moves].concat();
+        return Ok(Row { cells, ..*row });
+    }
+    let mut cells = vec![row.cells[0].clone()];
+    for cell in &row.cells[1..] {
+        let Some(column) = beneath(symbols, cell).filter(|&at| at + 1 >= cells.len()) else {
+            return Err(unclear(row, cell));
         };
-        (overlaps(at) && !overlaps(at + 1)).then_some(at)
+        cells.resize(column + 1, Cell::default());
+        cells.push(cell.clone());
+    }
+    Ok(Row { cells, ..*row })
+}
+
+/// The symbol that `cell` stands beneath, if there is just one.
+fn beneath(symbols: &[Cell], cell: &Cell) -> Option<usize> {
+    let at = symbols.partition_point(|symbol| symbol.span.end <= cell.span.start);
+    let overlaps = |at: usize| {
+        symbols
+            .get(at)
+            .is_some_and(|it| it.span.start < cell.span.end)
     };
-    let place = |row: &Row| {
-        // In `q0 q1` under one symbol, the second word is astray: under none.
-        let is_astray = |left: &Cell, right: &Cell| {
-            is_one_space_apart(left, right)
-                && beneath(right).is_none()
-                && beneath(left).is_some_and(|at| {
-                    symbols[at].span.start == left.span.start
-                        && symbols
-                            .get(at + 1)
-                            .is_none_or(|next| right.span.end <= next.span.start)
-                })
-        };
-        let moves = joined(&row.cells[1..], is_astray);
-        if moves.len() >= symbols.len() {
-            let cells = [&row.cells[..1], &moves].concat();
-            return Ok(Row { cells, ..*row });
-        }
-        let mut cells = vec![row.cells[0].clone()];
-        for cell in &row.cells[1..] {
-            let Some(column) = beneath(cell).filter(|&at| at + 1 >= cells.len()) else {
-                return Err(unclear(row, cell));
-            };
-            cells.resize(column + 1, Cell::default());
-            cells.push(cell.clone());
-        }
-        Ok(Row { cells, ..*row })
-    };
-    let cells = [Cell::default()].iter().chain(symbols).cloned().collect();
-    let rows = rows.iter().map(place).collect::<Result<_, _>>()?;
-    Ok((Row { cells, ..*header }, rows))
+    (overlaps(at) && !overlaps(at + 1)).then_some(at)
+}
+
+/// In `q0 q1` under one symbol, the second word is astray: under none.
+fn is_astray(symbols: &[Cell], left: &Cell, right: &Cell) -> bool {
+    is_one_space_apart(left, right)
+        && beneath(symbols, right).is_none()
+        && beneath(symbols, left).is_some_and(|at| {
+            symbols[at].span.start == left.span.start
+                && symbols
+                    .get(at + 1)
+                    .is_none_or(|next| right.span.end <= next.span.start)
+        })
 }
 
 fn unclear(row: &Row, cell: &Cell) -> Problem {

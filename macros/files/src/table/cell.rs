@@ -1,7 +1,8 @@
 //! What the text of one cell says.
 
-use crate::html;
 use nfa2regex_kernel::collections::sort;
+
+use crate::html;
 
 /// Longer marks come before those that they begin with.
 const BOTH_MARKS: [&str; 3] = ["<->", "↔", "⇔"];

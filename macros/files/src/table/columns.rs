@@ -1,7 +1,7 @@
 //! What each column of a grid holds: the moves on a symbol, marks, or notes.
 
 use super::cell::{self, Name};
-use super::rows::Row;
+use super::rows::{Cell, Row};
 use super::{Reader, is_among, text};
 use crate::drawing::{End, Format};
 use crate::{Problem, excerpt};
@@ -103,8 +103,7 @@ impl Reader {
         };
         let has_answers = cells.iter().all(|it| answer(it).is_some());
         // Among `A` to `E`, `F` is a symbol.
-        let is_capital =
-            |cell: &super::Cell| matches!(&*cell.text, "A" | "B" | "C" | "D" | "E" | "T");
+        let is_capital = |cell: &Cell| matches!(&*cell.text, "A" | "B" | "C" | "D" | "E" | "T");
         let is_f = heading == "F"
             && has_answers
             && !header.cells.iter().any(is_capital)

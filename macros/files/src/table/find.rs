@@ -3,11 +3,12 @@
 //! What gives one away is that its cells name its rows. So a table begins at a row of symbols that is
 //! followed by a row of states, and the layout is the one under which most cells name a row.
 
+use nfa2regex_kernel::collections::Set;
+
 use super::cell::Name;
 use super::rows::{self, Cell, Gap, Layout, Row};
 use super::{Table, is_list_header};
 use crate::drawing::{Line, regex_mark};
-use nfa2regex_kernel::collections::Set;
 
 const LAYOUTS: [Layout; 5] = [
     Layout::Bars,

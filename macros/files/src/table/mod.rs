@@ -16,7 +16,7 @@ use columns::Column;
 pub use columns::is_special_heading;
 pub use find::find;
 use nfa2regex_kernel::collections::{Map, Set};
-use rows::{Cell, Layout, Row};
+use rows::{Layout, Row};
 
 /// Headings of a table with a row for each transition.
 const SOURCE_HEADINGS: &str =

@@ -1,8 +1,9 @@
 //! `let` and `alphabet`, which may come in any order and refer to one another.
 
+use nfa2regex_engine::collections::{Map, Set};
+
 use super::{Checker, Context};
 use crate::syntax::{Label, Name, StatementKind};
-use nfa2regex_engine::collections::{Map, Set};
 
 type Lets<'a> = Map<&'a str, &'a Label>;
 

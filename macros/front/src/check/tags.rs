@@ -32,7 +32,7 @@ impl Tag {
 
 impl Tags {
     /// What the distinct tag at `index` does.
-    pub fn action(&self, index: usize) -> Action {
+    fn action(&self, index: usize) -> Action {
         self.distinct[index]
             .token()
             .map_or(Action::Skip, |_| Action::Token(index as u16))

@@ -158,9 +158,12 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn previous(&self) -> Place {
-        self.trees[..self.next]
-            .last()
-            .map_or(self.around, |tree| tree[0].place)
+        self.last().map_or(self.around, |token| token.place)
+    }
+
+    /// The last token taken.
+    fn last(&self) -> Option<&'a Token> {
+        self.trees[..self.next].last().map(|tree| &tree[0])
     }
 
     /// From `first` to the last token taken.
@@ -184,6 +187,13 @@ impl<'a> Cursor<'a> {
         true
     }
 
+    /// Whether the punctuation `mark` comes before the next `;`.
+    pub fn sees_in_statement(&self, mark: &str) -> bool {
+        (0..self.trees.len() - self.next)
+            .take_while(|&ahead| !self.sees(ahead, ";"))
+            .any(|ahead| self.sees(ahead, mark))
+    }
+
     /// Whether the last token and the next could not both be in one expression.
     pub fn is_between_operands(&self) -> bool {
         let is_word = |kind: &TokenKind| match kind {
@@ -191,14 +201,14 @@ impl<'a> Cursor<'a> {
             other => matches!(other, TokenKind::Literal(_)),
         };
         let ends_operand = |kind| is_word(kind) || matches!(kind, TokenKind::Group(..));
-        let last = self.trees[..self.next].last();
-        last.is_some_and(|tree| ends_operand(&tree[0].kind)) && self.peek(0).is_some_and(is_word)
+        self.last().is_some_and(|last| ends_operand(&last.kind))
+            && self.peek(0).is_some_and(is_word)
     }
 
     /// Whether the last token was this punctuation.
     pub fn follows(&self, mark: char) -> bool {
-        let last = self.trees[..self.next].last();
-        last.is_some_and(|tree| matches!(tree[0].kind, TokenKind::Punct(it) if it == mark))
+        self.last()
+            .is_some_and(|last| matches!(last.kind, TokenKind::Punct(it) if it == mark))
     }
 
     pub fn sees_word(&self, word: &str) -> bool {

@@ -76,6 +76,7 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
         let mut defined = None;
         let error = match statement(&mut cursor, &mut defined) {
             Ok(kind) => {
+                let is_rule = matches!(kind, StatementKind::Rule(..));
                 item.statements.push(Statement {
                     kind,
                     place: cursor.since(first),
@@ -83,13 +84,6 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
                 if cursor.eat(";") {
                     continue;
                 }
-                let is_rule = matches!(
-                    item.statements.last(),
-                    Some(Statement {
-                        kind: StatementKind::Rule(..),
-                        ..
-                    })
-                );
                 if cursor.is_empty()
                     || begins_statement(&cursor)
                     || keyword(&cursor).is_some()
@@ -231,7 +225,6 @@ fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed
 /// `LABEL => TAG`, unless there is no such arrow, or it is a transition's with a slip in it.
 fn rule(cursor: &mut Cursor) -> Option<Parsed<StatementKind>> {
     let label = label(cursor);
-
     let error = label
         .as_ref()
         .err()
@@ -291,12 +284,7 @@ fn final_state(cursor: &mut Cursor) -> Parsed<(Name, Option<Code>)> {
 
 /// A rule's tag may hold commas, as `|a, b| a + b` does, unless another rule follows with no `;` between.
 fn rule_tag(cursor: &mut Cursor) -> Parsed<Code> {
-    let mut runs_on = false;
-    cursor.attempt(|cursor| {
-        cursor.skip_until(|cursor| cursor.sees(0, ";") || cursor.sees(0, "=>"));
-        runs_on = cursor.sees(0, "=>");
-        None::<()>
-    });
+    let runs_on = cursor.sees_in_statement("=>");
     tag_until(cursor, |cursor| {
         runs_on && (cursor.sees(0, ",") || cursor.is_between_operands())
     })

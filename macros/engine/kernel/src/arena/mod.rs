@@ -58,11 +58,9 @@ pub struct Arena {
     entries: Vec<Entry>,
     pieces: Map<Expr, Rc<crate::automata::Nfa>>,
     nodes: Interner,
-
     named: Vec<spelling::Named>,
     /// Whether sizes are those of textbook notation, which has no classes or counts. Enums use it.
     textbook: bool,
-
     work: usize,
 }
 
@@ -97,10 +95,8 @@ impl Arena {
             entries: Vec::new(),
             pieces: Default::default(),
             nodes: Interner::default(),
-
             named: Vec::new(),
             textbook: unit == Unit::Variant,
-
             work: 0,
         };
         arena.verbatim(Node::Empty);

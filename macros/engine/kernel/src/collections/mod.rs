@@ -3,7 +3,7 @@
 //! rustc generates thousands of lines for each `BTreeMap<K, V>` and for each sort by a new closure, in
 //! every user's cold build. These work on indices instead, and compare through a `dyn Fn`. With std's
 //! in their place, `cargo build` of a fresh crate that uses the macro takes 11% more processor time, as the
-//! best of three. They have std's names and meanings.
+//! best of three. A method with one of std's names has its meaning.
 
 mod map;
 mod order;

@@ -169,10 +169,15 @@ fn mark(ast: &mut Ast, openings: &Map<usize, usize>) {
     }
 }
 
+/// The look-around that [`mark`] gave this capture number, if any.
+fn kind_of(capture: u32) -> Option<Kind> {
+    let &(.., kind) = OPENINGS.get((u32::MAX - capture) as usize)?;
+    Some(kind)
+}
+
 /// Which way a marked group looks, if it is a look-around.
 pub(super) fn side_of(group: &ast::Group) -> Option<Side> {
-    let (.., kind) = OPENINGS.get((u32::MAX - group.capture_index()?) as usize)?;
-    Some(kind.side)
+    Some(kind_of(group.capture_index()?)?.side)
 }
 
 /// Whether a part of the regex is sure to touch the start of the text, or its end.
@@ -226,8 +231,8 @@ impl Lowering<'_> {
                 self.arena
                     .verbatim(Node::Repeat(inner, repetition.min, repetition.max))
             }
-            HirKind::Capture(capture) => match OPENINGS.get((u32::MAX - capture.index) as usize) {
-                Some(&(.., kind)) => {
+            HirKind::Capture(capture) => match kind_of(capture.index) {
+                Some(kind) => {
                     let body = self.lower(&capture.sub, Edge::NEITHER);
                     self.tests
                         .test(self.arena, kind.side, kind.is_negative, body)
