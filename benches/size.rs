@@ -3,16 +3,17 @@
 //! It runs optimised, and then has Cargo run it again unoptimised, which is how the macro runs.
 //! With `-- --cases`, it also prints each case.
 
-use support::corpus;
-
 use std::process::Command;
 use std::time::Instant;
 
-use corpus::{Case, geometric_mean};
+use nfa2regex_common::Choice;
 use nfa2regex_engine::shorten::Effort;
-use nfa2regex_engine::{Choice, Options, convert, solve};
+use nfa2regex_engine::{Options, convert, solve};
 use regexsolver::CharRange;
 use regexsolver::fast_automaton::FastAutomaton;
+use support::corpus;
+
+use corpus::{Case, geometric_mean};
 
 fn main() {
     let cases = corpus::cases();

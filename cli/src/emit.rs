@@ -2,14 +2,14 @@
 
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
-use nfa2regex_engine::{Message, Remedy, explain};
+use nfa2regex_common::{Message, Remedy};
+use nfa2regex_explain as explain;
 use nfa2regex_files::write;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build};
 
 use crate::arguments::Arguments;
-use crate::pictures;
-use crate::source;
+use crate::{pictures, source};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Emit {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use nfa2regex_engine::{Message, limits};
+use nfa2regex_common::{Message, limits};
 use nfa2regex_front::{Host, Stage};
 
 use crate::progress::Progress;

@@ -1,10 +1,10 @@
 //! Makes of the command line the struct that a call of the macro would hold.
 
-use nfa2regex_engine::Unit;
 use nfa2regex_front::syntax::{
     self, Code, Item, Label, LabelKind, Name, Path, Statement, StatementKind, Token,
 };
 use nfa2regex_front::{Diagnostics, Place, Session};
+use nfa2regex_kernel::Unit;
 
 use crate::arguments::Arguments;
 use crate::host::STANDARD_INPUT;

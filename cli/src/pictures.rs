@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use nfa2regex_engine::{Conversion, diagram, explain};
+use nfa2regex_engine::Conversion;
+use nfa2regex_explain as explain;
+use nfa2regex_explain::diagram;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported};
 

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use nfa2regex_engine::{Help, Remedy};
+use nfa2regex_common::{Help, Remedy};
 use nfa2regex_front::{Diagnostic, Diagnostics, Severity, Sources};
 
 use crate::arguments::flag;

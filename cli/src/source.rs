@@ -1,9 +1,10 @@
 //! Writes an automaton as a call of `nfa!`.
 
-use nfa2regex_engine::{Algebra, Expr, Node, Symbols, Unit};
+use nfa2regex_engine::Algebra;
 use nfa2regex_front::syntax::options::Takes;
 use nfa2regex_front::syntax::{Item, StatementKind, state_token};
 use nfa2regex_front::{Machine, Session};
+use nfa2regex_kernel::{Expr, Node, Symbols, Unit};
 
 pub fn source(session: &Session, item: &Item, machine: &mut Machine) -> String {
     let mut header = item.name.text.clone();

@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use nfa2regex_engine::{Algebra, Unit, read};
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::{Unit, read};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for unit in [Unit::Char, Unit::Byte, Unit::Variant] {

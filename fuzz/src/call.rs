@@ -1,6 +1,6 @@
 //! Runs a call of the macro through the front end.
 
-use nfa2regex_engine::Message;
+use nfa2regex_common::Message;
 use nfa2regex_front::syntax::{self, Entry};
 use nfa2regex_front::{Host, Place, Session, build};
 

@@ -4,9 +4,10 @@ mod call;
 
 pub use call::expand;
 
-use nfa2regex_engine::automata::{Automaton, Nfa};
-use nfa2regex_engine::{Algebra, Unit, prove};
+use nfa2regex_engine::Algebra;
 use nfa2regex_files::{Settings, load, write};
+use nfa2regex_kernel::automata::{Automaton, Nfa};
+use nfa2regex_kernel::{Unit, prove};
 
 /// Larger automata would spend the fuzzer's time in the proof.
 const MAX_PROVED_STATES: usize = 40;

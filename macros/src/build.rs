@@ -1,9 +1,10 @@
 //! Makes everything that a struct holds.
 
-use nfa2regex_engine::tables::{Tables, Tree};
+use nfa2regex_engine::tables::Tables;
 use nfa2regex_engine::{Conversion, Options};
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Reported, Session, build};
+use nfa2regex_kernel::tables::Tree;
 
 pub struct Built {
     pub machine: Machine,

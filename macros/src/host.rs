@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use nfa2regex_engine::{Message, limits};
+use nfa2regex_common::{Message, limits};
 use nfa2regex_front::Host;
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -1,9 +1,10 @@
 //! The automata in `tests/corpus.jsonl`, and those of the patterns in `tests/standards.tsv`.
 
-use nfa2regex_engine::automata::{Automaton, Classes, Dfa, Exit, Nfa, Transition};
-use nfa2regex_engine::limits::Budget;
-use nfa2regex_engine::read::regex_label;
-use nfa2regex_engine::{Algebra, Expr, Symbols, Unit};
+use nfa2regex_common::limits::Budget;
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::automata::{Automaton, Classes, Dfa, Exit, Nfa, Transition};
+use nfa2regex_kernel::read::regex_label;
+use nfa2regex_kernel::{Expr, Symbols, Unit};
 use serde_json::Value;
 
 #[derive(Clone, Debug, Default)]

@@ -1,6 +1,7 @@
 //! The front end, run on text. That is what the macro does, without a compiler run for each case.
 
-use nfa2regex_engine::{Conversion, Message};
+use nfa2regex_common::Message;
+use nfa2regex_engine::Conversion;
 use nfa2regex_front::syntax::{self, Entry};
 use nfa2regex_front::{Diagnostics, Host, Place, Session, build};
 

@@ -1,8 +1,9 @@
 //! The benchmark's corpus: every case is right, and no change makes the patterns longer.
 
+use nfa2regex_engine::Options;
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
-use nfa2regex_engine::{Dialect, Options};
+use nfa2regex_kernel::Dialect;
 use support::corpus::{self, Case, geometric_mean, size};
 use support::{assert_same_language, convert, corpus_case};
 

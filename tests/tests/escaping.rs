@@ -1,9 +1,11 @@
 //! Awkward symbols and sets survive printing: in the `regex` crate, and in every dialect's reader.
 
-use nfa2regex_engine::automata::Nfa;
-use nfa2regex_engine::prove::{Claim, verify};
+use nfa2regex_common::Choice;
 use nfa2regex_engine::shorten::Effort;
-use nfa2regex_engine::{Algebra, Choice, Dialect, Expr, Node, Options, Symbols, Unit};
+use nfa2regex_engine::{Algebra, Options};
+use nfa2regex_kernel::automata::Nfa;
+use nfa2regex_kernel::prove::{Claim, verify};
+use nfa2regex_kernel::{Dialect, Expr, Node, Symbols, Unit};
 use nfa2regex_runtime::print::Style;
 use support::corpus::Case;
 use support::random::Random;

@@ -1,12 +1,13 @@
 //! Derivations: their steps, their bounds, and users' text staying text.
 
 use nfa2regex::nfa;
-use nfa2regex_engine::automata::Nfa;
+use nfa2regex_common::{Choice, Reading};
 use nfa2regex_engine::solve::Method;
-use nfa2regex_engine::{
-    Algebra, Choice, ConvertError, Dialect, Options, Reading, Unit, convert, explain, prove, read,
-};
+use nfa2regex_engine::{Algebra, ConvertError, Options, convert};
+use nfa2regex_explain as explain;
 use nfa2regex_files::Settings;
+use nfa2regex_kernel::automata::Nfa;
+use nfa2regex_kernel::{Dialect, Unit, prove, read};
 use proptest::prelude::*;
 use support::{automata, corpus_case, seeded};
 

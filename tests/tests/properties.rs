@@ -1,9 +1,10 @@
 //! On random ε-NFAs, every way of converting gives the language that a direct simulation does.
 
-use nfa2regex_engine::automata::{Automaton, Exit, Transition};
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
-use nfa2regex_engine::{Algebra, Dialect, Expr, Options, Unit};
+use nfa2regex_engine::{Algebra, Options};
+use nfa2regex_kernel::automata::{Automaton, Exit, Transition};
+use nfa2regex_kernel::{Dialect, Expr, Unit};
 use proptest::prelude::*;
 use support::corpus::{self, Case, size};
 use support::random::Random;

@@ -1,14 +1,15 @@
 //! From an automaton to a proved pattern.
 
+use nfa2regex_common::{Message, Remedy, limits};
+use nfa2regex_kernel::arena::PrintError;
+use nfa2regex_kernel::automata::{Automaton, Nfa};
+use nfa2regex_kernel::prove::{self, Claim, Refutation};
 use nfa2regex_runtime::print::Style;
 use nfa2regex_runtime::{Dialect, Unsupported};
 
-use crate::arena::PrintError;
-use crate::automata::{Automaton, Nfa};
-use crate::prove::{self, Claim, Refutation};
 use crate::shorten::{self, Finisher, Outcome};
 use crate::solve::{self, Graph, Method, TooBig, Trace};
-use crate::{Algebra, Message, Options, Remedy, Rewritten, limits};
+use crate::{Algebra, Options, Rewritten};
 
 /// No engine compiles a pattern this long, so an error stops advising a higher limit.
 const HOPELESS_LEN: usize = 10_000_000;

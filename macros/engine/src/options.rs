@@ -1,8 +1,10 @@
 //! The choices that a user can make, and their names.
 
+use nfa2regex_common::{Choice, limits};
+use nfa2regex_kernel::{Dialect, Unit};
+
 use crate::shorten::Effort;
 use crate::solve::Method;
-use crate::{Choice, Dialect, Unit, limits};
 
 #[derive(Clone, Debug)]
 pub struct Options {

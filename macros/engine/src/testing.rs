@@ -1,9 +1,11 @@
 //! Shorthands for unit tests.
 
-pub use crate::fixtures::{assert_language, nfa, parse};
+pub use nfa2regex_kernel::fixtures::{assert_language, nfa, parse};
 
-use crate::automata::{Classes, Dfa};
-use crate::{Algebra, Unit, fixtures};
+use nfa2regex_kernel::automata::{Classes, Dfa};
+use nfa2regex_kernel::{Unit, fixtures};
+
+use crate::Algebra;
 
 pub fn minimal_dfa(pattern: &str) -> (Algebra, Classes, Dfa) {
     let (arena, classes, dfa) = fixtures::minimal_dfa(pattern);

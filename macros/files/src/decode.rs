@@ -1,6 +1,6 @@
 //! From a file's bytes to text with `\n` line ends.
 
-use nfa2regex_kernel::limits;
+use nfa2regex_common::limits;
 
 use crate::drawing::{Drawing, within};
 use crate::{Problem, excerpt};

@@ -1,8 +1,7 @@
 //! What every format's reader yields.
 
-use nfa2regex_kernel::MERMAID_MARK;
-use nfa2regex_kernel::collections::{Map, Set};
-use nfa2regex_kernel::limits;
+use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_common::{MERMAID_MARK, limits};
 
 use crate::Problem;
 

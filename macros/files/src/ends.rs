@@ -1,8 +1,9 @@
 //! Where an automaton starts and accepts, when its file does not simply say.
 
+use nfa2regex_common::collections::Set;
+use nfa2regex_common::{Captions, Help, Message, Remedy};
+use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::automata::{Automaton, reachable};
-use nfa2regex_kernel::collections::Set;
-use nfa2regex_kernel::{Captions, Help, Message, Remedy, Unit};
 
 use crate::drawing::{Arrow, Captioned, Drawing, End, Format};
 use crate::{Problem, Settings, excerpt, state_token};

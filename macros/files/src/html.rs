@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use nfa2regex_kernel::collections::Map;
+use nfa2regex_common::collections::Map;
 
 use crate::{Problem, excerpt};
 

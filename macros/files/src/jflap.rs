@@ -1,7 +1,7 @@
 //! JFLAP's XML: the schema of versions 4 to 7, and that of version 8.
 
-use nfa2regex_kernel::collections::Map;
-use nfa2regex_kernel::limits;
+use nfa2regex_common::collections::Map;
+use nfa2regex_common::limits;
 use roxmltree::{Document, Node};
 
 use crate::drawing::{Arrow, Drawing, Format, LineIndex, within};

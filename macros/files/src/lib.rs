@@ -29,9 +29,10 @@ pub mod write;
 
 use std::fmt::Display;
 
+use nfa2regex_common::collections::Map;
+use nfa2regex_common::{FileOptions, Message};
 use nfa2regex_kernel::automata::{Automaton, Exit, Transition};
-use nfa2regex_kernel::collections::Map;
-use nfa2regex_kernel::{Arena, Expr, FileOptions, Message, Symbols, Unit};
+use nfa2regex_kernel::{Arena, Expr, Symbols, Unit};
 
 /// What the caller says about a file, in options and statements.
 #[derive(Clone, Debug, Default)]
@@ -150,5 +151,5 @@ fn draw(bytes: &[u8], settings: &Settings, unit: Unit) -> Result<drawing::Drawin
 /// Some of a file's text, to quote in a message.
 fn excerpt(text: &str) -> String {
     const MOST: usize = 60;
-    format!("`{}`", nfa2regex_kernel::abridge(text, MOST))
+    format!("`{}`", nfa2regex_common::abridge(text, MOST))
 }

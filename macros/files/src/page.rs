@@ -1,7 +1,7 @@
 //! Tells a file's format, and finds the automaton in a page of notes.
 
-use nfa2regex_kernel::collections::sort_by_key;
-use nfa2regex_kernel::{Message, Remedy};
+use nfa2regex_common::collections::sort_by_key;
+use nfa2regex_common::{Message, Remedy};
 
 use crate::drawing::{Drawing, Line};
 use crate::mermaid::{self, Kind};

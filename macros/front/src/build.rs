@@ -1,11 +1,11 @@
 //! Has the engine make what a struct holds, and gives its errors their places.
 
-use nfa2regex_engine::automata::{TagId, reachable};
-use nfa2regex_engine::tables::{Tables, Tree};
-use nfa2regex_engine::{
-    Conversion, ConvertError, Dialect, Message, Options, convert, limits, print_and_prove, read,
-    solve,
-};
+use nfa2regex_common::{Message, limits};
+use nfa2regex_engine::tables::{Tables, TablesError};
+use nfa2regex_engine::{Conversion, ConvertError, Options, convert, print_and_prove, solve};
+use nfa2regex_kernel::automata::{TagId, reachable};
+use nfa2regex_kernel::tables::Tree;
+use nfa2regex_kernel::{Dialect, read};
 
 use crate::diagnostics::Result;
 use crate::syntax::Item;
@@ -108,12 +108,17 @@ pub fn tree(
     conversion: &Conversion,
     diagnostics: &mut Diagnostics,
 ) -> Result<(Tree, bool)> {
-    let tree = Tree::new(&machine.algebra, conversion.solution.expr);
+    let tree = Tree::new(&machine.algebra, conversion.solution.expr.untrusted());
     let nfa = machine.nfa.clone().untagged();
     let verified = conversion.verified
         && tree
-            .verify(&mut machine.algebra, &nfa, conversion, dialect(item))
-            .map_err(|error| diagnostics.error(item.name.place, error))?;
+            .verify(
+                &mut machine.algebra,
+                &nfa,
+                &conversion.pattern,
+                dialect(item),
+            )
+            .map_err(|how| diagnostics.error(item.name.place, TablesError::Wrong(how)))?;
     warn_unless(verified, "the tree", item.name.place, diagnostics);
     Ok((tree, verified))
 }

@@ -1,6 +1,6 @@
 //! Errors and warnings, gathered so that all are reported at once.
 
-use nfa2regex_engine::Message;
+use nfa2regex_common::Message;
 
 use crate::Place;
 

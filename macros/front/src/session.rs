@@ -1,6 +1,6 @@
 //! One call of the macro or of the command, and what it needs from outside.
 
-use nfa2regex_engine::Message;
+use nfa2regex_common::Message;
 
 use crate::Sources;
 use crate::check::Outer;

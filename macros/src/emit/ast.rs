@@ -1,7 +1,7 @@
 //! The `AST` constant, whose runs of nodes sit in `static`s that refer to one another.
 
-use nfa2regex_engine::Unit;
-use nfa2regex_engine::tables::{Tree, TreeNode};
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::tables::{Tree, TreeNode};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

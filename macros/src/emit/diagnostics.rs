@@ -1,6 +1,6 @@
 //! Errors and warnings, as code that makes rustc show them.
 
-use nfa2regex_engine::{Help, Message, Remedy};
+use nfa2regex_common::{Help, Message, Remedy};
 use nfa2regex_front::{Diagnostics, Place, Severity};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};

@@ -3,7 +3,7 @@
 //! The code reads the bytes `input` from `__nfa_at` on, and returns where it is stuck and what its state
 //! does there.
 
-use nfa2regex_engine::tables::{Accelerator, Action, Block, Code, Jump};
+use nfa2regex_kernel::tables::{Accelerator, Action, Block, Code, Jump};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 

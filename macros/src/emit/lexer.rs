@@ -1,7 +1,8 @@
 //! `tokens`, and the traits behind it.
 
-use nfa2regex_engine::Unit;
-use nfa2regex_engine::tables::{Lexer, Tables};
+use nfa2regex_engine::tables::Tables;
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::tables::Lexer;
 use proc_macro2::TokenStream;
 use quote::quote;
 

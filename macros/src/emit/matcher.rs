@@ -1,7 +1,8 @@
 //! `is_match`, `longest_prefix` and `check`.
 
-use nfa2regex_engine::Unit;
-use nfa2regex_engine::tables::{Matcher, Tables};
+use nfa2regex_engine::tables::Tables;
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::tables::Matcher;
 use proc_macro2::TokenStream;
 use quote::quote;
 

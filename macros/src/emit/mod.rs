@@ -14,7 +14,7 @@ mod pattern;
 mod states;
 mod table;
 
-use nfa2regex_engine::explain;
+use nfa2regex_explain as explain;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine};
 use proc_macro2::{Literal, TokenStream};

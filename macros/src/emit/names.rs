@@ -1,8 +1,8 @@
 //! The user's own names and types, as tokens that keep their spans.
 
-use nfa2regex_engine::Unit;
 use nfa2regex_front::syntax::{Item, is_identifier};
 use nfa2regex_front::{Diagnostics, Machine};
+use nfa2regex_kernel::Unit;
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 

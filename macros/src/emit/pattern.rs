@@ -1,6 +1,6 @@
 //! `PATTERN` and the constants that go with it.
 
-use nfa2regex_engine::collections::Set;
+use nfa2regex_common::collections::Set;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 

@@ -1,7 +1,9 @@
 //! The enum that `states = Name` asks for.
 
-use nfa2regex_engine::{Symbols, Unit, abridge, tables};
+use nfa2regex_common::abridge;
+use nfa2regex_engine::tables;
 use nfa2regex_front::{State, StateEnum};
+use nfa2regex_kernel::{Symbols, Unit};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 

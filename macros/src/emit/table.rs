@@ -1,7 +1,8 @@
 //! `TABLE`, and the bound that makes only its use an error where the DFA is too large.
 
-use nfa2regex_engine::Unit;
-use nfa2regex_engine::tables::{Excess, Rows, Tables};
+use nfa2regex_engine::tables::{Excess, Tables};
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::tables::Rows;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

@@ -8,9 +8,11 @@ mod subjects;
 
 use std::io::{self, Write};
 
-use drivers::{Answers, Job};
 use nfa2regex_engine::shorten::Effort;
-use nfa2regex_engine::{ConvertError, Dialect, Options, convert};
+use nfa2regex_engine::{ConvertError, Options, convert};
+use nfa2regex_kernel::Dialect;
+
+use drivers::{Answers, Job};
 
 /// A job, with the right answer for each of its words.
 #[derive(PartialEq)]

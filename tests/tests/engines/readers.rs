@@ -3,7 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use nfa2regex_engine::{Algebra, Dialect, Unit, read};
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::{Dialect, Unit, read};
 use nfa2regex_runtime::print::Style;
 use support::random::Random;
 

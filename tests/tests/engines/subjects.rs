@@ -1,7 +1,8 @@
 //! Automata to convert, each with words whose verdicts are known.
 
-use nfa2regex_engine::automata::{Automaton, Exit};
-use nfa2regex_engine::{Algebra, Unit, read};
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::automata::{Automaton, Exit};
+use nfa2regex_kernel::{Unit, read};
 use support::corpus::Case;
 
 const AWKWARD: [&str; 5] = [

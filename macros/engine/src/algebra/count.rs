@@ -2,9 +2,10 @@
 //!
 //! Factoring alone cannot see that `x{0,2}` and `xxx x{0,3}` belong together, since they share no factor.
 
+use nfa2regex_common::collections::sort;
+
 use super::union::Branches;
 use super::{Algebra, Expr, Law, Node, work};
-use crate::collections::sort;
 
 /// Each body is held against every branch, so more than this would be quadratic.
 const MAX_BODIES: usize = 4;

@@ -14,9 +14,10 @@
 
 use std::rc::Rc;
 
+use nfa2regex_common::collections::sort_by_key;
+
 use super::union::Branches;
 use super::{Algebra, Expr, Law, Node, work};
-use crate::collections::sort_by_key;
 
 /// Factoring recurses once for each affix that it takes out.
 const MAX_NESTING: u32 = 48;

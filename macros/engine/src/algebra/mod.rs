@@ -14,9 +14,11 @@ mod union;
 
 use std::ops::{Deref, DerefMut};
 
-use crate::arena::{Op, key};
-use crate::intern::Memo;
-use crate::{Arena, Dialect, Expr, Node, Unit, work};
+use nfa2regex_common::intern::Memo;
+use nfa2regex_kernel::arena::{Op, key};
+use nfa2regex_kernel::{Arena, Dialect, Expr, Node, Unit};
+
+use crate::work;
 
 pub use laws::Law;
 
@@ -39,6 +41,8 @@ pub struct Algebra {
     nesting: u32,
     /// A bit for each [`Law`] applied.
     laws: u32,
+    /// The work done so far, beside the arena's look-ups.
+    charged: usize,
 }
 
 impl Deref for Algebra {
@@ -73,7 +77,18 @@ impl Algebra {
             results: Memo::default(),
             nesting: 0,
             laws: 0,
+            charged: 0,
         }
+    }
+
+    /// The work done so far, in look-ups and their equivalents.
+    pub fn work(&self) -> usize {
+        self.arena.lookups() + self.charged
+    }
+
+    /// Counts steps taken elsewhere, so that one figure bounds a whole search.
+    pub(crate) fn charge(&mut self, steps: usize) {
+        self.charged += steps;
     }
 
     /// A label in a shorter form, for showing it.

@@ -5,11 +5,11 @@
 //! branch with more copies comes first. So does a much larger count without `search`, as its many
 //! ways to match would slow both the engine and the proof quadratically.
 
+use nfa2regex_common::collections::Map;
+use nfa2regex_kernel::Dialect;
 use nfa2regex_runtime::print::ANY_COUNT;
 
 use super::{Algebra, Expr, Node};
-use crate::Dialect;
-use crate::collections::Map;
 
 /// Without `search`, the most optional copies that are left to a second count.
 const SECOND_COUNT: u32 = 255;

@@ -1,9 +1,9 @@
 //! Union: flat, free of duplicates and in a canonical order, with its sets merged.
 
+use nfa2regex_common::collections::sort;
 use nfa2regex_runtime::print::Unit;
 
 use super::{Algebra, Expr, Law, Node, Op, key, work};
-use crate::collections::sort;
 
 /// The operands of a union.
 pub(super) struct Branches {

@@ -1,5 +1,7 @@
 //! A random walk among subgraphs of the universal automaton, each rated by the pattern that it gives.
 
+use nfa2regex_common::collections::sort_by_key;
+
 use super::Form;
 use super::forms::Language;
 use super::plan::Plan;
@@ -8,7 +10,6 @@ use super::reference::{Edge, Reference};
 use super::reshape::Reshaper;
 use super::search::Search;
 use super::seeds::Seeds;
-use crate::collections::sort_by_key;
 use crate::solve::Merge;
 
 /// Each move checks the language against the whole DFA, so a larger one would leave work for few moves.

@@ -4,10 +4,11 @@
 //! size. The beam keeps the best few. Two that have removed the same states leave nearly the same graph, so
 //! only the better is kept: of `a, b` and `b, a`, one. The cost is the width times the cube of the states.
 
+use nfa2regex_common::collections::{Set, sort};
+
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
 use crate::Algebra;
-use crate::collections::{Set, sort};
 
 /// The most states that a beam can hold.
 pub const MAX_STATES: usize = 64;

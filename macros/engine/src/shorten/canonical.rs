@@ -5,10 +5,12 @@
 //! their labels. Where one label leads to several states, colour refinement (Weisfeiler and Leman) tells
 //! them apart by their surroundings: in `ab|ac`, by the `b` and the `c` that follow.
 
-use crate::arena::ByExpr;
-use crate::collections::{Set, sort};
+use nfa2regex_common::collections::{Set, sort};
+use nfa2regex_kernel::arena::ByExpr;
+use nfa2regex_kernel::{Expr, Node};
+
+use crate::Algebra;
 use crate::solve::{Graph, TooBig};
-use crate::{Algebra, Expr, Node};
 
 /// How many edges colour refinement may visit. States that it has not told apart by then keep their order.
 const REFINEMENT_VISITS: usize = 200_000;

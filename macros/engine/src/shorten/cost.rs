@@ -11,8 +11,10 @@
 //! So costs compare by size, and add with one mask. Plain integers and free functions keep the inner loops
 //! quick when unoptimised. Factoring is not modelled.
 
-use crate::arena::Binding;
-use crate::{Algebra, Expr};
+use nfa2regex_kernel::Expr;
+use nfa2regex_kernel::arena::Binding;
+
+use crate::Algebra;
 
 pub type Cost = u32;
 

@@ -6,7 +6,9 @@
 //! The factors are read from the right, so a run is its first piece joined to the run after that piece.
 //! That makes the cost linear in the factors, times the longest block.
 
-use crate::{Algebra, Expr, Node};
+use nfa2regex_kernel::{Expr, Node};
+
+use crate::Algebra;
 
 /// The most factors in a block, unless it is the body of a repetition.
 const MAX_PERIOD: usize = 48;

@@ -1,9 +1,10 @@
 //! A small graph as a square matrix of labels.
 
-use crate::solve::Graph;
-use crate::{Algebra, Expr};
+use nfa2regex_kernel::Expr;
 
 use super::cost::{self, Cost};
+use crate::Algebra;
+use crate::solve::Graph;
 
 /// Rows and columns `0..states.len()` are states. The last row is the source, the last column the sink.
 pub struct Dense {

@@ -4,10 +4,12 @@
 //! Each choice is between two ways to write one language, by their sizes once finished. Results are
 //! remembered, so each distinct subexpression is finished once.
 
+use nfa2regex_common::collections::sort_by_key;
+use nfa2regex_kernel::arena::ByExpr;
+use nfa2regex_kernel::{Expr, Node};
+
 use super::counts::{Run, Runs};
-use crate::arena::ByExpr;
-use crate::collections::sort_by_key;
-use crate::{Algebra, Expr, Node};
+use crate::Algebra;
 
 /// The work of finishing one node, apart from its children.
 const NODE_WORK: usize = 8;

@@ -1,6 +1,10 @@
 //! Automata that depend only on the language: the minimal DFA and the residual automaton, each read
 //! from either end.
 
+use nfa2regex_common::collections::sort_by_key;
+use nfa2regex_common::limits::{Budget, Exhausted};
+use nfa2regex_kernel::automata::{Classes, Dfa, Nfa};
+
 use super::inclusion::Inclusion;
 use super::plan::{Plan, STEPS_PER_WORK};
 use super::reference::{Edge, Labels, Reference, narrowable};
@@ -9,9 +13,6 @@ use super::search::Search;
 use super::thin::Thinner;
 use super::{Form, ladder};
 use crate::Algebra;
-use crate::automata::{Classes, Dfa, Nfa};
-use crate::collections::sort_by_key;
-use crate::limits::{Budget, Exhausted};
 use crate::solve::{Graph, Merge};
 
 /// Determinising and minimising take at least this many steps for each state of the NFA.

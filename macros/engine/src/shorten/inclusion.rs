@@ -9,8 +9,9 @@
 //! A pass is quadratic in the states. Successors are visited first, so one pass settles all that is not
 //! in a loop. Loops may take a pass for each pair, and the budget bounds those.
 
+use nfa2regex_common::limits::{Budget, Exhausted};
+
 use super::reference::{EPSILON, Label, Move, Reference};
-use crate::limits::{Budget, Exhausted};
 use crate::solve::postorder;
 
 /// How many pairs of states are set up in one step of work. Each costs a few word operations.

@@ -1,13 +1,14 @@
 //! What makes one pattern better than another: its size as printed in the dialect asked for, and then
 //! whether it is ambiguous.
 
+use nfa2regex_common::limits::{self, Budget};
+use nfa2regex_kernel::Expr;
+use nfa2regex_kernel::arena::{HUGE, PrintError};
+use nfa2regex_kernel::automata::Nfa;
+use nfa2regex_kernel::prove::{Flaw, search_flaw};
 use nfa2regex_runtime::print::Style;
 
-use crate::arena::{HUGE, PrintError};
-use crate::automata::Nfa;
-use crate::limits::{self, Budget};
-use crate::prove::{Flaw, search_flaw};
-use crate::{Algebra, Expr, Options};
+use crate::{Algebra, Options};
 
 /// The steps for a check that a candidate may fail harmlessly: so many, and so many for each NFA state.
 const BRIEF_CHECK: usize = 100_000;

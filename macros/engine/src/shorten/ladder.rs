@@ -9,8 +9,10 @@
 //!
 //! Elimination would give `E|x(E|x(E|xT))`, which is as deep as the count is high. The cost is linear.
 
+use nfa2regex_kernel::Expr;
+
+use crate::Algebra;
 use crate::solve::Graph;
-use crate::{Algebra, Expr};
 
 /// A shorter ladder may be shorter written out.
 const MIN_RUNGS: usize = 5;

@@ -37,11 +37,14 @@ use std::rc::Rc;
 pub use finish::Finisher;
 pub use plan::Effort;
 
+use nfa2regex_common::limits;
+use nfa2regex_kernel::Expr;
+use nfa2regex_kernel::arena::{ByExpr, transfer};
+use nfa2regex_kernel::automata::Automaton;
+
 use crate::algebra::Law;
-use crate::arena::{ByExpr, transfer};
-use crate::automata::Automaton;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
-use crate::{Algebra, Expr, Options, limits};
+use crate::{Algebra, Options};
 use canonical::Canonical;
 use forms::Language;
 use plan::{Plan, STEPS_PER_WORK};

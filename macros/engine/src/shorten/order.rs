@@ -1,11 +1,12 @@
 //! Looks for better elimination orders on the most promising automata.
 
+use nfa2regex_common::collections::sort_by_key;
+
 use super::dense::Dense;
 use super::pivots::Pivots;
 use super::plan::Plan;
 use super::search::Search;
 use super::{Found, beam};
-use crate::collections::sort_by_key;
 use crate::solve::{Gnfa, Merge, TooBig};
 
 /// How many pivots each subproblem tries, in one build after another while work remains.

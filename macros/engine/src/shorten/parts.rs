@@ -7,13 +7,14 @@
 //! The pattern is halved again and again, by factors or by branches. Each part gets a share of the work
 //! by its size, so the cost is that of a few more searches.
 
+use nfa2regex_kernel::arena::ByExpr;
+use nfa2regex_kernel::automata::Nfa;
+use nfa2regex_kernel::{Arena, Expr, Node};
+
 use super::forms::Language;
 use super::plan::Plan;
 use super::search::Search;
 use super::{Form, anneal, order};
-use crate::arena::ByExpr;
-use crate::automata::Nfa;
-use crate::{Arena, Expr, Node};
 
 /// A smaller part has little to gain.
 const MIN_SIZE: usize = 40;

@@ -14,14 +14,16 @@
 //! Take p -a-> q -b-> p. The paths from p back to p are `(ab)*` with p as the pivot, but `ε|a(ba)*b` with q.
 //! For those from q back to q it is the other way round. Any one order must write one of them the long way.
 
+use nfa2regex_common::collections::sort;
+use nfa2regex_common::intern::Memo;
+use nfa2regex_kernel::Expr;
+
 use super::Finisher;
 use super::cost::{self, Cost, NONE};
 use super::dense::Dense;
 use super::reference::bits;
-use crate::collections::sort;
-use crate::intern::Memo;
+use crate::Algebra;
 use crate::solve::Merge;
-use crate::{Algebra, Expr};
 
 /// The table's cells, times the states, that are filled in one unit of work. Most cells are never visited.
 const CELL_PIVOTS_PER_WORK: usize = 300;

@@ -4,11 +4,13 @@
 //! a cap, since a short pattern has little left to gain. The figures for `normal` are where the corpus
 //! stops improving in proportion; a million units take about a second unoptimised.
 
-use super::Found;
-use crate::solve::Graph;
-use crate::{Algebra, Expr};
+use nfa2regex_kernel::Expr;
 
-/// The steps of a [`Budget`](crate::limits::Budget) are lighter: this many take as long as a unit of work.
+use super::Found;
+use crate::Algebra;
+use crate::solve::Graph;
+
+/// The steps of a [`Budget`](nfa2regex_common::limits::Budget) are lighter: this many take as long as a unit of work.
 pub const STEPS_PER_WORK: usize = 6;
 /// The work of one greedy elimination, for each edge of a sparse graph.
 const WORK_PER_EDGE: usize = 30;

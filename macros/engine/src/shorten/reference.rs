@@ -1,9 +1,11 @@
 //! The minimal DFA, in the shape that other automata for its language are built from and held against.
 
-use crate::automata::{ClassId, Classes, Dfa};
-use crate::collections::{Map, sort};
+use nfa2regex_common::collections::{Map, sort};
+use nfa2regex_kernel::automata::{ClassId, Classes, Dfa};
+use nfa2regex_kernel::{Expr, Symbols};
+
+use crate::Algebra;
 use crate::solve::Graph;
-use crate::{Algebra, Expr, Symbols};
 
 /// A set of classes, a bit for each, or else [`EPSILON`].
 pub type Label = u128;

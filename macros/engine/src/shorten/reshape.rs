@@ -10,13 +10,14 @@
 //!
 //! A move costs one check of the whole language for each edge.
 
+use nfa2regex_common::collections::sort;
+use nfa2regex_kernel::automata::Classes;
+
 use super::prune::Pruner;
 use super::random::Random;
 use super::reference::{EPSILON, Edge, Labels, SOURCE};
 use super::universe::{Nodes, Universe};
 use crate::Algebra;
-use crate::automata::Classes;
-use crate::collections::sort;
 use crate::solve::Graph;
 
 /// The work allowed for pruning one subgraph. The edges not tried by then stay.

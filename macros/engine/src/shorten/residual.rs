@@ -17,11 +17,12 @@
 //! includes. Each state is held against every prime, so the cost is quadratic in the states where few primes
 //! cover each. Deciding that a state is a union is a subset construction, which is cut off early.
 
+use nfa2regex_common::collections::{sort, sort_by_key};
+use nfa2regex_common::intern::Interner;
+use nfa2regex_common::limits::{Budget, Exhausted};
+
 use super::inclusion::Inclusion;
 use super::reference::{Edge, FIRST_NODE, Label, Move, Reference, SINK, SOURCE, split};
-use crate::collections::{sort, sort_by_key};
-use crate::intern::Interner;
-use crate::limits::{Budget, Exhausted};
 
 /// How many look-ups in the table of inclusions make one step of work.
 const LOOKUPS_PER_STEP: usize = 8;
@@ -243,8 +244,9 @@ impl<'a> Residuals<'a> {
 
 #[cfg(test)]
 mod tests {
+    use nfa2regex_kernel::prove::difference;
+
     use super::*;
-    use crate::prove::difference;
     use crate::shorten::reference::Labels;
     use crate::testing::{minimal_dfa, nfa};
 

@@ -1,10 +1,13 @@
 //! Eliminates candidate automata, and keeps the best patterns so far.
 
+use nfa2regex_common::intern::Memo;
+use nfa2regex_common::limits;
+use nfa2regex_kernel::Expr;
+
 use super::judge::{self, Extent};
 use super::{Finisher, Form, Found};
-use crate::intern::Memo;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
-use crate::{Algebra, Expr, Options, limits};
+use crate::{Algebra, Options};
 
 /// Patterns are of about one size if they differ by at most one part in this many.
 const ABOUT: usize = 64;

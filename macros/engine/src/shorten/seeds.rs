@@ -5,13 +5,15 @@
 //! minimal DFA, and that of the reversal. Each is then *saturated*, given every edge that is sound between
 //! its nodes, so that pruning can choose other edges than the ones it came with.
 
+use nfa2regex_common::collections::{Map, sort, sort_by_key};
+use nfa2regex_common::limits::Budget;
+use nfa2regex_kernel::Expr;
+
 use super::forms::Language;
 use super::inclusion::Inclusion;
 use super::reference::{EPSILON, Edge, FIRST_NODE, Label, Reference, SINK, SOURCE};
 use super::universe::{MAX_NODES, Nodes, States, Universe, intersection, is_empty};
-use crate::collections::{Map, sort, sort_by_key};
-use crate::limits::Budget;
-use crate::{Algebra, Expr};
+use crate::Algebra;
 
 /// The work of making and sorting one edge.
 const EDGE_WORK: usize = 2;

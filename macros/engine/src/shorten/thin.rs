@@ -11,9 +11,10 @@
 //! In an NFA for `ab|[a-z]b`, without its first edge the start's pair goes on `a` to a pair with only the
 //! second branch's node. That pair is in the set already, from `c`, so the edge can go.
 
+use nfa2regex_common::collections::sort;
+use nfa2regex_common::limits::{Budget, Exhausted};
+
 use super::reference::{EPSILON, Edge, Label, Move, Reference, SINK, SOURCE, split};
-use crate::collections::sort;
-use crate::limits::{Budget, Exhausted};
 
 /// A trial that needs more new pairs than this for each DFA state keeps its edge.
 const PAIRS_PER_STATE: usize = 4;

@@ -10,8 +10,9 @@
 //!
 //! Nodes are added one at a time. Each costs a subset test for every class and every node so far.
 
+use nfa2regex_kernel::automata::{Classes, Nfa, TagId};
+
 use super::reference::{EPSILON, Edge, FIRST_NODE, Label, Reference, SINK, SOURCE, bits};
-use crate::automata::{Classes, Nfa, TagId};
 
 /// A set of nodes. The source and the sink are nodes too.
 pub type Nodes = u128;

@@ -1,9 +1,12 @@
 //! The promise that a regex never comes back longer than it went in.
 
+use nfa2regex_common::limits;
+use nfa2regex_kernel::Expr;
+
 use super::judge::{self, Extent};
 use super::{Form, Found, Outcome};
 use crate::solve::TooBig;
-use crate::{Algebra, Expr, Options, limits};
+use crate::{Algebra, Options};
 
 /// The user's expression is printed to compare it even if it seems longer by half, up to this many
 /// characters, since `(?i:...)` may cover more of it.

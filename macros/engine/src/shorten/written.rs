@@ -3,11 +3,13 @@
 //! Parallel edges become one, `'a' | 'b'` becomes a set, and needless brackets go. No law is applied, and
 //! branches keep their order, so an automaton that is just an expression is still the user's own.
 
-use crate::arena::ByExpr;
-use crate::automata::Automaton;
-use crate::collections::sort_by_key;
+use nfa2regex_common::collections::sort_by_key;
+use nfa2regex_kernel::arena::ByExpr;
+use nfa2regex_kernel::automata::Automaton;
+use nfa2regex_kernel::{Expr, Node, Symbols, Unit};
+
+use crate::Algebra;
 use crate::solve::Graph;
-use crate::{Algebra, Expr, Node, Symbols, Unit};
 
 /// States keep their numbers, and there is one label between any two.
 pub struct Written {

@@ -3,8 +3,10 @@
 //! A state's row in the [`Gnfa`] is its equation. A*B is the least solution of X = A X | B even
 //! where A accepts ε, so no coefficient needs a check.
 
+use nfa2regex_kernel::Expr;
+
 use super::{Equation, Gnfa, Graph, Merge, Step, TooBig, Trace};
-use crate::{Algebra, Expr};
+use crate::Algebra;
 
 pub(super) fn solve(
     algebra: &mut Algebra,

@@ -1,7 +1,9 @@
 //! State elimination: new(i,j) = old(i,j) | old(i,k) old(k,k)* old(k,j) for each removed state k.
 
+use nfa2regex_kernel::Expr;
+
 use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
-use crate::{Algebra, Expr};
+use crate::Algebra;
 
 pub(super) fn solve(
     algebra: &mut Algebra,

@@ -1,9 +1,12 @@
 //! A generalised NFA that states are removed from: the step that elimination and Arden's method share.
 
+use nfa2regex_common::collections::{Map, Set, sort};
+use nfa2regex_common::limits;
+use nfa2regex_kernel::Expr;
+use nfa2regex_kernel::arena::HUGE;
+
 use super::{Graph, TooBig};
-use crate::arena::HUGE;
-use crate::collections::{Map, Set, sort};
-use crate::{Algebra, Expr, limits};
+use crate::Algebra;
 
 /// How far the edges together may outgrow the pattern's limit. Counts can still shrink them a lot.
 const SLACK: usize = 32;

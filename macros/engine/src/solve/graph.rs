@@ -1,11 +1,13 @@
 //! An automaton in the shape that elimination starts from.
 
-use crate::automata::{
+use nfa2regex_common::collections::{Map, sort};
+use nfa2regex_common::intern::Memo;
+use nfa2regex_kernel::Expr;
+use nfa2regex_kernel::automata::{
     Automaton, ClassId, Classes, Dfa, DfaState, Exit, Nfa, Transition, reachable,
 };
-use crate::collections::{Map, sort};
-use crate::intern::Memo;
-use crate::{Algebra, Expr};
+
+use crate::Algebra;
 
 /// States `0..states`, then a source with no edge in and a sink with no edge out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

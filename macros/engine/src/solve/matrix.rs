@@ -1,9 +1,12 @@
 //! The matrix method (Conway): q = a | H q has the least solution q = H* a.
 
+use nfa2regex_common::collections::sort;
+use nfa2regex_common::limits;
+use nfa2regex_kernel::Expr;
+
 use super::trace::Matrix;
 use super::{Gnfa, Graph, Merge, Step, TooBig, Trace};
-use crate::collections::sort;
-use crate::{Algebra, Expr, limits};
+use crate::Algebra;
 
 /// With more states, the steps on the way to H* would fill many pages.
 const MAX_WORKED: usize = 8;

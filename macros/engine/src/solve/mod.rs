@@ -12,7 +12,9 @@ pub use gnfa::{Change, Gnfa, Merge};
 pub use graph::{Graph, postorder};
 pub use trace::{Equation, Step, Trace};
 
-use crate::{Algebra, Expr};
+use nfa2regex_kernel::Expr;
+
+use crate::Algebra;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {

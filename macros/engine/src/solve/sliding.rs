@@ -4,8 +4,10 @@
 //! a*c(ba*c)* = (a*cb)*a*c = (a|cb)*c. Done any earlier, it would hide common factors. The search has
 //! no use for it, since choosing another pivot has the same effect.
 
-use crate::collections::Map;
-use crate::{Algebra, Expr, Node};
+use nfa2regex_common::collections::Map;
+use nfa2regex_kernel::{Expr, Node};
+
+use crate::Algebra;
 
 pub fn slide(algebra: &mut Algebra, expr: Expr) -> Expr {
     // Children come first, so that no recursion is needed.
@@ -56,8 +58,10 @@ fn slide_once(algebra: &mut Algebra, expr: Expr) -> Option<Expr> {
 
 #[cfg(test)]
 mod tests {
+    use nfa2regex_kernel::Unit;
+
+    use crate::Algebra;
     use crate::testing::parse;
-    use crate::{Algebra, Unit};
 
     #[test]
     fn loops_slide_until_they_denest() {

@@ -1,7 +1,8 @@
 //! What a method did, as data for `explain`.
 
+use nfa2regex_kernel::Expr;
+
 use super::{Change, Graph};
-use crate::Expr;
 
 /// The most steps recorded, and the most states that a diagram, system or matrix is recorded for.
 const MAX_STEPS: usize = 100;

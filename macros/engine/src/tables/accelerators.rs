@@ -1,8 +1,9 @@
 //! Finds the bytes on which a state loops, as the few ranges that the runtime can test at once.
 
-use super::Accelerator;
+use nfa2regex_common::collections::sort_by_key;
+use nfa2regex_kernel::tables::Accelerator;
+
 use super::table::Table;
-use crate::collections::sort_by_key;
 
 /// A loop on fewer bytes is no run in practice, unless one of them is a space.
 const MIN_BYTES: usize = 8;

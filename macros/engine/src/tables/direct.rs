@@ -21,12 +21,13 @@
 //! After `i`, every byte but `f` does what it does in any name. So that block tests only for `f`, and
 //! *defers* to the name's block for the rest, without reading the byte.
 //!
-//! The plan is not trusted: `proof` holds each block against its state's row. Planning costs a pass over the
+//! The plan is not trusted: the kernel holds each block against its state's row. Planning costs a pass over the
 //! 256 bytes for each state that gets code, and the code's size is bounded by the limits below.
 
+use nfa2regex_common::collections::{Map, Set, sort_by_key};
+use nfa2regex_kernel::tables::{Accelerator, Arm, Block, Code, Jump};
+
 use super::table::Table;
-use super::{Accelerator, Action};
-use crate::collections::{Map, Set, sort_by_key};
 
 /// The most states that get code. It covers a programming language's lexer, and compiles in a second.
 const MAX_BLOCKS: usize = 256;
@@ -34,41 +35,6 @@ const MAX_BLOCKS: usize = 256;
 const MAX_DEPTH: usize = 12;
 /// The most states that are written after a block, each of which nests all before it one deeper.
 const MAX_JOINS: usize = 32;
-
-/// The code for a lexer. A block is named by its index.
-pub struct Code {
-    pub blocks: Vec<Block>,
-    /// How many of them, from the start on, are written one after another. The rest are inside those.
-    pub top_level: usize,
-}
-
-/// The code for one state.
-pub struct Block {
-    /// The state in the table of rows, which only the proof needs.
-    pub state: usize,
-    /// What to pass over first.
-    pub accelerator: Option<Accelerator>,
-    /// The moves on the next byte.
-    pub arms: Vec<Arm>,
-    /// On any other byte, and at the end of the input: `None` to stop with `action`, or a block that
-    /// does the same as this one there.
-    pub defers_to: Option<usize>,
-    pub action: Action,
-}
-
-pub struct Arm {
-    pub bytes: Vec<u8>,
-    pub jump: Jump,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Jump {
-    Inside(usize),
-    Break(usize),
-    Continue(usize),
-    /// To this state of the sparse table.
-    Table(u32),
-}
 
 /// A state's moves, before it is known how each is made.
 struct Moves {

@@ -4,11 +4,12 @@
 //! load: for two bytes, if the table of all pairs of classes is small. The runtime defines and draws both
 //! layouts; this only fills them in, at a cost linear in their size. `proof` then steps through the bytes.
 
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::tables::{Action, Matcher, written};
 use nfa2regex_runtime::matcher::{Dense, Loops, Shift};
 
 use super::table::Table;
-use super::{Action, Matcher, accelerators, cells, width_for, written};
-use crate::Unit;
+use super::{accelerators, cells, width_for};
 
 /// The largest table for two-byte steps. A larger one would fall out of the nearest caches.
 const PAIR_BYTES: usize = 128 << 10;

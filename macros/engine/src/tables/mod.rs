@@ -1,34 +1,28 @@
-//! The data behind `AST`, `TABLE`, the matchers and the lexer, encoded as the runtime reads it.
+//! The data behind `TABLE`, the matchers and the lexer, encoded as the runtime reads it.
 //!
-//! `determinize` builds the minimal DFA, and `table` its form over bytes. `forms`, `sparse` and `direct`
+//! The kernel builds the minimal DFA, and `table` its form over bytes. `forms`, `sparse` and `direct`
 //! rearrange that for speed, and `positions` is what stands in where it is too large. Nothing leaves
-//! this module before `proof` has read it back.
+//! this module before the kernel has read it back.
 
 mod accelerators;
-mod determinize;
 mod direct;
 mod forms;
 mod positions;
-mod proof;
 mod sparse;
 mod table;
-mod tree;
+#[cfg(test)]
+mod tests;
 mod utf8;
 
-use nfa2regex_runtime::encoding::Writer;
+use nfa2regex_common::collections::Set;
+use nfa2regex_common::limits::{self, Budget};
+use nfa2regex_common::{Message, Remedy};
+use nfa2regex_kernel::automata::{Classes, Nfa, TagId};
+use nfa2regex_kernel::tables::{
+    Action, Determinized, Lexer, Matcher, Proved, Rows, prove_positions,
+};
+use nfa2regex_kernel::{Arena, Symbols, Unit};
 
-pub use direct::{Arm, Block, Code, Jump};
-pub use nfa2regex_runtime::accelerator::Accelerator;
-pub use nfa2regex_runtime::encoding::Action;
-pub use nfa2regex_runtime::tree::TreeNode;
-pub use table::Rows;
-pub use tree::Tree;
-
-use crate::automata::{Classes, Nfa, TagId};
-use crate::collections::Set;
-use crate::limits::{self, Budget};
-use crate::{Arena, Message, Remedy, Symbols, Unit};
-use determinize::Determinized;
 use table::Table;
 
 /// A step of the NFA costs a pass over all its positions, so the DFA is worth this many times its bytes.
@@ -45,25 +39,10 @@ pub struct Tables {
     pub verified: bool,
 }
 
-/// What `is_match` runs on. Each is named for the runtime's type that reads it.
-pub enum Matcher {
-    Shift(Vec<u8>),
-    Dense(Vec<u8>),
-    Simulation { words: usize, bytes: Vec<u8> },
-}
-
 /// What `TABLE` and `tokens` run on.
 pub struct Dfa {
     pub rows: Rows,
     pub lexer: Option<Lexer>,
-}
-
-pub struct Lexer {
-    pub sparse: Vec<u8>,
-    /// The words that its failed scans take.
-    pub words: usize,
-    /// `None` over an enum.
-    pub code: Option<Code>,
 }
 
 /// Why there is no `TABLE`.
@@ -153,7 +132,7 @@ impl Tables {
         max_states: usize,
     ) -> Result<Self, String> {
         let rows = table.rows();
-        let proof = proof::Proved::new(dfa, &rows, unit)?;
+        let proof = Proved::new(dfa, &rows, unit)?;
         let matcher = table.matcher(unit);
         proof.matcher(&matcher)?;
         let fits = table.live_states() <= max_states;
@@ -177,7 +156,7 @@ impl Tables {
         let classes = Classes::new(arena, &[nfa], &mut Budget::new(limits::SIMULATION_WORK))
             .map_err(|_| too_large(positions::TooLarge::Work))?;
         let (words, bytes) = positions::encode(nfa, &classes, arena.unit()).map_err(too_large)?;
-        let verified = proof::positions(arena, nfa, &bytes).map_err(TablesError::Wrong)?;
+        let verified = prove_positions(arena, nfa, &bytes).map_err(TablesError::Wrong)?;
         Ok(Self {
             matcher: Matcher::Simulation { words, bytes },
             dfa: Err(excess),
@@ -202,13 +181,6 @@ pub fn bounds(sets: &[Symbols]) -> Vec<u8> {
         .into_iter()
         .flat_map(|bound| bound.to_le_bytes())
         .collect()
-}
-
-/// What `write` writes.
-fn written(write: impl FnOnce(&mut Writer)) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    write(&mut Writer(&mut |part| bytes.extend_from_slice(part)));
-    bytes
 }
 
 /// The bytes in a cell that holds numbers below `bound`.

@@ -1,13 +1,12 @@
 //! The position automaton that the runtime's `Simulation` runs, where the DFA is too large.
 
+use nfa2regex_common::collections::{Map, sort};
+use nfa2regex_common::intern::Interner;
+use nfa2regex_common::limits::{self, Budget, Exhausted};
+use nfa2regex_kernel::automata::{Classes, DfaState, Nfa, Subsets};
+use nfa2regex_kernel::tables::written;
+use nfa2regex_kernel::{Expr, Unit};
 use nfa2regex_runtime::matcher::Positions;
-
-use super::written;
-use crate::automata::{Classes, DfaState, Nfa, Subsets};
-use crate::collections::{Map, sort};
-use crate::intern::Interner;
-use crate::limits::{self, Budget, Exhausted};
-use crate::{Expr, Unit};
 
 /// The bytes of one entry in `jumps`, and in `spans`.
 const JUMP_BYTES: usize = 16;

@@ -1,13 +1,14 @@
 //! The table compressed for the lexer. The runtime's `Sparse` explains the form.
 
+use nfa2regex_common::collections::sort_by_key;
+use nfa2regex_common::intern::Interner;
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::tables::{Action, Lexer, written};
 use nfa2regex_runtime::encoding::Writer;
 use nfa2regex_runtime::lexer::table::{Record, Sparse};
 
 use super::table::Table;
-use super::{Action, Lexer, cells, width_for, written};
-use crate::Unit;
-use crate::collections::sort_by_key;
-use crate::intern::Interner;
+use super::{cells, width_for};
 
 impl Table {
     pub(super) fn lexer(&self, unit: Unit) -> Lexer {

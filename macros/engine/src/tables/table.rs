@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::determinize::Determinized;
-use super::{Action, cells, utf8, width_for};
-use crate::Unit;
-use crate::intern::Interner;
+use nfa2regex_common::intern::Interner;
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::tables::{Action, Determinized, Rows};
+
+use super::{cells, utf8, width_for};
 
 /// State 0 is dead, state n + 1 is the minimal DFA's state n, and those inside a character come last.
 pub(super) struct Table {
@@ -20,16 +21,6 @@ pub(super) struct Table {
     pub boundary_states: usize,
     /// For each of those, whether it stays where it is on every character beyond ASCII.
     pub loops_beyond_ascii: Vec<bool>,
-}
-
-/// The table as `TABLE` holds it.
-pub struct Rows {
-    pub classes: [u8; 256],
-    /// The bytes in a state's number.
-    pub width: usize,
-    pub cells: Vec<u8>,
-    pub actions: Vec<u8>,
-    pub start: usize,
 }
 
 impl Table {

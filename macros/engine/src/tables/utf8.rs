@@ -3,12 +3,11 @@
 //! The states inside a character are shared wherever their moves are equal. They are acyclic, and
 //! unlike the others read continuation bytes, so a minimal DFA stays minimal.
 
+use nfa2regex_common::collections::{Map, sort};
+use nfa2regex_common::intern::Interner;
+use nfa2regex_kernel::automata::{ClassId, Classes, Dfa};
+use nfa2regex_kernel::{Symbols, Unit};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
-
-use crate::automata::{ClassId, Classes, Dfa};
-use crate::collections::{Map, sort};
-use crate::intern::Interner;
-use crate::{Symbols, Unit};
 
 /// A state's moves as (first byte, last byte, target).
 pub(super) type ByteRow = Vec<(u8, u8, u32)>;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use nfa2regex_kernel::collections::{Map, Set};
-use nfa2regex_kernel::limits;
+use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_common::limits;
 
 use super::lex::{Id, Lexer, Token};
 use crate::drawing::within;

@@ -3,7 +3,7 @@
 //! To Graphviz `\n`, `\l` and `\r` end a line, and it drops any other backslash. But whoever writes
 //! `[ \t\r\n]`, `'\n'`, `\t,\n` or `\lambda` means something else, so there they are kept.
 
-use nfa2regex_kernel::Reading;
+use nfa2regex_common::Reading;
 use nfa2regex_kernel::read::enclosed;
 
 use super::lex::Id;

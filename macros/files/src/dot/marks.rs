@@ -1,6 +1,6 @@
 //! What the attributes of a graph say about the automaton, and which tool wrote them.
 
-use nfa2regex_kernel::Reading;
+use nfa2regex_common::Reading;
 
 use super::graph::{self, Attributes, Edge, Graph};
 use super::label;

@@ -3,7 +3,7 @@
 mod transitions;
 mod value;
 
-use nfa2regex_kernel::collections::{Map, Set};
+use nfa2regex_common::collections::{Map, Set};
 
 use crate::drawing::{Drawing, End, Format};
 use crate::{Problem, excerpt, page};

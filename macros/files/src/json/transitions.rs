@@ -1,7 +1,8 @@
 //! The shapes of JSON transitions, and which part of a triple is its symbol.
 
-use nfa2regex_kernel::collections::Set;
-use nfa2regex_kernel::{Unit, limits};
+use nfa2regex_common::collections::Set;
+use nfa2regex_common::limits;
+use nfa2regex_kernel::Unit;
 
 use super::value::{Kind, Value, is_among};
 use super::{

@@ -1,7 +1,7 @@
 //! Symbols, ranges and classes as people and tools write them on arrows.
 
+use nfa2regex_common::collections::sort;
 use nfa2regex_kernel::Symbols;
-use nfa2regex_kernel::collections::sort;
 use nfa2regex_kernel::read::unescape;
 
 /// What may stand between the ends of a range.

@@ -1,6 +1,6 @@
 //! What a file's labels, taken together, say about each one.
 
-use nfa2regex_kernel::collections::{Map, Set};
+use nfa2regex_common::collections::{Map, Set};
 
 use super::doubt::{Doubt, usual_class};
 use crate::drawing::{Drawing, Format};

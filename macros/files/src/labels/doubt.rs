@@ -1,7 +1,8 @@
 //! The ways in which a label can be unclear, and what would settle each.
 
+use nfa2regex_common::{Choice, Help, Message, Remedy, Separator};
+use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::read::EPSILON_LETTERS;
-use nfa2regex_kernel::{Choice, Help, Message, Remedy, Separator, Unit};
 
 use super::class::{self, Numbers};
 use super::{grammar, list};

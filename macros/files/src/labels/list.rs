@@ -1,6 +1,6 @@
 //! Splits a label into the members of its list.
 
-use nfa2regex_kernel::Separator;
+use nfa2regex_common::Separator;
 use nfa2regex_kernel::read::enclosed;
 
 use super::class::{self, Numbers, QUOTES};

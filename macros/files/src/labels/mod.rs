@@ -13,8 +13,9 @@ mod list;
 mod reader;
 mod remedies;
 
-use nfa2regex_kernel::collections::{Map, Set};
-use nfa2regex_kernel::{Arena, Expr, Message, Node, Remedy, Symbols, Unit, Unlabelled};
+use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_common::{Message, Remedy, Unlabelled};
+use nfa2regex_kernel::{Arena, Expr, Node, Symbols, Unit};
 
 use crate::drawing::{Arrow, Drawing, Format};
 use crate::{Problem, Settings, excerpt};

@@ -1,9 +1,8 @@
 //! One label's meaning: the grammar, under the format's policy and the user's options.
 
+use nfa2regex_common::{FileOptions, Message, Reading, Separator, Unlabelled, limits};
 use nfa2regex_kernel::read::EPSILON_LETTERS;
-use nfa2regex_kernel::{
-    Arena, Expr, FileOptions, Message, Reading, Separator, Symbols, Unit, Unlabelled, limits,
-};
+use nfa2regex_kernel::{Arena, Expr, Symbols, Unit};
 
 use super::class::{self, Class, Numbers, Range};
 use super::context::{Context, Weight};

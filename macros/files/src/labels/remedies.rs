@@ -10,8 +10,9 @@
 //!
 //! That costs one more reading of the first [`MAX_TRIED`] labels for each option named.
 
-use nfa2regex_kernel::collections::Map;
-use nfa2regex_kernel::{Arena, Help, Message, Remedy, Unit};
+use nfa2regex_common::collections::Map;
+use nfa2regex_common::{Help, Message, Remedy};
+use nfa2regex_kernel::{Arena, Unit};
 
 use super::context::{Context, Weight};
 use super::doubt::{self, Doubt};

@@ -7,8 +7,8 @@
 //!
 //! Dotted and thick links are like plain ones. A subgraph only groups nodes in the picture.
 
-use nfa2regex_kernel::collections::{Map, Set};
-use nfa2regex_kernel::limits;
+use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_common::limits;
 
 use super::{COSMETIC, is_accepting_class, label};
 use crate::drawing::{Arrow, Drawing, Line, labels_within, within};

@@ -3,7 +3,7 @@
 mod flowchart;
 mod state;
 
-use nfa2regex_kernel::MERMAID_MARK;
+use nfa2regex_common::MERMAID_MARK;
 
 use crate::drawing::{Drawing, Format, Line};
 use crate::html::{self, Entities};

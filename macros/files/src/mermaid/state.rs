@@ -2,8 +2,8 @@
 //!
 //! A nested state is entered at its own `[*] -->` and left from its own `--> [*]`.
 
-use nfa2regex_kernel::collections::Map;
-use nfa2regex_kernel::limits;
+use nfa2regex_common::collections::Map;
+use nfa2regex_common::limits;
 
 use super::{COSMETIC, is_accepting_class, label};
 use crate::drawing::{Arrow, Drawing, End, Format, Line, within};

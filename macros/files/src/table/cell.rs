@@ -1,6 +1,6 @@
 //! What the text of one cell says.
 
-use nfa2regex_kernel::collections::sort;
+use nfa2regex_common::collections::sort;
 
 use crate::html;
 

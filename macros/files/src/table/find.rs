@@ -3,7 +3,7 @@
 //! What gives one away is that its cells name its rows. So a table begins at a row of symbols that is
 //! followed by a row of states, and the layout is the one under which most cells name a row.
 
-use nfa2regex_kernel::collections::Set;
+use nfa2regex_common::collections::Set;
 
 use super::cell::Name;
 use super::rows::{self, Cell, Gap, Layout, Row};

@@ -1,6 +1,6 @@
 //! Lines beside a table that say where it starts and accepts: `Start state: q0`, `F = {q1, q2}`.
 
-use nfa2regex_kernel::collections::Set;
+use nfa2regex_common::collections::Set;
 
 use super::cell::Name;
 use super::{Table, is_among};

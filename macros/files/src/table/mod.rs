@@ -15,7 +15,8 @@ use columns::Column;
 #[cfg(feature = "write")]
 pub use columns::is_special_heading;
 pub use find::find;
-use nfa2regex_kernel::collections::{Map, Set};
+use nfa2regex_common::collections::{Map, Set};
+
 use rows::{Layout, Row};
 
 /// Headings of a table with a row for each transition.

@@ -1,6 +1,6 @@
 //! Graphviz DOT.
 
-use nfa2regex_engine::Message;
+use nfa2regex_common::Message;
 
 use super::{Plain, Spelling, is_simple, with_entities};
 use crate::drawing::regex_mark;

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use nfa2regex_engine::read::EPSILON_LETTERS;
-use nfa2regex_engine::{Algebra, Expr, Message, Node, Symbols, Unit, limits};
+use nfa2regex_common::{Message, limits};
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::read::EPSILON_LETTERS;
+use nfa2regex_kernel::{Expr, Node, Symbols, Unit};
 
 use super::unwritable;
 use crate::labels::is_epsilon;

@@ -1,7 +1,6 @@
 //! Mermaid state diagrams.
 
-use nfa2regex_engine::MERMAID_MARK;
-use nfa2regex_engine::Message;
+use nfa2regex_common::{MERMAID_MARK, Message};
 
 use super::{Plain, Spelling, is_simple, with_entities};
 

@@ -10,8 +10,10 @@ mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use nfa2regex_engine::automata::Automaton;
-use nfa2regex_engine::{Algebra, Expr, Message, Unit};
+use nfa2regex_common::Message;
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::automata::Automaton;
+use nfa2regex_kernel::{Expr, Unit};
 
 use crate::{Loaded, Settings, load};
 use labels::Spelling;

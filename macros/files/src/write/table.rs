@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use nfa2regex_engine::{Message, limits};
+use nfa2regex_common::{Message, limits};
 
 use super::{Plain, Spelling, is_simple, unwritable};
 use crate::drawing::regex_mark;

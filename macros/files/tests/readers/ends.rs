@@ -1,7 +1,8 @@
 //! Start and final states that are evident, guessed or replaced.
 
-use nfa2regex_engine::{Algebra, Unit};
+use nfa2regex_engine::Algebra;
 use nfa2regex_files::{Settings, load};
+use nfa2regex_kernel::Unit;
 
 use crate::{File, diagram, file, graph};
 

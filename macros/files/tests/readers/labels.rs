@@ -1,6 +1,7 @@
 //! The grammar of labels, its doubts, and their remedies.
 
-use nfa2regex_engine::{Algebra, Unit};
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::Unit;
 
 use crate::{diagram, graph, label};
 

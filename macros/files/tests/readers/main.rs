@@ -14,9 +14,11 @@ mod tables;
 #[cfg(feature = "write")]
 mod writers;
 
-use nfa2regex_engine::automata::{Automaton, Nfa};
-use nfa2regex_engine::{Algebra, FileOptions, Remedy, Unit, prove, read};
+use nfa2regex_common::{FileOptions, Remedy};
+use nfa2regex_engine::Algebra;
 use nfa2regex_files::{Loaded, Problem, Settings, load};
+use nfa2regex_kernel::automata::{Automaton, Nfa};
+use nfa2regex_kernel::{Unit, prove, read};
 use proptest::test_runner::{Config, RngSeed};
 
 /// A file, and how it is to be read.

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use nfa2regex_engine::{Algebra, Unit};
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::Unit;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -1,7 +1,8 @@
 //! Input that is too large, cut short or damaged.
 
-use nfa2regex_engine::automata::Nfa;
-use nfa2regex_engine::{Algebra, Unit};
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::automata::Nfa;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 

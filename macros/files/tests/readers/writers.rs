@@ -1,8 +1,9 @@
 //! What is written reads back, with no options, as the same language.
 
-use nfa2regex_engine::automata::{Automaton, Exit, TagId, Transition};
-use nfa2regex_engine::{Algebra, Expr, Node, Symbols, Unit, prove};
+use nfa2regex_engine::Algebra;
 use nfa2regex_files::write::{self, Writer};
+use nfa2regex_kernel::automata::{Automaton, Exit, TagId, Transition};
+use nfa2regex_kernel::{Expr, Node, Symbols, Unit, prove};
 use proptest::prelude::*;
 use proptest::sample::select;
 

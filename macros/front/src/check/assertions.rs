@@ -1,10 +1,9 @@
 //! Runs `assert` statements, and reports each failure where it is.
 
+use nfa2regex_common::limits::{self, Budget};
+use nfa2regex_common::{Message, Remedy};
 use nfa2regex_engine::assertions::{self, Culprit, Failure, Runner};
-use nfa2regex_engine::automata::Classes;
-use nfa2regex_engine::automata::TagId;
-use nfa2regex_engine::limits::{self, Budget};
-use nfa2regex_engine::{Message, Remedy};
+use nfa2regex_kernel::automata::{Classes, TagId};
 
 use super::{Checker, Context, Machine};
 use crate::diagnostics::Result;

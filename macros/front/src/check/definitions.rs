@@ -1,6 +1,6 @@
 //! `let` and `alphabet`, which may come in any order and refer to one another.
 
-use nfa2regex_engine::collections::{Map, Set};
+use nfa2regex_common::collections::{Map, Set};
 
 use super::{Checker, Context};
 use crate::syntax::{Label, Name, StatementKind};

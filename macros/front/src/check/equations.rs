@@ -1,7 +1,8 @@
 //! Right-linear equations as transitions. The automaton's languages are their least solution.
 
-use nfa2regex_engine::automata::{Exit, TagId};
-use nfa2regex_engine::{Expr, Message, Unit};
+use nfa2regex_common::Message;
+use nfa2regex_kernel::automata::{Exit, TagId};
+use nfa2regex_kernel::{Expr, Unit};
 
 use super::{Checker, Context};
 use crate::Place;

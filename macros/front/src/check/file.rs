@@ -1,6 +1,6 @@
 //! The states and transitions of a drawing or a table, which `from` names.
 
-use nfa2regex_engine::Message;
+use nfa2regex_common::Message;
 
 use super::Checker;
 use super::include::File;

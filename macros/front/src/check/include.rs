@@ -1,6 +1,6 @@
 //! Opens the file that `from` names. A file of statements joins the struct's own.
 
-use nfa2regex_engine::Message;
+use nfa2regex_common::Message;
 
 use crate::diagnostics::Result;
 use crate::syntax::{self, Entry, Item, Path, PathPart, StatementKind};

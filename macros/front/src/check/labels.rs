@@ -1,6 +1,7 @@
 //! From a label's syntax to a verbatim expression.
 
-use nfa2regex_engine::{Expr, Message, Node, Remedy, Symbols, Unit, limits, read};
+use nfa2regex_common::{Message, Remedy, limits};
+use nfa2regex_kernel::{Expr, Node, Symbols, Unit, read};
 
 use super::Checker;
 use crate::diagnostics::{Reported, Result};

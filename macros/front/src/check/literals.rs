@@ -1,8 +1,9 @@
 //! The labels that spell out their own symbols: literals, ranges, `regex`, `decimal` and `lines`.
 
-use nfa2regex_engine::operators::{self, Integer};
-use nfa2regex_engine::read::{self, Remark};
-use nfa2regex_engine::{Expr, Message, Remedy, Symbols, Unit};
+use nfa2regex_common::{Message, Remedy};
+use nfa2regex_kernel::operators::{self, Integer};
+use nfa2regex_kernel::read::{self, Remark};
+use nfa2regex_kernel::{Expr, Symbols, Unit};
 
 use super::Checker;
 use super::products::EMPTY_LABEL;

@@ -15,9 +15,11 @@ mod tags;
 mod unused;
 mod variants;
 
-use nfa2regex_engine::automata::{Automaton, Nfa};
-use nfa2regex_engine::collections::{Map, Set};
-use nfa2regex_engine::{Algebra, ConvertError, Expr, Message, Symbols, Unit};
+use nfa2regex_common::Message;
+use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_engine::{Algebra, ConvertError};
+use nfa2regex_kernel::automata::{Automaton, Nfa};
+use nfa2regex_kernel::{Expr, Symbols, Unit};
 
 pub use scope::Outer;
 pub use states::{State, StateEnum};

@@ -1,7 +1,8 @@
 //! `&`, `-` and `~`.
 
-use nfa2regex_engine::operators::{self, Operator};
-use nfa2regex_engine::{Expr, Message, Node};
+use nfa2regex_common::Message;
+use nfa2regex_kernel::operators::{self, Operator};
+use nfa2regex_kernel::{Expr, Node};
 
 use super::{Checker, Context};
 use crate::Place;

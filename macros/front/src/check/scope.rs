@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use nfa2regex_engine::automata::Nfa;
-use nfa2regex_engine::collections::Set;
-use nfa2regex_engine::{Algebra, Expr, Message, Unit, operators};
+use nfa2regex_common::Message;
+use nfa2regex_common::collections::Set;
+use nfa2regex_engine::Algebra;
+use nfa2regex_kernel::automata::Nfa;
+use nfa2regex_kernel::{Expr, Unit, operators};
 
 use super::{Checker, Context, Machine};
 use crate::diagnostics::Result;

@@ -1,7 +1,8 @@
 //! `states = Name`: the written states as an enum, for an automaton that reads one symbol a step.
 
-use nfa2regex_engine::collections::Map;
-use nfa2regex_engine::{Expr, Message, Remedy, Symbols};
+use nfa2regex_common::collections::Map;
+use nfa2regex_common::{Message, Remedy};
+use nfa2regex_kernel::{Expr, Symbols};
 
 use super::Checker;
 use crate::syntax::{Name, is_identifier};

@@ -2,9 +2,10 @@
 //!
 //! A function here fails only past a limit. It reports any other mistake and goes on.
 
-use nfa2regex_engine::automata::{Exit, Transition};
-use nfa2regex_engine::collections::Set;
-use nfa2regex_engine::{Expr, Message, Remedy, limits};
+use nfa2regex_common::collections::Set;
+use nfa2regex_common::{Message, Remedy, limits};
+use nfa2regex_kernel::Expr;
+use nfa2regex_kernel::automata::{Exit, Transition};
 
 use super::file::Gaps;
 use super::{Checker, Context};

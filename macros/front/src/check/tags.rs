@@ -1,8 +1,9 @@
 //! Final states, and the tags that a lexer gives them.
 
-use nfa2regex_engine::automata::{Exit, TagId};
-use nfa2regex_engine::tables::Action;
-use nfa2regex_engine::{Expr, Message, Remedy, limits};
+use nfa2regex_common::{Message, Remedy, limits};
+use nfa2regex_kernel::Expr;
+use nfa2regex_kernel::automata::{Exit, TagId};
+use nfa2regex_kernel::tables::Action;
 
 use super::file::Gaps;
 use super::{Checker, Context};

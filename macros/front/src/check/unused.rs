@@ -1,8 +1,7 @@
 //! Warns of what is probably a typo: a state that nothing leads to, a dead end, and no word at all.
 
-use nfa2regex_engine::{Message, Remedy};
-
-use nfa2regex_engine::collections::Map;
+use nfa2regex_common::collections::Map;
+use nfa2regex_common::{Message, Remedy};
 
 use super::Checker;
 use super::products::EMPTY_LABEL;

@@ -1,6 +1,7 @@
 //! An enum's variants as labels.
 
-use nfa2regex_engine::{Expr, Message, Unit, limits};
+use nfa2regex_common::{Message, limits};
+use nfa2regex_kernel::{Expr, Unit};
 
 use super::Checker;
 use crate::diagnostics::{Reported, Result};

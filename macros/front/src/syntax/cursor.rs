@@ -1,6 +1,6 @@
 //! A position in one level of tokens.
 
-use nfa2regex_engine::abridge;
+use nfa2regex_common::abridge;
 
 use super::function::SHADOWABLE;
 use super::token::spell;

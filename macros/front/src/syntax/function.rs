@@ -1,6 +1,6 @@
 //! The labels that look like calls: `regex(...)`, `decimal(...)` and `lines(...)`.
 
-use nfa2regex_engine::operators::Integer;
+use nfa2regex_kernel::operators::Integer;
 
 use super::path::path;
 use super::{Cursor, Delimiter, Label, LabelKind, Literal, Parsed, TokenKind, Value};

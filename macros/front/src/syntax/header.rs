@@ -1,6 +1,6 @@
 //! `#[attributes] pub struct Name: Symbol -> Token { ... }`
 
-use nfa2regex_engine::Unit;
+use nfa2regex_kernel::Unit;
 
 use super::{Code, Cursor, Delimiter, Item, Options, Parsed, TokenKind, is_identifier, statement};
 use crate::{Diagnostic, Diagnostics};

@@ -1,7 +1,7 @@
 //! Labels. From loosest to tightest: `|`; `&` and `-`; a sequence; repetition; `!` and `~`; `..=`.
 
-use nfa2regex_engine::limits;
-use nfa2regex_engine::operators::Operator;
+use nfa2regex_common::limits;
+use nfa2regex_kernel::operators::Operator;
 
 use super::statement::begins_statement;
 use super::{

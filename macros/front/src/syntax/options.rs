@@ -1,11 +1,12 @@
 //! The options: `#[nfa(...)]` to the macro, and flags of the same names to the command.
 
-use nfa2regex_engine::collections::Map;
+use nfa2regex_common::collections::Map;
+use nfa2regex_common::{
+    Captions, Choice, FileOptions, Message, Reading, Remedy, Separator, Unlabelled,
+};
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
-use nfa2regex_engine::{
-    Captions, Choice, Dialect, FileOptions, Message, Reading, Remedy, Separator, Unlabelled,
-};
+use nfa2regex_kernel::Dialect;
 
 use super::{Cursor, Delimiter, Name, Parsed, Value};
 use crate::{Diagnostic, Diagnostics, Place, suggest};

@@ -1,7 +1,7 @@
 //! The statements in a struct's body.
 
-use nfa2regex_engine::Unit;
 use nfa2regex_engine::assertions::Relation;
+use nfa2regex_kernel::Unit;
 
 use super::function::SHADOWABLE;
 use super::label::{self, label};

@@ -1,8 +1,8 @@
 //! The syntax tree.
 
-use nfa2regex_engine::Unit;
 use nfa2regex_engine::assertions::Relation;
-use nfa2regex_engine::operators::{Integer, Operator};
+use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::operators::{Integer, Operator};
 
 use super::{Literal, Options};
 use crate::Place;

@@ -1,0 +1,168 @@
+//! Decides `assert` statements, and says why one fails.
+
+mod shape;
+
+pub use shape::{Culprit, deterministic, minimal};
+
+use nfa2regex_common::Message;
+use nfa2regex_common::limits::{self, Budget, Exhausted};
+use nfa2regex_kernel::automata::{Classes, DfaState, Nfa, Subsets};
+use nfa2regex_kernel::prove::{self, Difference, Sought};
+use nfa2regex_kernel::{Arena, Expr};
+
+/// How the automaton's language must relate to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equals,
+    Within,
+    Includes,
+    Excludes,
+}
+
+/// Why an assertion does not pass.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub message: Message,
+    /// The parts of the automaton that are at fault, if any.
+    pub culprits: Vec<Culprit>,
+}
+
+impl From<String> for Failure {
+    fn from(text: String) -> Self {
+        Self {
+            message: text.into(),
+            culprits: Vec::new(),
+        }
+    }
+}
+
+impl From<Exhausted> for Failure {
+    fn from(_: Exhausted) -> Self {
+        let text = format!(
+            "it could not be decided within the limit of {} steps",
+            limits::PROOF_WORK
+        );
+        Self {
+            message: Message::new(text).help("assert something simpler, or test some words"),
+            culprits: Vec::new(),
+        }
+    }
+}
+
+pub fn relates(arena: &Arena, nfa: &Nfa, relation: Relation, label: Expr) -> Result<(), Failure> {
+    let other = Nfa::of_expr(arena, label).map_err(|_| Exhausted)?;
+    let difference = match relation {
+        Relation::Equals => prove::difference(arena, nfa, &other)?,
+        Relation::Within => {
+            prove::witness(arena, nfa, &other, Sought::Difference)?.map(Difference::OnlyLeft)
+        }
+        Relation::Includes => {
+            prove::witness(arena, &other, nfa, Sought::Difference)?.map(Difference::OnlyRight)
+        }
+        Relation::Excludes => {
+            prove::witness(arena, nfa, &other, Sought::Overlap)?.map(Difference::OnlyLeft)
+        }
+    };
+    let show = |word: &[u32]| arena.alphabet.show_word(word);
+    Err(Failure::from(match difference {
+        None => return Ok(()),
+        Some(Difference::OnlyLeft(word)) if relation == Relation::Excludes => {
+            format!(
+                "both the automaton and the expression accept {}",
+                show(&word)
+            )
+        }
+        Some(Difference::OnlyLeft(word)) => {
+            format!(
+                "the automaton accepts {}, but the expression does not",
+                show(&word)
+            )
+        }
+        Some(Difference::OnlyRight(word)) => {
+            format!(
+                "the expression accepts {}, but the automaton does not",
+                show(&word)
+            )
+        }
+    }))
+}
+
+/// Runs words through an automaton.
+pub struct Runner<'a> {
+    arena: &'a Arena,
+    classes: &'a Classes,
+    subsets: Subsets<'a>,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(arena: &'a Arena, nfa: &'a Nfa, classes: &'a Classes) -> Self {
+        Self {
+            arena,
+            classes,
+            subsets: Subsets::new(nfa, classes),
+        }
+    }
+
+    pub fn accepts(&mut self, word: &[u32]) -> Result<(), Failure> {
+        /// The most alternatives that a message lists.
+        const MOST: usize = 12;
+        let (read, subset) = self.run(word)?;
+        let accepting = self.subsets.tag(subset).is_some();
+        if accepting && read == word.len() {
+            return Ok(());
+        }
+        let alphabet = &self.arena.alphabet;
+        let row = self
+            .subsets
+            .row(subset, &mut Budget::new(limits::PROOF_WORK))?;
+        let mut expected = alphabet.show_ranges(&self.classes.on(&row));
+        if expected.len() > MOST {
+            expected.splice(MOST.., ["others".to_owned()]);
+        }
+        expected.extend(accepting.then(|| "the end".to_owned()));
+        let whole = alphabet.show_word(word);
+        let Some(last) = expected.pop() else {
+            return Err(format!("{whole} is rejected, as is every word").into());
+        };
+        let expected = if expected.is_empty() {
+            last
+        } else {
+            format!("{} or {last}", expected.join(", "))
+        };
+        let found = word
+            .get(read)
+            .map_or("the end".to_owned(), |&symbol| alphabet.show_symbol(symbol));
+        let place = if read == 0 {
+            "at the start".to_owned()
+        } else {
+            format!("after {}", alphabet.show_word(&word[..read]))
+        };
+        Err(format!("{whole} is rejected: {place}, expected {expected}, but found {found}").into())
+    }
+
+    pub fn rejects(&mut self, word: &[u32]) -> Result<(), Failure> {
+        let (read, subset) = self.run(word)?;
+        if read == word.len() && self.subsets.tag(subset).is_some() {
+            return Err(format!("{} is accepted", self.arena.alphabet.show_word(word)).into());
+        }
+        Ok(())
+    }
+
+    /// How many symbols can be read with acceptance still possible, and the subset after them.
+    fn run(&mut self, word: &[u32]) -> Result<(usize, DfaState), Exhausted> {
+        let budget = &mut Budget::new(limits::PROOF_WORK);
+        let mut subset = self.subsets.start(budget)?;
+        for (read, &symbol) in word.iter().enumerate() {
+            let row = self.subsets.row(subset, budget)?;
+            budget.spend(row.len())?;
+            match row
+                .iter()
+                .find(|&&(class, _)| self.classes.sets[class.index()].contains(symbol))
+            {
+                Some(&(_, next)) => subset = next,
+                None => return Ok((read, subset)),
+            }
+        }
+        Ok((word.len(), subset))
+    }
+}

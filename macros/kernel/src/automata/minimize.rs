@@ -1,0 +1,138 @@
+//! Hopcroft's partition refinement, in O(m log n) for m moves.
+
+use nfa2regex_common::collections::Map;
+
+use super::{Dfa, TagId};
+
+impl Dfa {
+    /// A block for each state, the same where two states accept the same words with the same tags.
+    pub fn equivalence(&self) -> Vec<usize> {
+        let mut incoming = vec![Vec::new(); self.states()];
+        let mut classes = 0;
+        for (from, row) in self.rows.iter().enumerate() {
+            for &(class, to) in &**row {
+                incoming[to.index()].push((class.index(), from));
+                classes = classes.max(class.index() + 1);
+            }
+        }
+        let mut partition = Partition::new(self.states());
+        let mut tagged = Map::<TagId, Vec<usize>>::new();
+        for (state, tag) in self.tags.iter().enumerate() {
+            tag.iter()
+                .for_each(|&tag| tagged.get_or_default(tag).push(state));
+        }
+        tagged.values().for_each(|states| partition.split(states));
+
+        // A split gives its smaller half a new number, so visiting blocks in order is the worklist.
+        // The DFA is partial, so none of the first blocks can be skipped.
+        let mut sources = vec![Vec::new(); classes];
+        let mut splitter = 0;
+        while let Some(&Block { start, end, .. }) = partition.blocks.get(splitter) {
+            let mut used = Vec::new();
+            for &state in &partition.order[start..end] {
+                for &(class, from) in &incoming[state] {
+                    if sources[class].is_empty() {
+                        used.push(class);
+                    }
+                    sources[class].push(from);
+                }
+            }
+            for class in used {
+                partition.split(&sources[class]);
+                sources[class].clear();
+            }
+            splitter += 1;
+        }
+        partition.block_of.into()
+    }
+}
+
+/// A run of `order`, whose first `marked` states are about to split off.
+#[derive(Clone, Copy)]
+struct Block {
+    start: usize,
+    end: usize,
+    marked: usize,
+}
+
+struct Partition {
+    order: Box<[usize]>,
+    position: Box<[usize]>,
+    block_of: Box<[usize]>,
+    blocks: Vec<Block>,
+}
+
+impl Partition {
+    fn new(states: usize) -> Self {
+        let order: Box<[usize]> = (0..states).collect();
+        let blocks = vec![Block {
+            start: 0,
+            end: states,
+            marked: 0,
+        }];
+        Self {
+            position: order.clone(),
+            order,
+            block_of: vec![0; states].into(),
+            blocks,
+        }
+    }
+
+    /// Separates the distinct `states` from the rest of their blocks.
+    fn split(&mut self, states: &[usize]) {
+        let mut touched = Vec::new();
+        for &state in states {
+            let block = &mut self.blocks[self.block_of[state]];
+            if block.marked == 0 {
+                touched.push(self.block_of[state]);
+            }
+            let (here, front) = (self.position[state], block.start + block.marked);
+            let other = self.order[front];
+            (self.order[front], self.order[here]) = (state, other);
+            (self.position[other], self.position[state]) = (here, front);
+            block.marked += 1;
+        }
+        for number in touched {
+            let Block { start, end, marked } = self.blocks[number];
+            let front = Block {
+                start,
+                end: start + marked,
+                marked: 0,
+            };
+            let back = Block {
+                start: front.end,
+                end,
+                marked: 0,
+            };
+            let (small, large) = if 2 * marked <= end - start {
+                (front, back)
+            } else {
+                (back, front)
+            };
+            self.blocks[number] = large;
+            if small.start < small.end {
+                self.order[small.start..small.end]
+                    .iter()
+                    .for_each(|&state| self.block_of[state] = self.blocks.len());
+                self.blocks.push(small);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::minimal_dfa;
+
+    #[test]
+    fn minimal_dfas_have_the_known_sizes() {
+        for (pattern, states) in [
+            ("[ab]*a[ab]{3}", 16),
+            ("(aa)*|(aaa)*", 6),
+            ("ab|cb|ad", 4),
+            ("(a*b*)*", 1),
+        ] {
+            assert_eq!(minimal_dfa(pattern).2.states(), states, "{pattern}");
+        }
+    }
+}

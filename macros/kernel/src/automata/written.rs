@@ -1,0 +1,195 @@
+//! The automaton as the user wrote it.
+
+use nfa2regex_common::collections::{Set, sort};
+use nfa2regex_common::limits;
+
+use super::nfa::Builder;
+use super::{TagId, TooManyEdges, reachable};
+use crate::{Arena, Expr, Node};
+
+/// A generalised NFA: every label is a verbatim regex. States are indices into `names`.
+#[derive(Clone, Debug, Default)]
+pub struct Automaton {
+    pub names: Vec<String>,
+    pub starts: Vec<usize>,
+    pub transitions: Vec<Transition>,
+    pub exits: Vec<Exit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Transition {
+    pub from: usize,
+    pub label: Expr,
+    pub to: usize,
+}
+
+/// A way to accept: ε for a final state, or the term of an equation that has no variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exit {
+    pub state: usize,
+    pub label: Expr,
+    pub tag: TagId,
+}
+
+impl Exit {
+    pub fn accepting(state: usize) -> Self {
+        Self {
+            state,
+            label: Expr::EPSILON,
+            tag: TagId::ONLY,
+        }
+    }
+}
+
+impl Automaton {
+    /// Which states a path from a start state leads to.
+    pub fn reachable(&self) -> Vec<bool> {
+        reachable(
+            self.names.len(),
+            self.starts.iter().copied(),
+            self.transitions.iter().map(|t| (t.from, t.to)),
+        )
+    }
+
+    /// The same automaton with the states of each piece copied in, so that every label is a regex.
+    /// The new states come last, and are named after the state that they follow: `q.1`, `q.2`.
+    pub fn spliced(&self, arena: &Arena) -> Result<Self, TooManyEdges> {
+        if !arena.has_pieces() {
+            return Ok(self.clone());
+        }
+        let mut builder = Builder::new(arena, self.names.len(), limits::EDGES);
+        let labels = self
+            .transitions
+            .iter()
+            .map(|t| t.label)
+            .chain(self.exits.iter().map(|exit| exit.label));
+        let with_pieces = holding_pieces(arena, labels.collect());
+        builder.only = Some(with_pieces.clone());
+
+        // For each new state, the written state that it follows.
+        let mut origins = Vec::new();
+        let mut spliced = Self {
+            transitions: Vec::new(),
+            ..self.clone()
+        };
+        for &Transition { from, label, to } in &self.transitions {
+            builder.connect(from as u32, label, to as u32)?;
+            origins.resize(builder.nfa.states() - self.names.len(), from);
+        }
+        for exit in spliced
+            .exits
+            .iter_mut()
+            .filter(|exit| with_pieces.contains(&exit.label))
+        {
+            let state = builder.extend(exit.state as u32, exit.label)? as usize;
+            origins.resize(builder.nfa.states() - self.names.len(), exit.state);
+            *exit = Exit {
+                tag: exit.tag,
+                ..Exit::accepting(state)
+            };
+        }
+        let transition = |(from, label, to)| Transition {
+            from: from as usize,
+            label,
+            to: to as usize,
+        };
+        spliced.transitions = builder.nfa.arcs().map(transition).collect();
+
+        let mut taken: Set<_> = self.names.iter().cloned().collect();
+        let mut counters = vec![1..; self.names.len()];
+        for origin in origins {
+            let mut names = counters[origin]
+                .by_ref()
+                .map(|n: usize| format!("{}.{n}", self.names[origin]));
+            spliced
+                .names
+                .extend(names.find(|name| taken.insert(name.clone())));
+        }
+        Ok(spliced)
+    }
+
+    /// For each of `kinds` kinds of tag, the part that leads to its exits, with its states renumbered.
+    pub fn split(
+        &self,
+        kinds: usize,
+        kind_of: impl Fn(TagId) -> usize,
+    ) -> impl Iterator<Item = Self> {
+        let mut exits = vec![Vec::new(); kinds];
+        for exit in self.exits.iter().filter(|_| kinds > 0) {
+            exits[kind_of(exit.tag)].push(*exit);
+        }
+        let mut incoming = vec![Vec::new(); self.names.len()];
+        for (index, transition) in self.transitions.iter().enumerate().filter(|_| kinds > 0) {
+            incoming[transition.to].push(index);
+        }
+        exits
+            .into_iter()
+            .map(move |exits| self.leading_to(exits, &incoming))
+    }
+
+    fn leading_to(&self, exits: Vec<Exit>, incoming: &[Vec<usize>]) -> Self {
+        let mut kept = Set::new();
+        let mut transitions = Vec::<usize>::new();
+        let mut pending: Vec<_> = exits.iter().map(|exit| exit.state).collect();
+        while let Some(state) = pending.pop() {
+            if kept.insert(state) {
+                transitions.extend(&incoming[state]);
+                pending.extend(
+                    incoming[state]
+                        .iter()
+                        .map(|&index| self.transitions[index].from),
+                );
+            }
+        }
+        sort(&mut transitions);
+        let kept: Vec<_> = kept.into_iter().collect();
+        let number = |state: usize| kept.partition_point(|&other| other < state);
+        let renumbered = |t: Transition| Transition {
+            from: number(t.from),
+            to: number(t.to),
+            ..t
+        };
+        Self {
+            names: kept
+                .iter()
+                .map(|&state| self.names[state].clone())
+                .collect(),
+            starts: self
+                .starts
+                .iter()
+                .filter_map(|state| kept.binary_search(state).ok())
+                .collect(),
+            transitions: transitions
+                .into_iter()
+                .map(|index| renumbered(self.transitions[index]))
+                .collect(),
+            exits: exits
+                .into_iter()
+                .map(|exit| Exit {
+                    state: number(exit.state),
+                    ..exit
+                })
+                .collect(),
+        }
+    }
+}
+
+/// The parts of `labels` that are pieces, or have one inside.
+fn holding_pieces(arena: &Arena, labels: Set<Expr>) -> Set<Expr> {
+    let mut holding = Set::new();
+    for label in labels {
+        for part in arena.subexpressions(label).into_iter().rev() {
+            let holds = match arena.node(part) {
+                Node::Concat(children) | Node::Alt(children) => {
+                    children.iter().any(|child| holding.contains(child))
+                }
+                Node::Repeat(inner, ..) => {
+                    holding.contains(inner) || arena.as_piece(part).is_some()
+                }
+                Node::Empty | Node::Epsilon | Node::Set(_) => false,
+            };
+            holding.extend(holds.then_some(part));
+        }
+    }
+    holding
+}

@@ -1,0 +1,72 @@
+//! The tables as they go into generated code. The engine makes them, and the provers read them back.
+
+use nfa2regex_runtime::accelerator::Accelerator;
+use nfa2regex_runtime::encoding::{Action, Writer};
+
+/// The table as `TABLE` holds it.
+pub struct Rows {
+    pub classes: [u8; 256],
+    /// The bytes in a state's number.
+    pub width: usize,
+    pub cells: Vec<u8>,
+    pub actions: Vec<u8>,
+    pub start: usize,
+}
+
+/// What `is_match` runs on. Each is named for the runtime's type that reads it.
+pub enum Matcher {
+    Shift(Vec<u8>),
+    Dense(Vec<u8>),
+    Simulation { words: usize, bytes: Vec<u8> },
+}
+
+/// What `tokens` runs on.
+pub struct Lexer {
+    pub sparse: Vec<u8>,
+    /// The words that its failed scans take.
+    pub words: usize,
+    /// `None` over an enum.
+    pub code: Option<Code>,
+}
+
+/// The code for a lexer. A block is named by its index.
+pub struct Code {
+    pub blocks: Vec<Block>,
+    /// How many of them, from the start on, are written one after another. The rest are inside those.
+    pub top_level: usize,
+}
+
+/// The code for one state.
+pub struct Block {
+    /// The state in the table of rows, which only the proof needs.
+    pub state: usize,
+    /// What to pass over first.
+    pub accelerator: Option<Accelerator>,
+    /// The moves on the next byte.
+    pub arms: Vec<Arm>,
+    /// On any other byte, and at the end of the input: `None` to stop with `action`, or a block that
+    /// does the same as this one there.
+    pub defers_to: Option<usize>,
+    pub action: Action,
+}
+
+pub struct Arm {
+    pub bytes: Vec<u8>,
+    pub jump: Jump,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Inside(usize),
+    Break(usize),
+    Continue(usize),
+    /// To this state of the sparse table.
+    Table(u32),
+}
+
+/// What `write` writes.
+pub fn written(write: impl FnOnce(&mut Writer)) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    write(&mut Writer(&mut |part| bytes.extend_from_slice(part)));
+    bytes
+}
