@@ -2,7 +2,7 @@
 
 use nfa2regex_common::collections::{Map, sort};
 use nfa2regex_common::limits::{self, Budget, Exhausted};
-use nfa2regex_kernel::automata::{Automaton, Classes, Dfa, Nfa, Subsets};
+use nfa2regex_kernel::automata::{Automaton, Classes, Dfa, Nfa, NfaState, Subsets};
 use nfa2regex_kernel::{Arena, Expr, Symbols};
 
 use super::Failure;
@@ -152,7 +152,7 @@ pub fn minimal(arena: &Arena, automaton: &Automaton, nfa: &Nfa) -> Result<(), Fa
     let budget = &mut Budget::new(limits::PROOF_WORK);
     let classes = Classes::new(arena, &[nfa], budget)?;
     let mut subsets = Subsets::new(nfa, &classes);
-    let roots = (0..automaton.names.len() as u32).map(|state| subsets.closure(&[state], budget));
+    let roots = (0..automaton.names.len()).map(|state| subsets.of(&[NfaState::at(state)], budget));
     let roots = roots.collect::<Result<Vec<_>, _>>()?;
     let blocks = Dfa::explore(&mut subsets, usize::MAX, budget)?.equivalence();
 

@@ -101,7 +101,7 @@ impl Seeds {
             }
         };
         for &state in &nfa.starts {
-            add(Some(SOURCE), EPSILON, nodes[state as usize]);
+            add(Some(SOURCE), EPSILON, nodes[state.index()]);
         }
         for (state, edges) in nfa.edges.iter().enumerate() {
             add(nodes[state], EPSILON, nfa.tags[state].map(|_| SINK));
@@ -110,7 +110,7 @@ impl Seeds {
                     Expr::EPSILON => EPSILON,
                     _ => classes.of(label).iter().map(|class| 1 << class.0).sum(),
                 };
-                add(nodes[state], label, nodes[to as usize]);
+                add(nodes[state], label, nodes[to.index()]);
             }
         }
         let edge = |((_, from, to), label)| Edge::new(from, label, to);

@@ -58,7 +58,7 @@ impl Reference {
             let changed = std::mem::replace(&mut stale, vec![false; nfa.states()]);
             for from in (0..nfa.states()).rev() {
                 for &(label, to) in &nfa.edges[from] {
-                    let (to, on) = (to as usize, classes.of(label));
+                    let (to, on) = (to.index(), classes.of(label));
                     if !changed[to] {
                         continue;
                     }
@@ -98,11 +98,7 @@ impl Reference {
     /// For each state of `nfa`, the DFA states that the words which reach it lead to.
     pub fn prefix_sets(&self, nfa: &Nfa, classes: &Classes) -> Vec<States> {
         let mut sets = vec![self.set(|_| false); nfa.states()];
-        let mut pending: Vec<_> = nfa
-            .starts
-            .iter()
-            .map(|&state| (state as usize, 0))
-            .collect();
+        let mut pending: Vec<_> = nfa.starts.iter().map(|&state| (state.index(), 0)).collect();
         while let Some((state, at)) = pending.pop() {
             if sets[state][at / 64] >> (at % 64) & 1 == 1 {
                 continue;
@@ -110,10 +106,10 @@ impl Reference {
             sets[state][at / 64] |= 1 << (at % 64);
             for &(label, to) in &nfa.edges[state] {
                 let on = classes.of(label);
-                pending.extend(on.is_empty().then_some((to as usize, at)));
+                pending.extend(on.is_empty().then_some((to.index(), at)));
                 pending.extend(
                     on.iter()
-                        .map(|&class| (to as usize, self.next[at * self.classes + class.index()])),
+                        .map(|&class| (to.index(), self.next[at * self.classes + class.index()])),
                 );
             }
         }

@@ -3,7 +3,7 @@
 use nfa2regex_common::collections::{Map, sort};
 use nfa2regex_common::intern::Interner;
 use nfa2regex_common::limits::{self, Budget, Exhausted};
-use nfa2regex_kernel::automata::{Classes, DfaState, Nfa, Subsets};
+use nfa2regex_kernel::automata::{Classes, DfaState, Nfa, NfaState, Subsets};
 use nfa2regex_kernel::tables::written;
 use nfa2regex_kernel::{Expr, Unit};
 use nfa2regex_runtime::matcher::Positions;
@@ -98,7 +98,7 @@ pub(super) fn encode(
         for &class in classes.of(label) {
             readers.insert(64 * words * (1 + class.index()) + position);
         }
-        let subset = subsets.closure(&[to], budget)?;
+        let subset = subsets.of(&[to], budget)?;
         if subsets.tag(subset).is_some() {
             last.insert(position);
         }
@@ -153,7 +153,7 @@ fn intervals(classes: &Classes) -> Vec<[[u8; 4]; 2]> {
 /// The distinct (label, target) pairs, and those that leave each state.
 ///
 /// They are numbered depth first, so that a chain gets consecutive numbers.
-fn number_positions(nfa: &Nfa) -> (Vec<(Expr, u32)>, Vec<Vec<usize>>) {
+fn number_positions(nfa: &Nfa) -> (Vec<(Expr, NfaState)>, Vec<Vec<usize>>) {
     let mut positions = Vec::new();
     let mut numbers = Interner::default();
     let mut of_state = vec![Vec::new(); nfa.states()];
@@ -161,17 +161,17 @@ fn number_positions(nfa: &Nfa) -> (Vec<(Expr, u32)>, Vec<Vec<usize>>) {
     let mut pending: Vec<_> = nfa
         .starts
         .iter()
-        .map(|&state| (0, Expr::EPSILON, state))
+        .map(|&state| (state, Expr::EPSILON, state))
         .collect();
     while let Some((from, label, to)) = pending.pop() {
         if label != Expr::EPSILON {
-            let (position, is_new) = numbers.intern(&[label.index() as u32, to]);
+            let (position, is_new) = numbers.intern(&[label.index() as u32, to.0]);
             positions.extend(is_new.then_some((label, to)));
-            of_state[from as usize].push(position);
+            of_state[from.index()].push(position);
         }
-        if !std::mem::replace(&mut seen[to as usize], true) {
+        if !std::mem::replace(&mut seen[to.index()], true) {
             pending.extend(
-                nfa.edges[to as usize]
+                nfa.edges[to.index()]
                     .iter()
                     .map(|&(label, next)| (to, label, next)),
             );

@@ -1,6 +1,6 @@
 //! The numbers that meet in an automaton's tables, each with a type of its own.
 //!
-//! A bare `u32` beside them is a state of an NFA, or a symbol.
+//! A bare `u32` beside them is a symbol, or one word of a key.
 
 macro_rules! id {
     ($(#[$docs:meta])* $name:ident) => {
@@ -13,6 +13,11 @@ macro_rules! id {
             pub fn index(self) -> usize {
                 self.0 as usize
             }
+
+            #[inline(always)]
+            pub fn at(index: usize) -> Self {
+                Self(index as u32)
+            }
         }
     };
 }
@@ -20,6 +25,11 @@ macro_rules! id {
 id! {
     /// One of the [`Classes`](super::Classes) of symbols.
     ClassId
+}
+
+id! {
+    /// A state of an [`Nfa`](super::Nfa).
+    NfaState
 }
 
 id! {
@@ -34,10 +44,6 @@ id! {
 
 impl DfaState {
     pub const START: Self = Self(0);
-
-    pub fn at(index: usize) -> Self {
-        Self(index as u32)
-    }
 }
 
 impl TagId {

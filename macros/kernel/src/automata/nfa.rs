@@ -3,15 +3,15 @@
 use nfa2regex_common::collections::Set;
 use nfa2regex_common::limits::{self, Budget};
 
-use super::{Automaton, TagId, reachable};
+use super::{Automaton, NfaState, TagId, reachable};
 use crate::{Arena, Expr, Node};
 
 /// An NFA whose every edge leads to a state that can still accept.
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
     /// Each state's edges, in the order a leftmost-first engine tries them. A label is ε or a set.
-    pub edges: Vec<Vec<(Expr, u32)>>,
-    pub starts: Vec<u32>,
+    pub edges: Vec<Vec<(Expr, NfaState)>>,
+    pub starts: Vec<NfaState>,
     /// The tag of each accepting state.
     pub tags: Vec<Option<TagId>>,
 }
@@ -24,20 +24,24 @@ impl Nfa {
     /// The written states keep their numbers.
     pub fn of_automaton(arena: &Arena, automaton: &Automaton) -> Result<Self, TooManyEdges> {
         let mut builder = Builder::new(arena, automaton.names.len(), limits::EDGES);
-        builder.nfa.starts = automaton.starts.iter().map(|&state| state as u32).collect();
+        builder.nfa.starts = automaton
+            .starts
+            .iter()
+            .map(|&state| NfaState::at(state))
+            .collect();
         for transition in &automaton.transitions {
             builder.connect(
-                transition.from as u32,
+                NfaState::at(transition.from),
                 transition.label,
-                transition.to as u32,
+                NfaState::at(transition.to),
             )?;
         }
         for exit in &automaton.exits {
             let state = match exit.label {
-                Expr::EPSILON => exit.state as u32,
-                label => builder.extend(exit.state as u32, label)?,
+                Expr::EPSILON => NfaState::at(exit.state),
+                label => builder.extend(NfaState::at(exit.state), label)?,
             };
-            let tag = &mut builder.nfa.tags[state as usize];
+            let tag = &mut builder.nfa.tags[state.index()];
             *tag = Some(tag.map_or(exit.tag, |earlier| earlier.min(exit.tag)));
         }
         Ok(builder.nfa.trimmed())
@@ -46,9 +50,9 @@ impl Nfa {
     /// State 0 starts, and state 1 accepts and has no edges.
     pub fn of_expr(arena: &Arena, expr: Expr) -> Result<Self, TooManyEdges> {
         let mut builder = Builder::new(arena, 2, limits::PATTERN_EDGES);
-        builder.nfa.starts.push(0);
+        builder.nfa.starts.push(NfaState(0));
         builder.nfa.tags[1] = Some(TagId::ONLY);
-        builder.connect(0, expr, 1)?;
+        builder.connect(NfaState(0), expr, NfaState(1))?;
         Ok(builder.nfa.trimmed())
     }
 
@@ -56,8 +60,9 @@ impl Nfa {
         self.edges.len()
     }
 
-    pub(super) fn arcs(&self) -> impl Iterator<Item = (u32, Expr, u32)> {
+    pub(super) fn arcs(&self) -> impl Iterator<Item = (NfaState, Expr, NfaState)> {
         (0..)
+            .map(NfaState)
             .zip(&self.edges)
             .flat_map(|(from, edges)| edges.iter().map(move |&(label, to)| (from, label, to)))
     }
@@ -68,42 +73,39 @@ impl Nfa {
 
     /// Drops the edges into states that cannot accept.
     pub fn trimmed(mut self) -> Self {
-        let backwards = self
-            .arcs()
-            .map(|(from, _, to)| (to as usize, from as usize));
+        let backwards = self.arcs().map(|(from, _, to)| (to.index(), from.index()));
         let live = reachable(self.states(), self.accepting(), backwards);
         if live.contains(&false) {
             self.edges
                 .iter_mut()
-                .for_each(|edges| edges.retain(|&(_, to)| live[to as usize]));
-            self.starts.retain(|&state| live[state as usize]);
+                .for_each(|edges| edges.retain(|&(_, to)| live[to.index()]));
+            self.starts.retain(|&state| live[state.index()]);
         }
         self
     }
 
     pub fn accepts_empty(&self) -> bool {
         let silent = self.arcs().filter(|&(_, label, _)| label == Expr::EPSILON);
-        let starts = self.starts.iter().map(|&state| state as usize);
+        let starts = self.starts.iter().map(|&state| state.index());
         let at_once = reachable(
             self.states(),
             starts,
-            silent.map(|(from, _, to)| (from as usize, to as usize)),
+            silent.map(|(from, _, to)| (from.index(), to.index())),
         );
         self.accepting().any(|state| at_once[state])
     }
 
     /// The same without the states that no word reaches, and with the rest renumbered.
     pub fn compacted(&self) -> Self {
-        let forwards = self
-            .arcs()
-            .map(|(from, _, to)| (from as usize, to as usize));
+        let forwards = self.arcs().map(|(from, _, to)| (from.index(), to.index()));
         let reached = reachable(
             self.states(),
-            self.starts.iter().map(|&state| state as usize),
+            self.starts.iter().map(|&state| state.index()),
             forwards,
         );
         let kept: Vec<_> = (0..self.states()).filter(|&state| reached[state]).collect();
-        let number = |state: u32| kept.partition_point(|&other| other < state as usize) as u32;
+        let number =
+            |state: NfaState| NfaState::at(kept.partition_point(|&other| other < state.index()));
         let edges = |&state: &usize| {
             self.edges[state]
                 .iter()
@@ -119,17 +121,17 @@ impl Nfa {
 
     /// The NFA of the mirrored words, without tags.
     pub fn reversed(&self) -> Self {
-        let starts = self.accepting().map(|state| state as u32).collect();
+        let starts = self.accepting().map(NfaState::at).collect();
         let mut reversed = Self {
             edges: vec![Vec::new(); self.states()],
             starts,
             tags: vec![None; self.states()],
         };
         self.arcs()
-            .for_each(|(from, label, to)| reversed.edges[to as usize].push((label, from)));
+            .for_each(|(from, label, to)| reversed.edges[to.index()].push((label, from)));
         self.starts
             .iter()
-            .for_each(|&state| reversed.tags[state as usize] = Some(TagId::ONLY));
+            .for_each(|&state| reversed.tags[state.index()] = Some(TagId::ONLY));
         reversed.trimmed()
     }
 
@@ -165,33 +167,33 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn fresh(&mut self) -> u32 {
+    fn fresh(&mut self) -> NfaState {
         self.nfa.edges.push(Vec::new());
         self.nfa.tags.push(None);
-        self.nfa.states() as u32 - 1
+        NfaState::at(self.nfa.states() - 1)
     }
 
-    pub fn extend(&mut self, from: u32, label: Expr) -> Result<u32, TooManyEdges> {
+    pub fn extend(&mut self, from: NfaState, label: Expr) -> Result<NfaState, TooManyEdges> {
         let to = self.fresh();
         self.connect(from, label, to).map(|()| to)
     }
 
-    fn edge(&mut self, from: u32, label: Expr, to: u32) -> Result<(), TooManyEdges> {
+    fn edge(&mut self, from: NfaState, label: Expr, to: NfaState) -> Result<(), TooManyEdges> {
         if label != Expr::EMPTY {
-            self.nfa.edges[from as usize].push((label, to));
+            self.nfa.edges[from.index()].push((label, to));
         }
         self.budget.spend(1).map_err(|_| TooManyEdges)
     }
 
     /// Copies in the states of a piece.
-    fn splice(&mut self, from: u32, piece: Expr, to: u32) -> Result<(), TooManyEdges> {
+    fn splice(&mut self, from: NfaState, piece: Expr, to: NfaState) -> Result<(), TooManyEdges> {
         let piece = self.arena.as_piece(piece).expect("a piece");
         let copies: Vec<_> = (0..piece.states()).map(|_| self.fresh()).collect();
         for &start in &piece.starts {
-            self.edge(from, Expr::EPSILON, copies[start as usize])?;
+            self.edge(from, Expr::EPSILON, copies[start.index()])?;
         }
         for (source, label, target) in piece.arcs() {
-            self.edge(copies[source as usize], label, copies[target as usize])?;
+            self.edge(copies[source.index()], label, copies[target.index()])?;
         }
         piece
             .accepting()
@@ -199,7 +201,12 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds no edge into `from` or out of `to`, so that paths cannot leak between labels.
-    pub fn connect(&mut self, mut from: u32, label: Expr, to: u32) -> Result<(), TooManyEdges> {
+    pub fn connect(
+        &mut self,
+        mut from: NfaState,
+        label: Expr,
+        to: NfaState,
+    ) -> Result<(), TooManyEdges> {
         if let Some(only) = &self.only
             && !only.contains(&label)
         {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use nfa2regex_common::intern::{Interner, Memo};
 use nfa2regex_common::limits::{Budget, Exhausted};
 
-use super::{ClassId, Classes, DfaState, Nfa, TagId};
+use super::{ClassId, Classes, DfaState, Nfa, NfaState, TagId};
 use crate::Expr;
 
 /// A state's moves as (class, target), by class. A class with no move is left out.
@@ -54,10 +54,16 @@ impl<'a> Subsets<'a> {
     }
 
     pub fn start(&mut self, budget: &mut Budget) -> Result<DfaState, Exhausted> {
-        self.closure(&self.nfa.starts, budget)
+        self.of(&self.nfa.starts, budget)
     }
 
-    pub fn closure(&mut self, seeds: &[u32], budget: &mut Budget) -> Result<DfaState, Exhausted> {
+    /// The subset that ε-moves lead to from `states`.
+    pub fn of(&mut self, states: &[NfaState], budget: &mut Budget) -> Result<DfaState, Exhausted> {
+        let seeds: Vec<_> = states.iter().map(|state| state.0).collect();
+        self.closure(&seeds, budget)
+    }
+
+    fn closure(&mut self, seeds: &[u32], budget: &mut Budget) -> Result<DfaState, Exhausted> {
         budget.spend(2 + seeds.len() / 2)?;
         let slot = match self.closures.get(seeds) {
             Ok(known) => return Ok(known),
@@ -73,7 +79,7 @@ impl<'a> Subsets<'a> {
             self.visited[state] = slot;
             budget.spend(3 + edges[state].len() / 2)?;
             let mut matters = tags[state].is_some();
-            for &(label, to) in &*edges[state] {
+            for &(label, NfaState(to)) in &*edges[state] {
                 if let Expr::EPSILON = label {
                     pending.push(to)
                 } else {
@@ -110,7 +116,7 @@ impl<'a> Subsets<'a> {
         }
         let mut used = Vec::new();
         for &state in &**self.sets.key(subset.index()) {
-            for &(label, to) in &*self.nfa.edges[state as usize] {
+            for &(label, NfaState(to)) in &*self.nfa.edges[state as usize] {
                 let classes = self.classes.of(label);
                 budget.spend(1 + classes.len())?;
                 for &class in classes {

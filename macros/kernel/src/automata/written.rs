@@ -4,7 +4,7 @@ use nfa2regex_common::collections::{Set, sort};
 use nfa2regex_common::limits;
 
 use super::nfa::Builder;
-use super::{TagId, TooManyEdges, reachable};
+use super::{NfaState, TagId, TooManyEdges, reachable};
 use crate::{Arena, Expr, Node};
 
 /// A generalised NFA: every label is a verbatim regex. States are indices into `names`.
@@ -73,7 +73,7 @@ impl Automaton {
             ..self.clone()
         };
         for &Transition { from, label, to } in &self.transitions {
-            builder.connect(from as u32, label, to as u32)?;
+            builder.connect(NfaState::at(from), label, NfaState::at(to))?;
             origins.resize(builder.nfa.states() - self.names.len(), from);
         }
         for exit in spliced
@@ -81,17 +81,19 @@ impl Automaton {
             .iter_mut()
             .filter(|exit| with_pieces.contains(&exit.label))
         {
-            let state = builder.extend(exit.state as u32, exit.label)? as usize;
+            let state = builder
+                .extend(NfaState::at(exit.state), exit.label)?
+                .index();
             origins.resize(builder.nfa.states() - self.names.len(), exit.state);
             *exit = Exit {
                 tag: exit.tag,
                 ..Exit::accepting(state)
             };
         }
-        let transition = |(from, label, to)| Transition {
-            from: from as usize,
+        let transition = |(from, label, to): (NfaState, _, NfaState)| Transition {
+            from: from.index(),
             label,
-            to: to as usize,
+            to: to.index(),
         };
         spliced.transitions = builder.nfa.arcs().map(transition).collect();
 

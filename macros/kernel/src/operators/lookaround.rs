@@ -25,7 +25,7 @@ use nfa2regex_common::intern::Interner;
 use nfa2regex_common::limits::{self, Budget};
 
 use super::{Edges, TooLarge, label};
-use crate::automata::{ClassId, Classes, Dfa, DfaState, Nfa, TagId, follow};
+use crate::automata::{ClassId, Classes, Dfa, DfaState, Nfa, NfaState, TagId, follow};
 use crate::{Arena, Expr, Node, Symbols};
 
 /// The steps that building and looking up a run take, beside those for each of its parts.
@@ -153,7 +153,7 @@ impl Context {
 /// A state of the NFA, together with what its tests know and still ask.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Run {
-    state: u32,
+    state: NfaState,
     /// For each context, its state after the text so far.
     prefixes: Vec<DfaState>,
     /// (context, state), ascending.
@@ -163,9 +163,9 @@ struct Run {
 /// Where a run can go.
 #[derive(Default)]
 struct Moves {
-    silent: Vec<u32>,
+    silent: Vec<NfaState>,
     /// (class, run)
-    reading: Vec<(ClassId, u32)>,
+    reading: Vec<(ClassId, NfaState)>,
     accepts: bool,
 }
 
@@ -176,7 +176,7 @@ struct Runs<'a> {
     cursor: Expr,
     /// The tests that the NFA has an edge for.
     contexts: Vec<(Expr, &'a Context)>,
-    numbers: Map<Run, u32>,
+    numbers: Map<Run, NfaState>,
     runs: Vec<Run>,
 }
 
@@ -199,7 +199,7 @@ impl<'a> Runs<'a> {
     /// The moves of every run that can be reached. Run 0 starts.
     fn explore(mut self, budget: &mut Budget) -> Result<Vec<Moves>, TooLarge> {
         self.number(Run {
-            state: 0,
+            state: NfaState(0),
             prefixes: vec![DfaState::START; self.contexts.len()],
             obligations: Vec::new(),
         });
@@ -213,10 +213,10 @@ impl<'a> Runs<'a> {
         Ok(all)
     }
 
-    fn number(&mut self, run: Run) -> u32 {
+    fn number(&mut self, run: Run) -> NfaState {
         *self.numbers.get_or_insert(run, |run| {
             self.runs.push(run.clone());
-            self.runs.len() as u32 - 1
+            NfaState::at(self.runs.len() - 1)
         })
     }
 
@@ -225,12 +225,12 @@ impl<'a> Runs<'a> {
         let is_met =
             |&(index, state): &(usize, DfaState)| self.contexts[index].1.is_met_at_end(state);
         let accepts =
-            self.nfa.tags[run.state as usize].is_some() && run.obligations.iter().all(is_met);
+            self.nfa.tags[run.state.index()].is_some() && run.obligations.iter().all(is_met);
         let mut moves = Moves {
             accepts,
             ..Moves::default()
         };
-        for &(label, state) in &self.nfa.edges[run.state as usize] {
+        for &(label, state) in &self.nfa.edges[run.state.index()] {
             let classes = self.classes.of(label);
             budget.spend(
                 (1 + classes.len()) * (RUN_WORK + 2 * (run.prefixes.len() + run.obligations.len())),
@@ -272,7 +272,7 @@ impl<'a> Runs<'a> {
     }
 
     /// Drops the obligations that are met for good, or the run if one has failed for good.
-    fn settle(&mut self, mut run: Run) -> Option<u32> {
+    fn settle(&mut self, mut run: Run) -> Option<NfaState> {
         let verdict = |&(index, state): &(usize, DfaState)| self.contexts[index].1.verdict(state);
         if run.obligations.iter().any(|it| verdict(it) == Some(false)) {
             return None;
@@ -286,7 +286,7 @@ impl<'a> Runs<'a> {
     fn nfa(self, arena: &mut Arena, budget: &mut Budget) -> Result<Nfa, TooLarge> {
         let mut labels = Edges::new(arena, self.classes);
         let mut nfa = Nfa {
-            starts: vec![0],
+            starts: vec![NfaState(0)],
             ..Nfa::default()
         };
         for moves in self.explore(budget)? {
@@ -303,7 +303,7 @@ impl<'a> Runs<'a> {
         let runs = self.explore(budget)?;
         let mut subsets = Interner::default();
         let mut dfa = Dfa::default();
-        subsets.intern(&closure(&runs, vec![0], budget)?);
+        subsets.intern(&closure(&runs, vec![NfaState(0)], budget)?);
         while dfa.states() < subsets.len() {
             if subsets.len() > limits::PRODUCT_STATES {
                 return Err(TooLarge::States);
@@ -331,14 +331,14 @@ impl<'a> Runs<'a> {
 /// The runs that silent moves lead to from `pending`, ascending.
 fn closure(
     runs: &[Moves],
-    mut pending: Vec<u32>,
+    mut pending: Vec<NfaState>,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, TooLarge> {
     let mut seen = Set::new();
     while let Some(run) = pending.pop() {
         budget.spend(RUN_WORK)?;
-        if seen.insert(run) {
-            pending.extend(&runs[run as usize].silent);
+        if seen.insert(run.0) {
+            pending.extend(&runs[run.index()].silent);
         }
     }
     Ok(seen.into_iter().collect())

@@ -16,7 +16,7 @@ use nfa2regex_common::Message;
 use nfa2regex_common::collections::{Map, sort_by_key};
 use nfa2regex_common::limits::{self, Budget, Exhausted};
 
-use crate::automata::{ClassId, Classes, Dfa, Nfa, TagId, TooManyEdges};
+use crate::automata::{ClassId, Classes, Dfa, Nfa, NfaState, TagId, TooManyEdges};
 use crate::{Arena, Expr, Unit};
 
 /// Which limit an operator passes.
@@ -57,12 +57,12 @@ impl TooLarge {
 /// The label for the language of `nfa`: a set if it is one, and otherwise a piece.
 pub fn label(arena: &mut Arena, nfa: Nfa) -> Expr {
     let nfa = reduced(arena, nfa.compacted());
-    let is_set = nfa.starts == [0]
+    let is_set = nfa.starts == [NfaState(0)]
         && nfa.tags == [None, Some(TagId::ONLY)]
         && nfa.edges[1].is_empty()
         && nfa.edges[0]
             .iter()
-            .all(|&(label, to)| to == 1 && label != Expr::EPSILON);
+            .all(|&(label, to)| to == NfaState(1) && label != Expr::EPSILON);
     if is_set {
         let sets: Vec<_> = nfa.edges[0].iter().map(|&(label, _)| label).collect();
         return arena.either(&sets);
@@ -84,11 +84,16 @@ fn reduced(arena: &mut Arena, nfa: Nfa) -> Nfa {
             let edges = dfa
                 .rows
                 .iter()
-                .map(|row| edges.of(row.iter().map(|&(class, to)| (class, to.0)).collect()))
+                .map(|row| {
+                    edges.of(row
+                        .iter()
+                        .map(|&(class, to)| (class, NfaState(to.0)))
+                        .collect())
+                })
                 .collect();
             Nfa {
                 edges,
-                starts: vec![0],
+                starts: vec![NfaState(0)],
                 tags: dfa.tags,
             }
         }
@@ -114,7 +119,7 @@ impl<'a> Edges<'a> {
     }
 
     /// The edges for one state's moves, which are (class, target).
-    fn of(&mut self, mut moves: Vec<(ClassId, u32)>) -> Vec<(Expr, u32)> {
+    fn of(&mut self, mut moves: Vec<(ClassId, NfaState)>) -> Vec<(Expr, NfaState)> {
         sort_by_key(&mut moves, |&(class, to)| (to, class));
         let mut edges = Vec::new();
         for moves in moves.chunk_by(|left, right| left.1 == right.1) {

@@ -17,7 +17,7 @@ use nfa2regex_common::intern::Interner;
 use nfa2regex_common::limits::{self, Budget};
 
 use super::{Edges, TooLarge, label, reduced};
-use crate::automata::{Classes, DfaState, Nfa, Subsets, follow};
+use crate::automata::{Classes, DfaState, Nfa, NfaState, Subsets, follow};
 use crate::prove::{self, Sought};
 use crate::{Arena, Expr};
 
@@ -120,8 +120,8 @@ struct Pairs<'a> {
 
 impl Pairs<'_> {
     /// The pairs for the left side in `state` and the right side in all of `subset`.
-    fn reach(&mut self, state: u32, subset: DfaState) -> Vec<u32> {
-        let mut number = |DfaState(subset)| self.numbers.intern(&[state, subset]).0 as u32;
+    fn reach(&mut self, state: NfaState, subset: DfaState) -> Vec<NfaState> {
+        let mut number = |DfaState(subset)| NfaState::at(self.numbers.intern(&[state.0, subset]).0);
         match self.operator {
             Operator::Minus => vec![number(subset)],
             Operator::And => {

@@ -2,8 +2,9 @@
 
 use super::chains;
 use crate::Expr;
-use crate::automata::Nfa;
+use crate::automata::{Nfa, NfaState};
 
+/// A state of either NFA. Those of the second are numbered after those of the first.
 pub type State = u32;
 
 #[derive(Clone, Copy)]
@@ -52,7 +53,7 @@ impl Graph {
         while state < all_edges.len() {
             let first = end;
             let mut edges = &*all_edges[state];
-            while let &[(label, to), ref rest @ ..] = edges {
+            while let &[(label, NfaState(to)), ref rest @ ..] = edges {
                 if let Expr::EPSILON = label {
                     with_epsilon.push(offset + state as State);
                 }
@@ -71,6 +72,6 @@ impl Graph {
             });
             state += 1;
         }
-        nfa.starts.iter().map(|start| offset + start).collect()
+        nfa.starts.iter().map(|start| offset + start.0).collect()
     }
 }

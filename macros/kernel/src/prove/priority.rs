@@ -50,7 +50,8 @@ pub fn search_flaw(
     let mut machine = Machine::new(nfa);
     let mut lists = Interner::default();
     let mut origins: Vec<Origin> = Vec::new();
-    let mut pending = VecDeque::from([(nfa.starts.clone(), None)]);
+    let starts: Vec<_> = nfa.starts.iter().map(|start| start.0).collect();
+    let mut pending = VecDeque::from([(starts, None)]);
     while let Some((states, origin)) = pending.pop_front() {
         let threads = match machine.threads(&states, budget)? {
             Step::Threads(threads) => threads,
@@ -94,7 +95,7 @@ impl<'a> Machine<'a> {
         let mut first_edge = vec![0];
         let mut edges = Vec::new();
         for own in &nfa.edges {
-            edges.extend_from_slice(own);
+            edges.extend(own.iter().map(|&(label, to)| (label, to.0)));
             first_edge.push(edges.len() as Thread);
         }
         Self {

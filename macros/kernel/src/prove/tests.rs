@@ -1,7 +1,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::*;
-use crate::automata::TagId;
+use crate::automata::{NfaState, TagId};
 use crate::fixtures::{nfa, parse};
 use crate::{Expr, Unit};
 
@@ -95,21 +95,21 @@ impl Random {
             0 => self.below(nfa.states()),
             _ => (from + 1 + self.below(2)).min(nfa.states() - 1),
         };
-        nfa.edges[from].push((labels[self.below(labels.len())], to as u32));
+        nfa.edges[from].push((labels[self.below(labels.len())], NfaState::at(to)));
     }
 
     fn nfa(&mut self, labels: &[Expr]) -> Nfa {
         let states = 2 + self.below(29);
         let mut nfa = Nfa {
             edges: vec![Vec::new(); states],
-            starts: vec![0],
+            starts: vec![NfaState(0)],
             tags: vec![None; states],
         };
         nfa.tags[states - 1] = Some(TagId::ONLY);
         let chained = self.below(2) == 0;
         for from in 0..states - 1 {
             if chained && self.below(12) > 0 {
-                nfa.edges[from].push((Expr::EPSILON, from as u32 + 1));
+                nfa.edges[from].push((Expr::EPSILON, NfaState::at(from + 1)));
             }
             for _ in 0..self.below(2) + usize::from(!chained) {
                 self.add_edge(&mut nfa, labels, from);
@@ -120,10 +120,10 @@ impl Random {
 }
 
 /// The states that an NFA can be in, by the definition.
-type States = BTreeSet<u32>;
+type States = BTreeSet<NfaState>;
 
 fn after(arena: &Arena, nfa: &Nfa, states: &States, symbol: u32) -> States {
-    let edges = states.iter().flat_map(|&state| &nfa.edges[state as usize]);
+    let edges = states.iter().flat_map(|&state| &nfa.edges[state.index()]);
     let reads = |label| arena.as_set(label).is_some_and(|set| set.contains(symbol));
     closed(
         nfa,
@@ -134,11 +134,11 @@ fn after(arena: &Arena, nfa: &Nfa, states: &States, symbol: u32) -> States {
     )
 }
 
-fn closed(nfa: &Nfa, mut pending: Vec<u32>) -> States {
+fn closed(nfa: &Nfa, mut pending: Vec<NfaState>) -> States {
     let mut states = States::new();
     while let Some(state) = pending.pop() {
         if states.insert(state) {
-            let silent = nfa.edges[state as usize]
+            let silent = nfa.edges[state.index()]
                 .iter()
                 .filter(|edge| edge.0 == Expr::EPSILON);
             pending.extend(silent.map(|edge| edge.1));
@@ -151,7 +151,7 @@ fn is_sought(nfas: [&Nfa; 2], sets: &[States; 2], sought: Sought) -> bool {
     let accepts = |side: usize| {
         sets[side]
             .iter()
-            .any(|&state| nfas[side].tags[state as usize].is_some())
+            .any(|&state| nfas[side].tags[state.index()].is_some())
     };
     accepts(0) && accepts(1) == (sought == Sought::Overlap)
 }

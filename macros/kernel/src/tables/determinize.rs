@@ -9,7 +9,7 @@ use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_common::limits::{self, Budget};
 
 use super::Action;
-use crate::automata::{Classes, Dfa, DfaState, Nfa, Subsets, TagId};
+use crate::automata::{Classes, Dfa, DfaState, Nfa, NfaState, Subsets, TagId};
 use crate::{Arena, Node};
 
 /// Subsets may outnumber the minimal DFA's states, so they get at least this much room.
@@ -115,18 +115,18 @@ fn codeterministic(arena: &mut Arena, nfa: &Nfa, classes: &Classes) -> Option<Nf
         .reversed();
         let dfa = Dfa::minimal(&mirror, classes, nfa.states() + LEAST_SUBSETS, budget).ok()?;
 
-        let first = result.states() as u32;
+        let first = result.states();
         result
             .edges
             .resize(result.states() + dfa.states(), Vec::new());
         result.tags.resize(result.states(), None);
-        result.tags[first as usize] = Some(tag);
+        result.tags[first] = Some(tag);
         for (state, row) in (first..).zip(&dfa.rows) {
             result
                 .starts
-                .extend(dfa.tags[(state - first) as usize].map(|_| state));
+                .extend(dfa.tags[state - first].map(|_| NfaState::at(state)));
             for &(class, to) in &**row {
-                result.edges[(first + to.0) as usize].push((labels[class.index()], state));
+                result.edges[first + to.index()].push((labels[class.index()], NfaState::at(state)));
             }
         }
     }

@@ -4,7 +4,7 @@ use nfa2regex_common::collections::Map;
 use nfa2regex_runtime::matcher::{Bits, Positions};
 use nfa2regex_runtime::print::predecessor;
 
-use crate::automata::{Nfa, TagId};
+use crate::automata::{Nfa, NfaState, TagId};
 use crate::{Arena, Expr, Node, Symbols, Unit, prove};
 
 /// Whether the tables were proved to accept the words of `nfa`. False means that work ran out.
@@ -40,7 +40,7 @@ fn decode(arena: &mut Arena, tables: &Positions) -> Nfa {
     members(tables.chained).for_each(|position| is_chained[position] = true);
 
     let mut nfa = Nfa {
-        starts: vec![0],
+        starts: vec![NfaState(0)],
         ..Nfa::default()
     };
     // For each state, its positions and whether it accepts.
@@ -62,7 +62,7 @@ fn decode(arena: &mut Arena, tables: &Positions) -> Nfa {
             };
             let to = *numbers.get_or_insert((followers, is_last[position]), |state| {
                 states.push(state.clone());
-                states.len() as u32 - 1
+                NfaState::at(states.len() - 1)
             });
             (labels.of(arena, position), to)
         };
