@@ -3,11 +3,9 @@
 use std::num::NonZeroU64;
 
 use clap::builder::PossibleValuesParser;
-use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueHint, value_parser};
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueEnum, ValueHint, value_parser};
 use clap_complete::Shell;
 use nfa2regex_front::syntax::options::{SPECS, Spec, Takes};
-
-use crate::emit::Emit;
 
 const EXAMPLES: &str = r#"Examples:
   nfa2regex machine.jff
@@ -36,6 +34,29 @@ pub struct Arguments {
     pub emit: Emit,
     /// The macro's options, with their values.
     pub options: Vec<(&'static Spec, Vec<String>)>,
+}
+
+/// What `--emit` can print. The comments are its help.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    /// The regex
+    Pattern,
+    /// The regex, matching whole inputs only
+    Anchored,
+    /// The equivalent call of nfa!
+    Source,
+    /// The derivation, in Markdown
+    Explanation,
+    /// The derivation in pictures, as one web page
+    Html,
+    /// A picture of the automaton
+    Svg,
+    /// The automaton, for Graphviz
+    Dot,
+    /// The automaton, as a Mermaid state diagram
+    Mermaid,
+    /// The automaton, as a transition table in CSV
+    Table,
 }
 
 /// Exits on a wrong call, and after `--help` or `--version`.
@@ -132,9 +153,9 @@ fn command() -> Command {
         .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
         .next_help_heading("Options of the macro")
-        .args(SPECS.iter().filter(|spec| !spec.is_for_files).map(option))
+        .args(SPECS.iter().filter(|spec| !spec.is_for_files()).map(option))
         .next_help_heading("Options for reading a file")
-        .args(SPECS.iter().filter(|spec| spec.is_for_files).map(option))
+        .args(SPECS.iter().filter(|spec| spec.is_for_files()).map(option))
 }
 
 fn option(spec: &Spec) -> Arg {

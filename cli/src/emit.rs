@@ -1,80 +1,26 @@
 //! What `--emit` prints.
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
 use nfa2regex_common::{Message, Remedy};
 use nfa2regex_explain as explain;
 use nfa2regex_files::write;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build};
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Emit};
 use crate::{pictures, source};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Emit {
-    Pattern,
-    Anchored,
-    Source,
-    Explanation,
-    Html,
-    Svg,
-    Dot,
-    Mermaid,
-    Table,
-}
-
-impl ValueEnum for Emit {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[
-            Self::Pattern,
-            Self::Anchored,
-            Self::Source,
-            Self::Explanation,
-            Self::Html,
-            Self::Svg,
-            Self::Dot,
-            Self::Mermaid,
-            Self::Table,
-        ]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        let (name, help) = match self {
-            Self::Pattern => ("pattern", "The regex"),
-            Self::Anchored => ("anchored", "The regex, matching whole inputs only"),
-            Self::Source => ("source", "The equivalent call of nfa!"),
-            Self::Explanation => ("explanation", "The derivation, in Markdown"),
-            Self::Html => ("html", "The derivation in pictures, as one web page"),
-            Self::Svg => ("svg", "A picture of the automaton"),
-            Self::Dot => ("dot", "The automaton, for Graphviz"),
-            Self::Mermaid => ("mermaid", "The automaton, as a Mermaid state diagram"),
-            Self::Table => ("table", "The automaton, as a transition table in CSV"),
-        };
-        Some(PossibleValue::new(name).help(help))
-    }
-}
-
-impl Emit {
-    fn shows_derivation(self) -> bool {
-        matches!(self, Self::Explanation | Self::Html)
-    }
-}
 
 /// Sets the options that `emit` needs, and reports those that rule it out.
 pub fn check(emit: Emit, item: &mut Item, diagnostics: &mut Diagnostics) {
+    let shows_derivation = matches!(emit, Emit::Explanation | Emit::Html);
     let is_reported = item.options.conversion.explain;
-    if item.options.no_pattern
-        && !is_reported
-        && (emit.shows_derivation() || emit == Emit::Anchored)
-    {
+    if item.options.no_pattern && !is_reported && (shows_derivation || emit == Emit::Anchored) {
         let message = Message::new("this output needs the pattern");
         diagnostics.error(
             Place::CALL,
             message.remedy(Remedy::Without("no_pattern"), "gives it"),
         );
     }
-    item.options.conversion.explain = emit.shows_derivation();
+    item.options.conversion.explain = shows_derivation;
 }
 
 /// The text to print, if there is any.

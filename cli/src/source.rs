@@ -1,8 +1,9 @@
 //! Writes an automaton as a call of `nfa!`.
 
+use nfa2regex_common::state_token;
 use nfa2regex_engine::Algebra;
 use nfa2regex_front::syntax::options::Takes;
-use nfa2regex_front::syntax::{Item, StatementKind, state_token};
+use nfa2regex_front::syntax::{Item, StatementKind};
 use nfa2regex_front::{Machine, Session};
 use nfa2regex_kernel::{Expr, Node, Symbols, Unit};
 
@@ -28,7 +29,11 @@ pub fn source(session: &Session, item: &Item, machine: &mut Machine) -> String {
 
 fn options(item: &Item) -> Vec<String> {
     let mut options = Vec::new();
-    for (spec, values) in item.options.given().filter(|(spec, _)| !spec.is_for_files) {
+    for (spec, values) in item
+        .options
+        .given()
+        .filter(|(spec, _)| !spec.is_for_files())
+    {
         let name = spec.name;
         options.push(match spec.takes {
             Takes::Nothing => name.to_owned(),

@@ -71,13 +71,7 @@ pub enum Unlabelled {
 }
 
 impl FileOptions {
-    /// A remedy quotes a label that is not a name, and the command is handed it with its quotes.
-    pub fn set_otherwise(&mut self, label: &str) {
-        let inside = label.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
-        self.otherwise = Some(inside.unwrap_or(label).to_owned());
-    }
-
-    /// These options and one more, as a remedy names it. `None` if there is no such option or value.
+    /// These options and one more, by its name and value. `None` if there is no such option or value.
     pub fn with(&self, name: &str, value: Option<&str>) -> Option<Self> {
         let mut options = self.clone();
         match (name, value) {
@@ -86,7 +80,11 @@ impl FileOptions {
             ("captions", Some(value)) => options.captions = Some(Choice::named(value)?),
             ("unlabelled", Some(value)) => options.unlabelled = Some(Choice::named(value)?),
             ("diagram", Some(value)) => options.diagram = Some(value.parse().ok()?),
-            ("otherwise", Some(value)) => options.set_otherwise(value),
+            ("otherwise", Some(value)) => {
+                // A remedy quotes a label that is not a name, and the command is handed it with its quotes.
+                let inside = value.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+                options.otherwise = Some(inside.unwrap_or(value).to_owned());
+            }
             ("codes", None) => options.codes = true,
             ("guards", None) => options.guards = true,
             ("inputs_only", None) => options.inputs_only = true,

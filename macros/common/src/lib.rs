@@ -16,4 +16,4 @@ mod message;
 
 pub use choice::Choice;
 pub use file_options::{Captions, FileOptions, MERMAID_MARK, Reading, Separator, Unlabelled};
-pub use message::{Help, Message, Remedy, abridge};
+pub use message::{Help, Message, Remedy, abridge, state_token};

@@ -118,3 +118,18 @@ pub fn abridge(text: &str, limit: usize) -> String {
     short.extend(text.chars().nth(limit).map(|_| '…'));
     short
 }
+
+/// A state's name as a statement takes it: bare if it can be, and otherwise quoted.
+pub fn state_token(name: &str) -> String {
+    // The compiler would normalise an identifier beyond ASCII. A state may have a keyword's name.
+    let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let is_integer = name
+        .parse::<u32>()
+        .is_ok_and(|number| number.to_string() == name);
+    if is_word || is_integer {
+        name.to_owned()
+    } else {
+        format!("{name:?}")
+    }
+}

@@ -1,12 +1,12 @@
 //! Where an automaton starts and accepts, when its file does not simply say.
 
 use nfa2regex_common::collections::Set;
-use nfa2regex_common::{Captions, Help, Message, Remedy};
+use nfa2regex_common::{Captions, Help, Message, Remedy, state_token};
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::automata::{Automaton, reachable};
 
 use crate::drawing::{Arrow, Captioned, Drawing, End, Format};
-use crate::{Problem, Settings, excerpt, state_token};
+use crate::{Problem, Settings, excerpt};
 
 /// Words that say what a start arrow or an end arrow is.
 const START_WORDS: [&str; 5] = ["start", "initial", "in", "start state", "initial state"];

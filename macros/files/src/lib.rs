@@ -90,20 +90,6 @@ impl Loaded {
     }
 }
 
-/// A state's name as the macro takes it: bare if it can be, and otherwise quoted.
-pub fn state_token(name: &str) -> String {
-    let identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let integer = name
-        .parse::<u32>()
-        .is_ok_and(|number| number.to_string() == name);
-    if identifier || integer {
-        name.to_owned()
-    } else {
-        format!("{name:?}")
-    }
-}
-
 /// A file's text, with `\n` line ends.
 pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     decode::decode(bytes).map(|decoded| decoded.text)

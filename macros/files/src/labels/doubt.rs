@@ -1,12 +1,12 @@
 //! The ways in which a label can be unclear, and what would settle each.
 
-use nfa2regex_common::{Choice, Help, Message, Remedy, Separator};
+use nfa2regex_common::{Choice, Help, Message, Remedy, Separator, state_token};
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::read::EPSILON_LETTERS;
 
 use super::class::{self, Numbers};
 use super::{grammar, list};
-use crate::{excerpt, state_token};
+use crate::excerpt;
 
 /// Words that cannot be the name in a `let`, among those that are likely in a label.
 const KEYWORDS: &str = "async await break const continue else enum extern false impl loop match \

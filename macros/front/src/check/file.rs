@@ -25,7 +25,7 @@ impl Checker<'_, '_> {
             let options = &self.item.options;
             let idle = options
                 .given()
-                .filter(|(spec, _)| spec.is_for_files && !self.item.incomplete);
+                .filter(|(spec, _)| spec.is_for_files() && !self.item.incomplete);
             for (name, place) in
                 idle.filter_map(|(spec, _)| Some((spec.name, options.place_of(spec.name)?)))
             {

@@ -3,14 +3,14 @@
 //! A function here fails only past a limit. It reports any other mistake and goes on.
 
 use nfa2regex_common::collections::Set;
-use nfa2regex_common::{Message, Remedy, limits};
+use nfa2regex_common::{Message, Remedy, limits, state_token};
 use nfa2regex_kernel::Expr;
 use nfa2regex_kernel::automata::{Exit, Transition};
 
 use super::file::Gaps;
 use super::{Checker, Context};
 use crate::diagnostics::{Reported, Result};
-use crate::syntax::{Name, Statement, StatementKind, state_token};
+use crate::syntax::{Name, Statement, StatementKind};
 use crate::{Place, suggest};
 
 /// How many states a message gives as examples.

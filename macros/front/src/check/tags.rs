@@ -1,6 +1,6 @@
 //! Final states, and the tags that a lexer gives them.
 
-use nfa2regex_common::{Message, Remedy, limits};
+use nfa2regex_common::{Message, Remedy, limits, state_token};
 use nfa2regex_kernel::Expr;
 use nfa2regex_kernel::automata::{Exit, TagId};
 use nfa2regex_kernel::tables::Action;
@@ -9,7 +9,7 @@ use super::file::Gaps;
 use super::{Checker, Context};
 use crate::Place;
 use crate::diagnostics::Result;
-use crate::syntax::{Code, Label, Name, state_token};
+use crate::syntax::{Code, Label, Name};
 
 #[derive(Default)]
 pub struct Tags {

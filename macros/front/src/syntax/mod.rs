@@ -13,7 +13,7 @@ mod tree;
 
 pub use lexer::tokenize;
 pub use options::Options;
-pub use token::{Delimiter, Literal, Token, TokenKind, Value, is_identifier, state_token};
+pub use token::{Delimiter, Literal, Token, TokenKind, Value, is_identifier};
 pub use tree::{
     Assertion, Code, Entry, Item, Label, LabelKind, Name, Path, PathPart, Quantifier, Statement,
     StatementKind,

@@ -17,10 +17,15 @@ pub struct Spec {
     pub takes: Takes,
     /// One line, for the command's `--help`.
     pub about: &'static str,
+    /// Records values that are of the kind that the option takes. [`FileOptions`] records its own.
+    set: Option<fn(&mut Options, &[Name])>,
+}
+
+impl Spec {
     /// Whether it only says how to read a file.
-    pub is_for_files: bool,
-    /// Records values that are of the kind that the option takes.
-    set: fn(&mut Options, &[Name]),
+    pub fn is_for_files(&self) -> bool {
+        self.set.is_none()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -43,158 +48,136 @@ pub const SPECS: &[Spec] = &[
         name: "effort",
         takes: Takes::OneOf(names::<Effort>),
         about: "How hard to search for a short pattern [default: normal]",
-        is_for_files: false,
-        set: |options, values| options.conversion.effort = choice(values).unwrap_or_default(),
+        set: Some(|options, values| options.conversion.effort = choice(values).unwrap_or_default()),
     },
     Spec {
         name: "method",
         takes: Takes::OneOf(names::<Method>),
         about: "Follow one classical method on the automaton as written",
-        is_for_files: false,
-        set: |options, values| options.conversion.method = choice(values),
+        set: Some(|options, values| options.conversion.method = choice(values)),
     },
     Spec {
         name: "order",
         takes: Takes::States,
         about: "A state for the method to take next; alone, it implies elimination",
-        is_for_files: false,
-        set: |options, values| {
+        set: Some(|options, values| {
             options.order = values.to_vec();
             options.conversion.method.get_or_insert(Method::Elimination);
-        },
+        }),
     },
     Spec {
         name: "explain",
         takes: Takes::Nothing,
         about: "Give the derivation, in Markdown",
-        is_for_files: false,
-        set: |options, _| options.conversion.explain = true,
+        set: Some(|options, _| options.conversion.explain = true),
     },
     Spec {
         name: "dialect",
         takes: Takes::OneOf(names::<Dialect>),
         about: "The syntax of the pattern [default: rust]",
-        is_for_files: false,
-        set: |options, values| options.conversion.dialect = choice(values),
+        set: Some(|options, values| options.conversion.dialect = choice(values)),
     },
     Spec {
         name: "search",
         takes: Takes::Nothing,
         about: "Find an unambiguous pattern whose first match is the longest",
-        is_for_files: false,
-        set: |options, _| options.conversion.search = true,
+        set: Some(|options, _| options.conversion.search = true),
     },
     Spec {
         name: "no_pattern",
         takes: Takes::Nothing,
         about: "Check the automaton and its assertions, but find no pattern",
-        is_for_files: false,
-        set: |options, _| options.no_pattern = true,
+        set: Some(|options, _| options.no_pattern = true),
     },
     Spec {
         name: "labels",
         takes: Takes::OneOf(names::<Reading>),
         about: "How to read a file's ambiguous labels",
-        is_for_files: true,
-        set: |options, values| options.file.labels = choice(values),
+        set: None,
     },
     Spec {
         name: "separator",
         takes: Takes::OneOf(names::<Separator>),
         about: "What separates the members of a list in a label, beside commas",
-        is_for_files: true,
-        set: |options, values| options.file.separator = choice(values),
+        set: None,
     },
     Spec {
         name: "codes",
         takes: Takes::Nothing,
         about: "Read a number in a label as the code of a symbol",
-        is_for_files: true,
-        set: |options, _| options.file.codes = true,
+        set: None,
     },
     Spec {
         name: "guards",
         takes: Takes::Nothing,
         about: "Read a label as a condition on the next symbol, such as !a & !b",
-        is_for_files: true,
-        set: |options, _| options.file.guards = true,
+        set: None,
     },
     Spec {
         name: "inputs_only",
         takes: Takes::Nothing,
         about: "Leave out the output, action or weight after / or : in a label",
-        is_for_files: true,
-        set: |options, _| options.file.inputs_only = true,
+        set: None,
     },
     Spec {
         name: "otherwise",
         takes: Takes::Label,
         about: "The label for each symbol that no other arrow from its state takes",
-        is_for_files: true,
-        set: |options, values| options.file.set_otherwise(&values[0].text),
+        set: None,
     },
     Spec {
         name: "captions",
         takes: Takes::OneOf(names::<Captions>),
         about: "What the text on a start or end arrow is",
-        is_for_files: true,
-        set: |options, values| options.file.captions = choice(values),
+        set: None,
     },
     Spec {
         name: "unlabelled",
         takes: Takes::OneOf(names::<Unlabelled>),
         about: "What an arrow with no label is",
-        is_for_files: true,
-        set: |options, values| options.file.unlabelled = choice(values),
+        set: None,
     },
     Spec {
         name: "replace_start",
         takes: Takes::Nothing,
         about: "Leave out the file's own start marks",
-        is_for_files: true,
-        set: |options, _| options.file.replace_start = true,
+        set: None,
     },
     Spec {
         name: "replace_final",
         takes: Takes::Nothing,
         about: "Leave out the file's own final marks",
-        is_for_files: true,
-        set: |options, _| options.file.replace_final = true,
+        set: None,
     },
     Spec {
         name: "diagram",
         takes: Takes::Number,
         about: "Which of a file's automata to read, counted from 1",
-        is_for_files: true,
-        set: |options, values| options.file.diagram = Some(number(values)),
+        set: None,
     },
     Spec {
         name: "max_pattern_len",
         takes: Takes::Number,
         about: "The limit on the pattern's length [default: 100000]",
-        is_for_files: false,
-        set: |options, values| options.conversion.max_pattern_len = number(values),
+        set: Some(|options, values| options.conversion.max_pattern_len = number(values)),
     },
     Spec {
         name: "max_table_states",
         takes: Takes::Number,
         about: "The limit on the states of the matcher's DFA [default: 10000; for a lexer, 50000]",
-        is_for_files: false,
-        set: |options, values| options.max_table_states = Some(number(values)),
+        set: Some(|options, values| options.max_table_states = Some(number(values))),
     },
     Spec {
         name: "states",
         takes: Takes::Label,
         about: "Check that the automaton is deterministic as written; in source, name the enum of its states",
-        is_for_files: false,
-        set: |options, values| options.states = values.first().cloned(),
+        set: Some(|options, values| options.states = values.first().cloned()),
     },
     Spec {
         name: "allow",
         takes: Takes::Lints(&["unused_states"]),
         about: "Give no warning of an unreachable state or a dead end",
-        is_for_files: false,
-        set: |options, _| options.allow_unused_states = true,
+        set: Some(|options, _| options.allow_unused_states = true),
     },
 ];
 
@@ -226,7 +209,13 @@ pub struct Options {
 
 impl Options {
     pub fn set(&mut self, spec: &Spec, place: Place, values: Vec<Name>) {
-        (spec.set)(self, &values);
+        if let Some(set) = spec.set {
+            set(self, &values);
+        } else {
+            let value = values.first().map(|value| &*value.text);
+            let file = self.file.with(spec.name, value);
+            self.file = file.expect("the values are of the kind that the option takes");
+        }
         self.given.insert(spec.name, (place, values));
     }
 

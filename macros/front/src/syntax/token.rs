@@ -134,16 +134,3 @@ pub fn is_identifier(name: &str) -> bool {
         && name.chars().all(is_xid_continue)
         && !KEYWORDS.split(' ').any(|keyword| keyword == name)
 }
-
-/// A state's name as a statement takes it: bare if it can be, and otherwise quoted.
-pub fn state_token(name: &str) -> String {
-    let is_integer = name
-        .parse::<u32>()
-        .is_ok_and(|number| number.to_string() == name);
-    // The compiler would normalise an identifier beyond ASCII.
-    if is_integer || name.is_ascii() && is_identifier(name) {
-        name.to_owned()
-    } else {
-        format!("{name:?}")
-    }
-}
