@@ -1,8 +1,6 @@
 //! HTML in DOT, Mermaid and Markdown labels.
 
-use std::sync::LazyLock;
-
-use nfa2regex_common::collections::Map;
+use pulldown_cmark::{Event, Parser};
 
 use crate::{Problem, excerpt};
 
@@ -54,10 +52,6 @@ fn entity(text: &str, entities: Entities) -> Option<&str> {
 }
 
 fn push_entity(decoded: &mut String, entity: &str) -> Option<()> {
-    static NAMED: LazyLock<Map<&str, &str>> = LazyLock::new(|| {
-        let all = entities::ENTITIES.iter();
-        all.map(|it| (&it.entity[1..], it.characters)).collect()
-    });
     let body = entity.trim_start_matches(['&', '#']);
     let digits = body.trim_end_matches(';');
     let code = match digits.strip_prefix(['x', 'X']) {
@@ -68,9 +62,18 @@ fn push_entity(decoded: &mut String, entity: &str) -> Option<()> {
         Ok(code) if entity.contains('#') => decoded.push(char::from_u32(code)?),
         // People use it as padding that survives trimming.
         _ if digits == "nbsp" => decoded.push(' '),
-        _ => *decoded += NAMED.get(body)?,
+        _ => *decoded += &named(body)?,
     }
     Some(())
+}
+
+/// What `alpha;` and the like stand for. The Markdown parser has the table of HTML's names.
+fn named(name: &str) -> Option<String> {
+    let entity = format!("&{name}");
+    Parser::new(&entity).find_map(|event| match event {
+        Event::Text(text) if *text != entity => Some(text.into_string()),
+        _ => None,
+    })
 }
 
 /// Replaces each `<br>`, however it is spelt, with a newline.

@@ -12,6 +12,7 @@
     reason = "not a public API; items are documented where a name is not enough"
 )]
 
+mod choice;
 mod decode;
 mod dot;
 mod drawing;
@@ -20,6 +21,7 @@ mod html;
 mod jflap;
 mod json;
 mod labels;
+mod markdown;
 mod mermaid;
 mod nodes;
 mod page;

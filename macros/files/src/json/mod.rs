@@ -5,8 +5,9 @@ mod value;
 
 use nfa2regex_common::collections::{Map, Set};
 
+use crate::choice::choose;
 use crate::drawing::{Drawing, End, Format};
-use crate::{Problem, excerpt, page};
+use crate::{Problem, excerpt};
 use value::{Kind, Value, is_among, normal};
 
 // Keys, as `value::normal` spells them.
@@ -42,13 +43,10 @@ pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {
     let root = value::parse(text)?;
     let mut machines = Vec::new();
     find_machines(&root, &mut machines);
-    let machine = match machines[..] {
-        [] => return Err(no_transitions(&root)),
-        [_, _, ..] if chosen.is_none() => {
-            return Err(page::several(machines.iter().map(|it| (it.line, "object"))));
-        }
-        _ => machines[page::pick(machines.len(), chosen)?],
-    };
+    if machines.is_empty() {
+        return Err(no_transitions(&root));
+    }
+    let machine = choose(machines, chosen, |it| (it.line, "object"))?;
     let mut reader = Reader {
         drawing: Drawing::new(Format::Json, machine.line),
         aliases: Map::new(),
