@@ -5,6 +5,7 @@ mod lexing;
 mod matching;
 mod modes;
 mod protocol;
+mod searching;
 
 use std::fmt;
 use std::hint::black_box;
@@ -17,6 +18,7 @@ fn main() {
     matching::run();
     protocol::run();
     let files = files::Files::find();
+    searching::run(&files);
     lexing::run(&files);
     modes::run(&files);
 }

@@ -7,41 +7,58 @@
 //! Over `char`, an accelerator has either every byte above 0x7F or none, so it stops between characters.
 
 /// The width of a vector in SSE2 and NEON, which every x86-64 and AArch64 target has.
-const LANES: usize = 16;
-/// How many bytes a run that has proved long is tested in at once.
-const STRIDE: usize = 4 * LANES;
+pub(crate) const LANES: usize = 16;
 
 /// A set of bytes: those in some ranges, or those in none of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Accelerator {
-    /// Each is a first byte and a length, and wraps round from 0xFF to 0.
+    /// Each is a first byte and a length, and wraps round from 0xFF to 0. Empty ranges come last.
     pub ranges: [[u8; 2]; Self::RANGES],
     pub is_negated: bool,
 }
 
 impl Accelerator {
-    /// Enough for `[0-9A-Z_a-z]`.
-    pub const RANGES: usize = 4;
+    /// Enough for `[-$0-9A-Z_a-z]`.
+    pub const RANGES: usize = 6;
     pub const ENCODED_LEN: usize = 2 * Self::RANGES + 1;
 
-    #[inline(always)]
-    pub const fn read(&[a, b, c, d, e, f, g, h, is_negated]: &[u8; Self::ENCODED_LEN]) -> Self {
+    /// Any ranges past the first [`Self::RANGES`] are left out.
+    pub fn new(ranges: &[[u8; 2]], is_negated: bool) -> Self {
         Self {
-            ranges: [[a, b], [c, d], [e, f], [g, h]],
-            is_negated: is_negated != 0,
+            ranges: core::array::from_fn(|index| ranges.get(index).copied().unwrap_or_default()),
+            is_negated,
         }
     }
 
-    pub const fn encoded(self) -> [u8; Self::ENCODED_LEN] {
-        let [[a, b], [c, d], [e, f], [g, h]] = self.ranges;
-        [a, b, c, d, e, f, g, h, self.is_negated as u8]
+    #[inline(always)]
+    pub const fn read(bytes: &[u8; Self::ENCODED_LEN]) -> Self {
+        let [ranges @ .., is_negated] = bytes;
+        Self {
+            ranges: *ranges
+                .as_chunks()
+                .0
+                .first_chunk()
+                .expect("the ranges are whole"),
+            is_negated: *is_negated != 0,
+        }
     }
 
-    /// There is no `||` here: a branch would stop the vectoriser.
+    pub fn encoded(self) -> [u8; Self::ENCODED_LEN] {
+        let mut bytes = [self.is_negated.into(); Self::ENCODED_LEN];
+        bytes[..2 * Self::RANGES].copy_from_slice(self.ranges.as_flattened());
+        bytes
+    }
+
+    /// No branch here depends on the byte, since that would stop the vectoriser.
     #[inline(always)]
     pub const fn contains(self, byte: u8) -> bool {
-        let [a, b, c, d] = self.ranges;
-        (within(a, byte) | within(b, byte) | within(c, byte) | within(d, byte)) != self.is_negated
+        let [a, b, c, d, e, f] = self.ranges;
+        // Most sets have few ranges, and an unoptimised build would pay for the empty ones.
+        let is_listed = within(a, byte)
+            | within(b, byte)
+            | (c[1] != 0 && within(c, byte) | within(d, byte))
+            | (e[1] != 0 && within(e, byte) | within(f, byte));
+        is_listed != self.is_negated
     }
 
     /// The position of the first byte from `at` on that is not in the set, or the end of `input`.
@@ -55,38 +72,21 @@ impl Accelerator {
         while let Some((_, rest)) = input.split_at_checked(at)
             && let Some(chunk) = rest.first_chunk::<LANES>()
         {
-            let exits = self.exits(chunk);
-            if any(&exits) {
-                return at + first(&exits);
+            let exits = bits(self.exits(chunk));
+            if exits != 0 {
+                return at + first(exits);
             }
             at += LANES;
         }
         self.skip_bytewise(input, at)
     }
 
-    /// The same, for a run that may well be thousands of bytes long.
-    #[inline(always)]
-    pub const fn skip_far(&self, input: &[u8]) -> usize {
-        let mut rest = input;
-        while let Some((chunk, after)) = rest.split_first_chunk::<STRIDE>()
-            && self.contains_all(chunk)
-        {
-            rest = after;
-        }
-        self.skip(input, input.len() - rest.len())
-    }
-
-    #[inline(always)]
-    pub const fn contains_all<const N: usize>(self, chunk: &[u8; N]) -> bool {
-        !any(&self.exits(chunk))
-    }
-
     /// 0xFF for each byte that is not in the set, as a vector comparison gives it.
     #[inline(always)]
-    const fn exits<const N: usize>(self, chunk: &[u8; N]) -> [u8; N] {
-        let mut exits = [0; N];
+    pub(crate) const fn exits(self, chunk: &[u8; LANES]) -> [u8; LANES] {
+        let mut exits = [0; LANES];
         let mut lane = 0;
-        while lane < N {
+        while lane < LANES {
             exits[lane] = if self.contains(chunk[lane]) { 0 } else { 0xFF };
             lane += 1;
         }
@@ -108,25 +108,18 @@ const fn within([first, len]: [u8; 2], byte: u8) -> bool {
     byte.wrapping_sub(first) < len
 }
 
+/// Sixteen flags as one number, with the first in its lowest byte.
 #[inline(always)]
-const fn any<const N: usize>(flags: &[u8; N]) -> bool {
-    let mut any = 0;
-    let mut lane = 0;
-    while lane < N {
-        any |= flags[lane];
-        lane += 1;
-    }
-    any != 0
+pub(crate) const fn bits(flags: [u8; LANES]) -> u128 {
+    // Flags that must be stored are made with vector instructions. Otherwise LLVM may make each on its own.
+    u128::from_le_bytes(core::hint::black_box(flags))
 }
 
-/// The index of the first flag that is set.
+/// The index of the first flag that is set in `bits`.
 #[inline(always)]
-const fn first(flags: &[u8; LANES]) -> usize {
-    // Two loads from the stack are quicker than the shuffles that LLVM would otherwise choose.
-    let [low, high] = core::hint::black_box(flags).as_chunks::<8>().0 else {
-        unreachable!()
-    };
-    let low = u64::from_le_bytes(*low).trailing_zeros();
-    let high = u64::from_le_bytes(*high).trailing_zeros();
+pub(crate) const fn first(bits: u128) -> usize {
+    // Choosing between the halves could become a branch, which would be hard to predict.
+    let low = (bits as u64).trailing_zeros();
+    let high = ((bits >> u64::BITS) as u64).trailing_zeros();
     (low + high * (low / u64::BITS)) as usize / 8
 }

@@ -16,6 +16,11 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
+    pub const fn byte(&mut self) -> u8 {
+        self.array::<1>()[0]
+    }
+
+    #[inline(always)]
     pub const fn number(&mut self) -> usize {
         u32::from_le_bytes(*self.array()) as usize
     }

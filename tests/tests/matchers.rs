@@ -1,6 +1,7 @@
 //! `is_match`, `longest_prefix` and `TABLE`.
 
 use nfa2regex::{Table, nfa};
+use support::random::Random;
 
 nfa! {
     struct Shifted { x = 'é' ('a'..='z')* '!'; }
@@ -128,4 +129,54 @@ fn input_may_be_split_inside_a_character() {
         assert!(table.is_accepting(feed(halfway, &bytes[split..])));
     }
     assert_eq!(table.step(table.start(), 0xFF), table.dead());
+}
+
+/// Long input is passed over with filters, which a plain walk through `TABLE` does not use.
+#[test]
+fn a_search_agrees_with_its_plain_table() {
+    macro_rules! agree {
+        ($($symbol:ident $view:ident $pattern:literal)*) => {$({
+            nfa! { #[nfa(no_pattern)] struct Search: $symbol { x = regex($pattern); } }
+            let table = Search::TABLE;
+            let mut answers = [0; 2];
+            for text in sparse_texts() {
+                let end = text.bytes().fold(table.start(), |state, byte| table.step(state, byte));
+                let expected = table.is_accepting(end);
+                assert_eq!(Search::is_match(text.$view()), expected, "{} on {text:?}", $pattern);
+                answers[usize::from(expected)] += 1;
+            }
+            assert!(answers[0] > 2 && answers[1] > 2, "{}: {answers:?}", $pattern);
+        })*};
+    }
+    agree! {
+        char as_str "(?s).*error.*"
+        char as_str "(?s).*(?i:risk).*"
+        char as_str "(?s).*(error|risk|é12).*"
+        char as_str r"(?s).*\d{2}-\d.*"
+        char as_str r"(?s).*[a-z]@[a-zé]+\..*"
+        char as_str r"(?s)(.*[^a-z])?err([^a-z].*)?"
+        char as_str "(?s).*e.{2}or.*"
+        char as_str "(?s).*err.*risk.*"
+        char as_str "[^@]*"
+        u8 as_bytes r"(?s).*(\xA912|error).*"
+    }
+}
+
+/// Long stretches of filler, with matches and near misses at every alignment.
+fn sparse_texts() -> impl Iterator<Item = String> {
+    let pieces = [
+        "error", "err", "eéror", "e漢éor", "erro", "RISK", "riſK", "risk", "ris", "12-3", "1٢-3",
+        "12-", "é12", "a@é.", "a@", "漢", "😀",
+    ];
+    let mut random = Random(1);
+    (0..250).map(move |_| {
+        let filler = random.pick(&["x", "xy ", " ", "xyz      é", "ж"]);
+        let mut text = String::new();
+        for _ in 0..=random.below(3) {
+            text += &random.text(filler, 0, 150);
+            text += random.pick(&pieces);
+        }
+        let tail = random.pick(&[0, 3, 70]);
+        text + &random.text(filler, 0, tail)
+    })
 }

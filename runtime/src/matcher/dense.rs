@@ -10,10 +10,8 @@
 //!     'b'                       [  0       0       6     0  ]
 //! ```
 
-use super::{BLOCK, HEAD, Loops};
+use super::shortcuts::{BLOCK, HEAD, Shortcuts, TRIAL, read_blocks};
 use crate::encoding::{Reader, Writer, number_at};
-
-const DEAD: usize = 0;
 
 #[derive(Clone, Copy)]
 pub struct Dense<'a> {
@@ -26,10 +24,12 @@ pub struct Dense<'a> {
     pub columns: &'a [u8],
     /// A column for each pair of classes, which halves the loads to wait for. Empty if too large.
     pub pairs: &'a [u8],
-    pub loops: Loops<'a>,
+    pub shortcuts: Shortcuts<'a>,
 }
 
 impl<'a> Dense<'a> {
+    pub const DEAD: usize = 0;
+
     pub const fn read(bytes: &'a [u8]) -> Self {
         let mut from = Reader(bytes);
         Self {
@@ -39,7 +39,7 @@ impl<'a> Dense<'a> {
             accepting: from.section(),
             columns: from.section(),
             pairs: from.section(),
-            loops: Loops(from.section().as_chunks().0),
+            shortcuts: Shortcuts::read(&mut from),
         }
     }
 
@@ -50,7 +50,7 @@ impl<'a> Dense<'a> {
         to.section(self.accepting);
         to.section(self.columns);
         to.section(self.pairs);
-        to.section(self.loops.0.as_flattened());
+        self.shortcuts.write(to);
     }
 
     #[inline(always)]
@@ -93,23 +93,7 @@ impl<'a> Dense<'a> {
     #[inline(always)]
     pub const fn is_match(&self, mut input: &[u8]) -> bool {
         let mut state = self.start;
-        if input.len() >= BLOCK
-            && let Some((head, rest)) = input.split_first_chunk::<HEAD>()
-        {
-            state = self.step_over(state, head);
-            input = rest;
-            loop {
-                if state == DEAD {
-                    return false;
-                }
-                input = self.loops.skip(state, input);
-                let Some((block, rest)) = input.split_first_chunk::<BLOCK>() else {
-                    break;
-                };
-                state = self.step_over(state, block);
-                input = rest;
-            }
-        }
+        read_blocks!(self, state, input);
         while let Some((four, rest)) = input.split_first_chunk::<4>() {
             state = self.step_over(state, four);
             input = rest;
@@ -137,7 +121,7 @@ impl<'a> Dense<'a> {
     #[inline(always)]
     pub const fn advance(&self, state: &mut usize, byte: u32) -> bool {
         *state = self.step(*state, byte as u8);
-        *state != DEAD
+        *state != Self::DEAD
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@
 //!     the row of 'b'   1            63      12      63        row >> 6 ends in 12
 //! ```
 
-use super::{BLOCK, HEAD, Loops};
+use super::shortcuts::{BLOCK, HEAD, Shortcuts, TRIAL, read_blocks};
 use crate::encoding::{Reader, Writer};
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub struct Shift<'a> {
     /// A bit at the offset of each accepting state.
     pub accepting: u64,
     pub rows: &'a [[u8; 8]; 256],
-    pub loops: Loops<'a>,
+    pub shortcuts: Shortcuts<'a>,
 }
 
 impl<'a> Shift<'a> {
@@ -38,7 +38,7 @@ impl<'a> Shift<'a> {
                 .0
                 .first_chunk()
                 .expect("a row for each byte"),
-            loops: Loops(from.section().as_chunks().0),
+            shortcuts: Shortcuts::read(&mut from),
         }
     }
 
@@ -46,7 +46,7 @@ impl<'a> Shift<'a> {
         to.number(self.start);
         to.array(&self.accepting.to_le_bytes());
         to.section(self.rows.as_flattened());
-        to.section(self.loops.0.as_flattened());
+        self.shortcuts.write(to);
     }
 
     #[inline(always)]
@@ -68,23 +68,7 @@ impl<'a> Shift<'a> {
     #[inline(always)]
     pub const fn is_match(&self, mut input: &[u8]) -> bool {
         let mut state = self.start;
-        if input.len() >= BLOCK
-            && let Some((head, rest)) = input.split_first_chunk::<HEAD>()
-        {
-            state = self.step_over(state, head);
-            input = rest;
-            loop {
-                if state == Self::DEAD {
-                    return false;
-                }
-                input = self.loops.skip(state, input);
-                let Some((block, rest)) = input.split_first_chunk::<BLOCK>() else {
-                    break;
-                };
-                state = self.step_over(state, block);
-                input = rest;
-            }
-        }
+        read_blocks!(self, state, input);
         self.accepts(&self.step_over(state, input))
     }
 

@@ -2,28 +2,27 @@
 //!
 //! Up to ten live states fit a `Shift`, where that wait is one shift. More make a `Dense`, where it is one
 //! load: for two bytes, if the table of all pairs of classes is small. The runtime defines and draws both
-//! layouts; this only fills them in, at a cost linear in their size. `proof` then steps through the bytes.
+//! layouts; this only fills them in, at a cost linear in their size. The kernel then steps through the bytes.
 
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::tables::{Action, Matcher, written};
-use nfa2regex_runtime::matcher::{Dense, Loops, Shift};
+use nfa2regex_runtime::matcher::{Dense, Filter, Shift, Shortcuts};
 
 use super::table::Table;
-use super::{accelerators, cells, width_for};
+use super::{cells, width_for};
 
 /// The largest table for two-byte steps. A larger one would fall out of the nearest caches.
 const PAIR_BYTES: usize = 128 << 10;
-/// A matcher looks for a long run only in a loop on at least this many bytes, such as `[^"]*`.
-const LONG_LOOP_BYTES: usize = 64;
 
 impl Table {
     /// The fastest form that fits. An enum is read one variant at a time, so it has no use for any
     /// but the plainest.
     pub(super) fn matcher(&self, unit: Unit) -> Matcher {
         match unit {
-            Unit::Variant => Matcher::Dense(self.dense(false)),
-            _ if self.live_states() <= Shift::MAX_STATES => Matcher::Shift(self.shift()),
-            _ => Matcher::Dense(self.dense(true)),
+            Unit::Char | Unit::Byte if self.live_states() <= Shift::MAX_STATES => {
+                Matcher::Shift(self.shift(unit))
+            }
+            _ => Matcher::Dense(self.dense(unit)),
         }
     }
 
@@ -53,7 +52,7 @@ impl Table {
             .unwrap_or(4)
     }
 
-    fn shift(&self) -> Vec<u8> {
+    fn shift(&self, unit: Unit) -> Vec<u8> {
         let offset = |state: usize| {
             state
                 .checked_sub(1)
@@ -67,18 +66,19 @@ impl Table {
         };
         let rows: Vec<_> = self.columns.iter().map(|column| row(column)).collect();
         let accepting = live().filter(|&state| self.actions[state] != Action::Reject);
+        let filters = self.encoded_filters(unit, &offset);
         let shift = Shift {
             start: offset(self.start as usize),
             accepting: accepting.map(|state| 1 << offset(state)).sum(),
             rows: &self.classes.map(|class| rows[usize::from(class)]),
-            loops: Loops(&self.long_loops(offset)),
+            shortcuts: self.shortcuts(unit, &offset, &filters),
         };
         written(|to| shift.write(to))
     }
 
-    fn dense(&self, reads_blocks: bool) -> Vec<u8> {
+    fn dense(&self, unit: Unit) -> Vec<u8> {
         let width = self.dense_width();
-        let has_pairs = reads_blocks && self.pair_count() > 0;
+        let has_pairs = unit != Unit::Variant && self.pair_count() > 0;
         let mut pairs = Vec::new();
         for first in self.columns.iter().filter(|_| has_pairs) {
             for second in &self.columns {
@@ -94,11 +94,8 @@ impl Table {
             .iter()
             .map(|&action| u8::from(action != Action::Reject))
             .collect();
-        let loops = if reads_blocks {
-            self.long_loops(|state| state * width)
-        } else {
-            Vec::new()
-        };
+        let offset = |state| state * width;
+        let filters = self.encoded_filters(unit, &offset);
         let dense = Dense {
             width,
             start: self.start as usize * width,
@@ -106,22 +103,34 @@ impl Table {
             accepting: &accepting,
             columns: &cells(&self.columns.concat(), width, width),
             pairs: &cells(&pairs, width, width),
-            loops: Loops(&loops),
+            shortcuts: self.shortcuts(unit, &offset, &filters),
         };
         written(|to| dense.write(to))
     }
 
-    /// The first states with a wide loop, as `number` writes them.
-    fn long_loops(&self, number: impl Fn(usize) -> usize) -> Vec<[u8; Loops::ENTRY_LEN]> {
-        let entry = |state| {
-            let accelerator = self
-                .accelerator(state)
-                .filter(|&it| accelerators::width(it) >= LONG_LOOP_BYTES)?;
-            Some(Loops::entry(number(state), accelerator))
-        };
-        (1..self.boundary_states)
-            .filter_map(entry)
-            .take(Loops::MAX)
-            .collect()
+    /// `number` gives the form's own number for a state.
+    fn shortcuts<'a>(
+        &self,
+        unit: Unit,
+        number: &dyn Fn(usize) -> usize,
+        filters: &'a [u8],
+    ) -> Shortcuts<'a> {
+        Shortcuts {
+            is_utf8: unit == Unit::Char,
+            certain: self.certain_state(unit).map(number),
+            filters: filters.as_chunks().0,
+        }
+    }
+
+    fn encoded_filters(&self, unit: Unit, number: &dyn Fn(usize) -> usize) -> Vec<u8> {
+        if unit == Unit::Variant {
+            return Vec::new();
+        }
+        written(|to| {
+            for filter in self.filters(unit) {
+                let state = number(filter.state);
+                Filter { state, ..filter }.write(to);
+            }
+        })
     }
 }

@@ -6,6 +6,7 @@
 
 mod accelerators;
 mod direct;
+mod filters;
 mod forms;
 mod positions;
 mod sparse;

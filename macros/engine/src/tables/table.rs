@@ -71,6 +71,10 @@ impl Table {
         &self.cells[state * self.class_count()..][..self.class_count()]
     }
 
+    pub fn step(&self, state: usize, byte: u8) -> usize {
+        self.cells[state * self.columns.len() + self.classes[byte as usize] as usize] as usize
+    }
+
     pub fn rows(&self) -> Rows {
         let width = width_for(self.states());
         Rows {

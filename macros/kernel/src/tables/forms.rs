@@ -1,7 +1,7 @@
 //! Proves the matcher and the lexer against `TABLE`'s rows, by running the runtime's own code.
 
 use nfa2regex_runtime::lexer::table::{DEAD, Sparse};
-use nfa2regex_runtime::matcher::{Dense, Loops, Shift};
+use nfa2regex_runtime::matcher::{Dense, Shift};
 
 use super::{Image, Outcome, Proved, representatives, require};
 use crate::tables::{Action, Block, Code, Jump, Lexer, Matcher};
@@ -59,13 +59,13 @@ impl Proved<'_> {
             step: &|state, byte| shift.step(state, byte),
             has_action: &|state, action| shift.accepts(&state) == (action != Action::Reject),
         })?;
-        self.loops(shift.loops, &image)
+        self.shortcuts(shift.shortcuts, &image)
     }
 
     fn dense(&self, dense: &Dense) -> Outcome {
         let image = self.image(&Form {
             start: dense.start,
-            dead: 0,
+            dead: Dense::DEAD,
             class: &|byte| dense.classes[byte as usize].into(),
             step: &|state, byte| dense.step(state, byte),
             has_action: &|state, action| dense.accepts(&state) == (action != Action::Reject),
@@ -82,7 +82,7 @@ impl Proved<'_> {
                 }
             }
         }
-        self.loops(dense.loops, &image)
+        self.shortcuts(dense.shortcuts, &image)
     }
 
     /// The state of `form` for each state of the rows.
@@ -103,14 +103,6 @@ impl Proved<'_> {
             }
         }
         Ok(image.of)
-    }
-
-    fn loops(&self, loops: Loops, image: &[Option<usize>]) -> Outcome {
-        for (own, accelerator) in (0..loops.0.len()).map(|index| loops.get(index)) {
-            let mut states = (0..image.len()).filter(|&state| image[state] == Some(own));
-            states.try_for_each(|state| self.accelerator(state, accelerator))?;
-        }
-        Ok(())
     }
 
     /// That a block does what its state does, given that the blocks which it jumps to do.

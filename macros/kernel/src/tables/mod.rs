@@ -15,6 +15,7 @@ mod encoded;
 mod forms;
 mod positions;
 mod rows;
+mod shortcuts;
 mod tree;
 
 use nfa2regex_common::collections::Set;

@@ -17,7 +17,7 @@ type Intervals = Vec<(u32, u32, usize)>;
 pub struct Proved<'a> {
     pub(super) rows: &'a Rows,
     dfa: &'a Determinized,
-    unit: Unit,
+    pub(super) unit: Unit,
     class_count: usize,
 }
 
@@ -59,23 +59,27 @@ impl<'a> Proved<'a> {
         let mut members = (0..=self.last_narrow()).filter(|&byte| accelerator.contains(byte));
         let mut holds = members.all(|byte| self.step(state, byte) == state);
         if self.unit == Unit::Char && (0x80..=u8::MAX).any(|byte| accelerator.contains(byte)) {
-            let row = state
-                .checked_sub(1)
-                .and_then(|state| self.dfa.minimal.rows.get(state));
-            let moves = row.into_iter().flat_map(|row| row.iter());
-            let classes: Vec<_> = moves
-                .filter(|&&(_, to)| to.index() + 1 == state)
-                .map(|&(class, _)| class)
-                .collect();
             holds &= (0x80..=u8::MAX).all(|byte| accelerator.contains(byte));
-            holds &=
-                Symbols::range(0x80, char::MAX.into()).is_subset(&self.dfa.classes.union(&classes));
+            holds &= self.loops_beyond_ascii(state);
         }
         require(holds, "a run is passed over that leaves its state")
     }
 
+    /// Whether every character of several bytes leads from `state` back to it.
+    pub(super) fn loops_beyond_ascii(&self, state: usize) -> bool {
+        let row = state
+            .checked_sub(1)
+            .and_then(|state| self.dfa.minimal.rows.get(state));
+        let moves = row.into_iter().flat_map(|row| row.iter());
+        let classes: Vec<_> = moves
+            .filter(|&&(_, to)| to.index() + 1 == state)
+            .map(|&(class, _)| class)
+            .collect();
+        Symbols::range(0x80, char::MAX.into()).is_subset(&self.dfa.classes.union(&classes))
+    }
+
     /// The last byte that is a symbol on its own.
-    fn last_narrow(&self) -> u8 {
+    pub(super) fn last_narrow(&self) -> u8 {
         if self.unit == Unit::Char {
             0x7F
         } else {
