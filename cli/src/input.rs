@@ -1,13 +1,14 @@
 //! Makes of the command line the struct that a call of the macro would hold.
 
 use nfa2regex_front::syntax::{
-    self, Code, Item, Label, LabelKind, Name, Path, Statement, StatementKind, Token,
+    self, Code, Item, Label, LabelKind, Name, Statement, StatementKind, Text, Token,
 };
 use nfa2regex_front::{Diagnostics, Place, Session};
 use nfa2regex_kernel::Unit;
 
 use crate::arguments::Arguments;
 use crate::host::STANDARD_INPUT;
+use crate::rust_file;
 
 /// The variable of the one equation that `-e` and `-r` give.
 const VARIABLE: &str = "language";
@@ -27,10 +28,7 @@ pub fn item(arguments: &Arguments, session: &mut Session, diagnostics: &mut Diag
         input.item.unit = Unit::Byte;
     } else if let Some(name) = &arguments.enum_name {
         input.item.unit = Unit::Variant;
-        input.item.symbol_type = Some(Code {
-            text: name.clone(),
-            place: Place::CALL,
-        });
+        input.item.symbol_type = Some(Code::from_flag(name));
     }
     arguments.label.iter().for_each(|label| input.label(label));
     arguments.regex.iter().for_each(|regex| input.regex(regex));
@@ -73,8 +71,11 @@ impl Input<'_, '_> {
     }
 
     fn file(&mut self, path: &str) {
-        let path = Path::new(path, Place::CALL);
-        match self.session.read_call(&path, self.diagnostics) {
+        let path = Text::new(path, Place::CALL);
+        match self
+            .session
+            .read_call(&path, rust_file::find_call, self.diagnostics)
+        {
             Ok(Some(last_struct)) => self.item = last_struct,
             Ok(None) => {
                 self.item.infers_lexer = true;
@@ -99,9 +100,10 @@ impl Input<'_, '_> {
     }
 
     fn regex(&mut self, text: &str) {
+        let place = self.source("-r", text);
         let label = Label {
-            kind: LabelKind::Regex(text.to_owned()),
-            place: self.source("-r", text),
+            kind: LabelKind::Regex(Text::new(text, place)),
+            place,
         };
         self.add(StatementKind::Equation(flag_value(VARIABLE), label));
     }
@@ -125,7 +127,7 @@ impl Input<'_, '_> {
 
     fn tokens(&mut self, flag: &str, text: &str) -> Option<(Vec<Token>, Place)> {
         let place = self.source(flag, text);
-        let (tokens, error) = syntax::tokenize(text, place.source);
+        let (tokens, error) = syntax::tokenize(text, place.source, 0);
         let Some(error) = error else {
             return Some((tokens, place));
         };

@@ -10,6 +10,7 @@ mod input;
 mod pictures;
 mod progress;
 mod report;
+mod rust_file;
 mod source;
 
 use std::io::{ErrorKind, Write};

@@ -14,16 +14,18 @@ pub fn source(session: &Session, item: &Item, machine: &mut Machine) -> String {
         (_, Some(path)) => header += &format!(": {}", path.text),
         (_, None) => {}
     }
-    header.extend(item.symbol_arguments.iter().map(|code| &*code.text));
     if let Some(token) = &item.token_type {
         header += &format!(" -> {}", token.text);
     }
     let options = options(item).join(", ");
-    let body = [automaton(machine), assertions(session, item)]
-        .concat()
-        .join("\n        ");
+    let assertions = assertions(session, item);
+    // Assertions may use the structs and `let`s that stand before this one.
+    let preamble = session.sources.text(session.preamble).map(str::trim);
+    let preamble = preamble.filter(|text| !text.is_empty() && !assertions.is_empty());
+    let preamble = preamble.map_or(String::new(), |text| format!("    {text}\n\n"));
+    let body = [automaton(machine), assertions].concat().join("\n        ");
     format!(
-        "nfa2regex::nfa! {{\n    #[nfa({options})]\n    pub struct {header} {{\n        {body}\n    }}\n}}"
+        "nfa2regex::nfa! {{\n{preamble}    #[nfa({options})]\n    pub struct {header} {{\n        {body}\n    }}\n}}"
     )
 }
 
@@ -109,19 +111,20 @@ fn automaton(machine: &mut Machine) -> Vec<String> {
 
 /// The assertions as they were written, and the definitions that they may use.
 fn assertions(session: &Session, item: &Item) -> Vec<String> {
-    // The rest of a call is not written out, and they may use that too.
-    if session.has_scope()
-        || !item
-            .statements
-            .iter()
-            .any(|statement| matches!(statement.kind, StatementKind::Assert(_)))
+    if !item
+        .statements
+        .iter()
+        .any(|statement| matches!(statement.kind, StatementKind::Assert(_)))
     {
         return Vec::new();
     }
     let kept = item.statements.iter().filter(|statement| {
         matches!(
             statement.kind,
-            StatementKind::Let(..) | StatementKind::Alphabet(_) | StatementKind::Assert(_)
+            StatementKind::Let(..)
+                | StatementKind::Use(_)
+                | StatementKind::Alphabet(_)
+                | StatementKind::Assert(_)
         )
     });
     kept.filter_map(|statement| Some(format!("{};", session.sources.text(statement.place)?)))

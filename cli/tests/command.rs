@@ -185,6 +185,53 @@ fn source_reads_back_and_compiles() {
 }
 
 #[test]
+fn a_call_is_found_in_any_rust_file() {
+    let call = "struct A: Event<'_> { x = Open+; }";
+    for file in [
+        format!("fn f<'a>(x: &'a f32) -> f32 {{ 1e-5 }} nfa2regex::nfa!({call});"),
+        format!("macro_rules! m {{ () => {{ nfa! {{ $x }} }} }} fn main() {{ nfa! [ {call} ]; }}"),
+        format!(
+            "const DEEP: i8 = {}1; nfa! {{ {call} }}",
+            "- ".repeat(100_000)
+        ),
+    ] {
+        assert_eq!(run_on(&file, &["-"]).output, "Open Open*\n");
+    }
+}
+
+#[test]
+fn a_slip_in_the_first_statement_gets_its_own_error() {
+    for (file, error) in [
+        ("x = 'a'-'z' y;", "a range is written with `..=`"),
+        ("start p q; final q;", "expected `;`"),
+        ("p -> q 'a'; // A comment.", "expected `:`"),
+        ("x = 'ab';", "not a valid literal"),
+    ] {
+        let run = run_on(file, &["-"]);
+        assert!(run.errors.contains(error), "{run:?}");
+    }
+}
+
+#[test]
+fn source_keeps_what_its_assertions_use() {
+    let file =
+        "nfa! { struct A { x = 'a'; } let more = A+; struct B { x = more; assert equals more; } }";
+    let source = run_on(file, &["-", "--source"]).output;
+    assert!(source.contains("assert equals more;"), "{source}");
+    assert_eq!(run_on(&source, &["-"]).output, "a+\n");
+}
+
+#[test]
+fn an_unproved_pattern_is_printed_with_a_warning() {
+    let run = run(&["--effort=low", "-r", "[ab]*a[ab]{22}|[ab]*b[ab]{22}"]);
+    assert_eq!((run.code, &*run.output), (0, "[ab]{23,}\n"));
+    assert!(
+        run.errors
+            .starts_with("warning: the pattern could not be proved")
+    );
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let mut command = Command::new(PROGRAM);
     // More than a pipe holds.

@@ -17,7 +17,7 @@ pub fn expand(call: &str) {
     let mut host = NoFiles;
     let mut session = Session::new(&mut host);
     let source = session.sources.add("call", call.to_owned(), Place::CALL);
-    let (tokens, _) = syntax::tokenize(call, source);
+    let (tokens, _) = syntax::tokenize(call, source, 0);
     for (entry, mut diagnostics) in syntax::call(&tokens, Place::CALL) {
         match entry {
             Entry::Struct(mut item) => {

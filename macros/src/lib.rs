@@ -1,12 +1,12 @@
 //! The procedural macro behind `nfa2regex::nfa!`. Depend on `nfa2regex` instead.
 //!
-//! `call` hands the compiler's tokens to the front end, `build` has it make what each struct holds,
+//! The front end parses the compiler's tokens, `build` has it make what each struct holds,
 //! and `emit` writes that, and any diagnostics, as tokens.
 
 mod build;
-mod call;
 mod emit;
 mod host;
+mod origins;
 #[cfg(test)]
 mod tests;
 
@@ -14,8 +14,8 @@ use nfa2regex_front::syntax::{self, Entry};
 use nfa2regex_front::{Place, Session};
 use proc_macro2::{TokenStream, TokenTree};
 
-use call::Call;
 use host::Cargo;
+use origins::Origins;
 
 /// Expands `nfa!`, given the path to `nfa2regex` in brackets and then the user's tokens.
 #[doc(hidden)]
@@ -30,33 +30,36 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn expand_items(krate: TokenStream, input: TokenStream) -> TokenStream {
-    let call = Call::new(krate, input);
+    let tokens = syntax::flatten(input);
     let mut cargo = Cargo::default();
     let mut session = Session::new(&mut cargo);
     let mut output = TokenStream::new();
-    let mut entries = syntax::call(&call.tokens, Place::CALL)
-        .into_iter()
-        .peekable();
+    let mut entries = syntax::call(&tokens, Place::CALL).into_iter().peekable();
     while let Some((entry, mut diagnostics)) = entries.next() {
+        let mut built = None;
         match entry {
             Entry::Struct(mut item) => {
                 let machine = session.check(&mut item, &mut diagnostics);
                 if entries.peek().is_some() {
                     session.remember(&item, &machine);
                 }
-                let built = build::build(&mut session, &mut item, machine, &mut diagnostics);
-                output.extend(emit::item(
-                    &call.with(&session.sources),
-                    &item,
-                    built,
-                    &diagnostics,
+                built = Some((
+                    build::build(&mut session, &mut item, machine, &mut diagnostics),
+                    item,
                 ));
-                continue;
             }
             Entry::Let(name, label) => session.define(&name, label, &mut diagnostics),
             Entry::Broken => {}
         }
-        output.extend(emit::errors(&call.with(&session.sources), &diagnostics));
+        let origins = &Origins {
+            krate: &krate,
+            tokens: &tokens,
+            sources: &session.sources,
+        };
+        output.extend(match built {
+            Some((built, item)) => emit::item(origins, &item, built, &diagnostics),
+            None => emit::errors(origins, &diagnostics),
+        });
     }
     output.extend(cargo.dependencies());
     output

@@ -44,7 +44,7 @@ pub fn expand_with(call: &str, files: &[(&str, &str)]) -> Expansion {
     let mut host = Files(files);
     let mut session = Session::new(&mut host);
     let source = session.sources.add("call", call.to_owned(), Place::CALL);
-    let (tokens, error) = syntax::tokenize(call, source);
+    let (tokens, error) = syntax::tokenize(call, source, 0);
     let mut expansion = Expansion::default();
     let mut all = Diagnostics {
         errors: error.into_iter().collect(),

@@ -40,6 +40,62 @@ fn cfg_switches_off_the_items_and_their_errors() {
 }
 
 #[test]
+#[deny(deprecated, unfulfilled_lint_expectations)]
+fn attributes_reach_the_items_that_they_are_about() {
+    nfa2regex::nfa! {
+        #[cfg_attr(all(), cfg_attr(true, cfg(any())))]
+        struct Twin { x = undefined; }
+    }
+    nfa2regex::nfa! {
+        #[cfg_attr(any(), cfg(any()), derive(Undefined))]
+        #[cfg_attr(all(), derive(Debug), expect(deprecated, non_camel_case_types, reason = "a test"))]
+        struct twin { start a; final a; unreachable -> a; }
+    }
+    assert_eq!(format!("{twin:?}"), "twin");
+}
+
+#[test]
+fn doc_comments_stand_anywhere_among_statements() {
+    nfa2regex::nfa! {
+        struct Documented -> u8 {
+            //! Inside.
+            /// A rule.
+            'a' => 1;
+            /// A statement.
+            start p;
+            p -> q: /** One. */ 'b' | /** Another. */ 'c';
+            final
+                /// A state.
+                q => 2;
+        }
+    }
+    assert_eq!(Documented::PATTERN, "[a-c]");
+}
+
+#[test]
+fn strings_are_put_together_as_rustc_would() {
+    nfa2regex::nfa! {
+        struct Even { from ::std::concat!(env!["CARGO_MANIFEST_DIR"], '/', concat!("files", "/even.nfa"),); }
+        struct Joined { x = regex(core::concat!('a', "{", 0x3, "}", -1, true, env!("CARGO_PKG_NAME"))); }
+    }
+    assert!(Even::is_match("aba") && Joined::is_match("aaa-1truetests"));
+}
+
+#[test]
+#[deny(unfulfilled_lint_expectations)]
+fn a_proof_that_runs_out_is_a_warning_and_not_verified() {
+    nfa2regex::nfa! {
+        #[expect(deprecated)]
+        #[nfa(effort = low, max_table_states = 1)]
+        struct Hard { x = regex("[ab]*a[ab]{22}|[ab]*b[ab]{22}"); }
+    }
+    assert_eq!(
+        (Hard::VERIFIED, Hard::is_match(&"a".repeat(23))),
+        (false, true)
+    );
+}
+
+#[test]
 fn renamed_no_std_and_under_strict_lints() {
     let user = Scratch::new(
         "strict",

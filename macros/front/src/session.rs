@@ -2,8 +2,8 @@
 
 use nfa2regex_common::Message;
 
-use crate::Sources;
 use crate::check::Outer;
+use crate::{Place, Sources};
 
 /// The program that the front end runs in.
 pub trait Host {
@@ -33,6 +33,8 @@ pub struct Session<'h> {
     pub sources: Sources,
     /// The structs and `let`s so far.
     pub(crate) scope: Vec<Outer>,
+    /// In a Rust file, the part of the call that stands before its last struct.
+    pub preamble: Place,
 }
 
 impl<'h> Session<'h> {
@@ -41,6 +43,7 @@ impl<'h> Session<'h> {
             host,
             sources: Sources::default(),
             scope: Vec::new(),
+            preamble: Place::CALL,
         }
     }
 }

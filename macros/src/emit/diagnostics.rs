@@ -5,7 +5,7 @@ use nfa2regex_front::{Diagnostics, Place, Severity};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::call::Origins;
+use crate::origins::Origins;
 
 /// The errors, as items. Stable Rust gives an error one place, so each related place gets its own.
 pub fn errors(origins: &Origins, diagnostics: &Diagnostics) -> TokenStream {

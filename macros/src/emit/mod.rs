@@ -5,6 +5,7 @@
 //! variant would be read as that, so each begins with `__nfa`, or is hidden by an item of ours.
 
 mod ast;
+mod attributes;
 mod diagnostics;
 mod direct;
 mod lexer;
@@ -23,7 +24,8 @@ use quote::quote;
 pub use diagnostics::errors;
 
 use crate::build::Built;
-use crate::call::Origins;
+use crate::origins::Origins;
+use attributes::Attributes;
 use names::Names;
 
 pub fn item(
@@ -32,15 +34,14 @@ pub fn item(
     mut built: Built,
     diagnostics: &Diagnostics,
 ) -> TokenStream {
-    let attributes = |wanted: fn(&str) -> bool| -> TokenStream {
-        let attributes = item.attributes.iter().filter(move |(word, _)| wanted(word));
-        attributes.map(|(_, code)| origins.code(code)).collect()
-    };
-    let all = attributes(|_| true);
-    let inherited = attributes(|word| word == "cfg" || word == "allow");
-    let deprecated =
-        (!attributes(|word| word == "deprecated").is_empty()).then(|| quote!(#[allow(deprecated)]));
-    let visibility = item.visibility.as_ref().map(|code| origins.code(code));
+    let Attributes {
+        own,
+        inherited,
+        on_warnings,
+        is_deprecated,
+    } = Attributes::new(origins, item);
+    let deprecated = is_deprecated.then(|| quote!(#[allow(deprecated)]));
+    let visibility = origins.code(&item.visibility);
 
     let options = &item.options.conversion;
     let conversion = built.pattern.as_ref().map(|pattern| &pattern.conversion);
@@ -53,7 +54,7 @@ pub fn item(
 
     let names = Names::new(origins, item, &built.machine, diagnostics);
     let name = &names.name;
-    let krate = origins.krate();
+    let krate = origins.krate;
     let errors = errors(origins, diagnostics);
     let warnings = diagnostics::warnings(origins, diagnostics);
     let mut state_enum = None;
@@ -77,7 +78,7 @@ pub fn item(
     let enum_items = names.enum_items();
     let token_function = table::token_function(&names);
     quote! {
-        #all
+        #own
         #[doc = ""]
         #[doc = #docs]
         #visibility struct #name;
@@ -85,6 +86,7 @@ pub fn item(
         #state_enum
 
         #inherited
+        #on_warnings
         const _: () = {
             const __NFA_CHECKED: () = { #errors };
             #warnings

@@ -7,7 +7,7 @@ use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::number;
-use crate::call::Origins;
+use crate::origins::Origins;
 
 pub struct Names {
     pub name: Ident,
@@ -48,30 +48,26 @@ impl Names {
             ident: origins.ident(name),
             has_data: machine.with_data.contains(&name.text),
         });
-        let path = match &item.symbol_type {
-            Some(path) => origins.code(path),
+        let written = item.symbol_type.as_ref();
+        let symbol_type = |lifetime| match written {
+            Some(code) => with_lifetime(origins.code(code), lifetime),
             None if item.unit == Unit::Byte => quote!(::core::primitive::u8),
             None => quote!(::core::primitive::char),
         };
-        let arguments = item.symbol_arguments.as_ref();
-        let symbol_type = |lifetime| {
-            let arguments = arguments.map(|code| with_lifetime(origins.code(code), lifetime));
-            quote!(#path #arguments)
-        };
+        let path = written.and_then(|code| code.text.split('<').next());
+        let last_word = path.and_then(|path| path.trim_end_matches(':').rsplit(':').next());
         Self {
             name: origins.ident(&item.name),
             unit: item.unit,
             symbol_type: symbol_type("static"),
             borrowed_symbol_type: symbol_type("a"),
-            generics: arguments
+            generics: written
                 .filter(|code| code.text.contains("'_"))
                 .map(|_| quote!(<'a>)),
-            enum_name: path
-                .into_iter()
-                .last()
-                .map(|name| name.to_string())
+            enum_name: last_word
                 .filter(|name| is_identifier(name))
-                .unwrap_or("Enum".to_owned()),
+                .unwrap_or("Enum")
+                .to_owned(),
             token_type: item.token_type.as_ref().map(|code| origins.code(code)),
             variants: variants.collect(),
             tags: machine

@@ -21,7 +21,7 @@ pub fn definition(
     names: &Names,
     name: &Ident,
     states: &StateEnum,
-    visibility: &Option<TokenStream>,
+    visibility: &TokenStream,
 ) -> TokenStream {
     let docs = format!("The states of `{}`, as they were written.", names.name);
     let variants = states.states.iter().map(|state| {

@@ -3,7 +3,7 @@
 use nfa2regex_common::Message;
 
 use crate::diagnostics::Result;
-use crate::syntax::{self, Entry, Item, Path, PathPart, StatementKind};
+use crate::syntax::{self, Entry, Item, StatementKind, Text, TextPart};
 use crate::{Diagnostics, Place, Session, Source, SourceId};
 
 /// A file that has been read and decoded.
@@ -16,13 +16,16 @@ pub struct File {
 
 impl Session<'_> {
     /// If the file holds a whole call of the macro, checks its structs but the last, and gives that.
+    /// `find` gives the offset of the call in a Rust file.
     pub fn read_call(
         &mut self,
-        path: &Path,
+        path: &Text,
+        find: fn(&str) -> Option<usize>,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Item>> {
         let file = self.open(path, diagnostics)?;
-        let (tokens, _) = syntax::tokenize(&self.source(&file).text, file.source);
+        let text = &self.source(&file).text;
+        let (tokens, _) = syntax::tokenize(text, file.source, find(text).unwrap_or(0));
         let Some((tokens, place)) = syntax::find_call(&tokens) else {
             return Ok(None);
         };
@@ -34,7 +37,14 @@ impl Session<'_> {
                 self.remember(&earlier, &machine);
             }
             match entry {
-                Entry::Struct(item) => last = Some(*item),
+                Entry::Struct(item) => {
+                    self.preamble = Place {
+                        start: place.start + 1,
+                        end: item.begins.start,
+                        ..place
+                    };
+                    last = Some(*item);
+                }
                 Entry::Let(name, label) => self.define(&name, label, diagnostics),
                 Entry::Broken => {}
             }
@@ -94,22 +104,31 @@ impl Session<'_> {
         Some((index, file?))
     }
 
-    pub(super) fn open(&mut self, path: &Path, diagnostics: &mut Diagnostics) -> Result<File> {
-        let mut name = String::new();
-        for part in &path.parts {
-            name += &match part {
-                PathPart::Text(text) => text.clone(),
-                PathPart::Variable(variable) => self.host.variable(variable).ok_or_else(|| {
+    pub(super) fn evaluate(
+        &mut self,
+        text: &Text,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<String> {
+        let mut value = String::new();
+        for part in &text.parts {
+            value += &match part {
+                TextPart::Literal(text) => text.clone(),
+                TextPart::Variable(variable) => self.host.variable(variable).ok_or_else(|| {
                     let message =
                         Message::new(format!("the environment variable `{variable}` is not set"));
                     diagnostics.error(
-                        path.place,
+                        text.place,
                         message
                             .in_code("Cargo sets `OUT_DIR` only for a crate with a build script"),
                     )
                 })?,
             };
         }
+        Ok(value)
+    }
+
+    pub(super) fn open(&mut self, path: &Text, diagnostics: &mut Diagnostics) -> Result<File> {
+        let name = self.evaluate(path, diagnostics)?;
         let read = self
             .host
             .read(&name)
@@ -125,10 +144,10 @@ impl Session<'_> {
     /// Adds the file's statements to `item`, if it is a file of statements.
     fn read_statements(&self, file: &File, item: &mut Item, diagnostics: &mut Diagnostics) -> bool {
         let source = self.source(file);
-        let (tokens, error) = syntax::tokenize(&source.text, file.source);
-        // The name decides only where the first statement has a mistake in it.
+        let (tokens, error) = syntax::tokenize(&source.text, file.source, 0);
+        // The name decides only where the first statement is past recognising.
         let is_named_so = source.name.ends_with(".nfa") && source.text.trim_end().ends_with(';');
-        if !syntax::begins_with_statement(&tokens) && !is_named_so {
+        if !syntax::is_statements(&source.text, &tokens) && !is_named_so {
             return false;
         }
         match error {

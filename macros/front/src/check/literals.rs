@@ -9,7 +9,7 @@ use super::Checker;
 use super::products::EMPTY_LABEL;
 use crate::Place;
 use crate::diagnostics::Result;
-use crate::syntax::{Literal, Path, Value};
+use crate::syntax::{Literal, Text, Value};
 
 /// How much of a regex an error shows on either side of the fault.
 const SHOWN: usize = 40;
@@ -83,8 +83,12 @@ impl Checker<'_, '_> {
         Ok(self.machine.algebra.set(&Symbols::range(first, last)))
     }
 
-    pub(super) fn regex(&mut self, pattern: &str, place: Place) -> Result<Expr> {
+    pub(super) fn regex(&mut self, pattern: &Text, place: Place) -> Result<Expr> {
         self.require_text("regex", place)?;
+        let pattern = &self
+            .session
+            .evaluate(pattern, self.diagnostics)
+            .inspect_err(|_| self.incomplete = true)?;
         let in_lexer = self.item.token_type.is_some();
         match read::label(&mut self.machine.algebra, pattern, in_lexer) {
             Ok((expr, warning)) => {
@@ -112,7 +116,7 @@ impl Checker<'_, '_> {
             .ok_or_else(|| self.reject(place, "this range runs backwards", "swap its ends"))
     }
 
-    pub(super) fn lines(&mut self, path: &Path) -> Result<Expr> {
+    pub(super) fn lines(&mut self, path: &Text) -> Result<Expr> {
         self.require_text("lines", path.place)?;
         let file = self
             .session

@@ -82,11 +82,6 @@ impl Session<'_> {
             value,
         });
     }
-
-    /// Whether anything stands before the last struct.
-    pub fn has_scope(&self) -> bool {
-        !self.scope.is_empty()
-    }
 }
 
 impl Checker<'_, '_> {

@@ -1,10 +1,13 @@
 //! A position in one level of tokens.
 
-use nfa2regex_common::abridge;
+use nfa2regex_common::{abridge, limits};
+use proc_macro2::TokenStream;
+use syn::parse::{Parse, ParseStream, Parser};
 
 use super::function::SHADOWABLE;
-use super::token::spell;
-use super::{Code, Delimiter, Literal, Name, Parsed, Token, TokenKind, Value, is_identifier};
+use super::rust::{nest_too_deep, trees};
+use super::token::{marks, spell};
+use super::{Code, Delimiter, Literal, Name, Parsed, Token, TokenKind, Value};
 use crate::{Diagnostic, Place};
 
 /// The most characters of a token that an error quotes.
@@ -35,9 +38,22 @@ impl<'a> Group<'a> {
         Cursor::opening(self, |_, _| true)
     }
 
-    /// A cursor for which an invisible group of several tokens acts as brackets.
+    /// A cursor for which an invisible group of several tokens acts as brackets. Doc comments document
+    /// nothing here, so they are left out.
     pub fn cursor(self) -> Cursor<'a> {
-        Cursor::opening(self, |_, inside| is_one_tree(inside))
+        let mut cursor = Cursor::opening(self, |_, inside| is_one_tree(inside));
+        let mut kept = Vec::new();
+        while !cursor.is_empty() {
+            if !cursor.eat_doc_comment() {
+                kept.push(cursor.trees[cursor.next]);
+                cursor.bump();
+            }
+        }
+        Cursor {
+            trees: kept,
+            next: 0,
+            ..cursor
+        }
     }
 }
 
@@ -65,7 +81,7 @@ impl<'a> Cursor<'a> {
         while let [first, ..] = rest {
             let (tree, after) = rest.split_at(first.extent());
             if opens(first, &tree[1..])
-                && matches!(first.kind, TokenKind::Group(Delimiter::Invisible, _))
+                && matches!(first.kind, TokenKind::Group(Delimiter::None, _))
             {
                 rest = &rest[1..];
             } else {
@@ -120,20 +136,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn peek_literal(&self, ahead: usize) -> Option<Literal> {
-        let Token {
-            kind: TokenKind::Literal(text),
-            place,
-        } = &self.trees.get(self.next + ahead)?[0]
-        else {
-            return None;
-        };
-        let other = |_| Literal {
-            value: Value::Other,
-            suffix: String::new(),
-            is_decimal: false,
-            place: *place,
-        };
-        Some(Literal::parse(text, *place).unwrap_or_else(other))
+        self.trees.get(self.next + ahead)?[0].literal()
     }
 
     /// Runs `parse`, and if that gives nothing, goes back to where it began.
@@ -187,24 +190,6 @@ impl<'a> Cursor<'a> {
         true
     }
 
-    /// Whether the punctuation `mark` comes before the next `;`.
-    pub fn sees_in_statement(&self, mark: &str) -> bool {
-        (0..self.trees.len() - self.next)
-            .take_while(|&ahead| !self.sees(ahead, ";"))
-            .any(|ahead| self.sees(ahead, mark))
-    }
-
-    /// Whether the last token and the next could not both be in one expression.
-    pub fn is_between_operands(&self) -> bool {
-        let is_word = |kind: &TokenKind| match kind {
-            TokenKind::Ident(word) => word == "_" || is_identifier(word),
-            other => matches!(other, TokenKind::Literal(_)),
-        };
-        let ends_operand = |kind| is_word(kind) || matches!(kind, TokenKind::Group(..));
-        self.last().is_some_and(|last| ends_operand(&last.kind))
-            && self.peek(0).is_some_and(is_word)
-    }
-
     /// Whether the last token was this punctuation.
     pub fn follows(&self, mark: char) -> bool {
         self.last()
@@ -218,6 +203,16 @@ impl<'a> Cursor<'a> {
     pub fn eat(&mut self, mark: &str) -> bool {
         let seen = self.sees(0, mark);
         self.next += if seen { mark.len() } else { 0 };
+        seen
+    }
+
+    pub fn eat_doc_comment(&mut self) -> bool {
+        let marks = 1 + usize::from(self.sees(0, "#!"));
+        let seen = self.sees(0, "#")
+            && self
+                .peek_group(marks, Delimiter::Bracket)
+                .is_some_and(|it| it.flat().sees_word("doc"));
+        self.next += if seen { marks + 1 } else { 0 };
         seen
     }
 
@@ -265,15 +260,44 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// The tokens that `take` passes over, if there are any.
-    pub fn code(&mut self, take: impl FnOnce(&mut Self)) -> Option<Code> {
-        let first = self.next;
-        take(self);
-        let taken = &self.trees[first..self.next];
-        Some(Code {
-            place: self.since(taken.first()?[0].place),
-            text: spell(&taken.concat()),
-        })
+    /// Has syn parse the Rust that comes next, which `what` describes.
+    pub fn rust<T: Parse>(&mut self, what: &str) -> Parsed<(T, Code)> {
+        let (first, absent) = (self.next, self.expected(what));
+        let window = self.split_off(|cursor| cursor.sees(0, ";") || cursor.sees(0, "=>"));
+        self.next = first;
+        let tokens = window.trees.concat();
+        if nest_too_deep(&tokens) {
+            let text = format!("this nests deeper than the limit of {}", limits::NESTING);
+            return Err(
+                Diagnostic::error(self.place(), text).help("move some of it to an item of its own")
+            );
+        }
+        let mut trees = trees(&tokens);
+        let mut left = 0;
+        let prefix = |input: ParseStream| {
+            let parsed = input.parse();
+            left = input.parse::<TokenStream>()?.into_iter().count();
+            parsed
+        };
+        let parsed = prefix.parse2(trees.iter().cloned().collect());
+        trees.truncate(trees.len().saturating_sub(left));
+        self.next += trees.len();
+        let value = match parsed {
+            Ok(value) => value,
+            Err(_) if trees.is_empty() => return Err(absent),
+            Err(error) => {
+                return Err(Diagnostic::error(
+                    self.since(absent.place),
+                    error.to_string(),
+                ));
+            }
+        };
+        let code = Code {
+            text: spell(&window.trees[..trees.len()].concat()),
+            tokens: trees.into_iter().collect(),
+            place: self.since(absent.place),
+        };
+        Ok((value, code))
     }
 
     /// An error at the next token.
@@ -281,7 +305,7 @@ impl<'a> Cursor<'a> {
         let found = match self.peek(0) {
             None if self.next == 0 => " in here".to_owned(),
             None => " after this".to_owned(),
-            Some(TokenKind::Group(delimiter, _)) => format!(", found `{}`", delimiter.marks()[0]),
+            Some(TokenKind::Group(delimiter, _)) => format!(", found `{}`", marks(*delimiter)[0]),
             Some(TokenKind::Punct(mark)) => format!(", found `{}`", abridge(&mark.to_string(), 1)),
             Some(TokenKind::Ident(text) | TokenKind::Literal(text)) => {
                 format!(", found `{}`", abridge(text, MAX_QUOTED))

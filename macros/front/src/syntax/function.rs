@@ -2,7 +2,7 @@
 
 use nfa2regex_kernel::operators::Integer;
 
-use super::path::path;
+use super::text::{path, text};
 use super::{Cursor, Delimiter, Label, LabelKind, Literal, Parsed, TokenKind, Value};
 use crate::Diagnostic;
 
@@ -20,22 +20,11 @@ pub(super) fn call(cursor: &mut Cursor) -> Parsed<Option<Label>> {
     let mut place = cursor.place().to(group.place);
     let kind = match &**name {
         _ if cursor.shadowed.contains(&&**name) => return Ok(None),
-        "regex" => match inside.literal() {
-            Some(Literal {
-                value: Value::Text(text),
-                place: literal,
-                ..
-            }) if inside.is_empty() => {
-                place = literal;
-                LabelKind::Regex(text)
-            }
-            _ => {
-                return Err(Diagnostic::error(
-                    place,
-                    "expected one string, as in `regex(r\"\\d+\")`",
-                ));
-            }
-        },
+        "regex" => {
+            let pattern = text(&mut inside, "a string, as in `regex(r\"\\d+\")`")?;
+            place = pattern.place;
+            LabelKind::Regex(pattern)
+        }
         "decimal" => {
             let low = integer(&mut inside)?;
             inside

@@ -1,8 +1,9 @@
 //! `#[attributes] pub struct Name: Symbol -> Token { ... }`
 
 use nfa2regex_kernel::Unit;
+use syn::Meta;
 
-use super::{Code, Cursor, Delimiter, Item, Options, Parsed, TokenKind, is_identifier, statement};
+use super::{Attribute, Code, Cursor, Delimiter, Item, Name, Parsed, statement};
 use crate::{Diagnostic, Diagnostics};
 
 /// Types that a user might hope are alphabets.
@@ -11,24 +12,29 @@ const NOT_ALPHABETS: [&str; 16] = [
     "i128", "isize", "f32", "f64",
 ];
 
-/// Parses a struct, or reports why not and skips to the next. Always takes at least one token.
+const BODY: &str = "the automaton in `{ ... }`";
+
+/// Parses a struct, or reports why not and skips to the next. Takes at least one token, unless it is a `;`.
 pub fn item(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Option<Item> {
-    let mut item = match head(cursor, diagnostics) {
-        Ok(item) => item,
-        Err(error) => {
-            diagnostics.report(error);
+    // syn sees only the header, since a body may be huge.
+    let mut header = cursor.split_off(|cursor| at_body(cursor) || cursor.sees(0, ";"));
+    let head = head(&mut header, diagnostics);
+    let (end, body) = (cursor.expected(BODY), cursor.group(Delimiter::Brace));
+    let Ok(mut item) = head.map_err(|error| diagnostics.report(error)) else {
+        // Statements with no struct around them are one mistake.
+        if body.is_none() {
             cursor.skip_until(at_body);
             cursor.bump();
-            return None;
         }
+        return None;
     };
-    if let Err(error) = types(cursor, &mut item) {
-        diagnostics.report(error);
-        cursor.skip_until(at_next);
-        cursor.group(Delimiter::Brace);
-        item.incomplete = true;
-    } else if let Some(body) = cursor.group(Delimiter::Brace) {
-        statement::body(cursor.enter(body), &mut item, diagnostics);
+    let types = types(&mut header, &mut item).and_then(|()| header.expect_end(BODY));
+    match types.and(body.ok_or(end)) {
+        Ok(body) => statement::body(cursor.enter(body), &mut item, diagnostics),
+        Err(error) => {
+            diagnostics.report(error);
+            item.incomplete = true;
+        }
     }
     Some(item)
 }
@@ -38,109 +44,88 @@ fn at_body(cursor: &Cursor) -> bool {
     cursor.peek_group(0, Delimiter::Brace).is_some() && !cursor.follows('<') && !cursor.follows(',')
 }
 
-fn at_next(cursor: &Cursor) -> bool {
-    at_body(cursor)
-        || cursor.sees(0, "#")
-        || cursor.sees_word("pub")
-        || cursor.sees_word("struct")
-        || cursor.sees_word("let")
-}
-
 /// Up to the name.
 fn head(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Item> {
-    let mut attributes = Vec::new();
-    let mut options = Options::default();
-    while cursor.sees(0, "#") {
-        let brackets = cursor.peek_group(1, Delimiter::Bracket);
-        let Some(mut inside) = brackets.map(|group| group.flat()) else {
-            cursor.bump();
-            return Err(cursor.expected("`[`"));
-        };
-        let code = cursor.code(|cursor| (0..2).for_each(|_| cursor.bump()));
-        match inside.name().map(|word| word.text).unwrap_or_default() {
-            word if word == "nfa" => options.parse(inside, diagnostics),
-            word => attributes.extend(code.map(|code| (word, code))),
+    let mut item = Item::new(Name::new("", cursor.place()));
+    item.begins = cursor.place();
+    while cursor.eat("#") {
+        let brackets = cursor.group(Delimiter::Bracket);
+        let mut inside = brackets.ok_or_else(|| cursor.expected("`[`"))?.flat();
+        if inside.eat_word("nfa") {
+            item.options.parse(inside, diagnostics);
+        } else if let Err(error) = attribute(&mut inside, &[], &mut item.attributes)
+            .and_then(|()| inside.expect_end("`]`"))
+        {
+            diagnostics.report(error);
         }
     }
-    options.check(diagnostics);
-    let visibility = cursor.code(|cursor| {
-        if cursor.eat_word("pub") {
-            cursor.group(Delimiter::Parenthesis);
-        }
-    });
+    item.options.check(diagnostics);
+    item.visibility = cursor.rust::<syn::Visibility>("`pub`")?.1;
     if !cursor.eat_word("struct") {
         return Err(cursor.expected("`struct Name { ... }` around the automaton"));
     }
-    let is_keyword = |word: &str| !word.starts_with("r#") && !is_identifier(word);
-    if matches!(cursor.peek(0), Some(TokenKind::Ident(word)) if is_keyword(word)) {
-        return Err(cursor.expected("the struct's name"));
+    let (_, name) = cursor.rust::<syn::Ident>("the struct's name")?;
+    item.name = Name::new(name.text.trim_start_matches("r#"), name.place);
+    Ok(item)
+}
+
+/// Takes one attribute. A `cfg_attr` is taken apart, since its attributes may belong on different items.
+fn attribute(cursor: &mut Cursor, conditions: &[Code], all: &mut Vec<Attribute>) -> Parsed<()> {
+    let list = cursor.peek_group(1, Delimiter::Parenthesis);
+    let (meta, code) = cursor.rust::<Meta>("an attribute")?;
+    let name = meta
+        .path()
+        .get_ident()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    match (&*name, list) {
+        ("cfg_attr", Some(list)) => {
+            let mut list = list.flat();
+            let (_, condition) = list.rust::<syn::Expr>("a condition")?;
+            let conditions = [conditions, &[condition]].concat();
+            while list.eat(",") && !list.is_empty() {
+                attribute(&mut list, &conditions, all)?;
+            }
+            list.expect_end("`,`")
+        }
+        ("nfa", _) => Err(Diagnostic::error(
+            code.place,
+            "options cannot depend on a `cfg`, because a macro cannot see which holds",
+        )
+        .help("write the struct twice, each under its own `#[cfg(...)]`")),
+        _ => {
+            let conditions = conditions.to_vec();
+            all.push(Attribute {
+                conditions,
+                meta,
+                code,
+            });
+            Ok(())
+        }
     }
-    let name = cursor.expect_name("the struct's name")?;
-    Ok(Item {
-        attributes,
-        visibility,
-        options,
-        ..Item::new(name)
-    })
 }
 
 /// From the name up to the body.
 fn types(cursor: &mut Cursor, item: &mut Item) -> Parsed<()> {
     if cursor.eat(":") {
-        let path = path(cursor, "`u8`, `char` or the path of an enum")?;
-        match path.text.rsplit("::").next().unwrap_or_default() {
+        let (path, code) = cursor.rust::<syn::Path>("`u8`, `char` or the path of an enum")?;
+        let last = path.segments.last().map(|it| it.ident.to_string());
+        match &*last.unwrap_or_default() {
             "char" => {}
             "u8" => item.unit = Unit::Byte,
             last if NOT_ALPHABETS.contains(&last) => {
                 let error =
-                    Diagnostic::error(path.place, format!("an automaton cannot read `{last}`"));
+                    Diagnostic::error(code.place, format!("an automaton cannot read `{last}`"));
                 return Err(error.help("use `char`, `u8` or an enum"));
             }
             _ => {
                 item.unit = Unit::Variant;
-                item.symbol_type = Some(path);
-                item.symbol_arguments = generic_arguments(cursor);
+                item.symbol_type = Some(code);
             }
         }
     }
     if cursor.eat("->") {
-        let token_type = cursor.code(|cursor| cursor.skip_until(at_next));
-        item.token_type = Some(token_type.ok_or_else(|| cursor.expected("the token type"))?);
+        item.token_type = Some(cursor.rust::<syn::Type>("the token type")?.1);
     }
-    if at_body(cursor) {
-        Ok(())
-    } else {
-        Err(cursor.expected("the automaton in `{ ... }`"))
-    }
-}
-
-fn generic_arguments(cursor: &mut Cursor) -> Option<Code> {
-    cursor.code(|cursor| {
-        let mut depth = usize::from(cursor.eat("<"));
-        while depth > 0 && !cursor.is_empty() && !at_body(cursor) {
-            if cursor.eat("<") {
-                depth += 1;
-            } else if cursor.eat(">") {
-                depth -= 1;
-            } else if !cursor.eat("->") {
-                cursor.bump();
-            }
-        }
-    })
-}
-
-/// A path without generics.
-fn path(cursor: &mut Cursor, what: &str) -> Parsed<Code> {
-    let mut is_whole = false;
-    let path = cursor.code(|cursor| {
-        cursor.eat("::");
-        while cursor.name().is_some() {
-            is_whole = !cursor.eat("::");
-            if is_whole {
-                break;
-            }
-        }
-    });
-    path.filter(|_| is_whole)
-        .ok_or_else(|| cursor.expected(what))
+    Ok(())
 }

@@ -53,7 +53,7 @@ fn sequence(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
     Ok(join(parts, LabelKind::Sequence))
 }
 
-fn begins_label(cursor: &Cursor) -> bool {
+pub(super) fn begins_label(cursor: &Cursor) -> bool {
     match cursor.peek(0) {
         Some(TokenKind::Punct(mark)) => matches!(mark, '!' | '~'),
         token => token.is_some(),
@@ -182,7 +182,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
     within_nesting(depth, first)?;
     if let Some(group) = cursor
         .group(Delimiter::Parenthesis)
-        .or_else(|| cursor.group(Delimiter::Invisible))
+        .or_else(|| cursor.group(Delimiter::None))
     {
         let mut inside = cursor.enter(group);
         let inner = choice(&mut inside, depth + 1)?;

@@ -2,19 +2,23 @@
 //!
 //! The compiler would do this for a macro, but without saying which line a token is on.
 
+use proc_macro2::TokenTree;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::{Delimiter, Literal, Token, TokenKind};
+use super::token::marks;
+use super::{Delimiter, Token, TokenKind};
 use crate::{Diagnostic, Place, SourceId};
 
+/// The most characters in a number.
+const MAX_NUMBER: usize = 1_000;
 const DELIMITERS: [Delimiter; 3] = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
 
-/// The tokens of `text`. After a mistake, those before it and the error.
-pub fn tokenize(text: &str, source: SourceId) -> (Vec<Token>, Option<Diagnostic>) {
+/// The tokens of `text` from the offset `at` on. After a mistake, those before it and the error.
+pub fn tokenize(text: &str, source: SourceId, at: usize) -> (Vec<Token>, Option<Diagnostic>) {
     let mut lexer = Lexer {
         text,
         source,
-        at: 0,
+        at,
         tokens: Vec::new(),
         open: Vec::new(),
     };
@@ -61,24 +65,25 @@ impl Lexer<'_> {
             return block_comment(rest)
                 .ok_or_else(|| self.error(2, "this comment is never closed"));
         }
-        if let Some(delimiter) = DELIMITERS.into_iter().find(|it| it.marks()[0] == c) {
+        if let Some(delimiter) = DELIMITERS.into_iter().find(|&it| marks(it)[0] == c) {
             self.open.push(self.tokens.len());
             return Ok(self.push(TokenKind::Group(delimiter, 0), 1));
         }
-        if let Some(delimiter) = DELIMITERS.into_iter().find(|it| it.marks()[1] == c) {
+        if let Some(delimiter) = DELIMITERS.into_iter().find(|&it| marks(it)[1] == c) {
             return self.close(delimiter);
         }
         if let Some(len) = self.literal(rest)? {
             let text = &rest[..len];
-            Literal::parse(text, self.place(len)).map_err(|error| {
-                // What follows is a position inside the literal.
-                let reason = error.to_string();
-                let reason = reason
-                    .rsplit_once(" (at ")
-                    .map_or(&*reason, |(reason, _)| reason);
-                self.error(len, &format!("invalid literal: {reason}"))
-            })?;
-            return Ok(self.push(TokenKind::Literal(text.to_owned()), len));
+            // syn takes quadratic time on a number.
+            let is_endless = c.is_ascii_digit() && len > MAX_NUMBER;
+            let literal = text.parse().ok().filter(|_| !is_endless);
+            let literal = literal.ok_or_else(|| self.error(len, "this is not a valid literal"))?;
+            self.tokens.push(Token {
+                kind: TokenKind::Literal(text.to_owned()),
+                place: self.place(len),
+                tree: Some(TokenTree::Literal(literal)),
+            });
+            return Ok(len);
         }
         if is_xid_start(c) || c == '_' {
             let prefix = if rest.starts_with("r#") { 2 } else { 0 };
@@ -92,7 +97,7 @@ impl Lexer<'_> {
         let group = self
             .open
             .pop_if(|&mut group| self.tokens[group].kind == TokenKind::Group(delimiter, 0));
-        let [opening, closing] = delimiter.marks();
+        let [opening, closing] = marks(delimiter);
         let group =
             group.ok_or_else(|| self.error(1, &format!("this `{closing}` has no `{opening}`")))?;
         let inside = self.tokens.len() - group - 1;
@@ -109,6 +114,13 @@ impl Lexer<'_> {
                 .strip_prefix('.')
                 .filter(|it| it.starts_with(|c: char| c.is_ascii_digit()));
             return Ok(Some(whole + fraction.map_or(0, |digits| 1 + word(digits))));
+        }
+        // A lifetime is a quote and then a name, which no quote follows.
+        if let Some(name) = rest.strip_prefix('\'')
+            && word(name) > 0
+            && !name[word(name)..].starts_with('\'')
+        {
+            return Ok(None);
         }
         let body = rest.strip_prefix('b').unwrap_or(rest);
         let len = if body.starts_with(['"', '\'']) {
@@ -131,6 +143,7 @@ impl Lexer<'_> {
         self.tokens.push(Token {
             kind,
             place: self.place(len),
+            tree: None,
         });
         len
     }
@@ -194,7 +207,7 @@ mod tests {
     #[test]
     fn comments_go_and_literals_stay_whole() {
         let text = "a /* 1 /* 2 */ */ -> r#if: // }\n (b'\\'' | br#\"\")\"#) 0x1F..=2.5 'é'x";
-        let (tokens, error) = tokenize(text, SourceId::CALL);
+        let (tokens, error) = tokenize(text, SourceId::CALL, 0);
         assert!(error.is_none());
         assert_eq!(
             spell(&tokens),
@@ -212,7 +225,7 @@ mod tests {
             ("a /* b", 2),
             ("\"\\q\"", 0),
         ] {
-            let (_, error) = tokenize(text, SourceId::CALL);
+            let (_, error) = tokenize(text, SourceId::CALL, 0);
             assert_eq!(error.unwrap().place.start, at, "{text}");
         }
     }

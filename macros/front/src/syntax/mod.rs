@@ -6,18 +6,22 @@ mod header;
 mod label;
 mod lexer;
 pub mod options;
-mod path;
+mod rust;
 mod statement;
+mod text;
 mod token;
 mod tree;
 
 pub use lexer::tokenize;
 pub use options::Options;
-pub use token::{Delimiter, Literal, Token, TokenKind, Value, is_identifier};
+pub use rust::{flatten, nest_too_deep};
+pub use token::{Literal, Token, TokenKind, Value, is_identifier};
 pub use tree::{
-    Assertion, Code, Entry, Item, Label, LabelKind, Name, Path, PathPart, Quantifier, Statement,
-    StatementKind,
+    Assertion, Attribute, Code, Entry, Item, Label, LabelKind, Name, Quantifier, Statement,
+    StatementKind, Text, TextPart,
 };
+
+use proc_macro2::Delimiter;
 
 use crate::{Diagnostic, Diagnostics, Place};
 use cursor::{Cursor, Group};
@@ -44,7 +48,7 @@ pub fn call(tokens: &[Token], place: Place) -> Vec<(Entry, Diagnostics)> {
     items
 }
 
-/// The structs inside the first `nfa! { ... }` of a Rust file's top level.
+/// What is inside the first `nfa!` at the top level of `tokens`.
 pub fn find_call(tokens: &[Token]) -> Option<(&[Token], Place)> {
     let mut cursor = Group {
         tokens,
@@ -52,8 +56,9 @@ pub fn find_call(tokens: &[Token]) -> Option<(&[Token], Place)> {
     }
     .cursor();
     cursor.skip_until(|cursor| cursor.sees_word("nfa") && cursor.sees(1, "!"));
-    cursor
-        .peek_group(2, Delimiter::Brace)
+    [Delimiter::Brace, Delimiter::Parenthesis, Delimiter::Bracket]
+        .into_iter()
+        .find_map(|delimiter| cursor.peek_group(2, delimiter))
         .map(|group| (group.tokens, group.place))
 }
 
@@ -62,15 +67,14 @@ pub fn statements(tokens: &[Token], place: Place, item: &mut Item, diagnostics: 
     statement::body(Group { tokens, place }.cursor(), item, diagnostics);
 }
 
-/// Whether `tokens` begin with a whole statement, which no other format of file does.
-pub fn begins_with_statement(tokens: &[Token]) -> bool {
-    statement::is_whole(
-        Group {
-            tokens,
-            place: Place::CALL,
-        }
-        .cursor(),
-    )
+/// Whether `text`, which has these tokens, is a file of statements and not of another format.
+pub fn is_statements(text: &str, tokens: &[Token]) -> bool {
+    let ends_in_semicolon = text.trim_end().ends_with(';')
+        || tokens
+            .last()
+            .is_some_and(|last| last.kind == TokenKind::Punct(';'));
+    let place = Place::CALL;
+    statement::comes_first(Group { tokens, place }.cursor(), ends_in_semicolon)
 }
 
 /// The one label that `tokens` are.

@@ -1,11 +1,12 @@
 //! The statements in a struct's body.
 
+use nfa2regex_common::Message;
 use nfa2regex_engine::assertions::Relation;
 use nfa2regex_kernel::Unit;
 
 use super::function::SHADOWABLE;
 use super::label::{self, label};
-use super::path::path;
+use super::text::path;
 use super::{
     Assertion, Code, Cursor, Delimiter, Entry, Item, Label, LabelKind, Literal, Name, Parsed,
     Statement, StatementKind, TokenKind, Value,
@@ -61,10 +62,21 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
         cursor.shadowed.extend(SHADOWABLE);
     }
     while !cursor.is_empty() {
-        if cursor.eat(";") || skip_doc_comment(&mut cursor) {
+        if cursor.eat(";") {
             continue;
         }
         let first = cursor.place();
+        if cursor.eat("#") {
+            cursor.group(Delimiter::Bracket);
+            let message = Message::new(
+                "a statement takes no attribute, and a macro cannot see which `cfg` holds",
+            );
+            diagnostics.error(
+                cursor.since(first),
+                message.help("write the struct twice, each under its own `#[cfg(...)]`"),
+            );
+            continue;
+        }
         if begins_equation(&cursor)
             && let Some(Literal {
                 value: Value::Text(name),
@@ -87,7 +99,7 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
                 if cursor.is_empty()
                     || begins_statement(&cursor)
                     || keyword(&cursor).is_some()
-                    || is_rule && cursor.is_between_operands()
+                    || is_rule && label::begins_label(&cursor)
                 {
                     diagnostics.error(cursor.previous(), "expected `;` after this");
                     continue;
@@ -108,13 +120,11 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
 
 /// Whether a `let` comes next, perhaps after doc comments, which are then passed over.
 pub(super) fn begins_let(cursor: &mut Cursor) -> bool {
-    let mut ahead = 0;
-    while is_doc_comment(cursor, ahead) {
-        ahead += 2;
-    }
-    let is_let = matches!(cursor.peek(ahead), Some(TokenKind::Ident(word)) if word == "let");
-    while is_let && skip_doc_comment(cursor) {}
-    is_let
+    let at_let = |cursor: &mut Cursor| {
+        while cursor.eat_doc_comment() {}
+        cursor.sees_word("let").then_some(())
+    };
+    cursor.attempt(at_let).is_some()
 }
 
 /// A `let` between structs.
@@ -148,18 +158,18 @@ pub(super) fn outer_let(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> E
     }
 }
 
-pub(super) fn is_whole(mut cursor: Cursor) -> bool {
-    statement(&mut cursor, &mut None).is_ok() && cursor.sees(0, ";")
-}
-
-/// A `///` before a statement documents nothing, and does no harm.
-fn skip_doc_comment(cursor: &mut Cursor) -> bool {
-    is_doc_comment(cursor, 0) && cursor.eat("#") && cursor.group(Delimiter::Bracket).is_some()
-}
-
-fn is_doc_comment(cursor: &Cursor, ahead: usize) -> bool {
-    let brackets = cursor.peek_group(ahead + 1, Delimiter::Bracket);
-    cursor.sees(ahead, "#") && brackets.is_some_and(|group| group.cursor().sees_word("doc"))
+/// Whether the tokens begin with a statement. One with a mistake counts if `ends_in_semicolon`.
+pub(super) fn comes_first(mut cursor: Cursor, ends_in_semicolon: bool) -> bool {
+    let is_punct = |ahead| matches!(cursor.peek(ahead), Some(TokenKind::Punct(_)));
+    let begins_like_one = match cursor.peek(0) {
+        Some(TokenKind::Ident(_)) if keyword(&cursor).is_some() && !is_punct(1) => true,
+        Some(TokenKind::Ident(_) | TokenKind::Literal(_)) => {
+            cursor.sees(1, "->") || cursor.sees(1, "=") || cursor.sees(1, "..")
+        }
+        _ => false,
+    };
+    begins_like_one && ends_in_semicolon
+        || statement(&mut cursor, &mut None).is_ok() && cursor.sees(0, ";")
 }
 
 fn keyword(cursor: &Cursor) -> Option<&'static str> {
@@ -236,7 +246,7 @@ fn rule(cursor: &mut Cursor) -> Option<Parsed<StatementKind>> {
         return None;
     }
     Some(match label {
-        Ok(label) if is_whole => rule_tag(cursor).map(|tag| StatementKind::Rule(label, tag)),
+        Ok(label) if is_whole => tag(cursor).map(|tag| StatementKind::Rule(label, tag)),
         _ => Err(error),
     })
 }
@@ -282,26 +292,13 @@ fn final_state(cursor: &mut Cursor) -> Parsed<(Name, Option<Code>)> {
     Ok((state, cursor.eat("=>").then(|| tag(cursor)).transpose()?))
 }
 
-/// A rule's tag may hold commas, as `|a, b| a + b` does, unless another rule follows with no `;` between.
-fn rule_tag(cursor: &mut Cursor) -> Parsed<Code> {
-    let runs_on = cursor.sees_in_statement("=>");
-    tag_until(cursor, |cursor| {
-        runs_on && (cursor.sees(0, ",") || cursor.is_between_operands())
-    })
-}
-
 fn tag(cursor: &mut Cursor) -> Parsed<Code> {
-    tag_until(cursor, |cursor| cursor.sees(0, ","))
-}
-
-fn tag_until(cursor: &mut Cursor, ends: impl Fn(&Cursor) -> bool) -> Parsed<Code> {
-    let ends = |cursor: &Cursor| ends(cursor) || cursor.sees(0, ";") || begins_statement(cursor);
-    let tag = cursor.code(|cursor| {
-        if cursor.sees(1, "::") || !cursor.eat_word("skip") {
-            cursor.skip_until(ends);
-        }
-    });
-    tag.ok_or_else(|| cursor.expected("a token or `skip`"))
+    const WHAT: &str = "a token or `skip`";
+    // Read as an expression, `skip` would run on into a rule that follows with no `;` between.
+    if cursor.sees_word("skip") && !cursor.sees(1, "::") {
+        return Ok(cursor.rust::<syn::Ident>(WHAT)?.1);
+    }
+    Ok(cursor.rust::<syn::Expr>(WHAT)?.1)
 }
 
 fn assertion(cursor: &mut Cursor) -> Parsed<Assertion> {

@@ -3,6 +3,8 @@
 //! They are kept in one flat list, with a group's contents straight after it. So nothing that copies,
 //! skips or drops them recurses, however deep the brackets go.
 
+use proc_macro2::{Delimiter, Ident, Span, TokenTree};
+use syn::Lit;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::Place;
@@ -12,6 +14,8 @@ pub struct Token {
     pub kind: TokenKind,
     /// For a group, from its opening bracket to its closing one.
     pub place: Place,
+    /// The token as syn takes it. Of the tokens of a text, only the literals have this.
+    pub tree: Option<TokenTree>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,22 +29,12 @@ pub enum TokenKind {
     Group(Delimiter, usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Delimiter {
-    Parenthesis,
-    Bracket,
-    Brace,
-    /// What `macro_rules!` wraps a fragment in.
-    Invisible,
-}
-
-impl Delimiter {
-    pub fn marks(self) -> [char; 2] {
-        match self {
-            Self::Parenthesis | Self::Invisible => ['(', ')'],
-            Self::Bracket => ['[', ']'],
-            Self::Brace => ['{', '}'],
-        }
+/// The opening and the closing bracket.
+pub(super) fn marks(delimiter: Delimiter) -> [char; 2] {
+    match delimiter {
+        Delimiter::Parenthesis | Delimiter::None => ['(', ')'],
+        Delimiter::Bracket => ['[', ']'],
+        Delimiter::Brace => ['{', '}'],
     }
 }
 
@@ -51,6 +45,28 @@ impl Token {
             TokenKind::Group(_, inside) => 1 + inside,
             _ => 1,
         }
+    }
+
+    pub(super) fn literal(&self) -> Option<Literal> {
+        let (TokenKind::Literal(text), Some(TokenTree::Literal(token))) = (&self.kind, &self.tree)
+        else {
+            return None;
+        };
+        let literal = Lit::new(token.clone());
+        let value = match &literal {
+            Lit::Char(c) => Value::Char(c.value()),
+            Lit::Str(text) => Value::Text(text.value()),
+            Lit::Byte(byte) => Value::Byte(byte.value()),
+            Lit::ByteStr(bytes) => Value::Bytes(bytes.value()),
+            Lit::Int(number) => Value::Integer(number.base10_parse().ok()),
+            _ => Value::Other,
+        };
+        Some(Literal {
+            value,
+            suffix: literal.suffix().to_owned(),
+            is_decimal: text.bytes().all(|byte| byte.is_ascii_digit()),
+            place: self.place,
+        })
     }
 }
 
@@ -76,26 +92,6 @@ pub enum Value {
     Other,
 }
 
-impl Literal {
-    pub(super) fn parse(text: &str, place: Place) -> Result<Self, litrs::ParseError> {
-        let literal = litrs::Literal::parse(text)?;
-        let value = match &literal {
-            litrs::Literal::Char(c) => Value::Char(c.value()),
-            litrs::Literal::String(text) => Value::Text(text.value().to_owned()),
-            litrs::Literal::Byte(byte) => Value::Byte(byte.value()),
-            litrs::Literal::ByteString(bytes) => Value::Bytes(bytes.value().to_owned()),
-            litrs::Literal::Integer(number) => Value::Integer(number.value()),
-            _ => Value::Other,
-        };
-        Ok(Self {
-            value,
-            suffix: literal.suffix().to_owned(),
-            is_decimal: text.bytes().all(|byte| byte.is_ascii_digit()),
-            place,
-        })
-    }
-}
-
 /// Tokens as text. Equal tokens give equal text, however they were spaced.
 pub(super) fn spell(tokens: &[Token]) -> String {
     let mut text = String::new();
@@ -110,9 +106,9 @@ pub(super) fn spell(tokens: &[Token]) -> String {
                 text += word;
             }
             TokenKind::Punct(mark) => text.push(*mark),
-            TokenKind::Group(Delimiter::Invisible, _) => {}
+            TokenKind::Group(Delimiter::None, _) => {}
             TokenKind::Group(delimiter, inside) => {
-                let [opening, closing] = delimiter.marks();
+                let [opening, closing] = marks(*delimiter);
                 text.push(opening);
                 open.push((index + inside, closing));
             }
@@ -126,11 +122,7 @@ pub(super) fn spell(tokens: &[Token]) -> String {
 
 /// Whether Rust takes `name` as the name of an item or a variant.
 pub fn is_identifier(name: &str) -> bool {
-    const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do \
-        dyn else enum extern false final fn for if impl in let loop macro match mod move mut override \
-        priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
-        virtual where while yield";
     name.starts_with(|c| is_xid_start(c) || c == '_')
         && name.chars().all(is_xid_continue)
-        && !KEYWORDS.split(' ').any(|keyword| keyword == name)
+        && syn::parse2::<Ident>(TokenTree::from(Ident::new(name, Span::call_site())).into()).is_ok()
 }

@@ -3,6 +3,7 @@
 use nfa2regex_engine::assertions::Relation;
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::operators::{Integer, Operator};
+use proc_macro2::TokenStream;
 
 use super::{Literal, Options};
 use crate::Place;
@@ -18,15 +19,15 @@ pub enum Entry {
 
 /// One `struct`.
 pub struct Item {
-    /// All but `#[nfa(...)]`, each with its first word.
-    pub attributes: Vec<(String, Code)>,
-    pub visibility: Option<Code>,
+    /// Its first token.
+    pub begins: Place,
+    /// All but `#[nfa(...)]`.
+    pub attributes: Vec<Attribute>,
+    pub visibility: Code,
     pub name: Name,
     pub unit: Unit,
-    /// The path after `:`, for an enum.
+    /// The type after `:`, for an enum.
     pub symbol_type: Option<Code>,
-    /// What follows that path, from `<` to `>`.
-    pub symbol_arguments: Option<Code>,
     /// The type after `->`, for a lexer.
     pub token_type: Option<Code>,
     /// Whether a tag makes this a lexer, for want of a header to say so.
@@ -43,12 +44,12 @@ impl Item {
     /// An automaton over `char` with nothing in it yet.
     pub fn new(name: Name) -> Self {
         Self {
+            begins: Place::CALL,
             attributes: Vec::new(),
-            visibility: None,
+            visibility: Code::from_flag(""),
             name,
             unit: Unit::Char,
             symbol_type: None,
-            symbol_arguments: None,
             token_type: None,
             infers_lexer: false,
             options: Options::default(),
@@ -65,10 +66,7 @@ impl Item {
             _ => false,
         };
         if self.infers_lexer && self.token_type.is_none() && self.statements.iter().any(has_tag) {
-            self.token_type = Some(Code {
-                text: "Token".to_owned(),
-                place: Place::CALL,
-            });
+            self.token_type = Some(Code::from_flag("Token"));
         }
     }
 }
@@ -92,8 +90,29 @@ impl Name {
 /// Rust code that passes through to the expansion: an attribute, a type or a tag.
 #[derive(Clone, Debug)]
 pub struct Code {
+    /// Equal tokens give equal text, however they were spaced.
     pub text: String,
+    pub tokens: TokenStream,
     pub place: Place,
+}
+
+impl Code {
+    /// Code that the command supplies, and only ever prints.
+    pub fn from_flag(text: &str) -> Self {
+        Self {
+            text: text.to_owned(),
+            tokens: TokenStream::new(),
+            place: Place::CALL,
+        }
+    }
+}
+
+/// What stands inside one `#[...]`.
+pub struct Attribute {
+    /// That of each `cfg_attr` around it, from the outermost in.
+    pub conditions: Vec<Code>,
+    pub meta: syn::Meta,
+    pub code: Code,
 }
 
 pub struct Statement {
@@ -115,30 +134,30 @@ pub enum StatementKind {
     Rule(Label, Code),
     Let(Name, Label),
     Alphabet(Label),
-    From(Path),
+    From(Text),
     Use(Vec<Name>),
     Assert(Assertion),
 }
 
 /// A string, or a `concat!` of strings and calls of `env!`.
 #[derive(Clone, Debug)]
-pub struct Path {
-    pub parts: Vec<PathPart>,
+pub struct Text {
+    pub parts: Vec<TextPart>,
     pub place: Place,
 }
 
-impl Path {
+impl Text {
     pub fn new(text: &str, place: Place) -> Self {
         Self {
-            parts: vec![PathPart::Text(text.to_owned())],
+            parts: vec![TextPart::Literal(text.to_owned())],
             place,
         }
     }
 }
 
 #[derive(Clone, Debug)]
-pub enum PathPart {
-    Text(String),
+pub enum TextPart {
+    Literal(String),
     /// The value of an environment variable.
     Variable(String),
 }
@@ -163,9 +182,9 @@ pub enum LabelKind {
     /// `Data(..)` or `Data { .. }`
     WithData(Name),
     Any,
-    Regex(String),
+    Regex(Text),
     Decimal(Box<[Integer; 2]>),
-    Lines(Path),
+    Lines(Text),
     Not(Box<Label>),
     /// With the place of the `~`.
     Complement(Box<Label>, Place),
