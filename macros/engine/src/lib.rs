@@ -12,9 +12,12 @@
 mod algebra;
 pub mod assertions;
 mod convert;
+mod dfas;
 mod options;
+mod random;
 pub mod shorten;
 pub mod solve;
+pub mod split;
 pub mod tables;
 #[cfg(test)]
 mod testing;

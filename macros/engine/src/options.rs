@@ -18,6 +18,8 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     pub search: bool,
     pub max_pattern_len: usize,
+    /// The work after which the search begins nothing new, whatever `effort` would allow.
+    pub max_work: usize,
 }
 
 impl Default for Options {
@@ -30,6 +32,7 @@ impl Default for Options {
             dialect: None,
             search: false,
             max_pattern_len: limits::PATTERN_LEN,
+            max_work: usize::MAX,
         }
     }
 }

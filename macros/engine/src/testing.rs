@@ -2,8 +2,8 @@
 
 pub use nfa2regex_kernel::fixtures::{assert_language, nfa, parse};
 
-use nfa2regex_kernel::automata::{Classes, Dfa};
-use nfa2regex_kernel::{Unit, fixtures};
+use nfa2regex_kernel::automata::{Automaton, Classes, Dfa};
+use nfa2regex_kernel::{Unit, fixtures, read};
 
 use crate::Algebra;
 
@@ -22,4 +22,12 @@ pub fn assert_simplifies(cases: &[(&str, &str)]) {
         assert_eq!(algebra.show(expr, 200), to, "from {from}");
         assert_language(algebra, expr, from);
     }
+}
+
+/// The automaton of a regex that may have look-around.
+pub fn automaton(regex: &str) -> (Algebra, Automaton) {
+    let mut algebra = Algebra::new(Unit::Char);
+    let (label, _) = read::label(&mut algebra, regex, false).unwrap();
+    let automaton = Automaton::of_label(label).spliced(&algebra).unwrap();
+    (algebra, automaton)
 }

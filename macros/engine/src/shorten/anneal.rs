@@ -5,11 +5,11 @@ use nfa2regex_common::collections::sort_by_key;
 use super::Form;
 use super::forms::Language;
 use super::plan::Plan;
-use super::random::Random;
 use super::reference::{Edge, Reference};
 use super::reshape::Reshaper;
 use super::search::Search;
 use super::seeds::Seeds;
+use crate::random::Random;
 use crate::solve::Merge;
 
 /// Each move checks the language against the whole DFA, so a larger one would leave work for few moves.

@@ -21,7 +21,6 @@ mod parts;
 mod pivots;
 mod plan;
 mod prune;
-mod random;
 mod reference;
 mod reshape;
 mod residual;
@@ -35,6 +34,7 @@ mod written;
 use std::rc::Rc;
 
 pub use finish::Finisher;
+pub(crate) use judge::Extent;
 pub use plan::Effort;
 
 use nfa2regex_common::limits;
@@ -173,8 +173,11 @@ fn search_language(search: &mut Search, written: &Graph) -> Option<()> {
         if effort > options.effort && (search.has_fit() || effort == Effort::High) {
             break;
         }
-        let plan =
-            |search: &Search| Plan::new(effort, search.algebra, search.best().ok(), first_pass);
+        let plan = |search: &Search| {
+            let mut plan = Plan::new(effort, search.algebra, search.best().ok(), first_pass);
+            plan.deadline = plan.deadline.min(options.max_work);
+            plan
+        };
         let for_forms = plan(search);
         if !for_forms.affords(search.algebra, written) {
             continue;

@@ -14,10 +14,10 @@ use nfa2regex_common::collections::sort;
 use nfa2regex_kernel::automata::Classes;
 
 use super::prune::Pruner;
-use super::random::Random;
 use super::reference::{EPSILON, Edge, Labels, SOURCE};
 use super::universe::{Nodes, Universe};
 use crate::Algebra;
+use crate::random::Random;
 use crate::solve::Graph;
 
 /// The work allowed for pruning one subgraph. The edges not tried by then stay.

@@ -49,6 +49,11 @@ impl Graph {
 
     /// The graph with its labels spelt out, unless that takes too many edges. The source's must be ε.
     pub fn nfa(&self, algebra: &Algebra) -> Option<Nfa> {
+        Nfa::of_automaton(algebra, &self.automaton()).ok()
+    }
+
+    /// The graph as an automaton whose states have no names. The source's labels must be ε.
+    pub fn automaton(&self) -> Automaton {
         let mut automaton = Automaton {
             names: vec![String::new(); self.states],
             ..Automaton::default()
@@ -65,7 +70,7 @@ impl Graph {
                 automaton.transitions.push(Transition { from, label, to });
             }
         }
-        Nfa::of_automaton(algebra, &automaton).ok()
+        automaton
     }
 
     pub fn of_dfa(algebra: &mut Algebra, dfa: &Dfa, classes: &Classes) -> Self {

@@ -7,40 +7,13 @@ use super::{Dfa, TagId};
 impl Dfa {
     /// A block for each state, the same where two states accept the same words with the same tags.
     pub fn equivalence(&self) -> Vec<usize> {
-        let mut incoming = vec![Vec::new(); self.states()];
-        let mut classes = 0;
-        for (from, row) in self.rows.iter().enumerate() {
-            for &(class, to) in &**row {
-                incoming[to.index()].push((class.index(), from));
-                classes = classes.max(class.index() + 1);
-            }
-        }
-        let mut partition = Partition::new(self.states());
-        let mut tagged = Map::<TagId, Vec<usize>>::new();
-        for (state, tag) in self.tags.iter().enumerate() {
-            tag.iter()
-                .for_each(|&tag| tagged.get_or_default(tag).push(state));
-        }
-        tagged.values().for_each(|states| partition.split(states));
-
+        let mut partition = Partition::new(self);
         // A split gives its smaller half a new number, so visiting blocks in order is the worklist.
         // The DFA is partial, so none of the first blocks can be skipped.
-        let mut sources = vec![Vec::new(); classes];
         let mut splitter = 0;
-        while let Some(&Block { start, end, .. }) = partition.blocks.get(splitter) {
-            let mut used = Vec::new();
-            for &state in &partition.order[start..end] {
-                for &(class, from) in &incoming[state] {
-                    if sources[class].is_empty() {
-                        used.push(class);
-                    }
-                    sources[class].push(from);
-                }
-            }
-            for class in used {
-                partition.split(&sources[class]);
-                sources[class].clear();
-            }
+        while splitter < partition.count() {
+            let targets = partition.members(splitter).to_vec();
+            partition.split_by(&targets);
             splitter += 1;
         }
         partition.block_of.into()
@@ -55,27 +28,76 @@ struct Block {
     marked: usize,
 }
 
-struct Partition {
+/// A DFA's states in numbered blocks. When a block splits, its smaller half takes the next number.
+pub struct Partition {
     order: Box<[usize]>,
     position: Box<[usize]>,
     block_of: Box<[usize]>,
     blocks: Vec<Block>,
+    /// The moves into each state, as (class, source).
+    incoming: Vec<Vec<(usize, usize)>>,
+    /// Scratch space: the sources on each class.
+    sources: Vec<Vec<usize>>,
 }
 
 impl Partition {
-    fn new(states: usize) -> Self {
-        let order: Box<[usize]> = (0..states).collect();
-        let blocks = vec![Block {
-            start: 0,
-            end: states,
-            marked: 0,
-        }];
-        Self {
+    /// A block for each tag, and one for the states that do not accept.
+    pub fn new(dfa: &Dfa) -> Self {
+        let mut incoming = vec![Vec::new(); dfa.states()];
+        let mut classes = 0;
+        for (from, row) in dfa.rows.iter().enumerate() {
+            for &(class, to) in &**row {
+                incoming[to.index()].push((class.index(), from));
+                classes = classes.max(class.index() + 1);
+            }
+        }
+        let order: Box<[usize]> = (0..dfa.states()).collect();
+        let mut partition = Self {
             position: order.clone(),
             order,
-            block_of: vec![0; states].into(),
-            blocks,
+            block_of: vec![0; dfa.states()].into(),
+            blocks: vec![Block {
+                start: 0,
+                end: dfa.states(),
+                marked: 0,
+            }],
+            incoming,
+            sources: vec![Vec::new(); classes],
+        };
+        let mut tagged = Map::<TagId, Vec<usize>>::new();
+        for (state, tag) in dfa.tags.iter().enumerate() {
+            tag.iter()
+                .for_each(|&tag| tagged.get_or_default(tag).push(state));
         }
+        tagged.values().for_each(|states| partition.split(states));
+        partition
+    }
+
+    pub fn count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub fn members(&self, block: usize) -> &[usize] {
+        &self.order[self.blocks[block].start..self.blocks[block].end]
+    }
+
+    /// For each class, separates the states that move into `targets` on it from those that do not.
+    pub fn split_by(&mut self, targets: &[usize]) {
+        let mut sources = std::mem::take(&mut self.sources);
+        let mut used = Vec::new();
+        for &state in targets {
+            for &(class, from) in &self.incoming[state] {
+                if sources[class].is_empty() {
+                    used.push(class);
+                }
+                sources[class].push(from);
+            }
+        }
+        for class in used {
+            self.split(&sources[class]);
+            sources[class].clear();
+        }
+        self.sources = sources;
     }
 
     /// Separates the distinct `states` from the rest of their blocks.

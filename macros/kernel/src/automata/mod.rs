@@ -11,6 +11,7 @@ mod written;
 pub use classes::Classes;
 pub use dfa::Dfa;
 pub use ids::{ClassId, DfaState, NfaState, TagId};
+pub use minimize::Partition;
 pub use nfa::{Nfa, TooManyEdges};
 pub use subsets::{Subsets, follow};
 pub use written::{Automaton, Exit, Transition};

@@ -42,6 +42,19 @@ impl Exit {
 }
 
 impl Automaton {
+    /// The automaton that is nothing but `label`. Its one state has no name.
+    pub fn of_label(label: Expr) -> Self {
+        Self {
+            names: vec![String::new()],
+            starts: vec![0],
+            transitions: Vec::new(),
+            exits: vec![Exit {
+                label,
+                ..Exit::accepting(0)
+            }],
+        }
+    }
+
     /// Which states a path from a start state leads to.
     pub fn reachable(&self) -> Vec<bool> {
         reachable(

@@ -13,6 +13,7 @@
 mod antichain;
 mod bisimulation;
 mod chains;
+mod conjunction;
 mod graph;
 mod lockstep;
 mod printed;
@@ -21,6 +22,7 @@ mod sets;
 #[cfg(test)]
 mod tests;
 
+pub use conjunction::{Conjunction, anchors, verify_conjunction};
 pub use printed::{Claim, Refutation, verify};
 pub use priority::{Flaw, search_flaw};
 

@@ -54,7 +54,11 @@ fn read_back(arena: &mut Arena, text: &str, style: Style) -> Result<Expr, Refuta
 }
 
 /// `nfa` without the symbols that never reach the dialect's engine.
-fn over_possible_symbols<'a>(arena: &mut Arena, nfa: &'a Nfa, dialect: Dialect) -> Cow<'a, Nfa> {
+pub(super) fn over_possible_symbols<'a>(
+    arena: &mut Arena,
+    nfa: &'a Nfa,
+    dialect: Dialect,
+) -> Cow<'a, Nfa> {
     let Some(possible) = read::possible_symbols(dialect) else {
         return Cow::Borrowed(nfa);
     };
@@ -72,7 +76,12 @@ fn over_possible_symbols<'a>(arena: &mut Arena, nfa: &'a Nfa, dialect: Dialect) 
     Cow::Owned(nfa)
 }
 
-fn verify_expr(arena: &Arena, nfa: &Nfa, expr: Expr, search: bool) -> Result<bool, Refutation> {
+pub(super) fn verify_expr(
+    arena: &Arena,
+    nfa: &Nfa,
+    expr: Expr,
+    search: bool,
+) -> Result<bool, Refutation> {
     let Ok(printed) = Nfa::of_expr(arena, expr) else {
         return Ok(false);
     };
