@@ -1,8 +1,11 @@
 //! The command line. Each option of the macro becomes a flag of the same name.
 
+use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::num::NonZeroU64;
 
 use clap::builder::PossibleValuesParser;
+use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueEnum, ValueHint, value_parser};
 use clap_complete::Shell;
 use nfa2regex_front::syntax::options::{SPECS, Spec, Takes};
@@ -12,6 +15,7 @@ const EXAMPLES: &str = r#"Examples:
   nfa2regex -e '~(_* "secret" _*)' --dialect re2
   nfa2regex -r '^(?=.*[0-9])[0-9a-z]{8,}$'
   nfa2regex table.csv --with 'assert equals regex("[01]*1");'
+  nfa2regex --compare drawing.jff -r '[01]*1'
   nfa2regex homework.md --method elimination --dialect textbook --emit html > steps.html
 
 The exit code is 0, 1 for an error or a failed assertion, or 2 for a wrong call."#;
@@ -23,9 +27,9 @@ pub enum Request {
 }
 
 pub struct Arguments {
-    pub file: Option<String>,
-    pub label: Option<String>,
-    pub regex: Option<String>,
+    /// In the order that they were given: two with `--compare`, and otherwise at most one.
+    pub inputs: Vec<Input>,
+    pub compares: bool,
     pub statements: Vec<String>,
     pub starts: Vec<String>,
     pub finals: Vec<String>,
@@ -34,6 +38,12 @@ pub struct Arguments {
     pub emit: Emit,
     /// The macro's options, with their values.
     pub options: Vec<(&'static Spec, Vec<String>)>,
+}
+
+pub enum Input {
+    File(String),
+    Label(String),
+    Regex(String),
 }
 
 /// What `--emit` can print. The comments are its help.
@@ -59,13 +69,15 @@ pub enum Emit {
     Table,
 }
 
-/// Exits on a wrong call, and after `--help` or `--version`.
-pub fn parse() -> Request {
-    let matches = command().get_matches();
+/// `--help` and `--version` come back as errors too.
+pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
+    let matches = command().try_get_matches_from(line)?;
     if let Some(&shell) = matches.get_one::<Shell>("completions") {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut command(), "nfa2regex", &mut script);
-        return Request::Completions(String::from_utf8_lossy(&script).into_owned());
+        return Ok(Request::Completions(
+            String::from_utf8_lossy(&script).into_owned(),
+        ));
     }
     let one = |name| matches.get_one::<String>(name).cloned();
     let emit = match matches.get_one::<Emit>("emit") {
@@ -74,10 +86,9 @@ pub fn parse() -> Request {
         None if matches.get_flag("explain") => Emit::Explanation,
         None => Emit::Pattern,
     };
-    Request::Convert(Box::new(Arguments {
-        file: one("file"),
-        label: one("expr"),
-        regex: one("regex"),
+    Ok(Request::Convert(Box::new(Arguments {
+        inputs: inputs(&matches)?,
+        compares: matches.get_flag("compare"),
         statements: all(&matches, "with"),
         starts: all(&matches, "start"),
         finals: all(&matches, "final"),
@@ -88,7 +99,24 @@ pub fn parse() -> Request {
             .iter()
             .filter_map(|spec| Some((spec, values(&matches, spec)?)))
             .collect(),
-    }))
+    })))
+}
+
+fn inputs(matches: &ArgMatches) -> Result<Vec<Input>, clap::Error> {
+    let mut inputs = BTreeMap::new();
+    let mut add = |name, kind: fn(String) -> Input| {
+        let positions = matches.indices_of(name).into_iter().flatten();
+        inputs.extend(positions.zip(all(matches, name).into_iter().map(kind)));
+    };
+    add("file", Input::File);
+    add("expr", Input::Label);
+    add("regex", Input::Regex);
+    let fault = match (matches.get_flag("compare"), inputs.len()) {
+        (false, 0 | 1) | (true, 2) => return Ok(inputs.into_values().collect()),
+        (false, _) => "give one file, label or regex; `--compare` takes two",
+        (true, _) => "`--compare` takes two inputs, each a file, `-e LABEL` or `-r REGEX`",
+    };
+    Err(command().error(ErrorKind::WrongNumberOfValues, fault))
 }
 
 /// The flag for an option of the macro.
@@ -129,12 +157,13 @@ fn command() -> Command {
             Arg::new("file")
                 .value_name("FILE")
                 .value_hint(ValueHint::FilePath)
+                .action(ArgAction::Append)
                 .help("JFLAP, DOT, Mermaid, a transition table, JSON or nfa! statements; - is standard input"),
         )
         .arg(long("completions", "Print the completion script for a shell").value_name("SHELL").value_parser(value_parser!(Shell)).exclusive(true))
         .next_help_heading("Input")
-        .arg(text("expr", "LABEL", "The language of a label, as the macro writes one").short('e'))
-        .arg(text("regex", "REGEX", "Short for -e 'regex(...)'").short('r'))
+        .arg(text("expr", "LABEL", "The language of a label, as the macro writes one").short('e').action(ArgAction::Append))
+        .arg(text("regex", "REGEX", "Short for -e 'regex(...)'").short('r').action(ArgAction::Append))
         .arg(text("with", "STATEMENTS", "Add statements, such as assertions").action(ArgAction::Append))
         .arg(text("start", "STATE", "Add a start state").action(ArgAction::Append))
         .arg(text("final", "STATE", "Add a final state").action(ArgAction::Append))
@@ -147,11 +176,11 @@ fn command() -> Command {
                 .default_missing_value("Event")
                 .conflicts_with("bytes"),
         )
-        .group(ArgGroup::new("main").args(["file", "expr", "regex"]))
         .group(ArgGroup::new("input").args(["file", "expr", "regex", "with", "completions"]).multiple(true).required(true))
         .next_help_heading("Output")
         .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
+        .arg(long("compare", "Say how the languages of two inputs differ; the exit code is 0 only if they are equal").action(ArgAction::SetTrue).conflicts_with_all(["emit", "source", "explain"]))
         .next_help_heading("Options of the macro")
         .args(SPECS.iter().filter(|spec| !spec.is_for_files()).map(option))
         .next_help_heading("Options for reading a file")

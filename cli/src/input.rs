@@ -6,23 +6,26 @@ use nfa2regex_front::syntax::{
 use nfa2regex_front::{Diagnostics, Place, Session};
 use nfa2regex_kernel::Unit;
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Input};
 use crate::host::STANDARD_INPUT;
 use crate::rust_file;
 
 /// The variable of the one equation that `-e` and `-r` give.
 const VARIABLE: &str = "language";
 
-pub fn item(arguments: &Arguments, session: &mut Session, diagnostics: &mut Diagnostics) -> Item {
-    let mut input = Input {
+pub fn item(
+    arguments: &Arguments,
+    main: Option<&Input>,
+    session: &mut Session,
+    diagnostics: &mut Diagnostics,
+) -> Item {
+    let mut input = Builder {
         item: Item::new(flag_value("Machine")),
         session,
         diagnostics,
     };
-    match arguments.file.as_deref() {
-        Some("-") => input.file(STANDARD_INPUT),
-        Some(path) => input.file(path),
-        None => {}
+    if let Some(Input::File(path)) = main {
+        input.file(if path == "-" { STANDARD_INPUT } else { path });
     }
     if arguments.bytes {
         input.item.unit = Unit::Byte;
@@ -30,19 +33,26 @@ pub fn item(arguments: &Arguments, session: &mut Session, diagnostics: &mut Diag
         input.item.unit = Unit::Variant;
         input.item.symbol_type = Some(Code::from_flag(name));
     }
-    arguments.label.iter().for_each(|label| input.label(label));
-    arguments.regex.iter().for_each(|regex| input.regex(regex));
+    match main {
+        Some(Input::Label(label)) => input.label(label),
+        Some(Input::Regex(regex)) => input.regex(regex),
+        Some(Input::File(_)) | None => {}
+    }
     arguments
         .statements
         .iter()
         .for_each(|text| input.statements(text));
-    for state in &arguments.starts {
+    // Where a file is compared with something else, the flags that are about files are for it alone.
+    let is_file = |input: &Input| matches!(input, Input::File(_));
+    let takes_all = main.is_some_and(is_file) || !arguments.inputs.iter().any(is_file);
+    for state in arguments.starts.iter().filter(|_| takes_all) {
         input.add(StatementKind::Start(vec![flag_value(state)]));
     }
-    for state in &arguments.finals {
+    for state in arguments.finals.iter().filter(|_| takes_all) {
         input.add(StatementKind::Final(vec![(flag_value(state), None)]));
     }
-    for (spec, values) in &arguments.options {
+    let options = arguments.options.iter();
+    for (spec, values) in options.filter(|(spec, _)| takes_all || !spec.is_for_files()) {
         input.item.options.set(
             spec,
             Place::CALL,
@@ -56,13 +66,13 @@ fn flag_value(text: &str) -> Name {
     Name::new(text, Place::CALL)
 }
 
-struct Input<'a, 'h> {
+struct Builder<'a, 'h> {
     item: Item,
     session: &'a mut Session<'h>,
     diagnostics: &'a mut Diagnostics,
 }
 
-impl Input<'_, '_> {
+impl Builder<'_, '_> {
     fn add(&mut self, kind: StatementKind) {
         self.item.statements.push(Statement {
             kind,

@@ -1,9 +1,10 @@
-//! The `nfa2regex` command, as a library so that an example can run it too. It is not a public API.
+//! The `nfa2regex` command, as a library so that an example and the web page can run it too. It is not a public API.
 //!
 //! `arguments` parses the command line, `input` makes a struct of it for the front end that the macro
 //! uses too, `emit` writes the result, and `report` shows what went wrong.
 
 mod arguments;
+mod compare;
 mod emit;
 mod host;
 mod input;
@@ -13,64 +14,96 @@ mod report;
 mod rust_file;
 mod source;
 
+use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use nfa2regex_front::{Diagnostics, Session};
+use nfa2regex_front::{Diagnostics, Host, Session, Sources};
 
 use arguments::{Arguments, Request};
 use host::Shell;
 
+/// The exit code for an error, a failed assertion or a difference.
+const FAILURE: u8 = 1;
 /// The exit code for a wrong call, which is clap's too.
 const WRONG_CALL: u8 = 2;
 
+/// All that a run of the command has to say.
+#[derive(Default)]
+pub struct Outcome {
+    /// The text for standard output.
+    pub output: String,
+    /// The errors and warnings.
+    pub diagnostics: Diagnostics,
+    /// The texts that those point into.
+    pub sources: Sources,
+    /// The exit code.
+    pub code: u8,
+}
+
 /// Runs the command on the process's own arguments.
 pub fn main() -> ExitCode {
-    match arguments::parse() {
-        Request::Completions(script) => print(&script),
-        Request::Convert(arguments) => convert(&arguments),
-    }
+    // The shell is dropped here, which clears its line of progress before anything else is written.
+    let outcome = run(std::env::args_os().collect(), &mut Shell::new());
+    let outcome = outcome.unwrap_or_else(|error| error.exit());
+    report::show(&outcome.sources, &outcome.diagnostics);
+    print(&outcome.output, outcome.code)
 }
 
-fn convert(arguments: &Arguments) -> ExitCode {
-    let mut shell = Shell::new();
-    let mut session = Session::new(&mut shell);
-    let mut diagnostics = Diagnostics::default();
-    let mut item = input::item(arguments, &mut session, &mut diagnostics);
-
-    let mistakes_in_input = diagnostics.errors.len();
-    item.options.check(&mut diagnostics);
-    emit::check(arguments.emit, &mut item, &mut diagnostics);
-    let is_wrong_call = diagnostics.errors.len() > mistakes_in_input;
-
-    let mut output = None;
-    if !is_wrong_call {
-        let mut machine = session.check(&mut item, &mut diagnostics);
-        if !diagnostics.has_errors() {
-            output = emit::result(
-                arguments,
-                &mut session,
-                &item,
-                &mut machine,
-                &mut diagnostics,
-            )
-            .ok();
+/// Runs a command line, whose first word is the program's name. It opens no file and writes to no stream.
+pub fn run(line: Vec<OsString>, host: &mut dyn Host) -> Result<Outcome, clap::Error> {
+    let mut outcome = Outcome::default();
+    match arguments::parse(line)? {
+        Request::Completions(script) => outcome.output = script,
+        Request::Convert(arguments) => {
+            let mut session = Session::new(host);
+            let work = if arguments.compares { compare } else { convert };
+            let (text, code) = work(&arguments, &mut session, &mut outcome.diagnostics);
+            outcome
+                .output
+                .extend(text.map(|text| format!("{}\n", text.trim_end_matches('\n'))));
+            outcome.code = code;
+            outcome.sources = session.sources;
         }
     }
+    Ok(outcome)
+}
 
-    // The line that shows progress goes before anything else is written.
-    let sources = session.sources;
-    drop(shell);
-    report::show(&sources, &diagnostics);
-    match output {
-        Some(Some(text)) => print(&format!("{}\n", text.trim_end_matches('\n'))),
-        Some(None) => ExitCode::SUCCESS,
-        None if is_wrong_call => WRONG_CALL.into(),
-        None => ExitCode::FAILURE,
+/// The text to print, if there is any, and the exit code.
+fn convert(
+    arguments: &Arguments,
+    session: &mut Session,
+    diagnostics: &mut Diagnostics,
+) -> (Option<String>, u8) {
+    let mut item = input::item(arguments, arguments.inputs.first(), session, diagnostics);
+    let mistakes_in_input = diagnostics.errors.len();
+    item.options.check(diagnostics);
+    emit::check(arguments.emit, &mut item, diagnostics);
+    if diagnostics.errors.len() > mistakes_in_input {
+        return (None, WRONG_CALL);
+    }
+    let mut machine = session.check(&mut item, diagnostics);
+    if diagnostics.has_errors() {
+        return (None, FAILURE);
+    }
+    match emit::result(arguments, session, &item, &mut machine, diagnostics) {
+        Ok(text) => (text, 0),
+        Err(_) => (None, FAILURE),
     }
 }
 
-fn print(text: &str) -> ExitCode {
+fn compare(
+    arguments: &Arguments,
+    session: &mut Session,
+    diagnostics: &mut Diagnostics,
+) -> (Option<String>, u8) {
+    match compare::compare(arguments, session, diagnostics) {
+        Ok((text, true)) => (Some(text), 0),
+        outcome => (outcome.ok().map(|(text, _)| text), FAILURE),
+    }
+}
+
+fn print(text: &str, code: u8) -> ExitCode {
     let mut out = std::io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         // A reader that has gone, as `head` does, is no failure.
@@ -78,6 +111,6 @@ fn print(text: &str) -> ExitCode {
             report::show_error(&format!("cannot write the result: {error}"));
             ExitCode::FAILURE
         }
-        _ => ExitCode::SUCCESS,
+        _ => code.into(),
     }
 }

@@ -8,7 +8,7 @@ use nfa2regex_explain::diagram;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported};
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Input};
 
 pub fn html(
     arguments: &Arguments,
@@ -39,10 +39,10 @@ pub fn svg(
 
 /// The page is for handing in, so it names the file but not the folders above it.
 fn title(arguments: &Arguments) -> String {
-    let path = arguments.file.as_deref().filter(|&path| path != "-");
-    let source = match path.and_then(|path| Path::new(path).file_name()) {
-        Some(name) => name.to_string_lossy(),
-        None => "an automaton".into(),
+    let name = match arguments.inputs.first() {
+        Some(Input::File(path)) if path != "-" => Path::new(path).file_name(),
+        _ => None,
     };
+    let source = name.map_or("an automaton".into(), |name| name.to_string_lossy());
     format!("From {source} to a regular expression")
 }

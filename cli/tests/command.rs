@@ -232,6 +232,38 @@ fn an_unproved_pattern_is_printed_with_a_warning() {
 }
 
 #[test]
+fn compare_says_which_input_accepts_each_witness() {
+    for (arguments, expected) in [
+        ("files/even.jff files/even.dot", "equal"),
+        (
+            "-r a -r a+",
+            "subset\nOnly the second (`a+`) accepts \"aa\".\nBoth accept \"a\".",
+        ),
+        (
+            "-r [ab]* files/even.jff",
+            "superset\nOnly the first (`[ab]*`) accepts \"a\".\nBoth accept \"\".",
+        ),
+        (
+            "-r b -e 'a'",
+            "disjoint\nOnly the first (`b`) accepts \"b\".\nOnly the second (`'a'`) accepts \"a\".",
+        ),
+        (
+            "--enum -e A|B -e C|B",
+            "overlap\nOnly the first (`A|B`) accepts [A].\nOnly the second (`C|B`) accepts [C].\nBoth accept [B].",
+        ),
+    ] {
+        let run = run(&["--compare"]
+            .into_iter()
+            .chain(arguments.split(' '))
+            .collect::<Vec<_>>());
+        assert_eq!(run.output.trim_end(), expected, "{run:?}");
+        assert_eq!(run.code, i32::from(expected != "equal"));
+    }
+    assert_eq!(run(&["--compare", "-r", "a"]).code, 2);
+    assert_eq!(run(&["-r", "a", "-r", "b"]).code, 2);
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let mut command = Command::new(PROGRAM);
     // More than a pipe holds.

@@ -46,4 +46,9 @@ impl<'h> Session<'h> {
             preamble: Place::CALL,
         }
     }
+
+    /// Forgets the structs and `let`s so far, for an input that has nothing to do with them.
+    pub fn forget(&mut self) {
+        self.scope.clear();
+    }
 }

@@ -1,7 +1,9 @@
-//! Decides `assert` statements, and says why one fails.
+//! Decides `assert` statements and comparisons, and says why one fails.
 
+mod comparison;
 mod shape;
 
+pub use comparison::Comparison;
 pub use shape::{Culprit, deterministic, minimal};
 
 use nfa2regex_common::Message;

@@ -1,0 +1,49 @@
+//! `--compare`.
+
+use nfa2regex_common::{Message, abridge, limits};
+use nfa2regex_engine::assertions::Comparison;
+use nfa2regex_front::{Diagnostics, Place, Reported, Session};
+
+use crate::arguments::{Arguments, Input};
+use crate::input;
+
+/// The most characters of an input that its name quotes.
+const MAX_QUOTED: usize = 40;
+
+/// How the languages of the two inputs relate, in words, and whether they are equal.
+pub fn compare(
+    arguments: &Arguments,
+    session: &mut Session,
+    diagnostics: &mut Diagnostics,
+) -> Result<(String, bool), Reported> {
+    let inputs = [&arguments.inputs[0], &arguments.inputs[1]];
+    let [mut left, right] = inputs.map(|input| {
+        session.forget();
+        let mut item = input::item(arguments, Some(input), session, diagnostics);
+        session.check(&mut item, diagnostics)
+    });
+    if diagnostics.has_errors() {
+        return Err(diagnostics.earlier());
+    }
+    let mut fail = |message: Message| diagnostics.error(Place::CALL, message);
+    if left.algebra.unit() != right.algebra.unit() {
+        let message = Message::new("the two automata read different kinds of symbol");
+        return Err(fail(message.help("`--bytes` or `--enum` applies to both")));
+    }
+    let Some(imported) = left.algebra.import(&right.algebra, &right.nfa) else {
+        let limit = limits::VARIANTS;
+        return Err(fail(
+            format!("together they pass the limit of {limit} variants").into(),
+        ));
+    };
+    let comparison =
+        Comparison::new(&left.algebra, &left.nfa.untagged(), &imported.untagged()).map_err(fail)?;
+    let names = [name("first", inputs[0]), name("second", inputs[1])];
+    let text = comparison.describe(&left.algebra.alphabet, [&names[0], &names[1]]);
+    Ok((text, comparison.is_equal()))
+}
+
+fn name(position: &str, input: &Input) -> String {
+    let (Input::File(text) | Input::Label(text) | Input::Regex(text)) = input;
+    format!("the {position} (`{}`)", abridge(text, MAX_QUOTED))
+}
