@@ -81,6 +81,27 @@ fn rejections_of_text_read_well() {
 }
 
 #[test]
+fn a_constant_gets_the_position_that_check_gives() {
+    nfa! {
+        struct Word { x = 'é'+ "ω!"; }
+        struct Wide: u8 { x = b'a'{300}; }
+        struct Nothing { start a; final; a -> a: 'a'; }
+    }
+    // `è` begins with the same byte as `é`.
+    for text in ["", "é", "éè", "éω", "éω!", "éω!!", "x"] {
+        let position = Word::check(text).map_err(|rejection| rejection.position());
+        assert_eq!(Word::TABLE.check_str(text), position, "{text}");
+    }
+    const CHECKED: [Result<(), usize>; 4] = [
+        Wide::TABLE.check_bytes(&[b'a'; 300]),
+        Wide::TABLE.check_bytes(&[b'a'; 301]),
+        Wide::TABLE.check_bytes(b"aab"),
+        Nothing::TABLE.check_str("a"),
+    ];
+    assert_eq!(CHECKED, [Ok(()), Err(300), Err(2), Err(0)]);
+}
+
+#[test]
 fn a_simulation_with_many_classes_says_that_it_lists_only_some() {
     nfa! {
         #[nfa(no_pattern)]

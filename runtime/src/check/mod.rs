@@ -4,6 +4,7 @@
 //! read again, a symbol at a time, to find where it went wrong.
 
 mod expected;
+mod position;
 mod probe;
 
 pub use expected::{Expected, Vocabulary};
