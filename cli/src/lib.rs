@@ -18,10 +18,11 @@ use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use nfa2regex_front::{Diagnostics, Host, Session, Sources};
+use nfa2regex_front::{Diagnostics, Host, Machine, Session, Sources};
 
 use arguments::{Arguments, Request};
 use host::Shell;
+pub use report::{Flag, advice};
 
 /// The exit code for an error, a failed assertion or a difference.
 const FAILURE: u8 = 1;
@@ -37,6 +38,8 @@ pub struct Outcome {
     pub diagnostics: Diagnostics,
     /// The texts that those point into.
     pub sources: Sources,
+    /// The automaton that was read, if there is one input and it has no error.
+    pub machine: Option<Machine>,
     /// The exit code.
     pub code: u8,
 }
@@ -58,7 +61,7 @@ pub fn run(line: Vec<OsString>, host: &mut dyn Host) -> Result<Outcome, clap::Er
         Request::Convert(arguments) => {
             let mut session = Session::new(host);
             let work = if arguments.compares { compare } else { convert };
-            let (text, code) = work(&arguments, &mut session, &mut outcome.diagnostics);
+            let (text, code) = work(&arguments, &mut session, &mut outcome);
             outcome
                 .output
                 .extend(text.map(|text| format!("{}\n", text.trim_end_matches('\n'))));
@@ -73,8 +76,9 @@ pub fn run(line: Vec<OsString>, host: &mut dyn Host) -> Result<Outcome, clap::Er
 fn convert(
     arguments: &Arguments,
     session: &mut Session,
-    diagnostics: &mut Diagnostics,
+    outcome: &mut Outcome,
 ) -> (Option<String>, u8) {
+    let diagnostics = &mut outcome.diagnostics;
     let mut item = input::item(arguments, arguments.inputs.first(), session, diagnostics);
     let mistakes_in_input = diagnostics.errors.len();
     item.options.check(diagnostics);
@@ -82,11 +86,12 @@ fn convert(
     if diagnostics.errors.len() > mistakes_in_input {
         return (None, WRONG_CALL);
     }
-    let mut machine = session.check(&mut item, diagnostics);
+    let machine = session.check(&mut item, diagnostics);
     if diagnostics.has_errors() {
         return (None, FAILURE);
     }
-    match emit::result(arguments, session, &item, &mut machine, diagnostics) {
+    let machine = outcome.machine.insert(machine);
+    match emit::result(arguments, session, &item, machine, diagnostics) {
         Ok(text) => (text, 0),
         Err(_) => (None, FAILURE),
     }
@@ -95,9 +100,9 @@ fn convert(
 fn compare(
     arguments: &Arguments,
     session: &mut Session,
-    diagnostics: &mut Diagnostics,
+    outcome: &mut Outcome,
 ) -> (Option<String>, u8) {
-    match compare::compare(arguments, session, diagnostics) {
+    match compare::compare(arguments, session, &mut outcome.diagnostics) {
         Ok((text, true)) => (Some(text), 0),
         outcome => (outcome.ok().map(|(text, _)| text), FAILURE),
     }

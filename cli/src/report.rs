@@ -1,5 +1,6 @@
 //! Errors and warnings on standard error, as rustc shows them, with each remedy as a flag.
 
+use std::fmt;
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
@@ -54,35 +55,62 @@ fn group<'a>(sources: &'a Sources, diagnostic: &'a Diagnostic) -> Group<'a> {
         );
     }
 
-    let lines = diagnostic
-        .message
-        .help
-        .iter()
-        .filter_map(|help| match help {
-            Help::Advice(advice) => Some((Level::HELP, advice.clone())),
-            Help::Remedy(remedy, effect) => {
-                Some((Level::HELP, format!("{} {effect}", as_flag(remedy))))
-            }
-            Help::Statement(advice, statement) => Some((
-                Level::HELP,
-                format!("{advice} `--with {}`", shell_word(statement)),
-            )),
-            Help::Note(fact) => Some((Level::NOTE, fact.clone())),
-            Help::InCode(_) => None,
-        });
-    // These lines may quote a file, and unlike the rest are passed to the terminal as they are.
-    group.elements(
-        lines.map(|(level, text)| level.message(text.replace(char::is_control, "\u{FFFD}"))),
-    )
+    group.elements(diagnostic.message.help.iter().filter_map(|help| {
+        let level = match help {
+            Help::Note(_) => Level::NOTE,
+            _ => Level::HELP,
+        };
+        // These lines may quote a file, and unlike the rest are passed to the terminal as they are.
+        Some(level.message(advice(help)?.replace(char::is_control, "\u{FFFD}")))
+    }))
 }
 
-fn as_flag(remedy: &Remedy) -> String {
-    match remedy {
-        Remedy::Option(name, Some(value)) => format!("`--{} {}`", flag(name), shell_word(value)),
-        Remedy::Option(name, None) => format!("`--{}`", flag(name)),
-        Remedy::Without(name) => format!("removing `--{}`", flag(name)),
-        Remedy::Statement(statement) => format!("`--with {}`", shell_word(statement)),
-        Remedy::Bytes => "`--bytes`".to_owned(),
+/// A line of help as the command words it, unless only a Rust program could follow it.
+pub fn advice(help: &Help) -> Option<String> {
+    Some(match help {
+        Help::Advice(text) | Help::Note(text) => text.clone(),
+        Help::Remedy(remedy, effect) => format!("{} {effect}", Flag::from(remedy)),
+        Help::Statement(advice, statement) => {
+            format!("{advice} `--with {}`", shell_word(statement))
+        }
+        Help::InCode(_) => return None,
+    })
+}
+
+/// A remedy as a change to the command line.
+pub struct Flag<'a> {
+    /// The flag, with its two hyphens.
+    pub name: String,
+    /// Its value, if it takes one.
+    pub value: Option<&'a str>,
+    /// Whether it is to be taken away rather than added.
+    pub is_removed: bool,
+}
+
+impl<'a> From<&'a Remedy> for Flag<'a> {
+    fn from(remedy: &'a Remedy) -> Self {
+        let (option, value) = match remedy {
+            Remedy::Option(name, value) => (*name, value.as_deref()),
+            Remedy::Without(name) => (*name, None),
+            Remedy::Statement(statement) => ("with", Some(statement.as_str())),
+            Remedy::Bytes => ("bytes", None),
+        };
+        Self {
+            name: format!("--{}", flag(option)),
+            value,
+            is_removed: matches!(remedy, Remedy::Without(_)),
+        }
+    }
+}
+
+impl fmt::Display for Flag<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = &self.name;
+        match self.value {
+            _ if self.is_removed => write!(f, "removing `{name}`"),
+            Some(value) => write!(f, "`{name} {}`", shell_word(value)),
+            None => write!(f, "`{name}`"),
+        }
     }
 }
 

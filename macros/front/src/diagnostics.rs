@@ -6,6 +6,8 @@ use crate::Place;
 
 /// More than this many of either severity would only bury the first ones.
 const MAX_REPORTED: usize = 100;
+/// The kind of the warning that a proof ran out of budget.
+pub const UNPROVED: &str = "unproved";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -70,7 +72,8 @@ impl Diagnostics {
     }
 
     pub fn warn(&mut self, place: Place, kind: &'static str, message: impl Into<Message>) {
-        if self.warnings.len() < MAX_REPORTED {
+        // That a result is unproved must never be lost.
+        if self.warnings.len() < MAX_REPORTED || kind == UNPROVED {
             let severity = Severity::Warning(kind);
             self.warnings.push(Diagnostic {
                 severity,
@@ -81,6 +84,12 @@ impl Diagnostics {
 
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
+    }
+
+    /// Whether no proof has run out of budget.
+    pub fn is_proved(&self) -> bool {
+        let mut warnings = self.warnings.iter();
+        warnings.all(|it| it.severity != Severity::Warning(UNPROVED))
     }
 
     /// Whether further errors would be dropped, so that working out their text is wasted.

@@ -106,12 +106,33 @@ impl<'a> Runner<'a> {
     }
 
     pub fn accepts(&mut self, word: &[u32]) -> Result<(), Failure> {
+        let Some((read, reason)) = self.rejection(word)? else {
+            return Ok(());
+        };
+        let alphabet = &self.arena.alphabet;
+        let whole = alphabet.show_word(word);
+        Err(Failure::from(match reason {
+            None => format!("{whole} is rejected, as is every word"),
+            Some(reason) if read == 0 => format!("{whole} is rejected: at the start, {reason}"),
+            Some(reason) => {
+                let before = alphabet.show_word(&word[..read]);
+                format!("{whole} is rejected: after {before}, {reason}")
+            }
+        }))
+    }
+
+    /// For a word that is rejected: how many of its symbols are good, and a clause on what was expected
+    /// after them. There is no such clause if the automaton accepts no word at all.
+    pub fn rejection(
+        &mut self,
+        word: &[u32],
+    ) -> Result<Option<(usize, Option<String>)>, Exhausted> {
         /// The most alternatives that a message lists.
         const MOST: usize = 12;
         let (read, subset) = self.run(word)?;
         let accepting = self.subsets.tag(subset).is_some();
         if accepting && read == word.len() {
-            return Ok(());
+            return Ok(None);
         }
         let alphabet = &self.arena.alphabet;
         let row = self
@@ -122,9 +143,8 @@ impl<'a> Runner<'a> {
             expected.splice(MOST.., ["others".to_owned()]);
         }
         expected.extend(accepting.then(|| "the end".to_owned()));
-        let whole = alphabet.show_word(word);
         let Some(last) = expected.pop() else {
-            return Err(format!("{whole} is rejected, as is every word").into());
+            return Ok(Some((read, None)));
         };
         let expected = if expected.is_empty() {
             last
@@ -134,12 +154,8 @@ impl<'a> Runner<'a> {
         let found = word
             .get(read)
             .map_or("the end".to_owned(), |&symbol| alphabet.show_symbol(symbol));
-        let place = if read == 0 {
-            "at the start".to_owned()
-        } else {
-            format!("after {}", alphabet.show_word(&word[..read]))
-        };
-        Err(format!("{whole} is rejected: {place}, expected {expected}, but found {found}").into())
+        let reason = format!("expected {expected}, but found {found}");
+        Ok(Some((read, Some(reason))))
     }
 
     pub fn rejects(&mut self, word: &[u32]) -> Result<(), Failure> {
