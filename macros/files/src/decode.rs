@@ -32,13 +32,11 @@ impl Decoded {
             Trust::Exact => {}
             Trust::Guessed => {
                 if let Some((line, label)) = labels.find(|(_, label)| !label.is_ascii()) {
-                    let cause = format!(
-                        "the file is not UTF-8, so this label is read as Latin-1: {}",
-                        excerpt(label)
-                    );
-                    drawing
-                        .warnings
-                        .push(Problem::new(line, cause, SAVE_AS_UTF8));
+                    let label = excerpt(label);
+                    let cause =
+                        format!("the file is not UTF-8, so this label is read as Latin-1: {label}");
+                    let warning = Problem::new(line, cause, SAVE_AS_UTF8);
+                    drawing.warnings.push(warning);
                 }
             }
             Trust::Lossy(reason) => {
@@ -90,11 +88,9 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {
     if odd.is_empty() && text.encode_utf16().count() == units.len() {
         return Ok(text);
     }
-    Err(Problem::new(
-        text.matches('\n').count() + 1,
-        "the file's UTF-16 is damaged here",
-        SAVE_AS_UTF8,
-    ))
+    let cause = "the file's UTF-16 is damaged here";
+    let help = SAVE_AS_UTF8;
+    Err(Problem::new(text.matches('\n').count() + 1, cause, help))
 }
 
 fn eight_bit(bytes: &[u8]) -> (String, Trust) {
@@ -133,17 +129,7 @@ fn windows_1252(bytes: &[u8]) -> String {
 /// The encoding in an XML declaration, in lower case.
 fn declared_encoding(bytes: &[u8]) -> Option<String> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration = head
-        .trim_start()
-        .strip_prefix("<?xml")?
-        .split("?>")
-        .next()?;
-    Some(
-        declaration
-            .split_once("encoding")?
-            .1
-            .split(['"', '\''])
-            .nth(1)?
-            .to_ascii_lowercase(),
-    )
+    let xml = head.trim_start().strip_prefix("<?xml")?;
+    let (_, value) = xml.split("?>").next()?.split_once("encoding")?;
+    Some(value.split(['"', '\'']).nth(1)?.to_ascii_lowercase())
 }

@@ -9,12 +9,13 @@ use crate::Problem;
 pub type Line<'a> = (usize, &'a str);
 
 /// Whose conventions a file's labels follow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
     /// JFLAP 4 to 7, where only `[x-y]` is more than its characters.
     Jflap,
     /// JFLAP 8, which has `0..9` too.
     Jflap8,
+    #[default]
     Dot,
     /// DOT from Ragel: numbers are codes, `SP` is a space, and `DEF` is any other symbol.
     Ragel,
@@ -26,6 +27,7 @@ pub enum Format {
     Re2c,
     Mermaid,
     Flowchart,
+    /// A table, or one transition a line.
     Table,
     Json,
     /// Ours, in any syntax: each label is a regex in the alphabet's own dialect.
@@ -36,18 +38,7 @@ impl Format {
     /// Whether a doubtful label such as `a;b` may stand as a word, with a warning. Files in the other
     /// formats were never read that way, so there it is an error.
     pub fn has_loose_words(self) -> bool {
-        match self {
-            Self::Jflap
-            | Self::Jflap8
-            | Self::Dot
-            | Self::Ragel
-            | Self::OpenFst
-            | Self::Mona
-            | Self::Re2c
-            | Self::Mermaid
-            | Self::Regexes => true,
-            Self::Flowchart | Self::Table | Self::Json => false,
-        }
+        !matches!(self, Self::Flowchart | Self::Table | Self::Json)
     }
 
     pub fn is_jflap(self) -> bool {
@@ -60,6 +51,7 @@ pub fn regex_mark() -> &'static str {
     MERMAID_MARK.trim_start_matches(['%', ' '])
 }
 
+#[derive(Default)]
 pub struct Drawing {
     pub format: Format,
     /// The line where the automaton begins.
@@ -74,9 +66,11 @@ pub struct Drawing {
     pub highlighted: Option<(usize, &'static str)>,
     /// The symbols that the file declares, if it does.
     pub alphabet: Option<Set<String>>,
+    /// The line of each state that has a row in a table.
+    pub rows: Map<usize, usize>,
     pub warnings: Vec<Problem>,
     numbers: Map<String, usize>,
-    label_bytes: usize,
+    pub label_bytes: usize,
 }
 
 pub struct Arrow {
@@ -85,6 +79,12 @@ pub struct Arrow {
     /// `None` if the label was left out; empty for an evident ε-move. `\n` is a line break.
     pub label: Option<String>,
     pub line: usize,
+}
+
+impl Arrow {
+    pub fn text(&self) -> &str {
+        self.label.as_deref().unwrap_or_default()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,16 +105,7 @@ impl Drawing {
         Self {
             format,
             line,
-            names: Vec::new(),
-            starts: Set::new(),
-            finals: Set::new(),
-            arrows: Vec::new(),
-            captioned: Vec::new(),
-            highlighted: None,
-            alphabet: None,
-            warnings: Vec::new(),
-            numbers: Map::new(),
-            label_bytes: 0,
+            ..Self::default()
         }
     }
 
@@ -149,6 +140,13 @@ impl Drawing {
         };
     }
 
+    pub fn marks(&self, end: End) -> &Set<usize> {
+        match end {
+            End::Start => &self.starts,
+            End::Final => &self.finals,
+        }
+    }
+
     /// Takes an arrow between `state` and nowhere.
     pub fn pointer(&mut self, end: End, state: usize, text: Option<&str>, line: usize) {
         match text.filter(|text| !text.trim().is_empty()) {
@@ -162,12 +160,33 @@ impl Drawing {
         }
     }
 
-    pub fn arrow(&mut self, arrow: Arrow) -> Result<(), Problem> {
-        let count = self.arrows.len() + 1;
-        within(count, limits::TRANSITIONS, "transitions", arrow.line)?;
-        self.label_bytes += arrow.label.as_ref().map_or(0, String::len);
-        labels_within(self.label_bytes, arrow.line)?;
-        self.arrows.push(arrow);
+    pub fn arrow(
+        &mut self,
+        from: usize,
+        to: usize,
+        label: Option<String>,
+        line: usize,
+    ) -> Result<(), Problem> {
+        within(
+            self.arrows.len() + 1,
+            limits::TRANSITIONS,
+            "transitions",
+            line,
+        )?;
+        self.label_bytes += label.as_ref().map_or(0, String::len);
+        // One label can stand on any number of arrows, so the size of a file does not bound this.
+        within(
+            self.label_bytes,
+            limits::FILE_BYTES,
+            "bytes of labels",
+            line,
+        )?;
+        self.arrows.push(Arrow {
+            from,
+            to,
+            label,
+            line,
+        });
         Ok(())
     }
 
@@ -199,18 +218,10 @@ impl LineIndex {
     }
 }
 
-/// One label can stand on any number of arrows, so the size of a file does not bound their total.
-pub fn labels_within(bytes: usize, line: usize) -> Result<(), Problem> {
-    within(bytes, limits::FILE_BYTES, "bytes of labels", line)
-}
-
 pub fn within(count: usize, limit: usize, things: &str, line: usize) -> Result<(), Problem> {
     if count <= limit {
         return Ok(());
     }
-    Err(Problem::new(
-        line,
-        format!("the file passes the limit of {limit} {things}"),
-        "split or simplify the automaton",
-    ))
+    let cause = format!("the file passes the limit of {limit} {things}");
+    Err(Problem::new(line, cause, "split or simplify the automaton"))
 }

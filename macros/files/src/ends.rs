@@ -5,56 +5,43 @@ use nfa2regex_common::{Captions, Help, Message, Remedy, state_token};
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::automata::{Automaton, reachable};
 
-use crate::drawing::{Arrow, Captioned, Drawing, End, Format};
+use crate::drawing::{Captioned, Drawing, End, Format};
+use crate::words::is_among;
 use crate::{Problem, Settings, excerpt};
 
-/// Words that say what a start arrow or an end arrow is.
-const START_WORDS: [&str; 5] = ["start", "initial", "in", "start state", "initial state"];
-const FINAL_WORDS: [&str; 7] = [
-    "accept",
-    "accepted",
-    "accepting",
-    "final",
-    "accept state",
-    "accepting state",
-    "final state",
-];
+/// Words that say what a start arrow or an end arrow is. `state` may follow.
+const START_WORDS: &str = "start initial in";
+const FINAL_WORDS: &str = "accept accepted accepting final";
 /// Words that are captions among single symbols, but could be events among others.
-const EVENT_WORDS: [&str; 12] = [
-    "begin", "init", "entry", "enter", "end", "done", "finish", "stop", "exit", "halt", "ok", "out",
-];
+const EVENT_WORDS: &str = "begin init entry enter end done finish stop exit halt ok out";
 /// What people call the state that they mean to start in.
 const START_NAMES: [&str; 7] = ["start", "init", "initial", "begin", "q0", "s0", "0"];
 /// The most states that a remedy lists.
 const MAX_LISTED: usize = 16;
 
-/// `text` in lower case, without the punctuation around it.
-fn word(text: &str) -> String {
+/// `text` without the punctuation around it.
+fn word(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || "()[]!.:".contains(c))
-        .to_lowercase()
 }
 
 pub fn is_caption(end: End, text: &str) -> bool {
-    match end {
-        End::Start => START_WORDS.contains(&&*word(text)),
-        End::Final => FINAL_WORDS.contains(&&*word(text)),
-    }
+    let words = match end {
+        End::Start => START_WORDS,
+        End::Final => FINAL_WORDS,
+    };
+    let text = word(text).to_lowercase();
+    is_among(words, text.strip_suffix(" state").unwrap_or(&text))
 }
 
 /// Whether a state's own text has such a word in brackets, as `q1 (final)` has.
 pub fn is_noted(end: End, text: &str) -> bool {
-    let mut notes = text
-        .split('(')
-        .skip(1)
-        .filter_map(|rest| Some(rest.split_once(')')?.0));
-    notes.any(|note| {
-        note.split([',', '/', '&'])
-            .any(|word| word.trim() != "in" && is_caption(end, word))
-    })
+    let notes = text.split('(').skip(1).filter_map(|it| it.split_once(')'));
+    let mut words = notes.flat_map(|(note, _)| note.split([',', '/', '&']));
+    words.any(|word| word.trim() != "in" && is_caption(end, word))
 }
 
 pub fn could_be_caption(end: End, text: &str) -> bool {
-    is_caption(end, text) || EVENT_WORDS.contains(&&*word(text))
+    is_caption(end, text) || is_among(EVENT_WORDS, word(text))
 }
 
 pub fn settle(drawing: &mut Drawing, settings: &Settings, unit: Unit) -> Result<(), Problem> {
@@ -124,12 +111,7 @@ fn as_transition(drawing: &mut Drawing, arrow: Captioned) -> Result<(), Problem>
         End::Final => (arrow.state, drawing.state("[*] end", arrow.line)?),
     };
     drawing.mark(arrow.end, if arrow.end == End::Start { from } else { to });
-    drawing.arrow(Arrow {
-        from,
-        to,
-        label: Some(arrow.text),
-        line: arrow.line,
-    })
+    drawing.arrow(from, to, Some(arrow.text), arrow.line)
 }
 
 fn doubtful_caption(arrow: &Captioned, reading: Captions) -> Problem {
@@ -162,11 +144,8 @@ fn guess_start(drawing: &mut Drawing) {
         return;
     };
     drawing.starts.insert(state);
-    let name = &drawing.names[state];
-    let cause = format!(
-        "the file marks no start state, so {} is taken, as {reason}",
-        excerpt(name)
-    );
+    let name = excerpt(&drawing.names[state]);
+    let cause = format!("the file marks no start state, so {name} is taken, as {reason}");
     let message = Message::new(cause)
         .remedy(statement("start", &drawing.names, &[state]), "confirms it")
         .help("if it starts elsewhere, name that state instead");

@@ -28,11 +28,9 @@ pub fn decode(mut text: &str, entities: Entities, line: usize) -> Result<String,
             continue;
         };
         if push_entity(&mut decoded, entity).is_none() {
-            return Err(Problem::new(
-                line,
-                format!("{} is not an HTML entity", excerpt(entity)),
-                "write the character itself, or `&amp;` and `&num;` for `&` and `#`",
-            ));
+            let cause = format!("{} is not an HTML entity", excerpt(entity));
+            let help = "write the character itself, or `&amp;` and `&num;` for `&` and `#`";
+            return Err(Problem::new(line, cause, help));
         }
         text = &text[entity.len()..];
     }

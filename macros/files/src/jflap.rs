@@ -1,10 +1,11 @@
 //! JFLAP's XML: the schema of versions 4 to 7, and that of version 8.
 
-use nfa2regex_common::collections::Map;
-use nfa2regex_common::limits;
-use roxmltree::{Document, Node};
+use std::fmt::Display;
 
-use crate::drawing::{Arrow, Drawing, Format, LineIndex, within};
+use nfa2regex_common::collections::Map;
+use roxmltree::{Document, Error, Node};
+
+use crate::drawing::{Drawing, Format, LineIndex};
 use crate::{Problem, excerpt};
 
 const SAVE_AGAIN: &str = "mend the file, or save it from JFLAP again";
@@ -12,34 +13,27 @@ const SAVE_AGAIN: &str = "mend the file, or save it from JFLAP again";
 pub fn read(text: &str) -> Result<Drawing, Problem> {
     // XML allows nothing before its declaration, but editors leave blank lines there.
     let xml = text.trim_start();
-    let blank = text[..text.len() - xml.len()].matches('\n').count();
+    let lines = LineIndex::new(text);
+    let blank = text.len() - xml.len();
     // A DTD is refused, so no entity can expand.
     let document = Document::parse(xml).map_err(|error| match error {
-        roxmltree::Error::DtdDetected => {
-            let line = text
-                .lines()
-                .position(|line| line.contains("<!DOCTYPE"))
-                .unwrap_or(0)
-                + 1;
-            Problem::new(
-                line,
-                "a DTD, with its entities, is not allowed",
-                "remove the `<!DOCTYPE>`; JFLAP writes none",
-            )
+        Error::DtdDetected => {
+            let line = lines.line(text.find("<!DOCTYPE").unwrap_or(0));
+            let help = "remove the `<!DOCTYPE>`; JFLAP writes none";
+            Problem::new(line, "a DTD, with its entities, is not allowed", help)
         }
-        roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
+        Error::UnclosedRootNode | Error::UnexpectedEndOfStream => {
             Problem::new(text.lines().count(), "the XML ends too early", SAVE_AGAIN)
         }
-        _ => Problem::new(
-            blank + error.pos().row as usize,
-            format!("the XML is malformed: {error}"),
-            SAVE_AGAIN,
-        ),
+        _ => {
+            let line = lines.line(blank) + error.pos().row as usize - 1;
+            Problem::new(line, format!("the XML is malformed: {error}"), SAVE_AGAIN)
+        }
     })?;
     let mut reader = Reader {
-        drawing: Drawing::new(Format::Jflap, blank + 1),
+        drawing: Drawing::new(Format::Jflap, 1),
         ids: Map::new(),
-        lines: LineIndex::new(xml),
+        lines,
         blank,
     };
     reader.structure(document.root_element())?;
@@ -50,7 +44,7 @@ struct Reader {
     drawing: Drawing,
     ids: Map<String, usize>,
     lines: LineIndex,
-    /// The blank lines before the XML.
+    /// How many blank bytes come before the XML.
     blank: usize,
 }
 
@@ -63,54 +57,41 @@ fn child<'a>(node: Node<'a, 'a>, tag: &'a str) -> Option<Node<'a, 'a>> {
 }
 
 fn content(node: Node) -> String {
-    node.children()
-        .filter(Node::is_text)
-        .filter_map(|text| text.text())
-        .collect()
+    let texts = node.children().filter(Node::is_text);
+    texts.filter_map(|text| text.text()).collect()
 }
 
 /// A property that is an attribute in one schema and a child in the other.
 fn property(node: Node, name: &str) -> Option<String> {
-    let value = node
-        .attribute(name)
-        .map(str::to_owned)
-        .or_else(|| child(node, name).map(content))?;
-    Some(value.trim().to_owned())
+    let value = node.attribute(name).map(str::to_owned);
+    Some(value.or(child(node, name).map(content))?.trim().to_owned())
 }
 
 impl Reader {
     fn line(&self, node: Node) -> usize {
-        self.blank + self.lines.line(node.range().start)
+        self.lines.line(self.blank + node.range().start)
+    }
+
+    fn damaged(&self, node: Node, cause: impl Display) -> Problem {
+        Problem::new(self.line(node), cause, SAVE_AGAIN)
     }
 
     fn structure(&mut self, root: Node) -> Result<(), Problem> {
         let mut machine = root;
         // Version 8 wraps the machine in the editor's own structures.
-        for depth in 0.. {
-            within(
-                depth,
-                limits::NESTING,
-                "levels of nesting",
-                self.line(machine),
-            )?;
-            let wrapper = matches!(
-                machine.attribute("type"),
-                Some("editor_panel" | "transition_graph")
-            );
-            let Some(inner) = child(machine, "structure").filter(|_| wrapper) else {
-                break;
-            };
+        while matches!(
+            machine.attribute("type"),
+            Some("editor_panel" | "transition_graph")
+        ) && let Some(inner) = child(machine, "structure")
+        {
             machine = inner;
         }
         let line = self.line(child(machine, "type").unwrap_or(machine));
         self.drawing.line = line;
         let Some(kind) = property(machine, "type").filter(|_| root.has_tag_name("structure"))
         else {
-            return Err(Problem::new(
-                line,
-                "this XML is not a JFLAP file",
-                "expected a `<structure>` with a `<type>`",
-            ));
+            let help = "expected a `<structure>` with a `<type>`";
+            return Err(Problem::new(line, "this XML is not a JFLAP file", help));
         };
         let name = match &*kind.to_ascii_lowercase() {
             "fa" => return self.classic(child(machine, "automaton").unwrap_or(machine)),
@@ -125,22 +106,17 @@ impl Reader {
             kind if kind.contains("grammar") => "a grammar".to_owned(),
             _ => format!("a structure of type {}", excerpt(&kind)),
         };
-        Err(Problem::new(
-            line,
-            format!("this is {name}, not a finite automaton"),
-            "in JFLAP, draw a \"Finite Automaton\"",
-        ))
+        let cause = format!("this is {name}, not a finite automaton");
+        let help = "in JFLAP, draw a \"Finite Automaton\"";
+        Err(Problem::new(line, cause, help))
     }
 
     fn classic(&mut self, automaton: Node) -> Result<(), Problem> {
         for node in children(automaton, "state") {
             let state = self.declare(node)?;
-            self.drawing
-                .starts
-                .extend(child(node, "initial").map(|_| state));
-            self.drawing
-                .finals
-                .extend(child(node, "final").map(|_| state));
+            let drawing = &mut self.drawing;
+            drawing.starts.extend(child(node, "initial").map(|_| state));
+            drawing.finals.extend(child(node, "final").map(|_| state));
         }
         children(automaton, "transition").try_for_each(|node| self.transition(node, "read"))
     }
@@ -164,43 +140,26 @@ impl Reader {
     }
 
     fn declare(&mut self, node: Node) -> Result<usize, Problem> {
-        let line = self.line(node);
-        let id = property(node, "id")
-            .ok_or_else(|| Problem::new(line, "this state has no id", SAVE_AGAIN))?;
-        let name = property(node, "name")
-            .filter(|name| !name.is_empty())
-            .unwrap_or_else(|| format!("q{id}"));
-        let state = self.drawing.fresh_state(&name, line)?;
+        let id = property(node, "id").ok_or_else(|| self.damaged(node, "this state has no id"))?;
+        let name = property(node, "name").filter(|name| !name.is_empty());
+        let name = name.unwrap_or_else(|| format!("q{id}"));
+        let state = self.drawing.fresh_state(&name, self.line(node))?;
         match self.ids.insert(id.clone(), state) {
-            Some(_) => Err(Problem::new(
-                line,
-                format!("two states have the id {}", excerpt(&id)),
-                SAVE_AGAIN,
-            )),
+            Some(_) => Err(self.damaged(node, format!("two states have the id {}", excerpt(&id)))),
             None => Ok(state),
         }
     }
 
     fn reference(&self, node: Node) -> Result<usize, Problem> {
         let id = property(node, "id").unwrap_or_else(|| content(node).trim().to_owned());
-        let unknown = || {
-            Problem::new(
-                self.line(node),
-                format!("no state has the id {}", excerpt(&id)),
-                SAVE_AGAIN,
-            )
-        };
+        let unknown = || self.damaged(node, format!("no state has the id {}", excerpt(&id)));
         self.ids.get(&id).copied().ok_or_else(unknown)
     }
 
     fn transition(&mut self, node: Node, label_tag: &str) -> Result<(), Problem> {
         let end = |tag| match child(node, tag) {
             Some(end) => self.reference(end),
-            None => Err(Problem::new(
-                self.line(node),
-                format!("this transition has no `<{tag}>`"),
-                SAVE_AGAIN,
-            )),
+            None => Err(self.damaged(node, format!("this transition has no `<{tag}>`"))),
         };
         let (from, to, label) = (end("from")?, end("to")?, child(node, label_tag));
         let mut text = label.map(content).unwrap_or_default();
@@ -208,11 +167,7 @@ impl Reader {
         if text.len() > 1 && text.contains('\n') && text.trim().is_empty() {
             text.clear();
         }
-        self.drawing.arrow(Arrow {
-            from,
-            to,
-            label: Some(text),
-            line: self.line(label.unwrap_or(node)),
-        })
+        let line = self.line(label.unwrap_or(node));
+        self.drawing.arrow(from, to, Some(text), line)
     }
 }

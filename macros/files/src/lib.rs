@@ -25,16 +25,20 @@ mod markdown;
 mod mermaid;
 mod nodes;
 mod page;
+mod scanner;
 mod table;
+mod words;
 #[cfg(feature = "write")]
 pub mod write;
 
 use std::fmt::Display;
 
-use nfa2regex_common::collections::Map;
+use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_common::{FileOptions, Message};
 use nfa2regex_kernel::automata::{Automaton, Exit, Transition};
 use nfa2regex_kernel::{Arena, Expr, Symbols, Unit};
+
+use drawing::Arrow;
 
 /// What the caller says about a file, in options and statements.
 #[derive(Clone, Debug, Default)]
@@ -45,6 +49,8 @@ pub struct Settings {
     pub lets: Map<String, Expr>,
     /// Whether a statement gives a start state, so that none need be guessed.
     pub has_start: bool,
+    /// Whether a statement says which states accept.
+    pub has_final: bool,
 }
 
 /// What is wrong with a file, or doubtful in it.
@@ -60,6 +66,11 @@ impl Problem {
         Self::at(line, Message::new(cause.to_string()).help(help.to_string()))
     }
 
+    fn unclosed(line: usize, what: &str, end: &str) -> Self {
+        let cause = format!("this {what} is never closed");
+        Self::new(line, cause, format!("end it with `{end}`"))
+    }
+
     fn at(line: usize, message: Message) -> Self {
         Self { line, message }
     }
@@ -72,9 +83,15 @@ impl Problem {
 
 #[derive(Debug)]
 pub struct Loaded {
+    /// What kind of file it is, such as "state diagram".
+    pub format: &'static str,
     pub automaton: Automaton,
+    /// How many transitions the file has. The automaton may join some of them.
+    pub arrows: usize,
     /// The line of each transition.
     pub lines: Vec<usize>,
+    /// The line of each state that has a row in a table.
+    pub rows: Map<usize, usize>,
     pub warnings: Vec<Problem>,
     /// The line where the automaton begins.
     line: usize,
@@ -99,41 +116,65 @@ pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
 
 /// Reads a file, telling its format by its content.
 pub fn load(arena: &mut Arena, bytes: &[u8], settings: &Settings) -> Result<Loaded, Vec<Problem>> {
-    let mut drawing = draw(bytes, settings, arena.unit()).map_err(|problem| vec![problem])?;
+    let (mut drawing, format) = draw(bytes, settings, arena.unit()).map_err(|it| vec![it])?;
     let labels = labels::interpret(arena, &mut drawing, settings)?;
-    let transitions = drawing.arrows.iter().zip(labels);
-    let transitions = transitions.map(|(arrow, label)| Transition {
-        from: arrow.from,
-        label,
-        to: arrow.to,
-    });
+    let (transitions, lines) = transitions(arena, &drawing.arrows, labels);
     Ok(Loaded {
+        format,
         automaton: Automaton {
-            transitions: transitions.collect(),
+            transitions,
             exits: drawing.finals.into_iter().map(Exit::accepting).collect(),
             starts: drawing.starts.into_iter().collect(),
             names: drawing.names,
         },
-        lines: drawing.arrows.iter().map(|arrow| arrow.line).collect(),
+        arrows: drawing.arrows.len(),
+        lines,
+        rows: drawing.rows,
         warnings: drawing.warnings,
         line: drawing.line,
     })
 }
 
+/// The transitions, and the line of each.
+///
+/// A wide table has thousands of arrows between two states, each on one symbol. The proof would try
+/// each symbol on each arrow, so they become one transition on a set.
+fn transitions(
+    arena: &mut Arena,
+    arrows: &[Arrow],
+    labels: Vec<Expr>,
+) -> (Vec<Transition>, Vec<usize>) {
+    /// Up to this many stay as they were drawn, so that an explanation shows them.
+    const MAX_PARALLEL: usize = 256;
+    let mut parallel = Map::<_, Vec<Symbols>>::new();
+    for (arrow, &label) in arrows.iter().zip(&labels) {
+        let sets = parallel.get_or_default((arrow.from, arrow.to));
+        sets.extend(arena.as_set(label));
+    }
+    let mut joined = Set::new();
+    let transition = |(&Arrow { from, to, line, .. }, mut label)| {
+        let sets = &parallel[&(from, to)];
+        if sets.len() > MAX_PARALLEL && arena.as_set(label).is_some() {
+            joined.insert((from, to)).then_some(())?;
+            label = arena.set(&Symbols::union_of(sets.iter().collect()));
+        }
+        Some((Transition { from, label, to }, line))
+    };
+    arrows.iter().zip(labels).filter_map(transition).unzip()
+}
+
 /// All of the automaton but the meaning of its labels.
-fn draw(bytes: &[u8], settings: &Settings, unit: Unit) -> Result<drawing::Drawing, Problem> {
+fn draw(bytes: &[u8], settings: &Settings, unit: Unit) -> Result<page::Found, Problem> {
     let decoded = decode::decode(bytes)?;
-    let mut drawing = page::read(&decoded.text, settings)?;
+    let (mut drawing, format) = page::read(&decoded.text, settings)?;
     if drawing.names.is_empty() {
-        return Err(Problem::new(
-            drawing.line,
-            "the automaton has no states",
-            "draw some, and save the file again",
-        ));
+        let cause = "the automaton has no states";
+        let help = "draw some, and save the file again";
+        return Err(Problem::new(drawing.line, cause, help));
     }
     ends::settle(&mut drawing, settings, unit)?;
     decoded.vouch_for(&mut drawing)?;
-    Ok(drawing)
+    Ok((drawing, format))
 }
 
 /// Some of a file's text, to quote in a message.

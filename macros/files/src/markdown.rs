@@ -1,10 +1,12 @@
-//! Markdown, as pulldown-cmark reads it: which lines a page shows, and the text in a table's cell.
+//! Markdown, as pulldown-cmark reads it: which lines a page shows, and the text that markup stands for.
 
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use crate::drawing::{Line, LineIndex};
+use crate::html;
+use crate::words::is_among;
 
 /// A fenced code block.
 pub struct Fence<'a> {
@@ -114,4 +116,40 @@ fn without_html_blocks(text: &str) -> String {
         _ => line.to_owned(),
     };
     text.split_inclusive('\n').map(mask).collect()
+}
+
+/// The text that a cell or a label shows, without its emphasis, code marks, escapes and entities.
+pub fn inline(source: &str) -> String {
+    /// Makes a paragraph of what would otherwise begin a list or a quotation.
+    const LEAD: &str = "x ";
+    /// Tags that only choose a typeface. Any other may be a label, as `<eps>` is.
+    const TYPEFACES: &str = "b i em strong code sub";
+    // The backslashes of `[+\-*]` and `'\''` belong to the label.
+    let has_own_escapes = source.starts_with(['[', '\'']) && source.contains('\\');
+    if has_own_escapes || !source.contains(['*', '_', '`', '\\', '&', '<']) {
+        return source.to_owned();
+    }
+    let paragraph = [LEAD, source].concat();
+    let mut text = String::new();
+    for (event, range) in Parser::new_ext(&paragraph, Options::ENABLE_MATH).into_offset_iter() {
+        match event {
+            Event::Text(part) | Event::Code(part) => text += &part.replace('\u{A0}', " "),
+            Event::SoftBreak => text.push('\n'),
+            Event::InlineMath(_) | Event::DisplayMath(_) => text += &paragraph[range],
+            Event::InlineHtml(tag) if tag.starts_with("<!--") => {}
+            Event::InlineHtml(tag) if is_among(TYPEFACES, tag.trim_matches(['<', '/', '>'])) => {}
+            Event::InlineHtml(tag) => text += &html::break_lines(&tag),
+            Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis) => {
+                // The stars of `a*b*` and `(a+b)*a*` are Kleene's.
+                let ends_operand = |c: char| c.is_alphanumeric() || ")]".contains(c);
+                if paragraph[..range.start].ends_with(ends_operand) {
+                    text += &paragraph[range][..1];
+                }
+            }
+            Event::Start(Tag::Paragraph | Tag::Strong) | Event::End(_) => {}
+            // A link, such as `[a-z](a+b)`.
+            _ => return source.to_owned(),
+        }
+    }
+    text.get(LEAD.len()..).unwrap_or_default().to_owned()
 }

@@ -5,65 +5,34 @@ use std::rc::Rc;
 use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_common::limits;
 
-use super::lex::{Id, Lexer, Token};
+use super::lex::Token::{self, Keyword, Mark};
+use super::lex::{Id, Lexer};
 use crate::drawing::within;
 use crate::{Problem, excerpt};
 
 /// The attributes that can bear on the automaton.
-const KEPT: [&str; 20] = [
-    "label",
-    "xlabel",
-    "taillabel",
-    "headlabel",
-    "shape",
-    "style",
-    "peripheries",
-    "dir",
-    "root",
-    "is_start",
-    "initial",
-    "is_final",
-    "accepting",
-    "final",
-    "width",
-    "color",
-    "fillcolor",
-    "arrowhead",
-    "arrowtail",
-    "key",
-];
+const KEPT: &str = "label xlabel taillabel headlabel shape style peripheries dir root is_start initial \
+                    is_final accepting final width color fillcolor arrowhead arrowtail key";
 
-/// The value of each of [`KEPT`], shared until changed.
+/// The values of those of [`KEPT`] that are set, shared until changed.
 #[derive(Clone, Default)]
-pub struct Attributes(Rc<[Option<Id>; KEPT.len()]>);
+pub struct Attributes(Rc<Map<&'static str, Id>>);
 
 impl Attributes {
     pub fn get(&self, name: &str) -> Option<&Id> {
-        self.0[KEPT.iter().position(|&kept| kept == name)?].as_ref()
+        self.0.get(name)
     }
 
-    /// A value in lower case, or the empty string.
+    /// The beginning of a value in lower case, or the empty string.
     pub fn word(&self, name: &str) -> String {
-        self.get(name)
-            .map(|id| {
-                id.text
-                    .chars()
-                    .take(100)
-                    .collect::<String>()
-                    .trim()
-                    .to_lowercase()
-            })
-            .unwrap_or_default()
+        let text = self.get(name).map_or("", |id| &id.text);
+        let beginning: String = text.chars().take(100).collect();
+        beginning.trim().to_lowercase()
     }
 
     fn extend(&mut self, other: &Self) {
-        for (index, value) in other
-            .0
-            .iter()
-            .enumerate()
-            .filter(|(_, value)| value.is_some())
-        {
-            Rc::make_mut(&mut self.0)[index].clone_from(value);
+        for (name, value) in other.0.iter() {
+            Rc::make_mut(&mut self.0).insert(name, value.clone());
         }
     }
 }
@@ -73,7 +42,6 @@ pub struct Node {
     pub attributes: Attributes,
     /// Whether it has a statement of its own.
     pub declared: bool,
-    pub line: usize,
 }
 
 pub struct Edge {
@@ -119,33 +87,27 @@ struct Scope {
 pub fn parse(text: &str) -> Result<Graph, Problem> {
     let mut lexer = Lexer::new(text);
     let token = lexer.next()?;
-    let graph = Graph {
-        line: lexer.token_line,
-        ..Graph::default()
-    };
     let mut parser = Parser {
         lexer,
         token,
-        graph,
+        graph: Graph::default(),
         is_strict: false,
         numbers: Map::new(),
         keyed: Map::new(),
         stated: 0,
         mentions: 0,
     };
-    parser.is_strict = parser.eat(Token::Keyword("strict"))?;
-    if parser.token == Token::Keyword("graph") {
+    parser.graph.line = parser.lexer.line;
+    parser.is_strict = parser.eat(Keyword("strict"))?;
+    if parser.token == Keyword("graph") {
         let help = "write `digraph`, with `->` for each transition";
-        return Err(Problem::new(
-            parser.line(),
-            "an undirected graph is not an automaton",
-            help,
-        ));
+        let cause = "an undirected graph is not an automaton";
+        return Err(Problem::new(parser.lexer.line, cause, help));
     }
-    parser.expect(Token::Keyword("digraph"), "`digraph`")?;
+    parser.expect(Keyword("digraph"), "`digraph`")?;
     parser.graph.name = parser.optional_id()?.map(|id| id.text).unwrap_or_default();
     parser.body(&mut Scope::default(), 0)?;
-    parser.eat(Token::Mark(";"))?;
+    parser.eat(Mark(";"))?;
     parser.expect(Token::End, "the end of the file, after its one graph")?;
     Ok(parser.graph)
 }
@@ -165,10 +127,6 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn line(&self) -> usize {
-        self.lexer.token_line
-    }
-
     fn advance(&mut self) -> Result<(), Problem> {
         self.lexer.next().map(|token| self.token = token)
     }
@@ -192,14 +150,12 @@ impl Parser<'_> {
     fn unexpected(&self, expected: &str) -> Problem {
         let found = match &self.token {
             Token::Id(id) => excerpt(&id.text),
-            Token::Keyword(text) | Token::Mark(text) => excerpt(text),
+            Keyword(text) | Mark(text) => excerpt(text),
             Token::End => "the end of the file".to_owned(),
         };
-        Problem::new(
-            self.line(),
-            format!("expected {expected}, but found {found}"),
-            "mend the file so that Graphviz reads it",
-        )
+        let cause = format!("expected {expected}, but found {found}");
+        let help = "mend the file so that Graphviz reads it";
+        Problem::new(self.lexer.line, cause, help)
     }
 
     fn optional_id(&mut self) -> Result<Option<Id>, Problem> {
@@ -208,7 +164,7 @@ impl Parser<'_> {
         };
         self.advance()?;
         let mut joined = String::new();
-        while self.eat(Token::Mark("+"))? {
+        while self.eat(Mark("+"))? {
             let Token::Id(more) = &self.token else {
                 return Err(self.unexpected("a string"));
             };
@@ -226,12 +182,12 @@ impl Parser<'_> {
     }
 
     fn body(&mut self, scope: &mut Scope, depth: usize) -> Result<(), Problem> {
-        within(depth, limits::NESTING, "levels of nesting", self.line())?;
-        self.expect(Token::Mark("{"), "`{`")?;
-        while !self.eat(Token::Mark("}"))? {
+        within(depth, limits::NESTING, "levels of nesting", self.lexer.line)?;
+        self.expect(Mark("{"), "`{`")?;
+        while !self.eat(Mark("}"))? {
             match self.token {
-                Token::Mark(";") => self.advance()?,
-                Token::Keyword(kind @ ("graph" | "node" | "edge")) => {
+                Mark(";") => self.advance()?,
+                Keyword(kind @ ("graph" | "node" | "edge")) => {
                     self.advance()?;
                     let attributes = self.attributes()?;
                     match kind {
@@ -249,14 +205,14 @@ impl Parser<'_> {
 
     /// A graph attribute, some nodes, a subgraph, or a chain of edges.
     fn statement(&mut self, scope: &mut Scope, depth: usize) -> Result<(), Problem> {
-        let line = self.line();
+        let line = self.lexer.line;
         let first = self.optional_id()?;
-        if first.is_some() && self.eat(Token::Mark("="))? {
+        if first.is_some() && self.eat(Mark("="))? {
             return self.id("a value").map(drop);
         }
         let is_subgraph = first.is_none();
         let mut chain = vec![self.endpoint(first, scope, depth)?];
-        while self.eat(Token::Mark("->"))? {
+        while self.eat(Mark("->"))? {
             let first = self.optional_id()?;
             chain.push(self.endpoint(first, scope, depth)?);
         }
@@ -303,11 +259,9 @@ impl Parser<'_> {
         let labels = [&earlier.attributes, &edge.attributes].map(|it| it.get("label"));
         if self.is_strict && matches!(labels, [Some(first), Some(second)] if first != second) {
             let [from, to] = [edge.from, edge.to].map(|it| excerpt(&self.graph.nodes[it].name));
-            return Err(Problem::new(
-                edge.line,
-                format!("a strict graph draws only one of the edges from {from} to {to}"),
-                "remove `strict`, or join the labels with a comma",
-            ));
+            let cause = format!("a strict graph draws only one of the edges from {from} to {to}");
+            let help = "remove `strict`, or join the labels with a comma";
+            return Err(Problem::new(edge.line, cause, help));
         }
         earlier.attributes.extend(own);
         Ok(())
@@ -323,33 +277,24 @@ impl Parser<'_> {
         let mut nodes = Vec::new();
         if let Some(first) = first {
             nodes.push(self.node(first, scope)?);
-            while self.eat(Token::Mark(","))? {
+            while self.eat(Mark(","))? {
                 let id = self.id("a node")?;
                 nodes.push(self.node(id, scope)?);
             }
-        } else if let Token::Keyword("subgraph") | Token::Mark("{") = self.token {
-            let name = if self.eat(Token::Keyword("subgraph"))? {
-                self.optional_id()?
-            } else {
-                None
-            };
-            let earlier = name
-                .as_ref()
-                .and_then(|name| scope.subgraphs.remove(&name.text));
+        } else if let Keyword("subgraph") | Mark("{") = self.token {
+            self.eat(Keyword("subgraph"))?;
+            let name = self.optional_id()?.map(|id| id.text);
+            let earlier = name.as_ref().and_then(|name| scope.subgraphs.remove(name));
             let mut inner = earlier.unwrap_or_default();
             inner.defaults = scope.defaults.clone();
             inner.defaults.extend(&inner.own);
             self.body(&mut inner, depth + 1)?;
             nodes = inner.members.iter().copied().collect();
             self.mentions += nodes.len();
-            within(
-                self.mentions,
-                4 * limits::TRANSITIONS,
-                "nodes in subgraphs",
-                self.line(),
-            )?;
+            let limit = 4 * limits::TRANSITIONS;
+            within(self.mentions, limit, "nodes in subgraphs", self.lexer.line)?;
             if let Some(name) = name {
-                scope.subgraphs.insert(name.text, inner);
+                scope.subgraphs.insert(name, inner);
             }
         } else {
             return Err(self.unexpected("a node, a subgraph or `}`"));
@@ -362,17 +307,16 @@ impl Parser<'_> {
 
     /// A default applies to the nodes first mentioned after it. A port only moves the arrow.
     fn node(&mut self, id: Id, scope: &Scope) -> Result<usize, Problem> {
-        while self.eat(Token::Mark(":"))? {
+        while self.eat(Mark(":"))? {
             self.id("a port")?;
         }
-        let line = self.line();
+        let line = self.lexer.line;
         let nodes = &mut self.graph.nodes;
         let node = *self.numbers.get_or_insert(id.text.clone(), |_| {
             nodes.push(Node {
                 name: id.text.clone(),
                 attributes: scope.defaults.node.clone(),
                 declared: false,
-                line,
             });
             nodes.len() - 1
         });
@@ -380,16 +324,16 @@ impl Parser<'_> {
     }
 
     fn attributes(&mut self) -> Result<Attributes, Problem> {
-        let mut kept: [_; KEPT.len()] = Default::default();
-        while self.eat(Token::Mark("["))? {
-            while !self.eat(Token::Mark("]"))? {
+        let mut kept = Map::new();
+        while self.eat(Mark("["))? {
+            while !self.eat(Mark("]"))? {
                 let name = self.id("an attribute or `]`")?;
-                self.expect(Token::Mark("="), "`=`")?;
+                self.expect(Mark("="), "`=`")?;
                 let value = self.id("a value")?;
-                if let Some(index) = KEPT.iter().position(|&kept| *kept == *name.text) {
-                    kept[index] = Some(value);
+                if let Some(name) = KEPT.split(' ').find(|&it| *it == *name.text) {
+                    kept.insert(name, value);
                 }
-                while self.eat(Token::Mark(","))? || self.eat(Token::Mark(";"))? {}
+                while self.eat(Mark(","))? || self.eat(Mark(";"))? {}
             }
         }
         Ok(Attributes(kept.into()))

@@ -4,8 +4,9 @@ use nfa2regex_common::Reading;
 
 use super::graph::{self, Attributes, Edge, Graph};
 use super::label;
-use crate::drawing::{Arrow, Drawing, Format, labels_within};
+use crate::drawing::{Drawing, Format};
 use crate::nodes::{self, Look, Node};
+use crate::words::is_among;
 use crate::{Problem, Settings};
 
 pub fn automaton(
@@ -32,17 +33,32 @@ pub fn automaton(
     let is_drawn = |edge: &&Edge| {
         !is_invisible(&edge.attributes) && ![edge.from, edge.to].iter().any(is_aside)
     };
-    let arrows = arrows(graph.edges.iter().filter(is_drawn), settings.options.labels)?;
-    let mut nodes: Vec<_> = graph.nodes.iter().map(node).collect();
-    let mut drawing = Drawing::new(format, graph.line);
-    nodes::depict(&mut drawing, &mut nodes, arrows, settings)?;
+    let mut picture = Drawing::new(format, graph.line);
+    for node in &graph.nodes {
+        let state = picture.state(&node.name, graph.line)?;
+        picture
+            .starts
+            .extend(is_start(&node.attributes).then_some(state));
+        picture
+            .finals
+            .extend(is_final(&node.attributes).then_some(state));
+    }
+    for edge in graph.edges.iter().filter(is_drawn) {
+        add_arrows(&mut picture, edge, settings.options.labels)?;
+    }
+    let node = |node: &graph::Node| Node {
+        text: node.attributes.word("label"),
+        look: look(node),
+    };
+    let nodes: Vec<_> = graph.nodes.iter().map(node).collect();
+    let mut drawing = nodes::depict(picture, &nodes, settings)?;
 
     let only = |test: fn(&Attributes) -> bool| {
         let mut found = graph.nodes.iter().filter(|node| test(&node.attributes));
         let first = found.next().filter(|_| found.next().is_none())?;
         drawing.find(&first.name)
     };
-    let bold = only(|attributes| has_style(attributes, &["bold"]));
+    let bold = only(|attributes| has_style(attributes, "bold"));
     let current = only(is_current).map(|state| (state, "the current one"));
     drawing.highlighted = bold.map(|state| (state, "the only bold one")).or(current);
     if format == Format::OpenFst && drawing.starts.is_empty() && !settings.has_start {
@@ -51,56 +67,40 @@ pub fn automaton(
     Ok(drawing)
 }
 
-/// The edges, each the way that its arrowhead points, with node numbers for states.
-fn arrows<'a>(
-    edges: impl Iterator<Item = &'a Edge>,
-    reading: Option<Reading>,
-) -> Result<Vec<Arrow>, Problem> {
-    let mut arrows = Vec::new();
-    let mut label_bytes = 0;
-    for edge in edges {
-        let &Edge { from, to, line, .. } = edge;
-        let names = ["label", "xlabel", "taillabel", "headlabel"];
-        let labels = || names.into_iter().filter_map(|it| edge.attributes.get(it));
-        let label = labels().find(|id| !id.text.is_empty()).or(labels().next());
-        label_bytes += label.map_or(0, |id| id.text.len());
-        labels_within(label_bytes, line)?;
-        let label = label.map(|id| label::text(id, reading, line)).transpose()?;
-        let has_head = |end| !matches!(&*edge.attributes.word(end), "none" | "dot" | "odot");
-        let direction = edge.attributes.word("dir");
-        let ends: &[_] = match (&*direction, has_head("arrowhead"), has_head("arrowtail")) {
-            ("both", true, true) => &[(from, to), (to, from)],
-            ("back", ..) | ("both", false, true) => &[(to, from)],
-            ("none", ..) | ("both", false, false) => {
-                let help = "give it an arrowhead, or add `style=invis`";
-                return Err(Problem::new(line, "this edge has no direction", help));
-            }
-            _ => &[(from, to)],
-        };
-        arrows.extend(ends.iter().map(|&(from, to)| Arrow {
-            from,
-            to,
-            label: label.clone(),
-            line,
-        }));
+/// Adds an edge, in each direction in which an arrowhead points.
+fn add_arrows(picture: &mut Drawing, edge: &Edge, reading: Option<Reading>) -> Result<(), Problem> {
+    let &Edge { from, to, line, .. } = edge;
+    let names = ["label", "xlabel", "taillabel", "headlabel"];
+    let labels = || names.into_iter().filter_map(|it| edge.attributes.get(it));
+    let label = labels().find(|id| !id.text.is_empty()).or(labels().next());
+    let source_len = label.map_or(0, |id| id.text.len());
+    let label = label.map(|id| label::text(id, reading, line)).transpose()?;
+    // Markup that was removed took time too.
+    picture.label_bytes += source_len.saturating_sub(label.as_ref().map_or(0, String::len));
+    let has_head = |end| !is_among("none dot odot", &edge.attributes.word(end));
+    let direction = edge.attributes.word("dir");
+    match (&*direction, has_head("arrowhead"), has_head("arrowtail")) {
+        ("both", true, true) => {
+            picture.arrow(from, to, label.clone(), line)?;
+            picture.arrow(to, from, label, line)
+        }
+        ("back", ..) | ("both", false, true) => picture.arrow(to, from, label, line),
+        ("none", ..) | ("both", false, false) => {
+            let help = "give it an arrowhead, or add `style=invis`";
+            Err(Problem::new(line, "this edge has no direction", help))
+        }
+        _ => picture.arrow(from, to, label, line),
     }
-    Ok(arrows)
 }
 
-fn node(node: &graph::Node) -> Node {
-    let attributes = &node.attributes;
-    let text = attributes.word("label");
-    Node {
-        name: node.name.to_string(),
-        look: look(node),
-        is_start: has_flag(attributes, &["root", "is_start", "initial"])
-            || has_style(attributes, &["initial"]),
-        is_final: rings(attributes) > 1 && !is_current(attributes)
-            || has_flag(attributes, &["is_final", "accepting", "final"])
-            || has_style(attributes, &["accepting"]),
-        text,
-        line: node.line,
-    }
+fn is_start(attributes: &Attributes) -> bool {
+    has_flag(attributes, "root is_start initial") || has_style(attributes, "initial")
+}
+
+fn is_final(attributes: &Attributes) -> bool {
+    rings(attributes) > 1 && !is_current(attributes)
+        || has_flag(attributes, "is_final accepting final")
+        || has_style(attributes, "accepting")
 }
 
 fn look(node: &graph::Node) -> Look {
@@ -112,18 +112,14 @@ fn look(node: &graph::Node) -> Look {
         || rings(attributes) == 0
         || is_blank && attributes.word("width").parse() == Ok(0.0);
     let is_helper = node.name.starts_with("__start") || node.name.trim().is_empty();
+    let is_black = attributes.word("fillcolor") == "black" || attributes.word("color") == "black";
     if shape == "point" || is_invisible(attributes) || is_helper || has_no_outline && is_blank {
         Look::Point
     } else if has_no_outline {
         Look::Text
     } else if !node.declared {
         Look::Undeclared
-    } else if is_blank
-        && has_style(attributes, &["filled"])
-        && ["fillcolor", "color"]
-            .iter()
-            .any(|it| attributes.word(it) == "black")
-    {
+    } else if is_blank && is_black && has_style(attributes, "filled") {
         Look::Disc
     } else if is_blank {
         Look::Empty
@@ -147,19 +143,16 @@ fn is_current(attributes: &Attributes) -> bool {
     attributes.word("color") == "red" && attributes.word("fillcolor") == "darksalmon"
 }
 
-fn has_style(attributes: &Attributes, styles: &[&str]) -> bool {
-    attributes
-        .word("style")
-        .split([',', ' '])
-        .any(|style| styles.contains(&style))
+fn has_style(attributes: &Attributes, styles: &str) -> bool {
+    let style = attributes.word("style");
+    style.split([',', ' ']).any(|it| is_among(styles, it))
 }
 
-fn has_flag(attributes: &Attributes, names: &[&str]) -> bool {
-    names
-        .iter()
-        .any(|name| matches!(&*attributes.word(name), "true" | "yes" | "1"))
+fn has_flag(attributes: &Attributes, names: &str) -> bool {
+    let mut values = names.split(' ').map(|name| attributes.word(name));
+    values.any(|value| is_among("true yes 1", &value))
 }
 
 fn is_invisible(attributes: &Attributes) -> bool {
-    has_style(attributes, &["invis", "invisible"])
+    has_style(attributes, "invis invisible")
 }

@@ -7,6 +7,8 @@ mod marks;
 
 use crate::drawing::{Drawing, regex_mark};
 use crate::{Problem, Settings};
+#[cfg(feature = "write")]
+pub use lex::KEYWORDS;
 use lex::{Lexer, Token};
 
 /// Whether `text` begins as a graph does, and not as a page of notes whose first word is "Graph".

@@ -1,5 +1,6 @@
 //! JSON, which has no shared schema for automata, in its usual shapes.
 
+mod keys;
 mod transitions;
 mod value;
 
@@ -7,34 +8,16 @@ use nfa2regex_common::collections::{Map, Set};
 
 use crate::choice::choose;
 use crate::drawing::{Drawing, End, Format};
+use crate::words::{is_among, normal};
 use crate::{Problem, excerpt};
-use value::{Kind, Value, is_among, normal};
-
-// Keys, as `value::normal` spells them.
-const STATES: &str = "states nodes q";
-const ALPHABET: &str = "alphabet inputsymbols inputalphabet symbols inputs letters sigma σ";
-const TRANSITIONS: &str = "transitions transition transitionfunction transitiontable transitionmatrix \
-                           delta δ edges links on";
-const START: &str = "initial initials initialstate initialstates start starts startstate startstates \
-                     startingstate startingstates q0 isinitial isstart isstartstate";
-const FINAL: &str = "final finals finalstate finalstates accept accepts acceptstate acceptstates \
-                     accepting acceptingstate acceptingstates acceptedstates endstates f isfinal \
-                     isaccept isaccepting isacceptstate isfinalstate";
-const NAME: &str = "id name state label";
-/// Keys that only a more powerful machine has.
-const BEYOND: &str = "stacksymbols stackalphabet tapesymbols tapealphabet outputalphabet pop push \
-                      write direction move guard cond always after";
-/// Keys of a state that say nothing about its moves.
-const DESCRIPTIVE: &str = "id name label type description meta tags entry exit position";
+use keys::{ALPHABET, AS_OBJECTS, FINAL, NAME, START, STATES, TRANSITIONS, finite, no_other_moves};
+use value::{Kind, Value};
 
 /// Whether `text` begins as JSON does, and not as a page whose first line is a link or a template.
 pub fn is_json(text: &str) -> bool {
-    let mut lines = text
-        .lines()
-        .map(str::trim)
-        .filter(|it| !it.starts_with("//"));
-    let first = lines
-        .find_map(|line| Some(line.trim_start_matches(['[', ' '])).filter(|it| !it.is_empty()));
+    let lines = text.lines().filter(|it| !it.trim().starts_with("//"));
+    let mut lines = lines.map(|line| line.trim().trim_start_matches(['[', ' ']));
+    let first = lines.find(|line| !line.is_empty());
     let inside = first.and_then(|line| line.strip_prefix('{'));
     inside.is_some_and(|it| !it.starts_with(['{', '%']))
 }
@@ -47,24 +30,20 @@ pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {
         return Err(no_transitions(&root));
     }
     let machine = choose(machines, chosen, |it| (it.line, "object"))?;
+    let epsilon = machine.first("epsilon epsilonsymbol");
     let mut reader = Reader {
         drawing: Drawing::new(Format::Json, machine.line),
         aliases: Map::new(),
         declares_states: false,
-        epsilon: machine
-            .first("epsilon epsilonsymbol")
-            .and_then(Value::as_text),
+        epsilon: epsilon.and_then(Value::as_text),
     };
     reader.machine(machine)?;
     Ok(reader.drawing)
 }
 
 fn no_transitions(value: &Value) -> Problem {
-    Problem::new(
-        value.line,
-        "this JSON has no transitions",
-        "give them under `\"transitions\"`, as in `{\"from\": \"p\", \"symbol\": \"a\", \"to\": \"q\"}`",
-    )
+    let help = format!("give them under `\"transitions\"`, and {AS_OBJECTS}");
+    Problem::new(value.line, "this JSON has no transitions", help)
 }
 
 /// The outermost objects that have transitions, or states that hold their own.
@@ -79,59 +58,14 @@ fn find_machines<'a>(value: &'a Value, found: &mut Vec<&'a Value>) {
     }
 }
 
-/// Refuses the parts of a pushdown automaton, a Turing machine or a statechart.
-fn finite(object: &Value) -> Result<(), Problem> {
-    let is_set = |value: &Value| !value.items().is_empty() && value.as_text() != Some("");
-    let mut entries = object.entries().iter();
-    match entries.find(|(key, value)| is_among(BEYOND, key) && is_set(value)) {
-        None => Ok(()),
-        Some((key, value)) => Err(Problem::new(
-            value.line,
-            format!("a finite automaton has no {}", excerpt(key)),
-            "remove it, if the language does not depend on it",
-        )),
-    }
-}
-
-/// Refuses a key that seems to hold moves or to change them, in an object whose keys are not symbols.
-fn no_other_moves(object: &Value) -> Result<(), Problem> {
-    for (key, value) in object.entries() {
-        let has_moves = match &value.kind {
-            Kind::Array(_) | Kind::Object(_) => {
-                is_named_for_moves(key) && !is_among(TRANSITIONS, key) && !value.items().is_empty()
-            }
-            Kind::Text(_) => is_among("default otherwise else", key),
-            Kind::Bool(true) => is_among("negate negated not except", key),
-            _ => false,
-        };
-        if has_moves {
-            return Err(Problem::new(
-                value.line,
-                format!(
-                    "{} may hold or change moves, in a form that is not known",
-                    excerpt(key)
-                ),
-                "write them as the other transitions are, with `\"\"` for the empty word",
-            ));
-        }
-    }
-    Ok(())
-}
-
-fn is_named_for_moves(key: &str) -> bool {
-    let normal = normal(key);
-    ["transition", "epsilon", "lambda"]
-        .iter()
-        .any(|it| normal.contains(it))
-        || is_among("eps ε λ", key)
+fn name_of(state: &Value) -> Result<&str, Problem> {
+    state.first(NAME).unwrap_or(state).text("a state")
 }
 
 fn one_or_several(name: &str, line: usize) -> Problem {
-    Problem::new(
-        line,
-        format!("{} could be one state or several", excerpt(name)),
-        "write several as an array, or declare it under `\"states\"`",
-    )
+    let cause = format!("{} could be one state or several", excerpt(name));
+    let help = "write several as an array, or declare it under `\"states\"`";
+    Problem::new(line, cause, help)
 }
 
 struct Reader<'a> {
@@ -164,14 +98,12 @@ impl<'a> Reader<'a> {
             let is_bit =
                 |name: &Value| matches!(&name.kind, Kind::Number(bit) if bit == "0" || bit == "1");
             if names.len() > 2 && names.iter().all(is_bit) {
-                return Err(Problem::new(
-                    names[0].line,
-                    "this looks like a flag for each state",
-                    "list the states that it marks instead",
-                ));
+                let cause = "this looks like a flag for each state";
+                let help = "list the states that it marks instead";
+                return Err(Problem::new(names[0].line, cause, help));
             }
             for name in names {
-                let state = self.reference(name)?;
+                let state = self.state(name_of(name)?, name.line)?;
                 self.drawing.mark(end, state);
             }
         }
@@ -179,13 +111,10 @@ impl<'a> Reader<'a> {
         for &(name, body) in &bodies {
             transitions::of_state(name, body, &mut moves)?;
         }
+        let has_key = |(_, body): &(_, &Value)| body.first(TRANSITIONS).is_some();
         if let Some(all) = machine.only(TRANSITIONS)? {
             transitions::of_machine(all, &mut moves)?;
-        } else if moves.is_empty()
-            && bodies
-                .iter()
-                .all(|(_, body)| body.first(TRANSITIONS).is_none())
-        {
+        } else if moves.is_empty() && !bodies.iter().any(has_key) {
             // They are under a key that is not known.
             return Err(no_transitions(machine));
         }
@@ -211,25 +140,20 @@ impl<'a> Reader<'a> {
             return Ok(());
         };
         let mention = drawing.arrows.iter().find(|arrow| arrow.to == state);
-        Err(one_or_several(
-            name,
-            mention.map_or(drawing.line, |arrow| arrow.line),
-        ))
+        let line = mention.map_or(drawing.line, |arrow| arrow.line);
+        Err(one_or_several(name, line))
     }
 
     /// Declares the states, and yields those that are objects, which may hold their transitions.
     fn states(&mut self, machine: &'a Value) -> Result<Vec<(&'a str, &'a Value)>, Problem> {
         let mut named = Vec::new();
-        match machine.only(STATES)? {
-            Some(states) if states.is_object() => {
-                named.extend(states.entries().iter().map(|(name, body)| (&**name, body)));
+        match machine.only(STATES)?.map(|states| &states.kind) {
+            Some(Kind::Object(states)) => {
+                named.extend(states.iter().map(|(name, it)| (&**name, it)))
             }
-            Some(Value {
-                kind: Kind::Array(states),
-                ..
-            }) => {
+            Some(Kind::Array(states)) => {
                 for state in states {
-                    named.push((state.first(NAME).unwrap_or(state).text("a state")?, state));
+                    named.push((name_of(state)?, state));
                 }
             }
             // Some give only their number.
@@ -248,12 +172,13 @@ impl<'a> Reader<'a> {
                     Kind::Text(kind) if key == "type" => kind,
                     _ => continue,
                 };
-                self.drawing
+                let (flag, drawing) = (normal(flag), &mut self.drawing);
+                drawing
                     .starts
-                    .extend(is_among(START, flag).then_some(state));
-                self.drawing
+                    .extend(is_among(START, &flag).then_some(state));
+                drawing
                     .finals
-                    .extend(is_among(FINAL, flag).then_some(state));
+                    .extend(is_among(FINAL, &flag).then_some(state));
             }
         }
         named.retain(|(_, body)| body.is_object());
@@ -262,13 +187,6 @@ impl<'a> Reader<'a> {
 
     fn find(&self, name: &str) -> Option<usize> {
         self.drawing.find(name).or(self.aliases.get(name).copied())
-    }
-
-    fn reference(&mut self, value: &Value) -> Result<usize, Problem> {
-        self.state(
-            value.first(NAME).unwrap_or(value).text("a state")?,
-            value.line,
-        )
     }
 
     fn state(&mut self, name: &str, line: usize) -> Result<usize, Problem> {

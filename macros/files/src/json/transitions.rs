@@ -4,13 +4,15 @@ use nfa2regex_common::collections::Set;
 use nfa2regex_common::limits;
 use nfa2regex_kernel::Unit;
 
-use super::value::{Kind, Value, is_among};
-use super::{
-    DESCRIPTIVE, FINAL, NAME, Reader, START, TRANSITIONS, finite, no_other_moves, one_or_several,
+use super::keys::{
+    AS_OBJECTS, DESCRIPTIVE, FINAL, NAME, START, TRANSITIONS, finite, no_other_moves,
 };
+use super::value::{Kind, Value};
+use super::{Reader, one_or_several};
 use crate::Problem;
-use crate::drawing::{Arrow, within};
+use crate::drawing::within;
 use crate::labels::is_epsilon;
+use crate::words::{between, is_among, normal};
 
 const FROM: &str = "from source src state fromstate sourcestate currentstate current origin start";
 const SYMBOL: &str = "symbol symbols input inputs read on char character letter event trigger label \
@@ -18,42 +20,23 @@ const SYMBOL: &str = "symbol symbols input inputs read on char character letter 
 const TO: &str = "to target targets dest dst destination next nextstate nextstates tostate tostates \
                   targetstate end";
 const NO_MOVE: [&str; 3] = ["", "-", "∅"];
-const AS_OBJECTS: &str = "write each as `{\"from\": \"p\", \"symbol\": \"a\", \"to\": \"q\"}`";
 
 /// The symbols of a transition, or its targets.
-struct Part<'a> {
-    texts: Vec<&'a str>,
-    /// Whether it is a number, as the state that the transition leaves is.
-    is_like_source: bool,
-}
+type Part<'a> = Vec<&'a str>;
 
-impl<'a> Part<'a> {
-    fn key(text: &'a str) -> Self {
-        Self {
-            texts: vec![text],
-            is_like_source: false,
-        }
-    }
-
-    /// Null is the empty string, which is ε as a symbol and no move as a target.
-    fn of(value: &'a Value) -> Result<Self, Problem> {
-        let text = |item: &'a Value| match item.kind {
+/// Null is the empty string, which is ε as a symbol and no move as a target.
+fn part<'a>(value: &'a Value) -> Result<Part<'a>, Problem> {
+    let text = |item: &'a Value| {
+        finite(item)?;
+        let name = item.first(TO).or(item.first(NAME)).unwrap_or(item);
+        match item.kind {
             Kind::Null => Ok(""),
-            _ => item
-                .first(TO)
-                .or(item.first(NAME))
-                .unwrap_or(item)
-                .text("a state or a symbol"),
-        };
-        let items = match &value.kind {
-            Kind::Array(items) => items,
-            _ => std::slice::from_ref(value),
-        };
-        items.iter().try_for_each(finite)?;
-        Ok(Self {
-            texts: items.iter().map(text).collect::<Result<_, _>>()?,
-            is_like_source: false,
-        })
+            _ => name.text("a state or a symbol"),
+        }
+    };
+    match &value.kind {
+        Kind::Array(items) => items.iter().map(text).collect(),
+        _ => Ok(vec![text(value)?]),
     }
 }
 
@@ -72,27 +55,24 @@ pub struct Move<'a> {
     from: &'a str,
     /// The symbols and then the targets, unless they turn out to be the other way round.
     parts: [Part<'a>; 2],
+    /// Whether each part is a number, as the source is.
+    are_numbers: [bool; 2],
     shape: Shape,
     line: usize,
 }
 
 pub fn of_machine<'a>(all: &'a Value, moves: &mut Vec<Move<'a>>) -> Result<(), Problem> {
     if !all.is_object() {
-        return all
-            .items()
-            .iter()
-            .try_for_each(|item| one(None, item, moves));
+        return all.items().iter().try_for_each(|it| one(None, it, moves));
     }
     for (key, value) in all.entries() {
         let is_targets = value.items().iter().all(|it| it.as_text().is_some());
         // `"q0,a": "q1"`, or with Python's `"('q0', 'a')"`.
-        let pair = key.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        let pair = between(key, '(', ')');
         match pair.unwrap_or(key).split_once(',').filter(|_| is_targets) {
             Some((from, symbol)) => moves.push(Move {
-                from: unquoted(from),
-                parts: [Part::key(unquoted(symbol)), Part::of(value)?],
                 shape: Shape::Named,
-                line: value.line,
+                ..keyed(unquoted(from), unquoted(symbol), value)?
             }),
             None => leaving(key, value, moves)?,
         }
@@ -101,13 +81,10 @@ pub fn of_machine<'a>(all: &'a Value, moves: &mut Vec<Move<'a>>) -> Result<(), P
 }
 
 fn unquoted(text: &str) -> &str {
-    let trimmed = Some(text.trim())
-        .filter(|it| !it.is_empty())
-        .unwrap_or(text);
-    let inside = trimmed
-        .strip_prefix('\'')
-        .and_then(|it| it.strip_suffix('\''));
-    inside.unwrap_or(trimmed)
+    match text.trim() {
+        "" => text,
+        trimmed => between(trimmed, '\'', '\'').unwrap_or(trimmed),
+    }
 }
 
 /// The moves in a state's own object: under a key of their own, or else beside its flags.
@@ -119,11 +96,8 @@ pub fn of_state<'a>(
     finite(body)?;
     if let Some(nested) = body.first("states") {
         let cause = "states within a state are not supported";
-        return Err(Problem::new(
-            nested.line,
-            cause,
-            "list them with the others",
-        ));
+        let help = "list them with the others";
+        return Err(Problem::new(nested.line, cause, help));
     }
     let own = body.only(TRANSITIONS)?;
     if let Some(own) = own.filter(|own| own.as_text().is_none()) {
@@ -135,9 +109,10 @@ pub fn of_state<'a>(
         return no_other_moves(body);
     }
     for (key, value) in body.entries() {
-        let is_flag = key.len() > 2 && (is_among(START, key) || is_among(FINAL, key));
+        let is_flag =
+            key.len() > 2 && (is_among(START, &normal(key)) || is_among(FINAL, &normal(key)));
         let is_coordinate = matches!(value.kind, Kind::Number(_)) && matches!(&**key, "x" | "y");
-        let is_aside = is_flag || is_coordinate || is_among(DESCRIPTIVE, key);
+        let is_aside = is_flag || is_coordinate || is_among(DESCRIPTIVE, &normal(key));
         if !is_aside && !matches!(value.kind, Kind::Bool(_)) {
             moves.push(keyed(name, key, value)?);
         }
@@ -148,7 +123,8 @@ pub fn of_state<'a>(
 fn keyed<'a>(from: &'a str, key: &'a str, value: &'a Value) -> Result<Move<'a>, Problem> {
     Ok(Move {
         from,
-        parts: [Part::key(key), Part::of(value)?],
+        parts: [vec![key], part(value)?],
+        are_numbers: [false; 2],
         shape: Shape::Keyed,
         line: value.line,
     })
@@ -157,10 +133,8 @@ fn keyed<'a>(from: &'a str, key: &'a str, value: &'a Value) -> Result<Move<'a>, 
 /// The moves out of one state: a map, or a list of pairs or objects.
 fn leaving<'a>(from: &'a str, all: &'a Value, moves: &mut Vec<Move<'a>>) -> Result<(), Problem> {
     if !all.is_object() {
-        return all
-            .items()
-            .iter()
-            .try_for_each(|item| one(Some(from), item, moves));
+        let mut items = all.items().iter();
+        return items.try_for_each(|item| one(Some(from), item, moves));
     }
     for (key, value) in all.entries() {
         moves.push(keyed(from, key, value)?);
@@ -173,13 +147,8 @@ fn one<'a>(
     item: &'a Value,
     moves: &mut Vec<Move<'a>>,
 ) -> Result<(), Problem> {
-    let lacks = |what| {
-        Problem::new(
-            item.line,
-            format!("this transition has no {what}"),
-            AS_OBJECTS,
-        )
-    };
+    let line = item.line;
+    let lacks = |what| Problem::new(line, format!("this transition has no {what}"), AS_OBJECTS);
     let (from, symbols, targets, shape) = match (from, item.items()) {
         _ if item.is_object() => {
             finite(item)?;
@@ -187,35 +156,23 @@ fn one<'a>(
             let written = item.first(FROM).filter(|_| from.is_none());
             let from = written.map(|it| it.text("a state")).transpose()?.or(from);
             let symbols = item.first(SYMBOL).ok_or_else(|| lacks("symbol"))?;
-            let targets = item
-                .first(TO)
-                .or(item.first("state").filter(|_| written.is_none()));
-            let targets = targets.ok_or_else(|| lacks("target"))?;
-            (
-                from.ok_or_else(|| lacks("source"))?,
-                symbols,
-                targets,
-                Shape::Named,
-            )
+            let state = item.first("state").filter(|_| written.is_none());
+            let targets = item.first(TO).or(state).ok_or_else(|| lacks("target"))?;
+            let from = from.ok_or_else(|| lacks("source"))?;
+            (from, symbols, targets, Shape::Named)
         }
         (Some(from), [second, third]) => (from, second, third, Shape::Positional),
         (None, [from, second, third]) => (from.text("a state")?, second, third, Shape::Positional),
         _ => return Err(Problem::new(item.line, "expected a transition", AS_OBJECTS)),
     };
     let is_number = |value: &Value| matches!(value.kind, Kind::Number(_));
-    let part = |value| {
-        let is_like_source =
-            matches!(item.items(), [from, _, _] if is_number(from) && is_number(value));
-        Part::of(value).map(|part| Part {
-            is_like_source,
-            ..part
-        })
-    };
+    let has_number = matches!(item.items(), [from, _, _] if is_number(from));
     moves.push(Move {
         from,
         parts: [part(symbols)?, part(targets)?],
+        are_numbers: [symbols, targets].map(|it| has_number && is_number(it)),
         shape,
-        line: item.line,
+        line,
     });
     Ok(())
 }
@@ -228,39 +185,24 @@ impl<'a> Reader<'a> {
         let is_keyed_reversed = self.is_reversed(&moves, Shape::Keyed)?;
         let is_positional_reversed = self.is_reversed(&moves, Shape::Positional)?;
         let mut stated = 0;
-        for Move {
-            from,
-            mut parts,
-            shape,
-            line,
-        } in moves
-        {
-            if shape == Shape::Keyed && is_keyed_reversed
-                || shape == Shape::Positional && is_positional_reversed
+        for mut it in moves {
+            if it.shape == Shape::Keyed && is_keyed_reversed
+                || it.shape == Shape::Positional && is_positional_reversed
             {
-                parts.reverse();
+                it.parts.reverse();
             }
-            let [symbols, targets] = parts;
-            stated += symbols.texts.len() * targets.texts.len();
+            let ([symbols, targets], line) = (it.parts, it.line);
+            stated += symbols.len() * targets.len();
             within(stated, limits::TRANSITIONS, "transitions", line)?;
-            let from = self.state(from, line)?;
-            for target in targets.texts {
+            let from = self.state(it.from, line)?;
+            for target in targets {
                 let Some(to) = self.target(target, line)? else {
                     continue;
                 };
-                for &symbol in &symbols.texts {
-                    let label = if self.epsilon == Some(symbol) {
-                        ""
-                    } else {
-                        symbol
-                    };
-                    let label = Some(label.to_owned());
-                    self.drawing.arrow(Arrow {
-                        from,
-                        to,
-                        label,
-                        line,
-                    })?;
+                for &symbol in &symbols {
+                    let is_epsilon = self.epsilon == Some(symbol);
+                    let label = if is_epsilon { "" } else { symbol };
+                    self.drawing.arrow(from, to, Some(label.to_owned()), line)?;
                 }
             }
         }
@@ -280,7 +222,7 @@ impl<'a> Reader<'a> {
         let moves: Vec<_> = moves.iter().filter(|it| it.shape == shape).collect();
         let texts = |place: usize| -> Set<&str> {
             let parts = moves.iter().map(|it| &it.parts[place]);
-            parts.flat_map(|part| part.texts.iter().copied()).collect()
+            parts.flat_map(|part| part.iter().copied()).collect()
         };
         let is_state = |text: &&&str| self.find(text).is_some();
         let is_symbol = |text: &&&str| {
@@ -297,10 +239,8 @@ impl<'a> Reader<'a> {
             strange_symbols + texts(1 - place).iter().filter(is_strange).count()
         };
         let has_states = |place: usize| texts(place).iter().any(|it| is_state(&it));
-        let are_numbers = |place: usize| moves.iter().all(|it| it.parts[place].is_like_source);
-        let is_symmetric = moves
-            .iter()
-            .all(|it| it.parts[0].texts == it.parts[1].texts);
+        let are_numbers = |place: usize| moves.iter().all(|it| it.are_numbers[place]);
+        let is_symmetric = moves.iter().all(|it| it.parts[0] == it.parts[1]);
         if misfits(0) != misfits(1) {
             Ok(misfits(1) < misfits(0))
         } else if has_states(0) != has_states(1) {

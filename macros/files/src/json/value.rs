@@ -5,6 +5,7 @@ use jsonc_parser::common::Ranged;
 use jsonc_parser::{CollectOptions, ParseOptions, parse_to_ast};
 
 use crate::drawing::LineIndex;
+use crate::words::{is_among, normal};
 use crate::{Problem, excerpt};
 
 pub struct Value {
@@ -45,29 +46,16 @@ fn convert(value: ast::Value, lines: &LineIndex) -> Value {
         ast::Value::BooleanLit(it) => Kind::Bool(it.value),
         ast::Value::NumberLit(it) => Kind::Number(it.value.to_owned()),
         ast::Value::StringLit(it) => Kind::Text(it.value.into_owned()),
-        ast::Value::Array(array) => Kind::Array(
-            array
-                .elements
-                .into_iter()
-                .map(|it| convert(it, lines))
-                .collect(),
-        ),
+        ast::Value::Array(array) => {
+            let items = array.elements.into_iter();
+            Kind::Array(items.map(|it| convert(it, lines)).collect())
+        }
         ast::Value::Object(object) => {
             let entry = |it: ast::ObjectProp| (it.name.into_string(), convert(it.value, lines));
             Kind::Object(object.properties.into_iter().map(entry).collect())
         }
     };
     Value { line, kind }
-}
-
-/// `initial_state`, `initialState` and `Initial State` are all `initialstate`.
-pub fn normal(key: &str) -> String {
-    key.replace(['_', '-', ' '], "").to_lowercase()
-}
-
-pub fn is_among(keys: &str, key: &str) -> bool {
-    let key = normal(key);
-    keys.split_whitespace().any(|known| known == key)
 }
 
 impl Value {
@@ -94,24 +82,19 @@ impl Value {
     /// The value under the earliest of `keys` that is there.
     pub fn first(&self, keys: &str) -> Option<&Value> {
         let under = |known| self.entries().iter().find(|(key, _)| normal(key) == known);
-        keys.split_whitespace()
-            .find_map(under)
-            .map(|(_, value)| value)
+        keys.split(' ').find_map(under).map(|(_, value)| value)
     }
 
     /// The value under one of `keys`, which are synonyms, so that two would be a contradiction.
     pub fn only(&self, keys: &str) -> Result<Option<&Value>, Problem> {
-        let mut found = self.entries().iter().filter(|(key, _)| is_among(keys, key));
+        let entries = self.entries().iter();
+        let mut found = entries.filter(|(key, _)| is_among(keys, &normal(key)));
         match (found.next(), found.next()) {
-            (Some((first, _)), Some((second, value))) => Err(Problem::new(
-                value.line,
-                format!(
-                    "{} says again what {} says",
-                    excerpt(second),
-                    excerpt(first)
-                ),
-                "merge the two",
-            )),
+            (Some((first, _)), Some((second, value))) => {
+                let [first, second] = [first, second].map(|key| excerpt(key));
+                let cause = format!("{second} says again what {first} says");
+                Err(Problem::new(value.line, cause, "merge the two"))
+            }
             (first, _) => Ok(first.map(|(_, value)| value)),
         }
     }

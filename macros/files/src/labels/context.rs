@@ -4,6 +4,7 @@ use nfa2regex_common::collections::{Map, Set};
 
 use super::doubt::{Doubt, usual_class};
 use crate::drawing::{Drawing, Format};
+use crate::words::is_among;
 
 /// Words that authors use for a class of symbols far more often than for their own letters.
 const CLASS_WORDS: &str = "digit digits letter letters alpha alnum whitespace any";
@@ -14,7 +15,9 @@ const SUSPECT_WORDS: &str = "space sp ws blank newline tab cr lf eof sigma char 
 const SUSPECT_OTHERWISE_WORDS: &str =
     "def default else others otro otros outro outros autre altro andere sonst";
 /// Symbols that stand in for an ε that cannot be typed, or that a code page has lost.
-const EPSILON_STAND_INS: &str = "eE^&?";
+const EPSILON_STAND_INS: &str = "eE^?";
+/// Signs that popular tools use for ε, or in the case of `*` for any symbol.
+const SIGNS: &str = "$&-*";
 /// The alphabets of exercises, beside which a stand-in is out of place.
 const EXERCISE_ALPHABETS: [&str; 2] = ["abc", "012"];
 /// Symbols that are easily taken for ε.
@@ -39,18 +42,8 @@ pub struct Context {
     is_symbolic: bool,
     /// The one symbol that is out of place in an exercise's alphabet.
     stand_in: Option<char>,
-}
-
-fn is_among(words: &str, text: &str) -> bool {
-    words.split(' ').any(|word| word.eq_ignore_ascii_case(text))
-}
-
-/// `non-digit`, `hexDigit`.
-fn ends_with_class(word: &str) -> bool {
-    let word = word.to_ascii_lowercase();
-    ["digit", "letter"]
-        .iter()
-        .any(|class| word.ends_with(class))
+    /// Whether the labels have letters or digits, and no punctuation but [`SIGNS`].
+    are_signs_alone: bool,
 }
 
 impl Context {
@@ -67,7 +60,18 @@ impl Context {
             let [other] = others[..] else { return None };
             (usual.len() > 1 && EPSILON_STAND_INS.contains(other)).then_some(other)
         });
+        // These are the marks of lists, ranges, classes and names.
+        let is_notation = |c: char| "[]_".contains(c) || SIGNS.contains(c);
+        let has_dot = uses
+            .keys()
+            .flat_map(|it| it.split(','))
+            .any(|it| it.trim() == ".");
+        let are_signs_alone = symbols.iter().any(|c| c.is_alphanumeric())
+            && symbols
+                .iter()
+                .all(|&c| c.is_alphanumeric() || is_notation(c) || c == '.' && !has_dot);
         Self {
+            are_signs_alone,
             format: drawing.format,
             declared: drawing.alphabet.clone(),
             is_symbolic: drawing.is_symbolic(),
@@ -82,8 +86,14 @@ impl Context {
         match symbol {
             '*' if self.format == Format::Mermaid => Some((Doubt::Otherwise(text), Weight::Error)),
             'X' if self.format == Format::Mona => Some((Doubt::EitherBit, Weight::Error)),
-            _ if self.declared.as_ref().is_some_and(|it| it.contains(&text)) => None,
-            _ if self.declared.is_some() => Some((Doubt::Undeclared(text), Weight::Error)),
+            _ if self.declared.as_ref().is_some_and(|it| !it.contains(&text)) => {
+                Some((Doubt::Undeclared(text), Weight::Error))
+            }
+            '*' if self.are_signs_alone => Some((Doubt::Otherwise(text), Weight::Warning)),
+            '$' | '&' | '-' if self.are_signs_alone => {
+                Some((Doubt::LikeEpsilon(text), Weight::Warning))
+            }
+            _ if self.declared.is_some() => None,
             '*' if self.format == Format::Json => Some((Doubt::Otherwise(text), Weight::Warning)),
             '！'..='～' => Some((Doubt::FullWidth, Weight::Warning)),
             '∅' => Some((Doubt::EmptySet, Weight::Warning)),
@@ -106,17 +116,14 @@ impl Context {
             && word.chars().all(char::is_alphabetic);
         let recurs = self.uses.get(word).is_some_and(|&uses| uses > 1);
         let name = || word.to_owned();
-        if is_among(OTHERWISE_WORDS, word) {
+        // `non-digit`, `hexDigit`.
+        let lower = word.to_ascii_lowercase();
+        let ends_with_class = lower.ends_with("digit") || lower.ends_with("letter");
+        let is_suspect = is_among(SUSPECT_OTHERWISE_WORDS, word);
+        if is_among(OTHERWISE_WORDS, word) || is_suspect && is_name && recurs {
             Some((Doubt::Otherwise(name()), Weight::Error))
-        } else if is_among(SUSPECT_OTHERWISE_WORDS, word) {
-            Some((
-                Doubt::Otherwise(name()),
-                if is_name && recurs {
-                    Weight::Error
-                } else {
-                    Weight::Warning
-                },
-            ))
+        } else if is_suspect {
+            Some((Doubt::Otherwise(name()), Weight::Warning))
         } else if is_among("true false", word) && (is_name || self.format == Format::Mona) {
             Some((Doubt::Guard, Weight::Warning))
         } else if is_among(CLASS_WORDS, word) || is_name && recurs {
@@ -126,7 +133,7 @@ impl Context {
         } else if is_name
             || is_among(SUSPECT_WORDS, word)
             || usual_class(word).is_some()
-            || ends_with_class(word)
+            || ends_with_class
         {
             Some((Doubt::ClassName(name()), Weight::Warning))
         } else {

@@ -7,10 +7,10 @@ use nfa2regex_kernel::read::EPSILON_LETTERS;
 use super::class::{self, Numbers};
 use super::{grammar, list};
 use crate::excerpt;
+use crate::words::is_among;
 
-/// Words that cannot be the name in a `let`, among those that are likely in a label.
-const KEYWORDS: &str = "async await break const continue else enum extern false impl loop match \
-                        move return self static struct super trait true type unsafe where while yield";
+/// Words that join the parts of a phrase, and so are not members of a list.
+pub const CONNECTIVES: &str = "or and not to but except";
 
 /// How the names of common classes begin, in several languages, and the classes.
 const USUAL_CLASSES: [(&str, &str); 4] = [
@@ -38,7 +38,7 @@ pub enum Doubt {
     EmptySet,
     /// `０`, as East Asian keyboards type it.
     FullWidth,
-    /// A symbol such as `e`, which some use for the empty word.
+    /// A symbol such as `e` or `$`, which some use for the empty word.
     LikeEpsilon(String),
     /// A symbol that the file's own alphabet lacks.
     Undeclared(String),
@@ -63,6 +63,8 @@ pub enum Doubt {
     Separated(Separator),
     /// `a/b` or `a:b`.
     Output,
+    /// `left or up`
+    Phrase,
     /// `~a` or `a & b`.
     Guard,
     Expression,
@@ -97,6 +99,8 @@ impl Doubt {
             Self::Separated(Separator::Comma)
         } else if has_name && (text.starts_with(['!', '~', '¬']) || outside("&∧∨")) {
             Self::Guard
+        } else if words().count() > 2 && words().any(|word| is_among(CONNECTIVES, word)) {
+            Self::Phrase
         } else if has_name && list::input_and_output(text).is_some() {
             Self::Output
         } else if let Some(separator) = [Separator::Bar, Separator::Semicolon, Separator::Slash]
@@ -142,7 +146,11 @@ impl Doubt {
             self,
             Self::Guard | Self::Unknown | Self::Separated(Separator::Space)
         );
-        could_be_name && has_name && !label.contains(['[', '\\'])
+        // In `Input x`, only the last word is the symbol.
+        let ends_in_symbol = label
+            .rsplit_once(' ')
+            .is_some_and(|(_, last)| last.trim_matches(['\'', '"', '`']).chars().count() == 1);
+        could_be_name && has_name && !ends_in_symbol && !label.contains(['[', '\\', '$'])
     }
 
     /// The message, which follows "the label ...", with every remedy that could apply.
@@ -246,6 +254,8 @@ impl Doubt {
                     .remedy(separator_option(Separator::Slash), "reads it as a choice"),
             )
             .help(QUOTE),
+            Self::Phrase => or_literal(Message::new("is a phrase"))
+                .help("separate alternatives with commas, or put a word in quotes"),
             Self::Guard => or_literal(could_be("a condition or a word").remedy(
                 Remedy::switch("guards"),
                 "reads it as a condition on the next symbol",
@@ -306,12 +316,8 @@ fn separator_option(separator: Separator) -> Remedy {
     Remedy::option("separator", choice.expect("each has a name").0)
 }
 
-fn can_be_defined(name: &str) -> bool {
-    grammar::is_identifier(name) && !KEYWORDS.split_whitespace().any(|it| it == name)
-}
-
 fn as_epsilon(message: Message, name: &str) -> Message {
-    if !can_be_defined(name) {
+    if !grammar::is_identifier(name) {
         return message;
     }
     let statement = Remedy::Statement(format!("let {name} = \"\";"));
@@ -319,7 +325,7 @@ fn as_epsilon(message: Message, name: &str) -> Message {
 }
 
 fn or_word(message: Message, name: &str) -> Message {
-    if can_be_defined(name) {
+    if grammar::is_identifier(name) {
         message.with(Help::Statement(
             "if it is the word itself, say so with",
             format!("let {name} = {name:?};"),

@@ -63,15 +63,13 @@ pub fn recognise(text: &str, unit: Unit, numbers: Numbers) -> Option<Form<'_>> {
         .or_else(|| is_word(text).then_some(Form::Word))
 }
 
-/// Whether `text` means something other than its characters: ε, a range, a class or a list of symbols.
+/// Whether `text` seems to mean more than its characters: ε, a range, a class, a list or an output.
 pub fn is_notation(text: &str, unit: Unit) -> bool {
-    let is_list = text.contains(',') && text.split(',').all(|it| it.trim().chars().count() == 1);
-    let form = recognise(text, unit, Numbers::Digits);
-    is_list
-        || matches!(
-            form,
-            Some(Form::Epsilon | Form::Range(_) | Form::Ranges(_) | Form::Classes(_))
-        )
+    match recognise(text, unit, Numbers::Digits) {
+        Some(Form::Epsilon | Form::Range(_) | Form::Ranges(_) | Form::Classes(_)) => true,
+        Some(_) => false,
+        None => text.contains([',', '/', '→']) || text.contains("->"),
+    }
 }
 
 pub fn is_epsilon(text: &str, unit: Unit) -> bool {

@@ -45,15 +45,15 @@ pub fn interpret(
     let mut errors = Vec::new();
     let mut warnings = Vec::new();
     for arrow in &drawing.arrows {
-        meanings.get_or_insert(text(arrow), |_| {
-            let Outcome { meaning, doubt } = reader.read(text(arrow));
+        meanings.get_or_insert(arrow.text(), |_| {
+            let Outcome { meaning, doubt } = reader.read(arrow.text());
             let doubts = if meaning.is_some() {
                 &mut warnings
             } else {
                 &mut errors
             };
             doubts.extend(doubt.map(|doubt| (arrow, doubt)));
-            labels.push(text(arrow));
+            labels.push(arrow.text());
             meaning
         });
     }
@@ -61,7 +61,7 @@ pub fn interpret(
     let report = |doubts: &[(&Arrow, Doubt)], weight| {
         let mut trial = Trial::new(arena, settings, &context, &labels);
         let problem = |(arrow, doubt): &(&Arrow, Doubt)| {
-            Problem::at(arrow.line, trial.message(text(arrow), doubt, weight))
+            Problem::at(arrow.line, trial.message(arrow.text(), doubt, weight))
         };
         doubts.iter().take(MAX_PROBLEMS).map(problem).collect()
     };
@@ -72,13 +72,9 @@ pub fn interpret(
         let mut problems: Vec<_> = report(&warnings, Weight::Warning);
         drawing.warnings.append(&mut problems);
     }
-    let meanings = drawing.arrows.iter().filter_map(|it| meanings[text(it)]);
+    let meanings = drawing.arrows.iter().filter_map(|it| meanings[it.text()]);
     complete(arena, &drawing.arrows, &meanings.collect::<Vec<_>>(), &any)
         .map_err(|problem| vec![problem])
-}
-
-fn text(arrow: &Arrow) -> &str {
-    arrow.label.as_deref().unwrap_or_default()
 }
 
 /// An arrow with no label may be an epsilon move, an aid to the layout, or unfinished.
@@ -87,12 +83,10 @@ fn unlabelled(drawing: &mut Drawing, settings: &Settings) -> Result<(), Problem>
         return Ok(());
     };
     let problem = |cause: &str| {
+        let epsilon = Remedy::option("unlabelled", "epsilon");
         let message = Message::new(format!("this transition has no label, and {cause}"))
             .help("label it, with `ε` for an epsilon move")
-            .remedy(
-                Remedy::option("unlabelled", "epsilon"),
-                "confirms epsilon moves",
-            );
+            .remedy(epsilon, "confirms epsilon moves");
         Problem::at(bare.line, message)
     };
     match settings.options.unlabelled {
@@ -116,7 +110,7 @@ fn unlabelled(drawing: &mut Drawing, settings: &Settings) -> Result<(), Problem>
 fn distinct_events(drawing: &Drawing) -> Result<(), Problem> {
     let labels: Set<_> = drawing.labels().collect();
     let clash = drawing.arrows.iter().find_map(|arrow| {
-        let name = text(arrow).trim().strip_suffix("()")?;
+        let name = arrow.text().trim().strip_suffix("()")?;
         labels.contains(name).then(|| (arrow.line, excerpt(name)))
     });
     clash.map_or(Ok(()), |(line, name)| {
@@ -143,22 +137,19 @@ fn complete(
         };
         let is_long = |&part: &Expr| matches!(arena.node(part), Node::Concat(_) | Node::Repeat(..));
         if arena.subexpressions(label).iter().any(is_long) {
-            let label = excerpt(text(arrow));
-            return Err(Problem::new(
-                arrow.line,
-                format!(
-                    "the label {label} is a word, so it is unclear which symbols are left over"
-                ),
-                "say which symbols it stands for with a `let`, or give each of its symbols an arrow",
-            ));
+            let label = excerpt(arrow.text());
+            let cause = format!(
+                "the label {label} is a word, so it is unclear which symbols are left over"
+            );
+            let help = "name its symbols with a `let`, or give each of them an arrow";
+            return Err(Problem::new(arrow.line, cause, help));
         }
         ranges.extend(arena.symbols_in(label).ranges());
     }
-    let mut rest = |ranges| arena.set(&any.minus(&Symbols::from_ranges(ranges)));
-    let left: Map<_, _> = taken
-        .into_iter()
-        .map(|(state, it)| (state, rest(it)))
-        .collect();
+    let mut left = Map::new();
+    for (state, ranges) in taken {
+        left.insert(state, arena.set(&any.minus(&Symbols::from_ranges(ranges))));
+    }
     let label = |(arrow, meaning): (&Arrow, &Meaning)| match *meaning {
         Meaning::Words(label) => label,
         Meaning::Otherwise => left[&arrow.from],

@@ -11,6 +11,7 @@ use super::grammar::{self, Form, is_epsilon};
 use super::list;
 use crate::Settings;
 use crate::drawing::Format;
+use crate::words::{between, is_among};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -185,6 +186,13 @@ impl<'a> Reader<'a> {
         let members = list::members(text, separator);
         if members.len() > 1 && separator.is_none() {
             self.notation("a choice of symbols", Weight::Error)?;
+        }
+        if separator == Some(Separator::Space)
+            && members.len() > 2
+            && members.iter().any(|it| is_among(doubt::CONNECTIVES, it))
+            && !text.contains(',')
+        {
+            self.warn(Doubt::Phrase);
         }
         let has_output = |member: &&str| self.input(member) != *member;
         if members.iter().any(has_output) && !members.last().is_some_and(has_output) {
@@ -403,10 +411,9 @@ impl<'a> Reader<'a> {
 
 /// The inside of LaTeX's `$a$`, or else all of `text`.
 fn without_dollars(text: &str) -> &str {
-    let inside = text.strip_prefix('$').and_then(|it| it.strip_suffix('$'));
     let is_math = |it: &&str| it.contains(char::is_alphanumeric) && !it.contains('$');
-    let is_list_of_dollars = |it: &&str| it.starts_with(',');
-    let inside = inside.filter(is_math).filter(|it| !is_list_of_dollars(it));
+    // `$, a, $` is a list.
+    let inside = between(text, '$', '$').filter(|it| is_math(it) && !it.starts_with(','));
     inside.map_or(text, str::trim)
 }
 

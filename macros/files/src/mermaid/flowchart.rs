@@ -1,143 +1,130 @@
 //! Mermaid flowcharts.
 //!
 //! ```text
-//! statement = group (link group)*          group = node ("&" node)*
-//! node      = id shape? (":::" class)?     link  = "-->" ("|" text "|")?  |  "--" text "-->"
+//! statement = group (link group)*     group = node ("&" node)*
+//! node      = id shape? (":::" class)? ("@{" properties "}")?
+//! link      = (id "@")? ("-->" ("|" text "|")? | "--" text "-->")
 //! ```
 //!
 //! Dotted and thick links are like plain ones. A subgraph only groups nodes in the picture.
 
-use nfa2regex_common::collections::{Map, Set};
-use nfa2regex_common::limits;
+use nfa2regex_common::collections::Set;
 
 use super::{COSMETIC, is_accepting_class, label};
-use crate::drawing::{Arrow, Drawing, Line, labels_within, within};
+use crate::drawing::{Drawing, Line};
 use crate::nodes::{self, Look, Node};
-use crate::{Problem, Settings, excerpt};
+use crate::scanner::Scanner;
+use crate::words::{between, is_among};
+use crate::{Problem, Settings, excerpt, markdown};
 
-const DOUBLE_CIRCLE: &str = "(((";
-/// Each shape's brackets, the longer of two that begin alike first.
-const SHAPES: [(&str, &str); 10] = [
-    (DOUBLE_CIRCLE, ")))"),
-    ("((", "))"),
-    ("([", "])"),
-    ("(", ")"),
-    ("[[", "]]"),
-    ("[(", ")]"),
-    ("[", "]"),
-    ("{{", "}}"),
-    ("{", "}"),
-    (">", "]"),
-];
-/// Names in `id@{ shape: ... }`.
-const FINAL_SHAPES: &str = "dbl-circ double-circle doublecircle fr-circ framed-circle stop";
+/// Each shape's opening and closing brackets, the longer of two that begin alike first.
+const BRACKETS: &str = "((( ))),(( )),([ ]),( ),[[ ]],[( )],[ ],{{ }},{ },> ]";
+/// Shapes, by their opening brackets or by their names in `id@{ shape: ... }`.
+const FINAL_SHAPES: &str = "((( dbl-circ double-circle doublecircle fr-circ framed-circle stop";
 const POINT_SHAPES: &str = "sm-circ small-circle start f-circ filled-circle junction";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Direction {
-    Forward,
-    Both,
-    Invisible,
-}
-
 struct Link {
-    direction: Direction,
+    /// How many arrowheads it shows: none if it is invisible, and two if it goes both ways.
+    heads: usize,
     label: Option<String>,
 }
 
-pub fn read(mut drawing: Drawing, lines: &[Line], settings: &Settings) -> Result<Drawing, Problem> {
-    let mut reader = Reader::default();
-    for &(line, text) in lines {
-        reader.line = line;
-        reader.rest = text;
-        while !reader.is_at_end() {
-            reader.statement()?;
-            if !reader.eat(";") && !reader.is_at_end() {
-                return Err(reader.expected("an arrow such as `-->`"));
-            }
+pub fn read(drawing: Drawing, lines: &[Line], settings: &Settings) -> Result<Drawing, Problem> {
+    let text: String = lines.iter().flat_map(|it| [it.1, "\n"]).collect();
+    let (rest, line) = (&*text, drawing.line);
+    let mut reader = Reader {
+        text: Scanner { rest, line },
+        graph: drawing,
+        nodes: Vec::new(),
+        rings: Set::new(),
+        subgraphs: Set::new(),
+        links: Set::new(),
+    };
+    while !reader.text.rest.is_empty() {
+        reader.statement()?;
+        if reader.eat("%%") {
+            reader.text.take_while(|c| c != '\n');
+        } else if !reader.eat(";") && !reader.eat("\n") {
+            return Err(reader.expected("an arrow such as `-->`"));
         }
     }
-    let is_subgraph = |&node: &usize| reader.subgraphs.contains(&*reader.nodes[node].name);
-    let mut arrows = reader.arrows.iter();
+    let is_subgraph = |&node: &usize| reader.subgraphs.contains(&*reader.graph.names[node]);
+    let mut arrows = reader.graph.arrows.iter();
     if let Some(arrow) = arrows.find(|arrow| [arrow.from, arrow.to].iter().any(is_subgraph)) {
         let cause = "this arrow ends at a subgraph, which is not a state";
         return Err(Problem::new(arrow.line, cause, "join it to a node inside"));
     }
-    nodes::depict(&mut drawing, &mut reader.nodes, reader.arrows, settings)?;
-    Ok(drawing)
+    reader.graph.finals.extend(reader.rings);
+    nodes::depict(reader.graph, &reader.nodes, settings)
 }
 
-#[derive(Default)]
 struct Reader<'a> {
-    /// What is left of the line.
-    rest: &'a str,
-    line: usize,
+    text: Scanner<'a>,
+    /// It has a state for each of `nodes`.
+    graph: Drawing,
     nodes: Vec<Node>,
-    numbers: Map<&'a str, usize>,
+    /// The nodes whose latest shape is a final state's.
+    rings: Set<usize>,
+    /// The ids of subgraphs and of links, which are not nodes.
     subgraphs: Set<&'a str>,
-    arrows: Vec<Arrow>,
-    label_bytes: usize,
+    links: Set<&'a str>,
 }
 
 impl<'a> Reader<'a> {
-    fn is_at_end(&mut self) -> bool {
-        self.rest = self.rest.trim_start();
-        self.rest.is_empty() || self.rest.starts_with("%%")
+    fn skip_spaces(&mut self) {
+        self.text.take_while(|c| c.is_whitespace() && c != '\n');
     }
 
     fn eat(&mut self, mark: &str) -> bool {
-        let rest = self.rest.trim_start().strip_prefix(mark);
-        rest.inspect(|rest| self.rest = rest).is_some()
+        self.skip_spaces();
+        self.text.eat(mark)
     }
 
-    fn take(&mut self, len: usize) -> &'a str {
-        let taken;
-        (taken, self.rest) = self.rest.split_at(len);
-        taken
-    }
-
-    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
-        self.take(self.rest.find(|c| !test(c)).unwrap_or(self.rest.len()))
+    /// The text up to one of `ends` that is not in double quotes.
+    fn take_until(&mut self, ends: &str) -> &'a str {
+        let mut is_quoted = false;
+        self.text.take_while(|c| {
+            is_quoted ^= c == '"';
+            is_quoted || !ends.contains(c)
+        })
     }
 
     fn expected(&self, what: &str) -> Problem {
-        let found = match self.rest.trim() {
+        let found = match self.text.rest.lines().next().unwrap_or_default().trim() {
             "" => "the end of the line".to_owned(),
             rest => excerpt(rest),
         };
         let cause = format!("expected {what}, but found {found}");
-        Problem::new(self.line, cause, "write `from -->|label| to`, on one line")
+        Problem::new(self.text.line, cause, "write `from -->|label| to`")
     }
 
     /// A name, which may have single hyphens and dots inside.
     fn id(&mut self) -> &'a str {
-        self.rest = self.rest.trim_start();
-        let is_letter = |c: char| c.is_alphanumeric() || "_'*".contains(c);
-        let rest = self.rest;
-        let ends = |&(at, c): &(usize, char)| match c {
+        self.skip_spaces();
+        let is_letter = |c: char| c.is_alphanumeric() || "_'*!#$+?/".contains(c);
+        let rest = self.text.rest;
+        let end = rest.char_indices().find(|&(at, c)| match c {
             '-' | '.' => at == 0 || !rest[at + 1..].starts_with(is_letter),
             _ => !is_letter(c),
-        };
-        self.take(
-            rest.char_indices()
-                .find(ends)
-                .map_or(rest.len(), |(at, _)| at),
-        )
+        });
+        self.text.take(end.map_or(rest.len(), |(at, _)| at))
     }
 
     fn statement(&mut self) -> Result<(), Problem> {
-        let whole = self.rest;
+        let whole = self.text;
         let keyword = self.id();
-        let after = self.rest.trim_start();
+        self.skip_spaces();
+        let after = self.text.rest;
         let has_operand = after.starts_with(|c: char| c.is_alphanumeric() || "\":".contains(c));
         match keyword {
-            "" if after.starts_with(';') => {}
+            "" if after.starts_with([';', '\n']) || after.starts_with("%%") => {}
             "end" => {}
+            "accTitle" | "accDescr" => _ = self.text.take_while(|c| c != '\n'),
             "class" if has_operand => {
-                let operands = self.take_while(|c| c != ';').trim();
-                let (ids, class) = operands.rsplit_once(' ').unwrap_or_default();
+                let operands = self.take_until(";\n").trim();
+                let (ids, class) = operands.rsplit_once([' ', '\t']).unwrap_or_default();
                 for id in ids.split(',') {
-                    if let Some(&node) = self.numbers.get(id.trim()) {
+                    if let Some(node) = self.graph.find(id.trim()) {
                         self.classify(node, class);
                     }
                 }
@@ -145,18 +132,21 @@ impl<'a> Reader<'a> {
             "subgraph" => {
                 let id = self.id();
                 self.subgraphs.insert(id);
-                self.take_while(|c| c != ';');
+                self.take_until(";\n");
             }
-            _ if has_operand && COSMETIC.contains(&keyword) => {
-                self.take_while(|c| c != ';');
+            _ if has_operand && COSMETIC.split(' ').any(|it| it == keyword) => {
+                self.take_until(";\n");
                 // Styles such as `fill:#fff;stroke:#000` have semicolons of their own.
-                let is_style = |text: &str| text.contains(':') && !text.contains(['>', '(', '[']);
-                while let Some(style) = self.rest.split(';').nth(1).filter(|it| is_style(it)) {
-                    self.take(1 + style.len());
+                let is_style = |text: &&str| text.contains(':') && !text.contains(['>', '(', '[']);
+                while let Some(rest) = self.text.rest.strip_prefix(';')
+                    && let Some(style) = rest.split([';', '\n']).next().filter(is_style)
+                {
+                    self.text.take(1 + style.len());
                 }
             }
+            _ if self.links.contains(keyword) && self.eat("@{") => _ = self.properties()?,
             _ => {
-                self.rest = whole;
+                self.text = whole;
                 return self.chain();
             }
         }
@@ -165,38 +155,18 @@ impl<'a> Reader<'a> {
 
     fn chain(&mut self) -> Result<(), Problem> {
         let mut sources = self.group()?;
-        while let Some(link) = self.link()? {
+        while let Some(Link { heads, label }) = self.link()? {
             let targets = self.group()?;
-            for &from in &sources {
+            for &from in sources.iter().filter(|_| heads > 0) {
                 for &to in &targets {
-                    match link.direction {
-                        Direction::Invisible => break,
-                        Direction::Forward => {}
-                        Direction::Both => self.arrow(to, from, &link)?,
+                    for &(from, to) in &[(to, from), (from, to)][2 - heads..] {
+                        self.graph.arrow(from, to, label.clone(), self.text.line)?;
                     }
-                    self.arrow(from, to, &link)?;
                 }
             }
             sources = targets;
         }
         Ok(())
-    }
-
-    fn arrow(&mut self, from: usize, to: usize, link: &Link) -> Result<(), Problem> {
-        self.label_bytes += link.label.as_ref().map_or(0, String::len);
-        labels_within(self.label_bytes, self.line)?;
-        self.arrows.push(Arrow {
-            from,
-            to,
-            label: link.label.clone(),
-            line: self.line,
-        });
-        within(
-            self.arrows.len(),
-            limits::TRANSITIONS,
-            "transitions",
-            self.line,
-        )
     }
 
     fn group(&mut self) -> Result<Vec<usize>, Problem> {
@@ -212,123 +182,145 @@ impl<'a> Reader<'a> {
         if id.is_empty() {
             return Err(self.expected("a node"));
         }
-        let node = *self.numbers.get_or_insert(id, |_| self.nodes.len());
+        let node = self.graph.state(id, self.text.line)?;
         if node == self.nodes.len() {
-            within(node + 1, limits::STATES, "states", self.line)?;
-            self.nodes.push(Node {
-                name: id.to_owned(),
-                text: id.to_owned(),
-                look: Look::Undeclared,
-                is_start: false,
-                is_final: false,
-                line: self.line,
-            });
+            let (text, look) = (id.to_owned(), Look::Undeclared);
+            self.nodes.push(Node { text, look });
         }
-        if self.eat("@{") {
-            let properties = self.text_until("}")?;
-            let (_, shape) = properties.split_once("shape:").unwrap_or_default();
-            let shape = shape.split(',').next().unwrap_or_default();
-            let is_among = |names: &str| {
-                names
-                    .split(' ')
-                    .any(|it| it == shape.trim_matches([' ', '"']))
-            };
-            let node = &mut self.nodes[node];
-            node.is_final |= is_among(FINAL_SHAPES);
-            node.look = if is_among(POINT_SHAPES) {
-                Look::Point
-            } else {
-                Look::State
-            };
-        } else if let Some((open, close)) = SHAPES.into_iter().find(|(open, _)| self.eat(open)) {
-            let text = self.text_until(close)?.replace("&nbsp;", " ");
-            let node = &mut self.nodes[node];
-            node.is_final |= open == DOUBLE_CIRCLE;
-            node.look = if text.trim().is_empty() {
-                Look::Empty
-            } else {
-                Look::State
-            };
-            node.text = text;
+        let mut brackets = BRACKETS.split(',').filter_map(|it| it.split_once(' '));
+        if let Some((open, close)) = brackets.find(|(open, _)| self.eat(open)) {
+            let text = self.text_until(close)?;
+            self.draw(node, Some(open), Some(&text));
         }
         if self.eat(":::") {
             let class = self.id();
             self.classify(node, class);
         }
+        if self.eat("@{") {
+            let [shape, text] = self.properties()?;
+            self.draw(node, shape, text);
+        }
         Ok(node)
     }
 
+    /// Gives a node a shape, a text or both. Each replaces any earlier one.
+    fn draw(&mut self, index: usize, shape: Option<&str>, text: Option<&str>) {
+        let node = &mut self.nodes[index];
+        node.text = text.unwrap_or(&node.text).replace("&nbsp;", " ");
+        node.look = match shape {
+            Some(shape) if is_among(POINT_SHAPES, shape) => Look::Point,
+            None if node.look == Look::Point => Look::Point,
+            _ if node.text.trim().is_empty() => Look::Empty,
+            _ => Look::State,
+        };
+        if shape.is_some_and(|it| is_among(FINAL_SHAPES, it)) {
+            self.rings.insert(index);
+        } else if shape.is_some() && self.rings.remove(&index) {
+            let name = excerpt(&self.graph.names[index]);
+            let cause =
+                format!("{name} loses its double outline here, since the last shape counts");
+            let warning = Problem::new(self.text.line, cause, "give it only one shape");
+            self.graph.warnings.push(warning);
+        }
+    }
+
+    /// The `shape` and the `label` in the rest of an `@{ ... }`, which is a flat map in YAML.
+    fn properties(&mut self) -> Result<[Option<&'a str>; 2], Problem> {
+        let mut found = [None, None];
+        while !self.eat("}") {
+            let key = self.text.take_while(|c| !":,}\n".contains(c));
+            if self.eat(":") {
+                let quote = ["\"", "'"].into_iter().find(|quote| self.eat(quote));
+                let value = self
+                    .text
+                    .take_while(|c| !quote.unwrap_or(",}\n").contains(c));
+                self.eat(quote.unwrap_or(","));
+                match key.trim().trim_matches(['"', '\'']) {
+                    "shape" => found[0] = Some(value.trim()),
+                    "label" => found[1] = Some(value),
+                    _ => {}
+                }
+            } else if !key.trim().is_empty() || !self.eat(",") && !self.eat("\n") {
+                return Err(self.expected("`name: value` or `}`"));
+            }
+        }
+        Ok(found)
+    }
+
     fn classify(&mut self, node: usize, class: &str) {
-        let node = &mut self.nodes[node];
-        node.is_final |= is_accepting_class(class);
-        match &*class.to_ascii_lowercase() {
-            "hidden" | "invisible" => node.look = Look::Point,
-            "start" | "initial" => node.is_start = true,
-            _ => {}
+        let marks = &mut self.graph;
+        marks
+            .finals
+            .extend(is_accepting_class(class).then_some(node));
+        marks
+            .starts
+            .extend(is_among("start initial", class).then_some(node));
+        if is_among("hidden invisible", class) {
+            self.nodes[node].look = Look::Point;
         }
     }
 
-    /// The text up to `close`, without the quotes that let it hold anything.
-    fn text_until(&mut self, close: &str) -> Result<&'a str, Problem> {
-        let quoted = self.quoted();
-        let Some(len) = self.rest.find(close) else {
+    /// The text up to `close`. In quotes it may hold anything, and in backticks there, Markdown.
+    fn text_until(&mut self, close: &str) -> Result<String, Problem> {
+        // The slashes of `[/text/]` are part of its shape.
+        let is_edge = |c: char| " \t/\\".contains(c);
+        let rest = self.text.rest;
+        let opened = rest.trim_start_matches(is_edge).strip_prefix('"');
+        if let Some((text, after)) = opened.and_then(|it| it.split_once('"'))
+            && let Some(after) = after.trim_start_matches(is_edge).strip_prefix(close)
+            && !(text.starts_with(close) && text.contains('\n'))
+        {
+            self.text.take(rest.len() - after.len());
+            let markdown = between(text, '`', '`');
+            return Ok(markdown.map_or_else(|| text.to_owned(), markdown::inline));
+        }
+        let Some(len) = rest.find(close).filter(|&len| !rest[..len].contains('\n')) else {
             return Err(self.expected(&format!("`{close}`")));
         };
-        if quoted.is_some() && !self.rest[..len].trim().is_empty() {
-            return Err(self.expected(&format!("`{close}`")));
-        }
-        let text = self.take(len);
-        self.take(close.len());
-        Ok(quoted.unwrap_or(text))
+        Ok(self.text.take(len + close.len())[..len].to_owned())
     }
 
-    fn quoted(&mut self) -> Option<&'a str> {
-        let (text, rest) = self.rest.trim_start().strip_prefix('"')?.split_once('"')?;
-        self.rest = rest;
-        let markdown = text.strip_prefix('`').and_then(|it| it.strip_suffix('`'));
-        Some(markdown.unwrap_or(text))
-    }
-
+    /// A link, which may have a line break on either side.
     fn link(&mut self) -> Result<Option<Link>, Problem> {
+        let before = self.text;
+        match self.id() {
+            id if self.text.eat("@") => _ = self.links.insert(id),
+            _ => self.text = before,
+        }
+        self.text.take_while(char::is_whitespace);
         let is_both = self.eat("<");
-        self.rest = self.rest.trim_start();
         // In `a--.-->b` the dot is the label.
-        let stroke = if self.rest.starts_with("--") {
-            self.take_while(|c| c == '-')
-        } else {
-            self.take_while(|c| "-=.~".contains(c))
-        };
-        if stroke.is_empty() && !is_both {
+        let is_plain = self.text.rest.starts_with("--");
+        let stroke = self
+            .text
+            .take_while(|c| c == '-' || !is_plain && "=.~".contains(c));
+        if stroke.len() < 2 {
+            self.text = before;
             return Ok(None);
         }
-        if stroke.len() < 2 {
-            return Err(self.expected("an arrow such as `-->`"));
-        }
         let mut text = None;
-        if matches!(stroke, "--" | "==" | "-.") && !self.rest.starts_with(['>', 'x', 'o']) {
+        if matches!(stroke, "--" | "==" | "-.") && !self.text.rest.starts_with(['>', 'x', 'o']) {
             let close = if stroke == "-." { ".-" } else { stroke };
+            let inside = self.text_until(close)?;
             text = Some(
-                self.text_until(close)?
-                    .trim_end_matches(|c| c == '.' && stroke == "-."),
+                inside
+                    .trim_end_matches(|c| c == '.' && stroke == "-.")
+                    .to_owned(),
             );
-            self.take_while(|c| close.ends_with(c));
+            self.text.take_while(|c| close.ends_with(c));
         }
-        let direction = match (stroke.starts_with('~'), self.eat(">")) {
-            (true, _) => Direction::Invisible,
-            (false, true) if is_both => Direction::Both,
-            (false, true) => Direction::Forward,
-            (false, false) => {
-                let help = "write `-->` for a transition, or `~~~` for an invisible link";
-                return Err(Problem::new(self.line, "this link has no arrowhead", help));
-            }
-        };
+        let heads = usize::from(self.eat(">")) * (1 + usize::from(is_both));
+        if heads == 0 && !stroke.starts_with('~') {
+            let help = "write `-->` for a transition, or `~~~` for an invisible link";
+            let cause = "this link has no arrowhead";
+            return Err(Problem::new(self.text.line, cause, help));
+        }
+        self.text.take_while(char::is_whitespace);
         if text.is_none() && self.eat("|") {
             text = Some(self.text_until("|")?);
         }
-        let text = text.map(str::trim).filter(|text| !text.is_empty());
-        Ok(Some(Link {
-            direction,
-            label: text.map(|text| label(text, self.line)).transpose()?,
-        }))
+        let text = text.as_deref().map(str::trim).filter(|it| !it.is_empty());
+        let label = text.map(|text| label(text, self.text.line)).transpose()?;
+        Ok(Some(Link { heads, label }))
     }
 }

@@ -7,21 +7,12 @@ use nfa2regex_common::MERMAID_MARK;
 
 use crate::drawing::{Drawing, Format, Line};
 use crate::html::{self, Entities};
+use crate::words::is_among;
 use crate::{Problem, Settings, excerpt};
 
 /// Statements that only affect the picture.
-const COSMETIC: [&str; 10] = [
-    "direction",
-    "classDef",
-    "style",
-    "linkStyle",
-    "accTitle",
-    "accDescr",
-    "title",
-    "hide",
-    "scale",
-    "click",
-];
+const COSMETIC: &str =
+    "direction classDef style linkStyle accTitle accDescr title hide scale click";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -54,14 +45,13 @@ fn split_header(header: &str) -> Option<(Kind, &str)> {
     }
     let (first, rest) = header.split_once(';').unwrap_or((header, ""));
     let words: Vec<_> = first.split("%%").next()?.split_whitespace().collect();
-    let is_flowchart = matches!(
-        words[..],
-        ["flowchart" | "flowchart-elk"]
-            | [
-                "flowchart" | "flowchart-elk" | "graph",
-                "TD" | "TB" | "BT" | "LR" | "RL"
-            ]
-    );
+    let is_flowchart = match words[..] {
+        ["flowchart" | "flowchart-elk"] => true,
+        ["flowchart" | "flowchart-elk" | "graph", way] => {
+            is_among("TD TB BT LR RL BR < > ^ v", way)
+        }
+        _ => false,
+    };
     is_flowchart.then_some((Kind::Flowchart, rest))
 }
 
@@ -78,11 +68,8 @@ pub fn read(lines: &[Line], settings: &Settings) -> Result<Drawing, Problem> {
     let (line, first) = lines[at];
     let Some((kind, rest)) = split_header(first) else {
         let found = excerpt(first.trim());
-        return Err(Problem::new(
-            line,
-            format!("expected a state diagram or a flowchart, but found {found}"),
-            "draw it as a `stateDiagram-v2`",
-        ));
+        let cause = format!("expected a state diagram or a flowchart, but found {found}");
+        return Err(Problem::new(line, cause, "draw it as a `stateDiagram-v2`"));
     };
     let format = match kind {
         _ if has_regexes(lines) => Format::Regexes,
@@ -90,34 +77,35 @@ pub fn read(lines: &[Line], settings: &Settings) -> Result<Drawing, Problem> {
         Kind::Flowchart => Format::Flowchart,
     };
     let drawing = Drawing::new(format, line);
-    let body = without_blocks([(line, rest)].iter().chain(&lines[at + 1..]))?;
+    let mut body = [&[(line, rest)], &lines[at + 1..]].concat();
+    without_blocks(&mut body)?;
     match kind {
         Kind::State => state::read(drawing, &body),
         Kind::Flowchart => flowchart::read(drawing, &body, settings),
     }
 }
 
-/// Leaves out directives and descriptions that run over several lines.
-fn without_blocks<'a, 'b: 'a>(
-    mut lines: impl Iterator<Item = &'a Line<'b>>,
-) -> Result<Vec<Line<'b>>, Problem> {
-    let mut kept = Vec::new();
-    while let Some(&(line, text)) = lines.next() {
-        let text = text.trim();
-        let end = if text.starts_with("%%{") {
-            "}%%"
-        } else if text.starts_with("accDescr") && text.contains('{') && !text.contains(':') {
-            "}"
-        } else {
-            kept.push((line, text));
-            continue;
-        };
-        if !text.contains(end) && !lines.any(|(_, text)| text.contains(end)) {
-            let help = format!("end it with `{end}`");
-            return Err(Problem::new(line, "this block is never closed", help));
+/// Blanks out the comments, and the directives and descriptions that may run over several lines.
+fn without_blocks(lines: &mut [Line]) -> Result<(), Problem> {
+    let mut open = None;
+    for (line, text) in lines {
+        *text = text.trim();
+        let is_description = text
+            .strip_prefix("accDescr")
+            .is_some_and(|it| it.trim().starts_with('{'));
+        let end = text
+            .starts_with("%%{")
+            .then_some("}%%")
+            .or(is_description.then_some("}"));
+        open = open.or(end.map(|end| (*line, end)));
+        if open.is_some() || text.starts_with("%%") {
+            open = open.filter(|(_, end)| !text.contains(end));
+            *text = "";
         }
     }
-    Ok(kept)
+    open.map_or(Ok(()), |(line, end)| {
+        Err(Problem::unclosed(line, "block", end))
+    })
 }
 
 fn label(text: &str, line: usize) -> Result<String, Problem> {
@@ -126,25 +114,21 @@ fn label(text: &str, line: usize) -> Result<String, Problem> {
 
 /// Whether a class is named for accepting states: `nodeAccept`, but not `nonFinal` or `finalizing`.
 fn is_accepting_class(classes: &str) -> bool {
-    const NEGATIONS: [&str; 7] = ["no", "non", "not", "un", "in", "pre", "semi"];
+    const NEGATIONS: &str = "no non not un in pre semi";
     const OTHER_WORDS: [&str; 6] = ["iz", "ise", "isi", "ist", "ly", "false"];
     classes.split(',').any(|class| {
         let class = class.trim();
         let lower = class.to_ascii_lowercase();
-        let Some((at, keyword)) = ["accept", "final"]
-            .into_iter()
-            .find_map(|keyword| Some((lower.find(keyword)?, keyword)))
-        else {
+        let find = |keyword| Some((lower.find(keyword)?, keyword));
+        let Some((at, keyword)) = find("accept").or(find("final")) else {
             return false;
         };
         let before = class[..at].trim_end_matches(['_', '-']);
         let last_word = before.rfind(|c: char| !c.is_ascii_lowercase()).unwrap_or(0);
         let last_word = before[last_word..].trim_start_matches(['_', '-']);
         let before = before.to_ascii_lowercase();
-        let is_negated = NEGATIONS
-            .iter()
-            .any(|it| it.eq_ignore_ascii_case(last_word))
-            || ["non", "not"].iter().any(|it| before.ends_with(it));
+        let is_negated =
+            is_among(NEGATIONS, last_word) || ["non", "not"].iter().any(|it| before.ends_with(it));
         let after = lower[at + keyword.len()..].trim_start_matches(['_', '-']);
         !is_negated && !OTHER_WORDS.iter().any(|it| after.starts_with(it))
     })

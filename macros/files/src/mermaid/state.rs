@@ -6,7 +6,8 @@ use nfa2regex_common::collections::Map;
 use nfa2regex_common::limits;
 
 use super::{COSMETIC, is_accepting_class, label};
-use crate::drawing::{Arrow, Drawing, End, Format, Line, within};
+use crate::drawing::{Drawing, End, Format, Line, within};
+use crate::words::is_among;
 use crate::{Problem, ends, excerpt};
 
 const TERMINAL: &str = "[*]";
@@ -30,8 +31,7 @@ pub fn read(drawing: Drawing, lines: &[Line]) -> Result<Drawing, Problem> {
                 reader.statement(statement, line)?;
             }
         } else if !lines.any(|(_, text)| text.trim().to_lowercase().ends_with("end note")) {
-            let help = "end it with `end note`";
-            return Err(Problem::new(line, "this note is never closed", help));
+            return Err(Problem::unclosed(line, "note", "end note"));
         }
     }
     reader.finish()
@@ -157,10 +157,8 @@ impl Reader {
                         .map(drop)
                 })
             }
-            _ if COSMETIC.contains(&keyword) => Ok(()),
-            _ if !rest.is_empty() && COSMETIC.iter().any(|it| it.eq_ignore_ascii_case(keyword)) => {
-                Ok(())
-            }
+            _ if COSMETIC.split(' ').any(|it| it == keyword) => Ok(()),
+            _ if !rest.is_empty() && is_among(COSMETIC, keyword) => Ok(()),
             _ => {
                 let state = self.state(head, line)?;
                 self.describe(state, tail.unwrap_or_default());
@@ -183,15 +181,12 @@ impl Reader {
             .and_then(|it| it.split_once('"')?.1.trim_start().strip_prefix("as"));
         let description = described.map_or("", |rest| &text[..text.len() - rest.len()]);
         let text = split_label(described.unwrap_or(text)).0;
-        if ["<<fork>>", "<<join>>", "[[fork]]", "[[join]]"]
-            .iter()
-            .any(|kind| text.contains(kind))
-        {
+        let kinds = ["<<fork>>", "<<join>>", "[[fork]]", "[[join]]"];
+        if kinds.iter().any(|kind| text.contains(kind)) {
             return Err(concurrent(line, "concurrent forks and joins"));
         }
-        let id = text
-            .trim_end_matches('{')
-            .trim_end()
+        let id = text.trim_end_matches('{').trim_end();
+        let id = id
             .trim_end_matches("<<choice>>")
             .trim_end_matches("[[choice]]");
         let state = self.state(id, line)?;
@@ -224,7 +219,7 @@ impl Reader {
 
     fn finish(mut self) -> Result<Drawing, Problem> {
         if let Some(&(_, line)) = self.open.last() {
-            return Err(Problem::new(line, "this `{` is never closed", "add a `}`"));
+            return Err(Problem::unclosed(line, "`{`", "}"));
         }
         let mut entered = vec![false; self.drawing.names.len()];
         for link in &self.links {
@@ -242,19 +237,9 @@ impl Reader {
             .map(|&state| self.leave(state, self.drawing.line))
             .collect::<Result<_, _>>()?;
         for link in std::mem::take(&mut self.links) {
-            if let Some(nested) = link
-                .to
-                .filter(|&to| self.exits.contains_key(&to) && !entered[to])
-            {
-                let cause = format!(
-                    "the nested state {} does not say where it starts",
-                    excerpt(&self.drawing.names[nested])
-                );
-                return Err(Problem::new(
-                    link.line,
-                    cause,
-                    "add `[*] --> ...` inside it",
-                ));
+            let is_shut = |&to: &usize| self.exits.contains_key(&to) && !entered[to];
+            if let Some(nested) = link.to.filter(is_shut) {
+                return Err(self.lacks(nested, "starts", "`[*] --> ...`", link.line));
             }
             self.connect(link)?;
         }
@@ -277,12 +262,7 @@ impl Reader {
                 let is_terminal = link.from.is_none() || link.to.is_none();
                 let is_epsilon = text.map_or(is_terminal, is_caption);
                 let label = is_epsilon.then(String::new).or(link.label);
-                return self.drawing.arrow(Arrow {
-                    from,
-                    to,
-                    label,
-                    line,
-                });
+                return self.drawing.arrow(from, to, label, line);
             }
             (None, Some(to)) => self.drawing.pointer(End::Start, to, text, line),
             (Some(from), None) => self.drawing.pointer(End::Final, from, text, line),
@@ -297,20 +277,14 @@ impl Reader {
 
     /// Where a transition out of `state` begins.
     fn leave(&self, state: usize, line: usize) -> Result<usize, Problem> {
-        self.exits
-            .get(&state)
-            .map_or(Some(state), |&exit| exit)
-            .ok_or_else(|| {
-                let cause = format!(
-                    "the nested state {} does not say where it ends",
-                    excerpt(&self.drawing.names[state])
-                );
-                Problem::new(
-                    line,
-                    cause,
-                    "add `... --> [*]` inside it, for each state that it can be left from",
-                )
-            })
+        let exit = self.exits.get(&state).map_or(Some(state), |&exit| exit);
+        exit.ok_or_else(|| self.lacks(state, "ends", "`... --> [*]`", line))
+    }
+
+    fn lacks(&self, nested: usize, end: &str, arrow: &str, line: usize) -> Problem {
+        let name = excerpt(&self.drawing.names[nested]);
+        let cause = format!("the nested state {name} does not say where it {end}");
+        Problem::new(line, cause, format!("add {arrow} inside it"))
     }
 }
 
@@ -327,20 +301,12 @@ fn split_label(text: &str) -> (&str, Option<&str>) {
 }
 
 fn concurrent(line: usize, what: &str) -> Problem {
-    Problem::new(
-        line,
-        format!("{what} are not supported"),
-        "draw each region as a diagram of its own, or draw their product",
-    )
+    let help = "draw each region as a diagram of its own, or draw their product";
+    Problem::new(line, format!("{what} are not supported"), help)
 }
 
 fn unknown(text: &str, line: usize) -> Problem {
-    Problem::new(
-        line,
-        format!(
-            "expected a state or a transition, but found {}",
-            excerpt(text)
-        ),
-        "write `from --> to: label`",
-    )
+    let found = excerpt(text);
+    let cause = format!("expected a state or a transition, but found {found}");
+    Problem::new(line, cause, "write `from --> to: label`")
 }

@@ -1,36 +1,29 @@
 //! Finds the columns of a table that is aligned with spaces, where a space may also stand inside a cell.
 
+use super::columns::symbol_in;
 use super::rows::{Cell, Row};
+use crate::words::is_among;
 use crate::{Problem, excerpt};
 
 /// Puts each word in its column: in order if the row is full, and otherwise by where it stands.
 pub fn align(header: &Row, rows: &[Row]) -> Result<(Row, Vec<Row>), Problem> {
     let symbols = symbols(header, rows);
-    let rows = rows
-        .iter()
-        .map(|row| place(&symbols, row))
-        .collect::<Result<_, _>>()?;
+    let rows = rows.iter().map(|row| place(&symbols, row));
+    let rows = rows.collect::<Result<_, _>>()?;
     let cells = [Cell::default()].into_iter().chain(symbols).collect();
     Ok((Row { cells, ..*header }, rows))
 }
 
 /// The headings after the corner.
 fn symbols(header: &Row, rows: &[Row]) -> Vec<Cell> {
-    let widest = rows
-        .iter()
-        .map(|row| row.cells.len() - 1)
-        .max()
-        .unwrap_or(0);
-    let moves = rows.iter().filter_map(|row| row.cells.get(1));
-    let first_move = moves
-        .map(|cell| cell.span.start)
-        .min()
-        .unwrap_or(usize::MAX);
-    let names_end = rows
-        .iter()
-        .map(|row| row.cells[0].span.end)
-        .min()
-        .unwrap_or(0);
+    let widths = rows.iter().map(|row| row.cells.len() - 1);
+    let widest = widths.max().unwrap_or(0);
+    let spans = |column: usize| {
+        rows.iter()
+            .filter_map(move |row| Some(&row.cells.get(column)?.span))
+    };
+    let first_move = spans(1).map(|it| it.start).min().unwrap_or(usize::MAX);
+    let names_end = spans(0).map(|it| it.end).min().unwrap_or(0);
     // The corner is what begins above the names, or ends before any move, as long as enough is left.
     let is_corner = |cell: &&Cell| {
         cell.span.start < names_end || cell.span.end < first_move && cell.span.len() > 2
@@ -63,7 +56,10 @@ fn place(symbols: &[Cell], row: &Row) -> Result<Row, Problem> {
     let mut cells = vec![row.cells[0].clone()];
     for cell in &row.cells[1..] {
         let Some(column) = beneath(symbols, cell).filter(|&at| at + 1 >= cells.len()) else {
-            return Err(unclear(row, cell));
+            let text = excerpt(&cell.text);
+            let cause = format!("it is unclear which symbol {text} stands under");
+            let help = "write `-` in each cell that has no move, and several states as `{p, q}`";
+            return Err(Problem::new(row.line, cause, help));
         };
         cells.resize(column + 1, Cell::default());
         cells.push(cell.clone());
@@ -74,11 +70,8 @@ fn place(symbols: &[Cell], row: &Row) -> Result<Row, Problem> {
 /// The symbol that `cell` stands beneath, if there is just one.
 fn beneath(symbols: &[Cell], cell: &Cell) -> Option<usize> {
     let at = symbols.partition_point(|symbol| symbol.span.end <= cell.span.start);
-    let overlaps = |at: usize| {
-        symbols
-            .get(at)
-            .is_some_and(|it| it.span.start < cell.span.end)
-    };
+    let starts_before = |symbol: &Cell| symbol.span.start < cell.span.end;
+    let overlaps = |at: usize| symbols.get(at).is_some_and(starts_before);
     (overlaps(at) && !overlaps(at + 1)).then_some(at)
 }
 
@@ -92,17 +85,6 @@ fn is_astray(symbols: &[Cell], left: &Cell, right: &Cell) -> bool {
                     .get(at + 1)
                     .is_none_or(|next| right.span.end <= next.span.start)
         })
-}
-
-fn unclear(row: &Row, cell: &Cell) -> Problem {
-    Problem::new(
-        row.line,
-        format!(
-            "it is unclear which symbol {} stands under",
-            excerpt(&cell.text)
-        ),
-        "write `-` in each cell that has no move, and several states as `{p, q}`",
-    )
 }
 
 fn is_one_space_apart(left: &Cell, right: &Cell) -> bool {
@@ -124,17 +106,20 @@ fn joined(cells: &[Cell], mut belongs: impl FnMut(&Cell, &Cell) -> bool) -> Vec<
     joined
 }
 
-/// The headings. Where wider gaps part one for each of `moves` columns, `Input 0` is a single heading.
+/// The headings, where `Input 0` is a single one. Wider gaps show that, or else the words do.
 fn headings(header: &Row, moves: usize) -> Vec<Cell> {
     let phrases = joined(&header.cells, is_one_space_apart);
     let has_words =
         |cell: &Cell| cell.text.contains(' ') && cell.text.contains(char::is_alphabetic);
-    let are_columns = phrases.len() >= moves
-        && phrases.iter().skip(1).any(has_words)
-        && header.cells.len() > moves + 1;
-    if are_columns {
+    let leads_in = |left: &Cell, right: &Cell| {
+        !is_among("state", &left.text)
+            && symbol_in(&format!("{} {}", left.text, right.text)).is_some()
+    };
+    if header.cells.len() <= moves + 1 {
+        header.cells.clone()
+    } else if phrases.len() >= moves && phrases.iter().skip(1).any(has_words) {
         phrases
     } else {
-        header.cells.clone()
+        joined(&header.cells, leads_in)
     }
 }

@@ -2,93 +2,18 @@
 
 use nfa2regex_common::collections::sort;
 
-use crate::html;
+use crate::html::{self, Entities};
+use crate::words::{between, is_among};
 
-/// Longer marks come before those that they begin with.
-const BOTH_MARKS: [&str; 3] = ["<->", "↔", "⇔"];
-const START_MARKS: [&str; 15] = [
-    "-->",
-    "->",
-    "=>",
-    ">",
-    "→",
-    "⟶",
-    "⇒",
-    "⇾",
-    "➔",
-    "➜",
-    "↦",
-    "▶",
-    "►",
-    "(start)",
-    "(initial)",
-];
-const FINAL_MARKS: [&str; 10] = [
-    "*",
-    "∗",
-    "★",
-    "⋆",
-    "←",
-    "<-",
-    "(final)",
-    "(accept)",
-    "(accepting)",
-    "(F)",
-];
-const NO_MOVE: [&str; 14] = [
-    "", "-", "--", "---", "–", "—", "−", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ",
-];
+/// Longer marks come before those that they begin or end with.
+const BOTH_MARKS: &str = "<-> ↔ ⇔";
+const START_MARKS: &str = "--> -> => > → ⟶ ⇒ ⇾ ➔ ➜ ↦ ▶ ► (start) (initial)";
+const FINAL_MARKS: &str = r"\* ^* ^{*} * ∗ ★ ⋆ ← <- (final) (accept) (accepting) (F)";
+const NO_MOVE: &str = "- -- --- – — − ∅ Ø ø ⌀ φ ϕ Φ $";
 /// Unless they have a row, these are no move either.
-const DEAD_STATES: &str = "none,null,n/a,phi,dead,trap,-1";
-/// LaTeX, HTML and Markdown that stand for plain text in a state's cell.
-const SPELLINGS: [(&str, &str); 15] = [
-    (r"\rightarrow", "→"),
-    (r"\to", "→"),
-    ("&rarr;", "→"),
-    ("&gt;", ">"),
-    (r"\emptyset", "∅"),
-    (r"\varnothing", "∅"),
-    ("&empty;", "∅"),
-    (r"\ast", "*"),
-    (r"\*", "*"),
-    ("^*", "*"),
-    (r"\{", "{"),
-    (r"\}", "}"),
-    ("<sub>", ""),
-    ("</sub>", ""),
-    ("$", ""),
-];
+const DEAD_STATES: &str = "none null n/a phi dead trap -1";
 /// No real name has more marks than this, and a bound keeps a run of them linear.
 const MAX_MARKS: usize = 8;
-
-/// A Markdown cell without its bold, italic and code marks.
-pub fn without_markup(text: &str) -> String {
-    let text = html::break_lines(text.trim());
-    let mut text = match text.split("**").collect::<Vec<_>>()[..] {
-        [before, inside, after] if !inside.is_empty() => [before, inside, after].concat(),
-        _ => text,
-    };
-    if text.matches('`').count() % 2 == 0 {
-        text.retain(|c| c != '`');
-    }
-    without_italics(&text).unwrap_or(text)
-}
-
-/// The stars of `→ *q0*` are not marks. Those of `a*b*` and `\*q0` are not italics.
-fn without_italics(text: &str) -> Option<String> {
-    let (before, name) = text.strip_suffix('*')?.rsplit_once('*')?;
-    let is_name = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    let opens = !before.ends_with(|c: char| c.is_alphanumeric() || "\\)]".contains(c));
-    (is_name && opens).then(|| [before, name].concat())
-}
-
-fn plain(text: &str) -> String {
-    if !text.contains(['\\', '&', '<', '$', '^']) {
-        return text.to_owned();
-    }
-    let respell = |text: String, (from, to): &(&str, &str)| text.replace(from, to);
-    SPELLINGS.iter().fold(text.to_owned(), respell)
-}
 
 /// A state as a cell writes it.
 #[derive(Clone, Debug, Default)]
@@ -100,7 +25,11 @@ pub struct Name {
 
 impl Name {
     pub fn of(cell: &str) -> Self {
-        let cell = plain(cell);
+        // Outside Markdown too, the stars of `**->q**` make it bold and not final.
+        let cell = match cell.split("**").collect::<Vec<_>>()[..] {
+            [before, inside, after] if !inside.is_empty() => [before, inside, after].concat(),
+            _ => html::decode(cell, Entities::Html, 0).unwrap_or_else(|_| cell.to_owned()),
+        };
         // A spreadsheet needs an apostrophe before `->`, and may save it.
         let escaped = cell
             .strip_prefix('\'')
@@ -113,18 +42,18 @@ impl Name {
             {
                 break;
             }
-            let without = |marks: &[&str]| {
-                let strip = |mark: &&str| {
+            let without = |marks: &str| {
+                let strip = |mark: &str| {
                     rest.strip_prefix(mark).or_else(|| {
                         // `<q>` does not end with an arrow.
                         rest.strip_suffix(mark).filter(|_| !mark.ends_with('>'))
                     })
                 };
-                marks.iter().find_map(strip).map(str::trim)
+                marks.split(' ').find_map(strip).map(str::trim)
             };
-            let both = without(&BOTH_MARKS);
-            let start = both.or_else(|| without(&START_MARKS));
-            let Some(shorter) = start.or_else(|| without(&FINAL_MARKS)) else {
+            let both = without(BOTH_MARKS);
+            let start = both.or_else(|| without(START_MARKS));
+            let Some(shorter) = start.or_else(|| without(FINAL_MARKS)) else {
                 break;
             };
             name.is_start |= start.is_some();
@@ -139,27 +68,25 @@ impl Name {
         self.is_start || self.is_final
     }
 
-    pub fn is_only_marks(&self) -> bool {
-        self.is_marked() && self.text.is_empty()
-    }
-
     /// The same for `{q0,q1}` and `{q₁, q₀}`.
     pub fn key(&self) -> String {
         let mut members = members(&self.text);
         sort(&mut members);
-        let braces = if inside(&self.text).is_some() {
-            "{}"
-        } else {
-            ""
-        };
+        let braces = inside(&self.text).map_or("", |_| "{}");
         let plain_digit = |c: char| match c {
             '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10).unwrap_or(c),
             _ => c,
         };
-        braces
+        (members.join(",") + braces)
             .chars()
-            .chain(members.join(",").chars().map(plain_digit))
+            .map(plain_digit)
             .collect()
+    }
+
+    /// The key of each state that this may name, as a whole or as a list.
+    pub fn keys(&self) -> impl Iterator<Item = String> + use<> {
+        let members = self.members().into_iter().map(|it| it.key());
+        members.chain([self.key()])
     }
 
     /// The states that this names if it is not itself the name of a row.
@@ -177,36 +104,39 @@ impl Name {
     }
 
     pub fn is_no_move(&self) -> bool {
-        NO_MOVE.contains(&&*self.text)
-            || !self.is_marked() && super::is_among(DEAD_STATES, &self.text)
+        self.text.is_empty()
+            || is_among(NO_MOVE, &self.text)
+            || !self.is_marked() && is_among(DEAD_STATES, &self.text)
     }
 }
 
 fn inside(text: &str) -> Option<&str> {
-    let between = |open, close| text.strip_prefix(open)?.strip_suffix(close);
-    between('{', '}').or_else(|| between('[', ']'))
+    between(text, '{', '}').or(between(text, '[', ']'))
 }
 
 fn members(text: &str) -> Vec<&str> {
     let list = inside(text).unwrap_or(text);
-    let members: Vec<_> = list.split([',', ';', '|', '\n']).map(str::trim).collect();
-    members.into_iter().filter(|it| !it.is_empty()).collect()
+    let members = list.split([',', ';', '|', '\n']).map(str::trim);
+    members.filter(|it| !it.is_empty()).collect()
 }
 
-/// What a column or cell says of a yes-or-no question.
+/// How to read a column of yes and no. Where it also has ticks, an `x` is a cross.
+pub fn answers(column: &[&str]) -> fn(&str) -> Option<bool> {
+    if column.iter().any(|it| is_tick(it)) {
+        |text| answer(text).map(|is_yes| is_yes && !text.eq_ignore_ascii_case("x"))
+    } else {
+        answer
+    }
+}
+
 pub fn answer(text: &str) -> Option<bool> {
-    match &*text.to_lowercase() {
+    match &*text.trim().to_lowercase() {
         "yes" | "y" | "true" | "1" | "x" | "*" | "→" | "->" => Some(true),
         "no" | "n" | "false" | "0" | "" | "-" | "✗" | "✘" | "❌" => Some(false),
         _ => is_tick(text).then_some(true),
     }
 }
 
-pub fn is_tick(text: &str) -> bool {
+fn is_tick(text: &str) -> bool {
     matches!(text, "✓" | "✔" | "✔\u{FE0F}" | "✅")
-}
-
-/// In a column that also has ticks, an `x` is a cross.
-pub fn answer_beside_ticks(text: &str) -> Option<bool> {
-    answer(text).map(|is_yes| is_yes && !text.eq_ignore_ascii_case("x"))
 }

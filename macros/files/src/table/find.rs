@@ -1,92 +1,75 @@
 //! Finds the transition tables among titles, notes and other tables.
 //!
-//! What gives one away is that its cells name its rows. So a table begins at a row of symbols that is
-//! followed by a row of states, and the layout is the one under which most cells name a row.
+//! What gives one away is that its cells name its rows. It begins at a header, which is a row of
+//! symbols with a state's row after it. It ends at other text.
 
 use nfa2regex_common::collections::Set;
 
-use super::cell::Name;
-use super::rows::{self, Cell, Gap, Layout, Row};
-use super::{Table, is_list_header};
-use crate::drawing::{Line, regex_mark};
+use super::cell::{self, Name};
+use super::rows::{self, Gap, Row, Shape};
+use super::states::States;
+use super::{aligned, columns, grid, list};
+use crate::Problem;
+use crate::drawing::{Drawing, Format, Line, regex_mark};
+use crate::words::is_among;
 
-const LAYOUTS: [Layout; 5] = [
-    Layout::Bars,
-    Layout::Delimited('\t'),
-    Layout::Delimited(';'),
-    Layout::Delimited(','),
-    Layout::Aligned,
-];
 /// What people write above the column of states.
-const CORNERS: [&str; 7] = ["state", "states", "δ", "Δ", "delta", "q/σ", r"q\σ"];
+const CORNERS: &str = r"state states δ delta q/σ q\σ";
 
+pub struct Table {
+    /// The line of its header.
+    pub line: usize,
+    /// The lines of its header and of each row that has several cells.
+    pub lines: Set<usize>,
+    pub drawing: Result<Drawing, Problem>,
+}
+
+/// The tables in the first shape that one of them fits. Failing that, the first that were found.
 pub fn find(lines: &[Line]) -> Vec<Table> {
     let has_regexes = lines.iter().any(|(_, text)| text.contains(regex_mark()));
-    let mut best = Vec::new();
-    let mut best_score = 0;
-    for layout in LAYOUTS {
-        if matches!(layout, Layout::Delimited(c) if !lines.iter().any(|(_, text)| text.contains(c)))
-        {
-            continue;
-        }
-        let mut rows = rows::split(lines, layout);
-        if layout != Layout::Aligned {
+    let format = if has_regexes {
+        Format::Regexes
+    } else {
+        Format::Table
+    };
+    let mut faulty = Vec::new();
+    for shape in rows::SHAPES {
+        let mut rows = rows::split(lines, shape, format);
+        if shape != Shape::Aligned {
             put_states_first(&mut rows);
         }
-        let finder = Finder::new(&rows, layout);
-        let mut tables = Vec::new();
-        let mut score = 0;
-        let mut at = 0;
-        while at + 1 < rows.len() {
-            let Some(end) = finder.table_at(at) else {
-                at += 1;
-                continue;
-            };
-            let evidence = finder.evidence(at, end);
-            if evidence > 0 {
-                score += evidence;
-                tables.push(Table {
-                    layout,
-                    has_regexes,
-                    header: rows[at].clone(),
-                    rows: rows[at + 1..end].to_vec(),
-                });
-            }
-            at = end;
-        }
-        // In `δ | a b`, the one bar only sets off the states.
-        let has_columns = |table: &Table| !matches!(&table.header.cells[..], [_, only] if only.text.contains(' ') && !only.text.contains(','));
-        if layout == Layout::Bars && score > 0 {
-            if tables.iter().all(has_columns) {
-                return tables;
-            }
-            continue;
-        }
-        if score > best_score {
-            best = tables;
-            best_score = score;
+        let tables = Finder::new(&rows, shape).tables(format);
+        // Bars leave no doubt about the shape, so a fault between them is not explained away.
+        let fits = |table: &Table| table.drawing.is_ok() || shape == Shape::Bars;
+        if tables.iter().any(fits) {
+            return tables;
+        } else if faulty.is_empty() {
+            faulty = tables;
         }
     }
-    best
+    faulty
+}
+
+fn read(header: &Row, rows: &[Row], shape: Shape, format: Format) -> Result<Drawing, Problem> {
+    let states = States::new(format, header.line);
+    match list::columns(header).filter(|&it| !list::could_be_grid(header, rows, it)) {
+        Some(columns) => list::read(states, rows, columns),
+        None if shape == Shape::Aligned => {
+            let (header, rows) = aligned::align(header, rows)?;
+            grid::read(states, &header, &rows)
+        }
+        None => grid::read(states, header, rows),
+    }
 }
 
 /// Moves a column that is headed `state` to the front, where the rest of the reader expects it.
 fn put_states_first(rows: &mut [Row]) {
     let mut column = 0;
     for row in rows {
-        let heading = row
-            .cells
-            .iter()
-            .position(|it| it.text.eq_ignore_ascii_case("state"));
+        let heading = (0..row.cells.len()).find(|&at| row.text(at).eq_ignore_ascii_case("state"));
+        let is_symbol = |at| !row.text(at).is_empty() && !is_corner(&Name::of(row.text(at)));
         match heading {
-            Some(at)
-                if !is_list_header(row)
-                    && row.cells[..at]
-                        .iter()
-                        .all(|it| !it.text.is_empty() && !is_corner(&Name::of(&it.text))) =>
-            {
-                column = at
-            }
+            Some(at) if list::columns(row).is_none() && (0..at).all(is_symbol) => column = at,
             _ if heading.is_some() || row.gap == Gap::Text => column = 0,
             _ => {}
         }
@@ -97,7 +80,7 @@ fn put_states_first(rows: &mut [Row]) {
 }
 
 fn is_corner(name: &Name) -> bool {
-    CORNERS.contains(&&*name.text.to_lowercase()) && !name.is_marked()
+    is_among(CORNERS, &name.text.to_lowercase()) && !name.is_marked()
 }
 
 /// A row, as if it were a state's.
@@ -109,27 +92,22 @@ struct Guess {
 
 impl Guess {
     fn of(row: &Row) -> Self {
-        let mut cells = row.cells.iter().map(|cell| Name::of(&cell.text));
-        let mut name = Name::default();
         // Marks may have a column of their own.
-        for cell in cells.by_ref() {
-            name.is_start |= cell.is_start;
-            name.is_final |= cell.is_final;
-            name.text = cell.text;
-            if !name.text.is_empty() {
-                break;
-            }
-        }
+        let column = row.name_column().unwrap_or(row.cells.len());
+        let cells = row.cells.iter().map(|cell| &*cell.text);
+        let targets = cells.clone().skip(column + 1).map(Name::of);
         Self {
-            name,
-            targets: cells.filter(|cell| !cell.is_no_move()).collect(),
+            name: Name::of(&cells.take(column + 1).collect::<String>()),
+            targets: targets
+                .filter(|it| !it.is_no_move() && it.key() != "{}")
+                .collect(),
         }
     }
 }
 
 struct Finder<'a> {
     rows: &'a [Row],
-    layout: Layout,
+    shape: Shape,
     guesses: Vec<Guess>,
     /// The key of each row's name.
     names: Set<String>,
@@ -138,147 +116,132 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    fn new(rows: &'a [Row], layout: Layout) -> Self {
+    fn new(rows: &'a [Row], shape: Shape) -> Self {
         let guesses: Vec<_> = rows.iter().map(Guess::of).collect();
         let targets = guesses.iter().flat_map(|guess| &guess.targets);
-        let mentioned = targets.flat_map(|it| it.members().into_iter().chain([it.clone()]));
         Self {
             rows,
-            layout,
+            shape,
             names: guesses.iter().map(|guess| guess.name.key()).collect(),
-            mentioned: mentioned.map(|name| name.key()).collect(),
+            mentioned: targets.flat_map(Name::keys).collect(),
             guesses,
         }
     }
 
-    fn names_rows(&self, cell: &Name) -> bool {
-        let is_row = |name: &Name| self.names.contains(&name.key());
-        is_row(cell) || cell.members().iter().all(is_row)
-    }
-
-    /// Whether at least half of a row's moves lead to rows.
-    fn has_moves(&self, at: usize) -> bool {
-        let Guess { name, targets } = &self.guesses[at];
-        let moves = targets.iter().filter(|cell| self.names_rows(cell)).count();
-
-        moves > 0 && 2 * moves >= targets.len() && !is_corner(name)
-    }
-
-    /// Whether a state's row comes next, perhaps after some for states that have no moves.
-    fn has_states_from(&self, at: usize) -> bool {
-        /// More than a table is likely to begin with, and few enough to keep the search linear.
-        const MAX_IDLE: usize = 16;
-        let is_idle = |&at: &usize| {
-            let Guess { name, targets } = &self.guesses[at];
-            let is_title = self.rows[at].cells.len() == 1 && name.text.contains(' ');
-            targets.is_empty() && !is_title && !self.is_state_row(at)
-        };
-        let mut rows = (at..self.rows.len()).take(MAX_IDLE).skip_while(is_idle);
-        rows.next().is_none_or(|at| self.is_state_row(at))
-    }
-
-    /// The column where a row's text begins.
-    fn indent(&self, at: usize) -> usize {
-        let is_blank = |cell: &&Cell| cell.text.is_empty();
-        self.rows[at].cells.iter().take_while(is_blank).count()
-    }
-
-    /// Whether a row is a header whose corner is blank, though its symbols may also be states.
-    fn lacks_corner(&self, at: usize) -> bool {
-        let Some(next) = self
-            .rows
-            .get(at + 1)
-            .filter(|_| !self.guesses[at].name.is_marked())
-        else {
-            return false;
-        };
-        let name_column = |at: usize| {
-            let mut cells = self.rows[at].cells.iter();
-            cells.position(|cell| !Name::of(&cell.text).text.is_empty())
-        };
-        match self.layout {
-            Layout::Aligned => self.rows[at].cells[0].span.start >= next.cells[0].span.end,
-            _ => Some(self.indent(at)) > name_column(at + 1),
+    fn tables(&self, format: Format) -> Vec<Table> {
+        let mut tables = Vec::new();
+        let mut next = 0;
+        while let Some(at) = (next..self.rows.len()).find(|&at| self.is_header(at)) {
+            next = self.end(at);
+            let drawing = read(&self.rows[at], &self.rows[at + 1..next], self.shape, format);
+            if self.is_table(at, next, drawing.as_ref().ok()) {
+                let line = self.rows[at].line;
+                let rows = self.rows[at..next].iter().filter(|row| row.cells.len() > 1);
+                let lines = rows.map(|row| row.line).chain([line]).collect();
+                tables.push(Table {
+                    line,
+                    lines,
+                    drawing,
+                });
+            }
         }
+        tables
     }
 
+    /// How many of a row's cells name rows.
+    fn moves(&self, at: usize) -> usize {
+        let is_row = |name: &Name| self.names.contains(&name.key());
+        let are_rows = |names: Vec<Name>| !names.is_empty() && names.iter().all(is_row);
+        let names_rows = |cell: &&Name| is_row(cell) || are_rows(cell.members());
+        self.guesses[at].targets.iter().filter(names_rows).count()
+    }
+
+    /// Whether a row begins to the right of the next row's name, as a header with a blank corner does.
+    fn lacks_corner(&self, at: usize) -> bool {
+        let cells = &self.rows[at].cells;
+        self.rows.get(at + 1).is_some_and(|next| match self.shape {
+            Shape::Aligned => cells[0].span.start >= next.cells[0].span.end,
+            _ => cells.iter().position(|it| !it.text.trim().is_empty()) > next.name_column(),
+        })
+    }
+
+    /// Whether a row's corner shows that it is a header, though its symbols may also be states.
+    fn has_corner(&self, at: usize) -> bool {
+        let name = &self.guesses[at].name;
+        is_corner(name) || self.lacks_corner(at) && !name.is_marked()
+    }
+
+    /// Whether at least half of a row's cells name rows or say yes or no. A lone name must be known.
     fn is_state_row(&self, at: usize) -> bool {
         let Guess { name, targets } = &self.guesses[at];
-        let is_dead_end = targets.is_empty() && self.mentioned.contains(&name.key());
-        let is_marked = name.is_marked() && !name.text.is_empty();
-        (is_marked || is_dead_end || self.has_moves(at)) && !self.lacks_corner(at)
+        let answers = targets
+            .iter()
+            .filter(|it| it.text.len() > 1 && cell::answer(&it.text).is_some());
+        let is_known = name.is_marked() || self.mentioned.contains(&name.key());
+        2 * (self.moves(at) + answers.count()) >= targets.len()
+            && (is_known || self.rows[at].cells.len() > 1)
+            && !self.has_corner(at)
     }
 
     fn is_header(&self, at: usize) -> bool {
-        let cells = &self.rows[at].cells;
-        let Guess { name, targets } = &self.guesses[at];
+        if self.rows.get(at + 1).is_none_or(|it| it.gap == Gap::Text) {
+            return false;
+        }
+        let (Guess { name, targets }, next) = (&self.guesses[at], &self.guesses[at + 1].name);
         // A digit or letter may be a symbol as well as a state, but `q1` is not.
         let is_state = |it: &Name| it.text.chars().count() > 1 && self.names.contains(&it.key());
-        let is_idle = targets.is_empty()
-            && self.indent(at) == 0
-            && !is_corner(name)
-            && !self.lacks_corner(at);
-        let has_symbols = cells.len() > 1 || self.lacks_corner(at);
-        let is_marked = name.is_marked() && self.indent(at) == 0 && !name.text.is_empty();
-        let names_states = !targets.is_empty() && targets.iter().all(is_state) && !is_corner(name);
-        has_symbols && !is_idle && !is_marked && !names_states
+        let is_named = is_corner(name) && self.rows[at].cells.len() > 1;
+        let has_symbols =
+            is_named || self.lacks_corner(at) || !name.is_marked() && !targets.iter().all(is_state);
+        list::columns(&self.rows[at]).is_some()
+            || has_symbols
+                && (self.is_state_row(at + 1) || next.is_marked() && !next.text.is_empty())
+            || is_named && self.shape != Shape::Aligned && !self.has_corner(at + 1)
     }
 
-    /// Where the table ends, if one begins at this row.
-    fn table_at(&self, at: usize) -> Option<usize> {
-        let is_list = is_list_header(&self.rows[at]);
-        let has_corner = |at: usize| is_corner(&self.guesses[at].name);
-        let is_announced = has_corner(at)
-            && self.layout != Layout::Aligned
-            && !has_corner(at + 1)
-            && !self.lacks_corner(at + 1);
-        let begins =
-            is_list || self.is_header(at) && (is_announced || self.has_states_from(at + 1));
-        if !begins || self.rows[at + 1].gap == Gap::Text {
-            return None;
-        }
-        let width = self.rows[at].cells.len();
-        let ends = |&next: &usize| match self.rows[next].gap {
+    /// Where the rows under a header end. After a blank row, they go on only with a state's row.
+    fn end(&self, header: usize) -> usize {
+        let is_list = list::columns(&self.rows[header]).is_some();
+        let ends = |&at: &usize| match self.rows[at].gap {
             Gap::None => false,
-            Gap::Blank if is_list => self.rows[next].cells.len() != width,
-            Gap::Blank => {
-                let Guess { name, targets } = &self.guesses[next];
-                let is_word = !name.text.contains(' ') && self.layout != Layout::Aligned;
-                let goes_on = self.has_moves(next)
-                    || self.mentioned.contains(&name.key()) && (is_word || targets.is_empty())
-                    || name.is_marked() && targets.is_empty();
-                !goes_on || self.lacks_corner(next)
-            }
+            Gap::Blank if is_list => self.rows[at].cells.len() != self.rows[header].cells.len(),
+            Gap::Blank if self.is_state_row(at) => false,
+            Gap::Blank if self.shape == Shape::Aligned || self.has_corner(at) => true,
+            Gap::Blank => !self.mentioned.contains(&self.guesses[at].name.key()),
             Gap::Text => true,
         };
-        Some(
-            (at + 2..self.rows.len())
-                .find(ends)
-                .unwrap_or(self.rows.len()),
-        )
+        let len = self.rows.len();
+        (header + 2..len).find(ends).unwrap_or(len)
     }
 
-    /// How strongly rows look like a transition table; 0 if they are some other table, or prose.
-    fn evidence(&self, header: usize, end: usize) -> usize {
+    /// Whether some rows are meant as a transition table, and are not another table or prose.
+    fn is_table(&self, header: usize, end: usize, read: Option<&Drawing>) -> bool {
+        let is_faultless = read.is_some_and(|it| !it.arrows.is_empty());
         let guesses = &self.guesses[header + 1..end];
-        let targets = || guesses.iter().flat_map(|guess| &guess.targets);
-        let moves = targets().filter(|cell| self.names_rows(cell)).count();
-        let is_announced = is_corner(&self.guesses[header].name) && self.layout != Layout::Aligned;
-        let has_start = guesses.iter().any(|guess| guess.name.is_start);
-        let is_full = |row: &Row| row.cells.len() == self.rows[header].cells.len();
-        if is_list_header(&self.rows[header]) {
-            1 + self.rows[header..end]
-                .iter()
-                .filter(|row| is_full(row))
-                .count()
-        } else if targets().next().is_none() {
-            usize::from(has_start && self.rows[header..end].iter().all(is_full))
-        } else if 2 * moves > targets().count() || has_start && self.layout != Layout::Aligned {
-            moves + usize::from(has_start && is_full(&self.rows[header + 1]))
-        } else if has_start && 3 * moves >= targets().count() || is_announced {
-            moves
-        } else {
-            0
+        let cells: usize = guesses.iter().map(|guess| guess.targets.len()).sum();
+        let moves: usize = (header + 1..end).map(|at| self.moves(at)).sum();
+        let has_start = guesses.iter().any(|guess| guess.name.is_start)
+            || read.is_some_and(|it| !it.starts.is_empty());
+        let headings = &self.rows[header].cells;
+        let is_full = self.rows[header + 1].cells.len() == headings.len();
+        let is_announced = has_start && (moves > 0 || is_full)
+            || moves > 0 && is_corner(&self.guesses[header].name);
+        let are_symbols = |text: &str| {
+            let has_gap = text.trim().contains(' ') && !text.contains(',') || text.contains(") ");
+            has_gap && columns::symbol_in(text).is_none()
+        };
+        match self.shape {
+            _ if list::columns(&self.rows[header]).is_some() => true,
+            // In `δ | a b`, the one bar only sets off the states.
+            Shape::Bars if headings.len() == 2 && are_symbols(&headings[1].text) => false,
+            Shape::Bars => is_announced || 2 * moves > cells,
+            // Otherwise it may have one transition a line, with numbers for states and for symbols.
+            _ if 2 * moves > cells && (is_faultless || has_start || self.has_corner(header)) => {
+                true
+            }
+            Shape::Delimited(_) => is_announced,
+            // Any prose splits into words, and `>` also begins a quotation.
+            Shape::Aligned => is_announced && (moves > 0 && is_faultless || cells == 0),
         }
     }
 }

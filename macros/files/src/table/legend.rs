@@ -3,61 +3,71 @@
 use nfa2regex_common::collections::Set;
 
 use super::cell::Name;
-use super::{Table, is_among};
-use crate::drawing::{Drawing, End, Line};
+use super::tex;
+use crate::drawing::{Drawing, End};
+use crate::markdown::Page;
+use crate::words::{is_among, normal};
 use crate::{Problem, excerpt};
 
-const START_TERMS: &str =
-    "start,initial,start state,start states,initial state,initial states,starting state";
-const FINAL_TERMS: &str = "f,final,accept,accepting,final state,final states,accept state,accept states,\
-                           accepting state,accepting states";
-
-/// Marks the states that such lines name, among all the `lines` of the page that holds `table`.
-pub fn apply(drawing: &mut Drawing, table: &Table, lines: &[Line]) {
-    let rows = table.rows.iter().chain([&table.header]);
-    let own: Set<_> = rows
-        .filter(|row| row.cells.len() > 1)
-        .map(|row| row.line)
-        .collect();
-    for &(line, text) in lines.iter().filter(|(line, _)| !own.contains(line)) {
-        let Some((end, list)) = declaration(text) else {
-            continue;
-        };
-        let words = list.split(|c: char| c.is_whitespace() || ",;{}`\"$".contains(c));
-        let words = words
-            .map(|word| word.trim_end_matches('.'))
-            .filter(|word| !["", "and"].contains(word));
-        let states: Vec<_> = words
-            .map(|word| drawing.find(&Name::of(word).text))
-            .collect();
-        if !states.contains(&None) {
-            states
-                .into_iter()
-                .flatten()
-                .for_each(|state| drawing.mark(end, state));
-        } else if states.iter().any(Option::is_some) {
-            let cause = format!(
-                "{} is left out, as it is not just a list of states",
-                excerpt(text.trim())
-            );
-            drawing.warnings.push(Problem::new(
-                line,
-                cause,
-                "list only the names, or mark them in the table",
-            ));
+/// Applies the lines of `page` to the table that stands on the lines `own`.
+///
+/// They count only beside the page's only automaton. Those under another heading count only if
+/// nothing nearer gives marks of their kind.
+pub fn apply(drawing: &mut Drawing, own: &Set<usize>, page: &Page, is_only: bool) {
+    let section = |line: usize| page.headings.partition_point(|&it| it <= line);
+    let home = section(drawing.line)..=own.iter().last().map_or(0, |&it| section(it));
+    let lines = page.lines.iter().filter(|(line, _)| !own.contains(line));
+    let (near, far): (Vec<_>, Vec<_>) = lines.partition(|it| home.contains(&section(it.0)));
+    for (end, is_near) in [true, false]
+        .into_iter()
+        .flat_map(|it| [(End::Start, it), (End::Final, it)])
+    {
+        let was_marked = !drawing.marks(end).is_empty();
+        for &&(line, text) in if is_near { &near } else { &far } {
+            let Some((is_list, words)) = statement(text, end).filter(|_| is_near || is_only) else {
+                continue;
+            };
+            let states: Vec<_> = words.iter().filter_map(|it| drawing.find(it)).collect();
+            let is_exact = is_list && !states.is_empty() && states.len() == words.len();
+            let is_news = states.iter().any(|it| !drawing.marks(end).contains(it));
+            if is_exact && is_only && (is_near || !was_marked) {
+                states.iter().for_each(|&state| drawing.mark(end, state));
+            }
+            let fate = match (is_near, was_marked) {
+                _ if !is_news && (is_exact || !is_list || !is_near) => continue,
+                _ if !is_exact => "is left out, as it is not just a list of the table's states",
+                _ if !is_only => "is left out, as the page has several automata",
+                (true, false) => continue,
+                (true, true) => "adds to the table's own marks",
+                (false, false) => "marks the table's states, though it is under another heading",
+                (false, true) => "is left out, as it is under another heading",
+            };
+            let cause = format!("{} {fate}", excerpt(text.trim()));
+            let help = "mark the states in the table, with `->` and `*`, and remove this line";
+            drawing.warnings.push(Problem::new(line, cause, help));
         }
     }
 }
 
-fn declaration(line: &str) -> Option<(End, &str)> {
-    let (term, list) = line.split_once([':', '='])?;
-    let term = term
-        .trim_matches(|c: char| !c.is_alphanumeric())
-        .trim_end_matches("(s");
-    let end = if is_among(START_TERMS, term) {
-        End::Start
-    } else {
-        is_among(FINAL_TERMS, term).then_some(End::Final)?
+/// The words of a line about this end, and whether they stand as a list does, after `:` or `=`.
+///
+/// A sentence such as "The final states are p and q" is no list, but is worth a warning.
+fn statement(line: &str, end: End) -> Option<(bool, Vec<String>)> {
+    let terms = match end {
+        End::Start => "start initial starting",
+        End::Final => "f final accept accepting",
     };
-    Some((end, list.trim_start_matches("**")))
+    let line = tex::plain(line);
+    let (head, list) = line.split_once([':', '=']).unwrap_or(("", &line));
+    let term = normal(head.trim_matches(|c: char| !c.is_alphanumeric()));
+    let term = term.trim_end_matches("(s").trim_end_matches("states");
+    let is_list = is_among(terms, term.trim_end_matches("state"));
+    let words = line.split(|c: char| !c.is_alphanumeric());
+    let opening: Vec<_> = words.filter(|it| !it.is_empty()).take(3).collect();
+    let is_subject = |pair: &[&str]| is_among(terms, pair[0]) && is_among("state states", pair[1]);
+    let is_gap = |c: char| c.is_whitespace() || ",;{}`\"".contains(c);
+    let words = list.trim_start_matches("**").split(is_gap);
+    let names = words.map(|word| Name::of(word.trim_end_matches('.')).text);
+    let names = names.filter(|it| !["", "and"].contains(&&**it));
+    (is_list || opening.windows(2).any(is_subject)).then(|| (is_list, names.collect()))
 }

@@ -2,27 +2,47 @@
 
 use std::ops::Range;
 
-use super::cell;
-use crate::drawing::Line;
+use nfa2regex_common::collections::Set;
+
+use super::cell::Name;
+use super::{csv, tex};
+use crate::drawing::{Format, Line};
+use crate::markdown;
+use crate::scanner::Scanner;
 
 const BARS: [char; 4] = ['|', '│', '║', '┃'];
 const TAB_STOP: usize = 8;
+/// In the order in which they are tried.
+pub const SHAPES: [Shape; 5] = [
+    Shape::Bars,
+    Shape::Delimited(b'\t'),
+    Shape::Delimited(b';'),
+    Shape::Delimited(b','),
+    Shape::Aligned,
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
+pub enum Shape {
     /// Markdown, or boxed.
     Bars,
     /// CSV or TSV.
-    Delimited(char),
+    Delimited(u8),
     /// Columns of words, aligned with spaces.
     Aligned,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
+    /// Without Markdown, TeX or padding. It is blank only where quotes kept a space.
     pub text: String,
-    /// Which characters of its line it covers. Only [`Layout::Aligned`] needs this.
+    /// Which characters of its line it covers. Only [`Shape::Aligned`] needs this.
     pub span: Range<usize>,
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self { text, span: 0..0 }
+    }
 }
 
 /// What comes between a row and the one before it.
@@ -42,164 +62,139 @@ pub struct Row {
     pub gap: Gap,
 }
 
-pub fn split(lines: &[Line], layout: Layout) -> Vec<Row> {
+impl Row {
+    pub fn text(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.text)
+    }
+
+    /// A cell's text as an arrow's label.
+    pub fn label(&self, column: usize) -> Option<String> {
+        match self.text(column) {
+            "" => None,
+            blank if blank.trim().is_empty() => Some(format!("'{blank}'")),
+            text => Some(text.to_owned()),
+        }
+    }
+
+    /// The first column that holds more than marks.
+    pub fn name_column(&self) -> Option<usize> {
+        (0..self.cells.len()).find(|&at| !Name::of(self.text(at)).text.is_empty())
+    }
+}
+
+/// The rows that `lines` have in one shape.
+pub fn split(lines: &[Line], shape: Shape, format: Format) -> Vec<Row> {
+    let text: String = lines.iter().flat_map(|it| [it.1, "\n"]).collect();
+    if matches!(shape, Shape::Delimited(delimiter) if !text.as_bytes().contains(&delimiter)) {
+        return Vec::new();
+    }
+    let margins = lines.iter().filter_map(|(_, text)| text.split_once(BARS));
+    let names = margins.filter(|(margin, _)| margin.contains(|c| !"> \t".contains(c)));
+    let inner: Set<_> = names.map(|(name, _)| name.chars().count()).collect();
     let mut rows = Vec::new();
     let mut gap = Gap::None;
-    let mut lines = lines.iter().copied();
-    while let Some((line, text)) = lines.next() {
+    let mut unread = Scanner {
+        rest: &text,
+        line: 0,
+    };
+    while let Some(&(line, text)) = lines.get(unread.line) {
+        let mut cells = match shape {
+            Shape::Delimited(it) => csv::record(&mut unread, it).map(Cell::from).collect(),
+            Shape::Bars => between_bars(unread.take(text.len() + 1), &inner),
+            Shape::Aligned => words(unread.take(text.len() + 1).trim_end()),
+        };
         if is_rule(text) {
             continue;
         }
-        let texts = match layout {
-            Layout::Bars if !text.contains(BARS) && !text.trim().is_empty() => {
-                gap = Gap::Text;
-                continue;
-            }
-            Layout::Bars => between_bars(text),
-            Layout::Delimited(delimiter) => delimited(text, delimiter, &mut lines),
-            Layout::Aligned => Vec::new(),
-        };
-        let cell = |text: String| Cell {
-            text: text.trim().to_owned(),
-            span: 0..0,
-        };
-        let mut cells = match layout {
-            Layout::Aligned => words(text),
-            _ => texts.into_iter().map(cell).collect(),
-        };
-        while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
-        if cells.is_empty() {
-            gap = gap.max(Gap::Blank);
-            continue;
+        for cell in &mut cells {
+            cell.text = shown(&cell.text, shape, format);
         }
-        rows.push(Row { line, cells, gap });
-        gap = Gap::None;
+        while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+        if shape == Shape::Bars && !text.contains(BARS) && !text.trim().is_empty() {
+            gap = Gap::Text;
+        } else if cells.iter().all(|cell| cell.text.trim().is_empty()) {
+            gap = gap.max(Gap::Blank);
+        } else {
+            rows.push(Row { line, cells, gap });
+            gap = Gap::None;
+        }
     }
     rows
 }
 
-fn is_rule(line: &str) -> bool {
-    let is_stroke = |c: char| "-=".contains(c) || ('─'..='╿').contains(&c) && !BARS.contains(&c);
-    let is_rule_part = |c: char| is_stroke(c) || BARS.contains(&c) || "+: \t".contains(c);
-    line.chars().all(is_rule_part) && line.contains(is_stroke)
-}
-
-fn between_bars(line: &str) -> Vec<String> {
-    let line = line.trim();
-    // A table may stand in a quotation.
-    let unquoted = line.trim_start_matches(['>', ' ']);
-    let line = unquoted.strip_prefix(BARS).unwrap_or(line);
-    let mut cells = vec![String::new()];
-    for c in line.chars() {
-        let cell = cells.last_mut().expect("it begins with one");
-        if !BARS.contains(&c) {
-            cell.push(c);
-        } else if cell.ends_with('\\') {
-            cell.pop();
-            cell.push(c);
-        } else {
-            cells.push(String::new());
-        }
-    }
-    cells.iter().map(|it| cell::without_markup(it)).collect()
-}
-
-/// One record, which a quoted cell can carry on to further `lines`.
-fn delimited<'a>(
-    mut rest: &'a str,
-    delimiter: char,
-    lines: &mut (impl Iterator<Item = Line<'a>> + Clone),
-) -> Vec<String> {
-    let mut cells = Vec::new();
-    loop {
-        let mut cell = String::new();
-        let opened = rest.trim_start_matches(' ').strip_prefix('"');
-        if let Some((quoted, after)) = opened.and_then(|inside| quoted(inside, lines)) {
-            cell = quoted;
-            rest = after;
-        }
-        // People leave out the quotes around `{q0,q1}`.
-        let is_set = rest
-            .trim_start_matches([' ', '*', '-', '>', '→'])
-            .starts_with('{');
-        let close = rest
-            .match_indices(['{', '}'])
-            .take(2 * usize::from(is_set))
-            .nth(1);
-        let from =
-            close.filter(|&(at, it)| it == "}" && rest[..at].contains(char::is_alphanumeric));
-        let from = from.map_or(0, |(at, _)| at);
-        let end = rest[from..].find(delimiter).map(|at| from + at);
-        cells.push(cell + &rest[..end.unwrap_or(rest.len())]);
-        match end {
-            Some(end) => rest = &rest[end + 1..],
-            None => return cells,
-        }
+/// A cell without its Markdown and TeX. Our own regexes have neither.
+fn shown(cell: &str, shape: Shape, format: Format) -> String {
+    let text = match shape {
+        _ if format == Format::Regexes => cell.to_owned(),
+        Shape::Bars => tex::plain(&markdown::inline(cell)),
+        Shape::Delimited(_) | Shape::Aligned => tex::plain(cell),
+    };
+    match text.trim() {
+        "" => text,
+        trimmed => trimmed.to_owned(),
     }
 }
 
-/// The text up to the closing quote, and what follows that. If there is none, `lines` stay unread.
-fn quoted<'a>(
-    mut rest: &'a str,
-    lines: &mut (impl Iterator<Item = Line<'a>> + Clone),
-) -> Option<(String, &'a str)> {
-    /// Enough for a title or a list, and few enough that a stray quote does not swallow a table.
-    const MAX_LINES: usize = 4;
-    let mut ahead = lines.clone();
-    let mut text = String::new();
-    let mut count = 1;
-    loop {
-        let Some((part, after)) = rest.split_once('"') else {
-            text.extend([rest, "\n"]);
-            count += 1;
-            rest = ahead.next().filter(|_| count <= MAX_LINES)?.1;
-            continue;
-        };
-        text += part;
-        let Some(after) = after.strip_prefix('"') else {
-            *lines = ahead;
-            return Some((text, after));
-        };
-        text.push('"');
-        rest = after;
-    }
+/// Whether a line only separates rows. In `| | + | - |`, the signs are symbols.
+pub fn is_rule(line: &str) -> bool {
+    let is_box = |c: char| ('─'..='╿').contains(&c) && !BARS.contains(&c);
+    let is_gap = |c: char| BARS.contains(&c) || " \t".contains(c);
+    let is_stroke = |piece: &str| piece.is_empty() || piece.contains('-');
+    line.chars()
+        .all(|c| is_box(c) || is_gap(c) || "-=+:".contains(c))
+        && (line.contains(is_box)
+            || line.contains("--")
+            || line.contains("==")
+            || line.contains('-') && line.split(is_gap).all(is_stroke))
 }
 
-/// A line's words. A set stays whole, and a mark joins the name after it.
+/// A line's first bar is the table's edge, unless it is in one of the places where `inner` bars are.
+fn between_bars(line: &str, inner: &Set<usize>) -> Vec<Cell> {
+    // A boxed table may stand in a quotation too.
+    let unquoted = line.trim_start_matches(['>', ' ', '\t']);
+    let is_edge = |_: &&str| !inner.contains(&(line.len() - unquoted.len()));
+    let line = unquoted.strip_prefix(BARS).filter(is_edge).unwrap_or(line);
+    let mut previous = ' ';
+    let ends_cell = move |c: char| std::mem::replace(&mut previous, c) != '\\' && BARS.contains(&c);
+    let cell = |text: &str| Cell::from(text.trim().replace(r"\|", "|"));
+    line.split(ends_cell).map(cell).collect()
+}
+
+/// A line's words. A set stays whole, and a mark joins its name.
 fn words(line: &str) -> Vec<Cell> {
+    let is_only_marks = |text: &str| {
+        Name::of(&tex::plain(&text.replace("$\\", "\\")))
+            .text
+            .is_empty()
+    };
     let mut cells: Vec<Cell> = Vec::new();
     let mut column = 0;
     let mut is_open = false;
     let mut in_word = false;
-    for c in line.chars() {
+    for (at, c) in line.char_indices() {
         if !is_open && (c.is_whitespace() || BARS.contains(&c)) {
             in_word = false;
         } else {
             let joins = |cell: &Cell| {
                 cell.text.len() > 1 && cell.text.ends_with(',')
-                    || cells.len() == 1 && cell::Name::of(&cell.text).is_only_marks()
+                    || cells.len() == 1 && is_only_marks(&cell.text)
+                    || c == '(' && line[at..].split(' ').next().is_some_and(is_only_marks)
             };
             if !in_word && !cells.last().is_some_and(joins) {
-                cells.push(Cell {
-                    text: String::new(),
-                    span: column..column,
-                });
+                let (text, span) = (String::new(), column..column);
+                cells.push(Cell { text, span });
             }
             let cell = cells.last_mut().expect("a word has begun");
+            if !in_word && cell.text.ends_with(char::is_alphabetic) {
+                cell.text.push(' ');
+            }
             cell.text.push(c);
             cell.span.end = column + 1;
             in_word = true;
-            is_open = match c {
-                '{' | '[' => true,
-                '}' | ']' => false,
-                _ => is_open,
-            };
+            is_open = "{[".contains(c) || is_open && !"}]".contains(c);
         }
-        column += if c == '\t' {
-            TAB_STOP - column % TAB_STOP
-        } else {
-            1
-        };
+        let width = if c == '\t' { TAB_STOP } else { 1 };
+        column = (column + 1).next_multiple_of(width);
     }
     cells
 }

@@ -3,15 +3,16 @@
 use nfa2regex_common::Message;
 
 use super::{Plain, Spelling, is_simple, with_entities};
+use crate::dot::KEYWORDS;
 use crate::drawing::regex_mark;
+use crate::words::is_among;
 
 /// The reader knows a node with this name for a pointer, and no state may have it.
 const POINTER: &str = "__start";
-const KEYWORDS: [&str; 6] = ["strict", "digraph", "graph", "subgraph", "node", "edge"];
 
 pub fn write(plain: &Plain) -> Result<String, Message> {
     let ids = plain.ids(|name| {
-        let is_keyword = KEYWORDS.iter().any(|it| it.eq_ignore_ascii_case(name));
+        let is_keyword = is_among(KEYWORDS, name);
         let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
         let is_token = is_number || !name.starts_with(|c: char| c.is_ascii_digit());
         is_simple(name) && is_token && !is_keyword && !name.starts_with(POINTER)
@@ -42,11 +43,9 @@ pub fn write(plain: &Plain) -> Result<String, Message> {
         lines.push(format!("{POINTER}{state} -> {};", ids[state]));
     }
     for edge in &plain.edges {
-        let label = quoted(&edge.label(plain.spelling));
-        lines.push(format!(
-            "{} -> {} [label = {label}];",
-            ids[edge.from], ids[edge.to]
-        ));
+        let label = quoted(&edge.members.join(", "));
+        let (from, to) = (&ids[edge.from], &ids[edge.to]);
+        lines.push(format!("{from} -> {to} [label = {label}];"));
     }
     Ok(format!("digraph {{\n    {}\n}}\n", lines.join("\n    ")))
 }

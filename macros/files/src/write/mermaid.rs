@@ -3,6 +3,7 @@
 use nfa2regex_common::{MERMAID_MARK, Message};
 
 use super::{Plain, Spelling, is_simple, with_entities};
+use crate::words::is_among;
 
 /// Words that Mermaid or our reader acts on, in any case, and the ids that Mermaid gives to `[*]`.
 const RESERVED: &str = "state note class classdef style linkstyle click href default scale hide title \
@@ -10,9 +11,8 @@ const RESERVED: &str = "state note class classdef style linkstyle click href def
 
 pub fn write(plain: &Plain) -> Result<String, Message> {
     let ids = plain.ids(|name| {
-        let lower = name.to_ascii_lowercase();
-        let is_reserved = RESERVED.split_whitespace().any(|word| word == lower);
-        is_simple(name) && !is_reserved && !lower.ends_with("direction")
+        let is_direction = name.to_ascii_lowercase().ends_with("direction");
+        is_simple(name) && !is_among(RESERVED, name) && !is_direction
     });
     let mut lines = vec!["stateDiagram-v2".to_owned()];
     if plain.spelling == Spelling::Regexes {
@@ -24,22 +24,16 @@ pub fn write(plain: &Plain) -> Result<String, Message> {
         let description = escape(name).replace('(', "#40;");
         lines.push(format!("state \"{description}\" as {id}"));
     }
-    lines.extend(
-        plain
-            .starts
-            .iter()
-            .map(|&it| format!("[*] --> {}", ids[it])),
-    );
+    for &state in &plain.starts {
+        lines.push(format!("[*] --> {}", ids[state]));
+    }
     for edge in &plain.edges {
-        let label = escape(&edge.label(plain.spelling));
+        let label = escape(&edge.members.join(", "));
         lines.push(format!("{} --> {}: {label}", ids[edge.from], ids[edge.to]));
     }
-    lines.extend(
-        plain
-            .finals
-            .iter()
-            .map(|&it| format!("{} --> [*]", ids[it])),
-    );
+    for &state in &plain.finals {
+        lines.push(format!("{} --> [*]", ids[state]));
+    }
     Ok(lines.join("\n    ") + "\n")
 }
 

@@ -15,7 +15,7 @@ use nfa2regex_engine::Algebra;
 use nfa2regex_kernel::automata::Automaton;
 use nfa2regex_kernel::{Expr, Unit};
 
-use crate::{Loaded, Settings, load};
+use crate::{Settings, load};
 use labels::Spelling;
 
 pub type Writer = fn(&mut Algebra, &Automaton) -> Result<String, Message>;
@@ -49,7 +49,7 @@ struct Plain {
 struct Edge {
     from: usize,
     to: usize,
-    /// The members of its label.
+    /// The members of its label. A regex is just one.
     members: Vec<String>,
 }
 
@@ -61,23 +61,17 @@ fn write(
     let mut attempt = |spelling| {
         let plain = Plain::new(algebra, automaton, spelling)?;
         let text = format(&plain)?;
-        let loaded = load(
-            &mut Algebra::new(algebra.unit()),
-            text.as_bytes(),
-            &Settings::default(),
-        );
-        let cause = match loaded {
-            Ok(Loaded {
-                warnings: problems, ..
-            })
-            | Err(problems)
-                if !problems.is_empty() =>
-            {
-                problems[0].message.text.clone()
+        let arena = &mut Algebra::new(algebra.unit());
+        let problems = match load(arena, text.as_bytes(), &Settings::default()) {
+            Ok(read) if read.warnings.is_empty() && plain.has_shape_of(&read.automaton) => {
+                return Ok(text);
             }
-            Ok(loaded) if plain.has_shape_of(&loaded.automaton) => return Ok(text),
-            _ => "its arrows would differ".to_owned(),
+            Ok(read) => read.warnings,
+            Err(errors) => errors,
         };
+        let cause = problems
+            .first()
+            .map_or("its arrows would differ", |it| &it.message.text);
         Err(unwritable(&format!(
             "it would not read back, because {cause}"
         )))
@@ -86,10 +80,8 @@ fn write(
 }
 
 fn unwritable(reason: &str) -> Message {
-    Message::new(format!(
-        "the automaton cannot be written in this format: {reason}"
-    ))
-    .help("write it as source instead")
+    let cause = format!("the automaton cannot be written in this format: {reason}");
+    Message::new(cause).help("write it as source instead")
 }
 
 impl Plain {
@@ -111,19 +103,14 @@ impl Plain {
         for it in &automaton.transitions {
             labels.entry((it.from, it.to)).or_default().push(it.label);
         }
-        let (marks, labelled): (Vec<&_>, Vec<&_>) = automaton
-            .exits
-            .iter()
-            .partition(|exit| exit.label == Expr::EPSILON);
+        let exits = automaton.exits.iter();
+        let (marks, labelled): (Vec<&_>, Vec<&_>) = exits.partition(|it| it.label == Expr::EPSILON);
         let mut finals: BTreeSet<_> = marks.iter().map(|exit| exit.state).collect();
         if finals.is_empty() || !labelled.is_empty() {
             let end = add_state("end");
             finals.insert(end);
-            for exit in labelled {
-                labels
-                    .entry((exit.state, end))
-                    .or_default()
-                    .push(exit.label);
+            for it in labelled {
+                labels.entry((it.state, end)).or_default().push(it.label);
             }
         }
         let mut edges = Vec::new();
@@ -145,12 +132,8 @@ impl Plain {
 
     /// Whether `other` has as many marks, and joins as many pairs of states.
     fn has_shape_of(&self, other: &Automaton) -> bool {
-        let pairs: BTreeSet<_> = other
-            .transitions
-            .iter()
-            .map(|it| (it.from, it.to))
-            .collect();
-        pairs.len() == self.edges.len()
+        let pairs = other.transitions.iter().map(|it| (it.from, it.to));
+        pairs.collect::<BTreeSet<_>>().len() == self.edges.len()
             && other.starts.len() == self.starts.len()
             && other.exits.len() == self.finals.len()
     }
@@ -169,15 +152,6 @@ impl Plain {
             id
         };
         self.names.iter().enumerate().map(id).collect()
-    }
-}
-
-impl Edge {
-    fn label(&self, spelling: Spelling) -> String {
-        match spelling {
-            Spelling::Natural => self.members.join(", "),
-            Spelling::Regexes => self.members.concat(),
-        }
     }
 }
 

@@ -10,6 +10,7 @@ use nfa2regex_common::{Message, limits};
 use super::{Plain, Spelling, is_simple, unwritable};
 use crate::drawing::regex_mark;
 use crate::table::is_special_heading;
+use crate::words::is_among;
 
 /// The longest number that no spreadsheet shortens.
 const MAX_DIGITS: usize = 9;
@@ -26,10 +27,8 @@ pub fn write(plain: &Plain) -> Result<String, Message> {
         for member in &edge.members {
             // ε comes last.
             columns.insert((member == "ε", &**member));
-            moves
-                .entry((edge.from, &**member))
-                .or_default()
-                .push(&names[edge.to]);
+            let targets = moves.entry((edge.from, &**member)).or_default();
+            targets.push(&names[edge.to]);
         }
     }
     let mut symbols: Vec<_> = columns.into_iter().map(|(_, symbol)| symbol).collect();
@@ -47,16 +46,8 @@ pub fn write(plain: &Plain) -> Result<String, Message> {
     let headings = headings.collect::<Result<Vec<_>, _>>()?;
     text += &record(["state".to_owned()].into_iter().chain(headings));
     for (state, name) in names.iter().enumerate() {
-        let arrow = if plain.starts.contains(&state) {
-            "→"
-        } else {
-            ""
-        };
-        let star = if plain.finals.contains(&state) {
-            "*"
-        } else {
-            ""
-        };
+        let mark = |states: &BTreeSet<_>, sign| if states.contains(&state) { sign } else { "" };
+        let (arrow, star) = (mark(&plain.starts, "→"), mark(&plain.finals, "*"));
         let cell = |&symbol: &&str| match moves.get(&(state, symbol)).map_or(&[][..], Vec::as_slice)
         {
             [] => "∅".to_owned(),
@@ -75,9 +66,8 @@ fn stays_text(word: &str) -> bool {
     let is_number = word.parse::<u32>().is_ok_and(|it| it.to_string() == word);
     let is_date =
         MONTHS.split(' ').any(|it| lower.starts_with(it)) && word.contains(char::is_numeric);
-    let is_reserved = RESERVED.split(' ').any(|it| it == lower);
     is_number && word.len() <= MAX_DIGITS
-        || !word.starts_with(char::is_numeric) && !is_date && !is_reserved
+        || !word.starts_with(char::is_numeric) && !is_date && !is_among(RESERVED, word)
 }
 
 /// Inside the brackets, `%2C` and the like stand for what the reader would act on.
@@ -91,10 +81,8 @@ fn name(name: &str) -> String {
         if is_letter || "_.=+-@()'!?:/#".contains(c) || c == ' ' && !is_padded {
             c.to_string()
         } else {
-            c.to_string()
-                .bytes()
-                .map(|byte| format!("%{byte:02X}"))
-                .collect()
+            let bytes = c.to_string().into_bytes();
+            bytes.iter().map(|byte| format!("%{byte:02X}")).collect()
         }
     };
     format!("‹{}›", name.chars().map(escape).collect::<String>())

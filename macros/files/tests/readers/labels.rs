@@ -3,7 +3,7 @@
 use nfa2regex_engine::Algebra;
 use nfa2regex_kernel::Unit;
 
-use crate::{diagram, graph, label};
+use crate::{diagram, file, graph, jflap, label};
 
 #[test]
 fn spellings_of_epsilon() {
@@ -131,6 +131,9 @@ fn a_reading_that_nobody_means_is_not_offered() {
     for text in [
         "a to z",
         "0 or 1",
+        "left or up",
+        "Input $x$",
+        "Input x",
         "x = 0",
         "0-9+",
         r"\d",
@@ -291,5 +294,33 @@ fn habits_from_other_places() {
     label("[a - c]").means("[a-c]");
     label("∑").fails("wildcard");
     diagram("s --> f: \"0,1\"").warns("between its quotes", "0,1");
+    diagram("s --> f: \"x → y, R\"").says("between its quotes");
+    label("up or down")
+        .with("separator = space")
+        .says("is a phrase");
     diagram("s --> f: '0,1'").means("0,1");
+}
+
+#[test]
+fn a_sign_alone_among_letters_may_be_no_symbol() {
+    for (sign, doubt) in [
+        ("$", "empty word"),
+        ("&", "empty word"),
+        ("-", "empty word"),
+        ("*", "wildcard"),
+    ] {
+        let either = format!("[x\\{sign}]");
+        let xml = jflap(&sign.replace('&', "&amp;")).text();
+        let another = "<transition><from>0</from><to>1</to><read>x</read></transition>";
+        for text in [
+            label(&format!("x, {sign}")).text(),
+            format!("state,x,{sign}\n->p,q,q\n*q"),
+            format!(r#"{{"start": 0, "final": 1, "delta": {{"0": {{"x": 1, "{sign}": 1}}}}}}"#),
+            xml.replace("</structure>", &format!("{another}</structure>")),
+        ] {
+            file(text).warns(doubt, &either);
+        }
+        label(&format!("x, '{sign}'")).means(&either);
+        label(&format!("x, +, {sign}")).means(&format!("{either}|\\+"));
+    }
 }

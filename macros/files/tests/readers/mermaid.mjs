@@ -40,7 +40,7 @@ async function parse(text) {
   const { nodes, edges } = (await mermaid.mermaidAPI.getDiagramFromText(text)).db.getData();
   const drawn = edges.filter((edge) => edge.thickness !== "invisible");
   return {
-    rings: nodes.filter((node) => ["doublecircle", "dbl-circ"].includes(node.shape)).map((node) => node.id),
+    rings: nodes.filter((node) => ["doublecircle", "dbl-circ", "double-circle"].includes(node.shape)).map((node) => node.id),
     arrows: drawn.flatMap(({ start, end, label, arrowTypeStart }) => {
       const arrow = [start, end, shown(label ?? "")];
       return arrowTypeStart === "arrow_point" ? [arrow, [end, start, arrow[2]]] : [arrow];

@@ -99,6 +99,23 @@ fn flowcharts() {
     ] {
         file(format!("flowchart LR\n{body}")).means(pattern);
     }
+    let chart = |rest| {
+        file(format!(
+            "flowchart LR\ns(( )) --> p\np -->|a| q(((q)))\n{rest}"
+        ))
+    };
+    for (rest, pattern) in [
+        ("p -->|b| r\nr@{ shape: 'dbl-circ' }", "a|b"),
+        ("p -->|b| r@{\nlabel: \"}\"\nshape: stop\n}", "a|b"),
+        ("p -->|b| r@{ label: \"shape: stop\" }", "a"),
+        ("p e1@-->|b| q\ne1@{ animate: true }", "a|b"),
+        ("accTitle: one; p -->|b| q", "a"),
+        ("p -->|b| r\nclass\tr\tfinal", "a|b"),
+        ("p\n-->|\"`_b_`\"| q", "a|b"),
+    ] {
+        chart(rest).means(pattern);
+    }
+    chart("p -->|b| r(((r)))\nr((r))").warns("f:5: `r` loses", "a");
     file("graph TD; a((a)) -->|x| b(((b)))").warns("no way in", "x");
     for (body, part) in [
         ("a --- b", "f:2: this link has no arrowhead"),

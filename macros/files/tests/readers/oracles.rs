@@ -228,17 +228,29 @@ fn state_diagrams() -> impl Strategy<Value = String> {
 
 fn flowcharts() -> impl Strategy<Value = String> {
     let node = one_of(
-        "a¦b¦c-d¦1¦a((a))¦b[\"b]\"]¦1([one])¦c-d{c}¦f(((f)))¦f¦g@{ shape: dbl-circ }¦a:::hot",
+        "a¦b¦c-d¦1¦a((a))¦b[\"b]\"]¦1([one])¦c-d{c}¦f(((f)))¦f¦g@{ shape: dbl-circ }¦a:::hot¦\
+         f((f))¦g@{ shape: 'circle' }¦g@{ label: \"shape: stop }\" }¦h@{ label: 'x, y', shape: \"dbl-circ\" }¦\
+         h@{\n shape: double-circle\n label: h\n}¦h[/\"h]\"/]¦h[\\h/]¦h(-h-)¦h[(h)]¦h{{h}}¦h>h]¦h[[h]]¦\
+         b[\"b\nb --> a\"]¦b(\"`**b**`\")¦q/1¦f(((f))):::hot",
     );
-    let group = vec(node, 1..3).prop_map(|nodes| nodes.join(" & "));
+    let group = vec(node, 1..3).prop_map(|mut nodes| {
+        // Within one group, Mermaid applies a node's shapes out of order.
+        nodes.dedup_by_key(|node| node.chars().next());
+        nodes.join(" & ")
+    });
     let link = one_of(
-        "-->|x|¦--> |y|¦--->|\"|\"|¦-- z -->¦-- \"-\" -->¦-. x .->¦-.->|#35;|¦== y ==>¦==>|x<br>y|¦<-->|w|¦~~~",
+        "-->|x|¦--> |y|¦--->|\"|\"|¦-- z -->¦-- \"-\" -->¦-. x .->¦-.->|#35;|¦== y ==>¦==>|x<br>y|¦<-->|w|¦~~~¦\
+         e1@-->|x|¦e2@-- y -->¦e3@==>|z|¦-..->|x|¦===>|y|¦-. x ..->¦-- y ---->¦<-- w -->¦<==>|w|¦<-.->|w|¦~~~~¦\
+         \n-->|x|¦-- x -->\n¦-->\t|y|",
     );
     let statement = prop_oneof![
         4 => (group.clone(), vec((link, group), 1..3)).prop_map(|(first, rest)| {
             rest.into_iter().fold(first, |text, (link, group)| format!("{text} {link} {group}"))
         }),
-        1 => one_of("%% a --> b\n¦style a fill:red¦classDef hot stroke:red¦class a hot¦subgraph s\nb\nend"),
+        1 => one_of("%% a --> b\n¦style a fill:red¦classDef hot stroke:red¦class a hot¦subgraph s\nb\nend¦\
+            accTitle: t; a -->|q| b\n¦accDescr: t; a -->|q| b\n¦accDescr {\na -->|q| b\n}\n¦class\ta\thot¦\
+            subgraph t [\"t; a -->|q| b\"]\ndirection TB\nb\nend¦click a \"x; a -->|q| b\"¦\
+            linkStyle default stroke:red¦a e4@-->|x| b\ne4@{ animate: true }\n"),
     ];
     (
         one_of("flowchart LR\n¦graph TD;"),
@@ -256,6 +268,9 @@ fn flowcharts() -> impl Strategy<Value = String> {
                 "{header}a\n{}",
                 all.into_iter().map(line).collect::<String>()
             )
+        })
+        .prop_filter("Mermaid takes no link id after `@{ }`", |it| {
+            !it.contains("} e")
         })
 }
 

@@ -60,3 +60,26 @@ fn what_is_no_automaton() {
     file("```mermaid\npie\n```").fails("f:2: expected a state diagram or a flowchart");
     file("```mermaid\nstateDiagram").fails("never closed");
 }
+
+#[test]
+fn what_markdown_shows_is_read() {
+    let drawn = format!("```mermaid\n{}```\n", diagram("s --> f: x").text());
+    let within = |margin: &str, text: &str| -> String {
+        text.lines().flat_map(|it| [margin, it, "\n"]).collect()
+    };
+    for (text, pattern) in [
+        (format!("{TABLE}\n<!-- old\n{drawn}-->"), "t"),
+        (
+            format!("<!--\n{}\n-->\n{TABLE}", TABLE.replace('t', "u")),
+            "t",
+        ),
+        (TABLE.replace("| *q", "<!-- | *p | p | -->\n| *q"), "t"),
+        (within("> ", TABLE), "t"),
+        (within("> ", &drawn), "x"),
+        (within("  ", &drawn).replacen(' ', "-", 1), "x"),
+        (format!("<details>\n{drawn}</details>"), "x"),
+        (format!("!!! note\n\n{}", within("    ", &drawn)), "x"),
+    ] {
+        file(text).means(pattern);
+    }
+}

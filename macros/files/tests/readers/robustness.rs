@@ -71,6 +71,8 @@ fn seeds() -> Vec<String> {
         "strict digraph { node [a=b] subgraph s { a:p -> {b, c} [label=<<b>&lt;é</b>>] } /* c */ }",
         "graph LR\ni(( )) --> a & c -- \"é/x\" --> b(((b))):::x; a-.->|0,…,9|b@{ shape: stop }",
         "| δ | a | ε |\n|-|-|-|\n| →p | {p,q} | ∅ |\n| \\*q | **p** | |",
+        "> # T\n> - `δ({p,q}, $\\text{é}$) = *q`\n<!--\n-->\nF = {q}",
+        "p,\"é\",q\nq a p\nq,b,p",
         "T\n    a  b\n->p {p, q} q\n*q     p",
         "s;\"a;\";b\n->p;{p;q};\"q\"\n*q",
         r#"{"states": {"p": {"é": ["p"]}}, "start": "p", "edges": [["p", "!a", "p"], {"from": "p", "on": null, "to": "p"}]}"#,

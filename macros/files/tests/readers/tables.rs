@@ -1,3 +1,7 @@
+use nfa2regex_engine::Algebra;
+use nfa2regex_files::{Settings, load};
+use nfa2regex_kernel::Unit;
+
 use crate::file;
 
 #[test]
@@ -14,6 +18,8 @@ fn layouts() {
         "Exercise 3 again\n\n      0  1\n-> 0  0  1\n * 1  0  1\n\nThe star marks a final state.",
         "Exercise 3 again\n      0  1\n-> 0  0  1\n * 1  0  1",
         "Current state  0  1\n->A            A  B\n*B             A  B",
+        "    | 0 | 1\n----|---|---\n->A | A | B\n*B  | A | B",
+        "Q Input 0 Input 1\nA (start) A B\nB (final) A B",
         "0 1\n>A A B\n*B A B",
         "\u{FEFF}Exercise 3;;\r\n;;\r\nState;0;1\r\n->even;even;odd\r\n;;\r\n*odd;even;odd\r\n;;\r\n",
         "sep=,\nExercise 3, part b\n\"\",\"0\",\"1\"\n\"'->A\",\"A\",\"B\"\n\"*B\",\"A\",\"B\"\n* marks a final state",
@@ -51,11 +57,8 @@ fn cells() {
             "a+b",
         ),
         ("state,a,ε-closure\n->p,p,\"p,q\"\n*q,,q", "a*"),
-        (
-            "|State|a|b|\n|-|-|-|\n|→p|q|dead|\n|*q|None|-|\n\nF = {p, q}",
-            "a?",
-        ),
-        ("state,a\n->p,final:\nfinal:,p\n*q,q\n\nF = {p}", "(aa)*"),
+        ("|State|a|b|\n|-|-|-|\n|→p|q|dead|\n|*q|None|-|", "a"),
+        ("state,a\n->p,final:\nfinal:,p\nq,q\n\nF = {p}", "(aa)*"),
         ("state,next,read\n->p,q,p\n*q,,", "(read)*next"),
         (",a,b\ndead,-,-\nr,p,q\n->p,q,\n*q,,r", "a(b(aa|b))*"),
         (",a,b\n->s,{s,t},s\nt,,*u", "[ab]*ab"),
@@ -104,4 +107,147 @@ fn refusals() {
     ] {
         file(text).fails(part);
     }
+}
+
+#[test]
+fn markdown_and_tex_in_cells() {
+    for (heading, pattern) in [
+        ("_a_", "a"),
+        ("**`a`**", "a"),
+        ("<b>a</b><!-- or b -->", "a"),
+        (r"\|", r"\|"),
+        ("` `", " "),
+        ("&lt;<br>b", "<|b"),
+        ("<eps>", ""),
+        (r"[+\-/]", r"[+\-/]"),
+        ("Input $x$", "x"),
+        ("Input '0'", "0"),
+        (r"$\delta(q, \varepsilon)$", ""),
+        (r"$\mathtt{a}$", "a"),
+        ("$, +, $", r"[$+]"),
+    ] {
+        file(format!("| δ | {heading} |\n|-|-|\n| →p | f |\n| *f | |")).means(pattern);
+    }
+    file("| | (a+b)*c* |\n|-|-|\n| →p | f |\n| *f | |")
+        .with("labels = regex")
+        .means("[ab]*c*");
+    for text in [
+        "| | x |\n|-|-|\n| $\\rightarrow s$ | $\\{f^*\\}$ |\n| $\\star f$ | $\\emptyset$ |",
+        "| | x |\n|-|-|\n| **→**s | $q_{\\text{end}}$ |\n| $q_{end}^{*}$ | |",
+        "state,x\n**->s**,f\n*f,-",
+        "        x\n$\\to s$  f\n*f      -",
+    ] {
+        file(text).means("x");
+    }
+    file("|  | + | - |\n|--|--|--|\n| →B | C | B |\n| *C | | |").means(r"-*\+");
+}
+
+#[test]
+fn quoted_cells() {
+    for (rows, pattern) in [
+        ("→p,a,*q,\"dropped:\n1\n2\n3\np,z,q\n\"", "a"),
+        ("→p,\" \",*q", " "),
+        ("→p, \"\"\"\" ,*q", "\""),
+        ("→p,\",q\nq,a,*r", "\"a"),
+    ] {
+        file(format!("from,symbol,to,notes\n{rows}")).means(pattern);
+    }
+    file("from,symbol,to,notes\n→p,a,*q,\"1\n\n2\"\nq,a*,q").fails("f:5: the label");
+}
+
+#[test]
+fn a_heading_of_one_word_may_be_an_event() {
+    let table = |headings| file(format!("state,{headings}\n->p,q,-\nq,-,f\n*f,-,-"));
+    table("read_x,write_x").means("read_xwrite_x");
+    table("on_a,on_b").warns("`on_a` is read as `a`", "ab");
+    table("'on_a','on_b'").means("on_aon_b");
+    table("Zeichen a,b").fails("the label").is_settled_by(&[]);
+}
+
+#[test]
+fn lines_beside_a_table() {
+    let marked = "# One\n|δ|a|\n|-|-|\n|→p|q|\n|*q|-|\n";
+    let page = |rest| file(format!("{marked}{rest}"));
+    page("Final state: $q$").means("a");
+    page("F = {p, q}").warns("f:6: `F = {p, q}` adds to", "a?");
+    page("# Two\nFinal state: p").warns("is left out", "a");
+    page("Final state: z").warns("is left out", "a");
+    page("The final states are p and q.").warns("is left out", "a");
+    page("<!--\nFinal state: p\n-->").means("a");
+    page("Final state: p\n# Two\n|δ|b|\n|-|-|\n|→*r|r|")
+        .with("diagram = 1")
+        .warns("several automata", "a");
+    let unmarked = marked.replace('*', "");
+    file(format!("# Ends\nF = {{q}}\n{unmarked}")).warns("under another heading", "a");
+    file(format!("# Ends\nF = {{p}}\n{unmarked}F = {{q}}")).warns("is left out", "a");
+}
+
+#[test]
+fn a_wide_table_has_few_transitions() {
+    let symbols: String = ('一'..).take(600).flat_map(|c| [',', c]).collect();
+    let text = format!("{symbols}\n->p{}\n*q", ",p,q".repeat(300));
+    let loaded = file(&text).load(&mut Algebra::new(Unit::Char)).unwrap();
+    assert_eq!(
+        (loaded.arrows, loaded.automaton.transitions.len()),
+        (600, 2)
+    );
+    let class = |first| -> String { ('一'..).take(600).skip(first).step_by(2).collect() };
+    file(text).means(&format!("[{}]*[{}]", class(0), class(1)));
+}
+
+#[test]
+fn one_transition_a_line() {
+    for text in [
+        "δ(→p, a) = q\nδ(q, b) = {q, *r}\nδ(r, b) = ∅",
+        "- $\\delta(->p,a) = q$,\n- $\\delta(q,b) = q, *r$.",
+        "(->p, a) -> q\n\n(q, b) → {q,*r}",
+        "δ(→{p,x}, a) = {q}\nδ({q}, b) = *{q,r}\nδ({q,r}, b) = {q,r}",
+        "->p a q\nq b q\nq\tb  *r",
+        "->p,a,q\nq,b,q\nq,b,*r",
+        "\"->p\";\"a\";\"q\"\n;;\nq;b;q\nq;b;*r",
+        "->0 1 a\n1 1 b\n1 *2 b",
+    ] {
+        file(text).means("ab+");
+    }
+    for (text, part) in [
+        (
+            "0 0 1\n0 1 0\n1 0 1\n1 1 0",
+            "f:1: this seems to be a transition, but it is unclear",
+        ),
+        ("p,a,q", "which column is the symbol"),
+        (
+            "3\nq0 q1 q2\nq0 a q1\nq1 a q2\nq1 b q0",
+            "f:1: `3` is not a transition",
+        ),
+        (
+            "δ(p, a) = q\nδ(q, a, Z) = q\nδ(q, b) = p",
+            "f:2: `δ(q, a, Z) = q` is not",
+        ),
+    ] {
+        file(text).fails(part);
+    }
+}
+
+#[test]
+fn header_lines_are_left_out_once_statements_give_the_ends() {
+    let read = |text: &str| {
+        let settings = Settings {
+            has_start: true,
+            has_final: true,
+            ..Settings::default()
+        };
+        let loaded = load(&mut Algebra::new(Unit::Char), text.as_bytes(), &settings);
+        let lines =
+            |it: Vec<nfa2regex_files::Problem>| it.iter().map(|it| it.line).collect::<Vec<_>>();
+        loaded
+            .map(|it| (it.lines, lines(it.warnings)))
+            .map_err(lines)
+    };
+    let moves = "q0 a q1\nq1 a q2\nq1 b q0";
+    assert_eq!(
+        read(&format!("q0 q1 q2\na b\n{moves}\nq2")),
+        Ok((vec![3, 4, 5], vec![1, 6]))
+    );
+    assert_eq!(read(&format!("{moves}\nq0 b q1 q2")), Err(vec![4]));
+    assert_eq!(read(&format!("{moves}\n# Another\n{moves}")), Err(vec![4]));
 }

@@ -55,9 +55,11 @@ impl Checker<'_, '_> {
         let gives_start = |kind: &StatementKind| {
             matches!(kind, StatementKind::Start(_) | StatementKind::Equation(..))
         };
+        let gives_final = |kind: &StatementKind| matches!(kind, StatementKind::Final(_));
         let mut settings = Settings {
             options: self.item.options.file.clone(),
-            has_start: self.item.statements.iter().any(|it| gives_start(&it.kind)),
+            has_start: self.statements().any(gives_start),
+            has_final: self.statements().any(gives_final),
             alphabet: self.alphabet.clone().transpose()?,
             ..Settings::default()
         };
