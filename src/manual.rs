@@ -6,6 +6,7 @@ macro_rules! page {
     ($file:literal) => {
         concat!(
             "[labels]: crate::manual::labels\n",
+            "[porting]: crate::manual::porting\n",
             "[patterns]: crate::manual::patterns\n",
             "[matching]: crate::manual::matching\n",
             "[lexers]: crate::manual::lexers\n",
@@ -27,6 +28,11 @@ macro_rules! page {
 ///
 #[doc = page!("labels")]
 pub mod labels {}
+
+/// Regexes from other engines: their dialects, flags and searches.
+///
+#[doc = page!("porting")]
+pub mod porting {}
 
 /// Anchors and `search`, effort, dialects, the proof, the tree.
 ///

@@ -8,12 +8,16 @@ use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueEnum, ValueHint, value_parser};
 use clap_complete::Shell;
+use nfa2regex_common::Choice;
 use nfa2regex_front::syntax::options::{SPECS, Spec, Takes};
+use nfa2regex_kernel::Dialect;
+use nfa2regex_kernel::read::{RegexOptions, Scope};
 
 const EXAMPLES: &str = r#"Examples:
   nfa2regex machine.jff
   nfa2regex -e '~(_* "secret" _*)' --dialect re2
   nfa2regex -r '^(?=.*[0-9])[0-9a-z]{8,}$'
+  nfa2regex -r '^(?!aws:)\w' --from javascript --anywhere --dialect re2
   nfa2regex table.csv --with 'assert equals regex("[01]*1");'
   nfa2regex --compare drawing.jff -r '[01]*1'
   nfa2regex homework.md --method elimination --dialect textbook --emit html > steps.html
@@ -30,6 +34,8 @@ pub struct Arguments {
     /// In the order that they were given: two with `--compare`, and otherwise at most one.
     pub inputs: Vec<Input>,
     pub compares: bool,
+    /// How to read each `-r`.
+    pub regex_options: RegexOptions,
     pub statements: Vec<String>,
     pub starts: Vec<String>,
     pub finals: Vec<String>,
@@ -89,6 +95,7 @@ pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
     Ok(Request::Convert(Box::new(Arguments {
         inputs: inputs(&matches)?,
         compares: matches.get_flag("compare"),
+        regex_options: regex_options(&matches),
         statements: all(&matches, "with"),
         starts: all(&matches, "start"),
         finals: all(&matches, "final"),
@@ -117,6 +124,17 @@ fn inputs(matches: &ArgMatches) -> Result<Vec<Input>, clap::Error> {
         (true, _) => "`--compare` takes two inputs, each a file, `-e LABEL` or `-r REGEX`",
     };
     Err(command().error(ErrorKind::WrongNumberOfValues, fault))
+}
+
+fn regex_options(matches: &ArgMatches) -> RegexOptions {
+    let one = |name| matches.get_one::<String>(name);
+    let scopes = [("anywhere", Scope::Anywhere), ("whole", Scope::Whole)];
+    let scope = scopes.into_iter().find(|(name, _)| matches.get_flag(name));
+    RegexOptions {
+        dialect: one("from").and_then(|name| Dialect::named(name)),
+        flags: one("flags").cloned().unwrap_or_default(),
+        scope: scope.map(|(_, scope)| scope),
+    }
 }
 
 /// The flag for an option of the macro.
@@ -177,6 +195,8 @@ fn command() -> Command {
                 .conflicts_with("bytes"),
         )
         .group(ArgGroup::new("input").args(["file", "expr", "regex", "with", "completions"]).multiple(true).required(true))
+        .next_help_heading("Options for reading -r")
+        .args(regex_flags())
         .next_help_heading("Output")
         .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
@@ -185,6 +205,30 @@ fn command() -> Command {
         .args(SPECS.iter().filter(|spec| !spec.is_for_files()).map(option))
         .next_help_heading("Options for reading a file")
         .args(SPECS.iter().filter(|spec| spec.is_for_files()).map(option))
+}
+
+fn regex_flags() -> [Arg; 4] {
+    let long = |name: &'static str, help: &'static str| {
+        Arg::new(name).long(name).help(help).requires("regex")
+    };
+    let is_read =
+        |name: &&str| Dialect::named(name).is_some_and(|it| RegexOptions::DIALECTS.contains(&it));
+    [
+        long(
+            "from",
+            "The engine that the regex was written for [default: rust]",
+        )
+        .value_name("DIALECT")
+        .value_parser(PossibleValuesParser::new(Dialect::names().filter(is_read))),
+        long("flags", "The flags that the engine was given, such as i").value_name("LETTERS"),
+        long("anywhere", "The texts in which a search finds the regex").action(ArgAction::SetTrue),
+        long(
+            "whole",
+            "The texts that it matches whole; this is the default",
+        )
+        .action(ArgAction::SetTrue)
+        .conflicts_with("anywhere"),
+    ]
 }
 
 fn option(spec: &Spec) -> Arg {

@@ -5,6 +5,7 @@ use nfa2regex_front::syntax::{
 };
 use nfa2regex_front::{Diagnostics, Place, Session};
 use nfa2regex_kernel::Unit;
+use nfa2regex_kernel::read::RegexOptions;
 
 use crate::arguments::{Arguments, Input};
 use crate::host::STANDARD_INPUT;
@@ -35,7 +36,7 @@ pub fn item(
     }
     match main {
         Some(Input::Label(label)) => input.label(label),
-        Some(Input::Regex(regex)) => input.regex(regex),
+        Some(Input::Regex(regex)) => input.regex(regex, arguments.regex_options.clone()),
         Some(Input::File(_)) | None => {}
     }
     arguments
@@ -109,10 +110,10 @@ impl Builder<'_, '_> {
         self.add(StatementKind::Equation(flag_value(VARIABLE), label));
     }
 
-    fn regex(&mut self, text: &str) {
+    fn regex(&mut self, text: &str, options: RegexOptions) {
         let place = self.source("-r", text);
         let label = Label {
-            kind: LabelKind::Regex(Text::new(text, place)),
+            kind: LabelKind::Regex(Text::new(text, place), options),
             place,
         };
         self.add(StatementKind::Equation(flag_value(VARIABLE), label));

@@ -192,12 +192,14 @@ impl<S: Debug> Tree for &Regex<S> {
         }
     }
 
-    fn write_name(self, out: &mut dyn Write) -> Option<fmt::Result> {
+    fn write_name(self, out: &mut dyn Write, dialect: Dialect) -> Option<fmt::Result> {
         match self {
             Regex::Symbol(variant) if unit::<S>() == Unit::Variant => {
                 Some(write!(out, "{variant:?}"))
             }
-            Regex::Class(class) => class.spelling.map(|text| out.write_str(text)),
+            Regex::Class(class) if dialect == Dialect::Rust => {
+                class.spelling.map(|text| out.write_str(text))
+            }
             _ => None,
         }
     }

@@ -27,7 +27,9 @@ pub fn assert_simplifies(cases: &[(&str, &str)]) {
 /// The automaton of a regex that may have look-around.
 pub fn automaton(regex: &str) -> (Algebra, Automaton) {
     let mut algebra = Algebra::new(Unit::Char);
-    let (label, _) = read::label(&mut algebra, regex, false).unwrap();
+    let options = read::RegexOptions::default();
+    let parsed = options.parse(&mut algebra, regex).unwrap();
+    let label = options.language(&mut algebra, &parsed).unwrap();
     let automaton = Automaton::of_label(label).spliced(&algebra).unwrap();
     (algebra, automaton)
 }

@@ -58,6 +58,18 @@ pub fn pattern(
         .in_code("use `is_match` instead, or allow this with `#[allow(deprecated)]` on the struct");
         diagnostics.warn(item.name.place, "deep_pattern", message);
     }
+    if dialect(item) == Dialect::Rust
+        && let Some(limit) = read::rust_size(algebra, conversion.solution.expr.untrusted())
+    {
+        let message = Message::new(format!(
+            "the compiled pattern would pass the `regex` crate's default size limit of {} MiB",
+            limit >> 20
+        ))
+        .note("`RegexBuilder::size_limit` raises that")
+        .help(r"each copy of a Unicode class such as `\w` takes up to 50 kB, so write ASCII classes if those are meant")
+        .in_code("use `is_match` instead, or allow this with `#[allow(deprecated)]` on the struct");
+        diagnostics.warn(item.name.place, "large_pattern", message);
+    }
     Ok(conversion)
 }
 

@@ -16,6 +16,7 @@ pub mod arena;
 pub mod automata;
 #[cfg(any(test, feature = "testing"))]
 pub mod fixtures;
+mod names;
 pub mod operators;
 pub mod prove;
 pub mod read;

@@ -14,6 +14,7 @@
 use core::fmt::{self, Write};
 use core::ops::Range;
 
+use super::re2::needs_barrier;
 use super::{Level, Printer, Result, Shape, Tree, Unit};
 use crate::Dialect;
 
@@ -96,8 +97,12 @@ const LOWER_CASE: u128 = UPPER_CASE << 32;
 pub(super) struct AsciiSet(u128);
 
 impl AsciiSet {
+    pub(super) fn has_letter(self) -> bool {
+        self.0 & LOWER_CASE != 0
+    }
+
     fn is_one_letter(self) -> bool {
-        self.0.is_power_of_two() && self.0 & LOWER_CASE != 0
+        self.0.is_power_of_two() && self.has_letter()
     }
 }
 
@@ -121,7 +126,7 @@ impl Tree for AsciiSet {
         (first, first + (bits >> first).trailing_ones() - 1)
     }
 
-    fn write_name(self, _: &mut dyn Write) -> Option<fmt::Result> {
+    fn write_name(self, _: &mut dyn Write, _: Dialect) -> Option<fmt::Result> {
         None
     }
 }
@@ -185,6 +190,11 @@ impl Printer<'_> {
         while index < children.end {
             if level == Level::Alt && index > children.start {
                 self.put("|")?;
+                if self.style.dialect == Dialect::Re2
+                    && needs_barrier(parent.child(index - 1), parent.child(index))
+                {
+                    self.put("(?:)")?;
+                }
             }
             match self.caseless_run(parent, index..children.end, level)? {
                 Some(end) => index = end,
@@ -313,7 +323,7 @@ impl Printer<'_> {
             }
             Shape::Set(_) => {
                 let reduced = flag.reduce(tree)?;
-                if reduced.0 & LOWER_CASE == 0 {
+                if !reduced.has_letter() {
                     return Some(0);
                 }
                 let exact = self.measure(|printer| printer.set(tree)).ok()?;

@@ -1,7 +1,7 @@
 //! Sets of symbols, in the dialects that engines read.
 //!
-//! Shorthands such as `\d` and `\p{L}` differ between engines and Unicode versions, so only the
-//! Rust dialect uses them.
+//! Shorthands such as `\d` and `\p{L}` differ between engines and Unicode versions, so the printer
+//! knows none. It writes one only where the tree has a name for its set.
 
 use core::fmt::Write;
 
@@ -19,10 +19,10 @@ const MOST_OF_ASCII: u32 = 75;
 
 const HYPHEN: u32 = b'-' as u32;
 
-/// Writes the members of `set` as the Rust dialect has them between brackets, after other members.
-/// A hyphen comes last and has no escape.
-pub fn class_members(out: &mut dyn Write, set: impl Tree) -> Result {
-    let style = Style::new(Dialect::Rust, Unit::Char);
+/// Writes the members of `set` as `dialect` has them between brackets, after other members.
+/// A hyphen has an escape, or else comes last.
+pub fn class_members(out: &mut dyn Write, set: impl Tree, dialect: Dialect) -> Result {
+    let style = Style::new(dialect, Unit::Char);
     Printer::new(out, style).ranged(Members::of(set, Unit::Char), Place::Inside)
 }
 
@@ -129,9 +129,7 @@ impl<T: Tree> Members<T> {
 impl Printer<'_> {
     pub(super) fn set(&mut self, set: impl Tree) -> Result {
         let dialect = self.style.dialect;
-        if dialect == Dialect::Rust
-            && let Some(written) = set.write_name(self.out)
-        {
+        if let Some(written) = set.write_name(self.out, dialect) {
             return Ok(written?);
         }
         let members = Members::of(set, self.style.unit);

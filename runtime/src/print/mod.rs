@@ -4,6 +4,7 @@ mod case;
 mod class;
 mod counts;
 mod operators;
+mod re2;
 mod symbol;
 mod textbook;
 mod xsd;
@@ -24,8 +25,8 @@ pub trait Tree: Copy {
     fn child(self, index: usize) -> Self;
     /// One of a set's inclusive ranges, which ascend and neither overlap nor touch.
     fn range(self, index: usize) -> (u32, u32);
-    /// Writes the name of a variant, or of a Unicode class, if the set has one.
-    fn write_name(self, out: &mut dyn Write) -> Option<fmt::Result>;
+    /// Writes the name of a variant, or an atom made of named classes, if `dialect` has one for the set.
+    fn write_name(self, out: &mut dyn Write, dialect: Dialect) -> Option<fmt::Result>;
 }
 
 /// What a node is, with its number of ranges or children.

@@ -66,7 +66,13 @@ impl Printer<'_> {
         match (tree.shape(), self.case) {
             (Shape::Set(1..), Case::Exact(_)) => self.set(tree),
             (Shape::Set(1..), Case::Folded(flag)) => {
-                self.set(flag.reduce(tree).expect("a flag covers only closed sets"))
+                let reduced = flag.reduce(tree).expect("a flag covers only closed sets");
+                // Only the tree itself can have a name, such as `\d`.
+                if reduced.has_letter() {
+                    self.set(reduced)
+                } else {
+                    self.set(tree)
+                }
             }
             (Shape::Epsilon | Shape::Concat(_), _) => self.put(match self.style.dialect {
                 // POSIX leaves `()` undefined.

@@ -79,9 +79,9 @@ impl Printer<'_> {
             self.either("", r"\mathit{")?;
             let latex = self.style.dialect == Dialect::Latex;
             let written = if latex {
-                set.write_name(&mut LatexName(self.out))
+                set.write_name(&mut LatexName(self.out), Dialect::Latex)
             } else {
-                set.write_name(self.out)
+                set.write_name(self.out, Dialect::Textbook)
             };
             written.transpose()?;
             return self.either("", "}");

@@ -1,22 +1,26 @@
-//! Asks each engine where its first match ends.
+//! Asks each engine where its first match ends, or whether it matches at all.
 
 use std::collections::BTreeSet;
 use std::io::{Result, Write};
 use std::process::{Command, Stdio};
 
+use nfa2regex_kernel::read::Scope;
+
 pub struct Job {
     pub pattern: String,
+    pub flags: &'static str,
+    pub scope: Option<Scope>,
     pub words: Vec<String>,
 }
 
-/// For each job and word, the characters in the first match, if that is at the start of the word.
+/// For each job and word, the characters in the first match, if that is at the start of the word. For a
+/// job with a scope, the characters in the word, if the pattern matches it in that scope.
 pub type Answers = Vec<Vec<Option<usize>>>;
 
 fn pipe(command: &mut Command, input: String) -> Result<String> {
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
         .spawn()?;
     let mut stdin = child.stdin.take().unwrap();
     let writer = std::thread::spawn(move || stdin.write_all(input.as_bytes()));
@@ -58,16 +62,19 @@ fn command(words: &[&str]) -> Command {
         .args(&words[1..])
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/engines"))
         .env("LC_ALL", "C.UTF-8")
-        .env_remove("JAVA_TOOL_OPTIONS");
+        .env_remove("JAVA_TOOL_OPTIONS")
+        .stderr(Stdio::piped());
     command
 }
 
-/// A script reads a line for each job: the pattern and the words, as hex UTF-8 between commas. It
-/// writes a line of lengths, with -1 for none.
+/// A script reads a line for each job: the scope, the flags, the pattern and the words, as hex UTF-8
+/// between commas. It writes a line of lengths, with -1 for none.
 pub fn script(words: &[&str], jobs: &[Job]) -> Result<Answers> {
     let line = |job: &Job| {
-        let texts = [&job.pattern].into_iter().chain(&job.words);
-        texts.map(|text| hex(text)).collect::<Vec<_>>().join(",") + "\n"
+        let scope = job.scope.map_or(String::new(), |it| format!("{it:?}"));
+        let words = job.words.iter().map(String::as_str);
+        let texts = [&scope, job.flags, &job.pattern].into_iter().chain(words);
+        texts.map(hex).collect::<Vec<_>>().join(",") + "\n"
     };
     let output = pipe(&mut command(words), jobs.iter().map(line).collect())?;
     let lengths = |line: &str| line.split(',').map(|len| len.parse().ok()).collect();
@@ -87,7 +94,12 @@ fn require_jdk() -> Result<()> {
 pub fn pcre2(jobs: &[Job]) -> Result<Answers> {
     let mut input = String::new();
     for job in jobs {
-        input += &format!("/{}/hex,utf,aftertext\n", hex(&job.pattern));
+        input += &format!("/{}/hex,utf,aftertext", hex(&job.pattern));
+        input.extend(job.flags.chars().map(pcre2_option));
+        if job.scope == Some(Scope::Whole) {
+            input += ",anchored,endanchored";
+        }
+        input += "\n";
         for word in &job.words {
             input += &(word
                 .chars()
@@ -97,38 +109,69 @@ pub fn pcre2(jobs: &[Job]) -> Result<Answers> {
         }
         input += "\n";
     }
-    let output = pipe(Command::new("pcre2test").arg("-q"), input)?;
-    assert!(!output.contains("Failed"), "{output:.2000}");
+    let output = pipe(&mut command(&["pcre2test", "-q"]), input)?;
+    if let Some(at) = output.find("Failed") {
+        panic!("{:.300}", &output[output[..at].rfind("\n/").unwrap_or(0)..]);
+    }
     let escape = regex::Regex::new(r"\\x\{[0-9a-f]+\}").unwrap();
     let length = |line: &str| escape.replace_all(&line[4..], "x").chars().count();
     let mut lines = output
         .lines()
         .filter(|line| line.starts_with(" 0") || *line == "No match");
-    let mut answer = |word: &String| {
+    let mut answer = |job: &Job, word: &String| {
         let found = length(lines.next().filter(|line| line.starts_with(" 0"))?);
-        (found + length(lines.next().unwrap()) == word.chars().count()).then_some(found)
+        let (after, all) = (length(lines.next().unwrap()), word.chars().count());
+        match job.scope {
+            Some(_) => Some(all),
+            None => (found + after == all).then_some(found),
+        }
     };
     Ok(jobs
         .iter()
-        .map(|job| job.words.iter().map(&mut answer).collect())
+        .map(|job| job.words.iter().map(|word| answer(job, word)).collect())
         .collect())
 }
 
+fn pcre2_option(flag: char) -> &'static str {
+    match flag {
+        'i' => ",caseless",
+        'm' => ",multiline",
+        's' => ",dotall",
+        'x' => ",extended",
+        'u' => ",ucp",
+        'A' => ",anchored",
+        'D' => ",dollar_endonly",
+        _ => panic!("no option for {flag}"),
+    }
+}
+
 pub fn grep(jobs: &[Job]) -> Result<Answers> {
-    filter_lines(jobs, |pattern| {
-        command(&["grep", "-a", "-E", "-e", pattern])
+    filter_lines(jobs, |job| {
+        let mut grep = command(&[
+            "grep",
+            "-a",
+            &format!("-E{}", job.flags),
+            "-e",
+            &job.pattern,
+        ]);
+        // What people wrote may be doubtful, and its ranges are those of the POSIX locale.
+        if job.scope.is_some() {
+            grep.env("LC_ALL", "C").stderr(Stdio::null());
+        }
+        grep.args((job.scope == Some(Scope::Whole)).then_some("-x"));
+        grep
     })
 }
 
 pub fn sed(jobs: &[Job]) -> Result<Answers> {
     // No pattern holds this delimiter.
-    filter_lines(jobs, |pattern| {
+    filter_lines(jobs, |Job { pattern, .. }| {
         command(&["sed", "-n", "-E", &format!("\\\u{1}{pattern}\u{1}p")])
     })
 }
 
 pub fn awk(program: &str, jobs: &[Job]) -> Result<Answers> {
-    filter_lines(jobs, |pattern| {
+    filter_lines(jobs, |Job { pattern, .. }| {
         let mut awk = if pattern.contains('/') {
             command(&[program, r#"$0 ~ ENVIRON["PATTERN"]"#])
         } else {
@@ -139,10 +182,10 @@ pub fn awk(program: &str, jobs: &[Job]) -> Result<Answers> {
     })
 }
 
-/// Runs a tool that passes on the lines that an anchored pattern matches.
-fn filter_lines(jobs: &[Job], tool: impl Fn(&str) -> Command) -> Result<Answers> {
+/// Runs a tool that passes on the lines that a pattern matches.
+fn filter_lines(jobs: &[Job], tool: impl Fn(&Job) -> Command) -> Result<Answers> {
     let answer = |job: &Job| {
-        let output = pipe(&mut tool(&job.pattern), job.words.join("\n") + "\n")?;
+        let output = pipe(&mut tool(job), job.words.join("\n") + "\n")?;
         let passed: BTreeSet<_> = output.split_terminator('\n').collect();
         let length = |word: &String| passed.contains(&**word).then(|| word.chars().count());
         Ok(job.words.iter().map(length).collect())
@@ -199,7 +242,14 @@ fn validate(
             values += &format!("<e{number}>{}</e{number}>\n", xml(word));
         }
     }
-    let path = |extension| format!("{}/{name}.{extension}", env!("CARGO_TARGET_TMPDIR"));
+    // Tests run side by side.
+    let thread = std::thread::current().id();
+    let path = |extension| {
+        format!(
+            "{}/{name}-{thread:?}.{extension}",
+            env!("CARGO_TARGET_TMPDIR")
+        )
+    };
     let schema = format!(
         r#"<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="all"><complexType>
         <sequence>{elements}</sequence></complexType></element></schema>"#

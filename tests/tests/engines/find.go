@@ -30,15 +30,34 @@ func firstMatch(regex *regexp.Regexp, word string) int {
 	return utf8.RuneCountInString(word[:found[1]])
 }
 
+func answer(regex *regexp.Regexp, scope, word string) int {
+	length := utf8.RuneCountInString(word)
+	switch {
+	case scope == "":
+		return firstMatch(regex, word)
+	case scope == "Whole" && firstMatch(regex, word) == length, scope != "Whole" && regex.MatchString(word):
+		return length
+	default:
+		return -1
+	}
+}
+
 func main() {
 	lines := bufio.NewScanner(os.Stdin)
 	lines.Buffer(nil, math.MaxInt32)
 	for lines.Scan() {
 		fields := strings.Split(lines.Text(), ",")
-		regex := regexp.MustCompile(decode(fields[0]))
+		scope, flags, pattern := decode(fields[0]), decode(fields[1]), decode(fields[2])
+		if flags != "" {
+			pattern = "(?" + flags + ")" + pattern
+		}
+		regex := regexp.MustCompile(pattern)
+		if scope == "Whole" {
+			regex.Longest()
+		}
 		var answers []string
-		for _, field := range fields[1:] {
-			answers = append(answers, strconv.Itoa(firstMatch(regex, decode(field))))
+		for _, field := range fields[3:] {
+			answers = append(answers, strconv.Itoa(answer(regex, scope, decode(field))))
 		}
 		fmt.Println(strings.Join(answers, ","))
 	}

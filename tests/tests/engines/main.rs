@@ -4,6 +4,7 @@
 mod drivers;
 mod latex;
 mod readers;
+mod sources;
 mod subjects;
 
 use std::io::{self, Write};
@@ -11,13 +12,16 @@ use std::io::{self, Write};
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::{ConvertError, Options, convert};
 use nfa2regex_kernel::Dialect;
+use nfa2regex_kernel::read::Scope;
 
 use drivers::{Answers, Job};
 
 /// A job, with the right answer for each of its words.
-#[derive(PartialEq)]
+#[derive(Default, PartialEq)]
 struct Trial {
     pattern: String,
+    flags: &'static str,
+    scope: Option<Scope>,
     words: Vec<(String, Option<usize>)>,
 }
 
@@ -49,7 +53,7 @@ fn conversions(dialect: Dialect) -> Vec<Trial> {
     // These two match whole lines or values here, and cannot write every symbol.
     let limited = matches!(dialect, Dialect::Posix | Dialect::Xsd);
     let mut trials = Vec::new();
-    for (number, mut subject) in subjects::all().into_iter().enumerate() {
+    for (number, mut subject) in subjects::all(dialect).into_iter().enumerate() {
         for search in [false, true] {
             let options = Options {
                 dialect: Some(dialect),
@@ -76,7 +80,11 @@ fn conversions(dialect: Dialect) -> Vec<Trial> {
             } else {
                 conversion.pattern
             };
-            trials.push(Trial { pattern, words });
+            trials.push(Trial {
+                pattern,
+                words,
+                ..Trial::default()
+            });
         }
     }
     // Where only whole words are matched, `search` often changes nothing.
@@ -88,6 +96,15 @@ fn conversions(dialect: Dialect) -> Vec<Trial> {
 fn trials(dialect: Dialect) -> Vec<Trial> {
     let mut trials = conversions(dialect);
     trials.extend(readers::trials(dialect));
+    // The labels in Rust's own syntax are read by its own parser.
+    if !matches!(dialect, Dialect::Rust | Dialect::Posix | Dialect::Xsd) {
+        trials.extend(sources::trials(dialect));
+    }
+    carried(dialect, trials)
+}
+
+/// `trials` without the words that cannot be put to the dialect's engines.
+fn carried(dialect: Dialect, mut trials: Vec<Trial>) -> Vec<Trial> {
     for trial in &mut trials {
         trial.words.retain(|(word, _)| can_carry(dialect, word));
     }
@@ -98,6 +115,8 @@ fn check(engine: &str, trials: &[Trial], driver: impl Fn(&[Job]) -> io::Result<A
     assert!(trials.len() > 150);
     let job = |trial: &Trial| Job {
         pattern: trial.pattern.clone(),
+        flags: trial.flags,
+        scope: trial.scope,
         words: trial.words.iter().map(|(word, _)| word.clone()).collect(),
     };
     let jobs: Vec<_> = trials.iter().map(job).collect();
@@ -115,8 +134,8 @@ fn check(engine: &str, trials: &[Trial], driver: impl Fn(&[Job]) -> io::Result<A
             .find(|((_, right), answer)| answer != right);
         if let Some(((word, right), answer)) = wrong {
             faults.push(format!(
-                "{:.200} on {word:.40?}: {answer:?}, not {right:?}",
-                trial.pattern
+                "{:.100} ({:?}, {:?}) on {word:.40?}: {answer:?}, not {right:?}",
+                trial.pattern, trial.flags, trial.scope
             ));
         }
     }
@@ -165,15 +184,24 @@ fn go() {
 
 #[test]
 fn xml_schema() {
-    let trials = trials(Dialect::Xsd);
-    check("Java's XML Schema validator", &trials, drivers::java_schema);
+    let mut trials = trials(Dialect::Xsd);
+    // Java's categories end at U+FFFF, and those of libxml2 lack most ideographs.
+    let is_old = |c: char| c < '\u{3400}';
+    for trial in trials.iter_mut().filter(|it| it.pattern.contains(r"\p")) {
+        trial.words.retain(|(word, _)| word.chars().all(is_old));
+    }
     check("xmllint", &trials, drivers::xmllint);
+    // libxml2 misreads too much to judge what other people write.
+    trials.extend(carried(Dialect::Xsd, sources::trials(Dialect::Xsd)));
+    check("Java's XML Schema validator", &trials, drivers::java_schema);
 }
 
 #[test]
 fn grep_sed_and_awk() {
     let mut trials = trials(Dialect::Posix);
     check("grep -E", &trials, drivers::grep);
+    let sources = carried(Dialect::Posix, sources::trials(Dialect::Posix));
+    check("grep -E", &sources, drivers::grep);
     check("sed -E", &trials, drivers::sed);
     check("gawk", &trials, |jobs| drivers::awk("gawk", jobs));
 

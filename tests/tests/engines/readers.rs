@@ -14,7 +14,7 @@ const TEXTS: usize = 250;
 
 /// Pieces of every dialect's syntax, between spaces.
 const PIECES: &str = r"a a k s i - - ^ $ . & && ~ : = / | | , ] [ { } # ( ) * + ? {2} {1,} {,2} {0,1} {01}
-    \ \\ \- \] \[ \^ \. \/ \$ \{ \n \t \f \d \s \S \x61 \x{61} \u0061 \u{61} \U00000061 é 😀";
+    \ \\ \- \] \[ \^ \. \/ \$ \{ \n \t \f \d \s \S \w \W \p{L} \P{Lu} -[a] \x61 \x{61} \u0061 \u{61} \U00000061 é 😀";
 const GROUPS: [&str; 7] = ["(", "(?:", "(?i:", "(?s:", "(?i-u:", "(?ai:", "(?-u:"];
 const SYMBOLS: &str = "aAkKsiI-^$.&~:=/|,][{}#()*+?\\nt1 \t\n\r\u{130}\u{17F}\u{212A}é😀";
 
@@ -65,7 +65,11 @@ pub fn trials(dialect: Dialect) -> Vec<Trial> {
             (word, length)
         };
         let words = words.into_iter().map(judge).collect();
-        trials.push(Trial { pattern, words });
+        trials.push(Trial {
+            pattern,
+            words,
+            ..Trial::default()
+        });
     }
     trials
 }

@@ -1,9 +1,12 @@
 //! Automata to convert, each with words whose verdicts are known.
 
 use nfa2regex_engine::Algebra;
-use nfa2regex_kernel::automata::{Automaton, Exit};
-use nfa2regex_kernel::{Unit, read};
+use nfa2regex_kernel::automata::Automaton;
+use nfa2regex_kernel::read::RegexOptions;
+use nfa2regex_kernel::{Dialect, Unit};
+use nfa2regex_runtime::print::Style;
 use support::corpus::Case;
+use support::random::Random;
 
 const AWKWARD: [&str; 5] = [
     "[]\\^-",
@@ -45,6 +48,24 @@ const REGEXES: &[&str] = &[
     "(?i-u)(get|head|line)[0-9a-f]+-[a-z]+",
 ];
 
+/// Regexes whose class names are kept. No engine has a name for every set in them.
+const NAMED: &[&str] = &[
+    r"\p{L}\P{L}|\d",
+    r"[\p{L}:--a]\p{L}*",
+    r"[\p{L}\p{N}_.:--a0]+a?",
+    r"[^\p{L}\p{Z}-]|a[\p{L}--\p{Ll}]",
+    r"\P{C}a|\p{Greek}",
+    r"[\w--\d]\s?",
+];
+
+/// The same, as Java reads them.
+const NAMED_IN_JAVA: &[&str] = &[
+    r"[^\W_]\w*|\D\s",
+    r"[\d\p{Lu}-]+|\W{2}",
+    r"(?i)date\d",
+    r"[\w&&\P{Lu}&&\D]",
+];
+
 /// An automaton, and for some words, the characters in the longest accepted prefix.
 pub struct Subject {
     pub algebra: Algebra,
@@ -72,19 +93,57 @@ fn from_case(case: &Case) -> Subject {
     }
 }
 
-fn from_regex(pattern: &str) -> Subject {
+/// The automaton of one label.
+fn labelled(pattern: &str, dialect: Option<Dialect>) -> (Algebra, Automaton) {
     let mut algebra = Algebra::new(Unit::Char);
-    let exit = Exit {
-        label: read::regex_label(&mut algebra, pattern).unwrap(),
-        ..Exit::accepting(0)
+    let options = RegexOptions {
+        dialect,
+        ..RegexOptions::default()
     };
-    let automaton = Automaton {
-        names: vec!["x".into()],
-        starts: vec![0],
-        exits: vec![exit],
-        ..Automaton::default()
+    let parsed = options.parse(&mut algebra, pattern).unwrap();
+    let label = options.language(&mut algebra, &parsed).unwrap();
+    (algebra, Automaton::of_label(label))
+}
+
+/// A few words, each letter of which is a capital, a small letter or either. Go can confuse those.
+fn mixed_case_words(random: &mut Random) -> Subject {
+    let letters = [
+        "N", "N", "[Nn]", "[Nn]", "n", "o", "(?i:k)", "K", "É", "[Éé]",
+    ];
+    let word = |_| {
+        (0..=random.below(3))
+            .map(|_| random.pick(&letters))
+            .collect()
     };
-    let singles = "abn\\\t\n\r]^-,.:😀😃α\u{D7FF}\u{E000}\u{2028}"
+    let pattern = (0..4).map(word).collect::<Vec<String>>().join("|");
+    let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+    let judge = |word: String| {
+        let prefix = |len| word.chars().take(len).collect::<String>();
+        let longest = (1..=word.chars().count()).rfind(|&len| regex.is_match(&prefix(len)));
+        (word, longest)
+    };
+    let (algebra, automaton) = labelled(&pattern, None);
+    let words = (0..150)
+        .map(|_| random.text("NnNnoKkÉé", 1, 3))
+        .map(judge)
+        .collect();
+    Subject {
+        algebra,
+        automaton,
+        words,
+    }
+}
+
+fn from_regex(pattern: &str, dialect: Option<Dialect>) -> Subject {
+    let (algebra, automaton) = labelled(pattern, dialect);
+    let style = Style::new(Dialect::Rust, Unit::Char);
+    let pattern = match dialect {
+        Some(Dialect::Java) => &algebra
+            .print(automaton.exits[0].label, style, usize::MAX)
+            .unwrap(),
+        _ => pattern,
+    };
+    let singles = "abn\\\t\n\r]^-,.:_0A 😀😃α\u{D7FF}\u{E000}\u{2028}"
         .chars()
         .flat_map(|c| [format!("{c}"), format!("{c}a"), format!("a{c}")]);
     let long = [255, 256, 299, 300, 600, 601, 700, 701, 1200, 1201]
@@ -127,7 +186,7 @@ fn from_regex(pattern: &str) -> Subject {
     }
 }
 
-pub fn all() -> Vec<Subject> {
+pub fn all(target: Dialect) -> Vec<Subject> {
     let random = AWKWARD
         .into_iter()
         .chain(["ab"])
@@ -137,9 +196,18 @@ pub fn all() -> Vec<Subject> {
         finals,
         ..Case::default()
     });
+    let mixed_case = (0..if target == Dialect::Re2 { 60 } else { 0 })
+        .map(|seed| mixed_case_words(&mut Random(seed)));
     random
         .chain(extremes)
         .map(|case| from_case(&case))
-        .chain(REGEXES.iter().copied().map(from_regex))
+        .chain(REGEXES.iter().map(|it| from_regex(it, None)))
+        .chain(NAMED.iter().map(|it| from_regex(it, Some(Dialect::Rust))))
+        .chain(
+            NAMED_IN_JAVA
+                .iter()
+                .map(|it| from_regex(it, Some(Dialect::Java))),
+        )
+        .chain(mixed_case)
         .collect()
 }

@@ -1,9 +1,10 @@
 //! From a label's syntax to a verbatim expression.
 
 use nfa2regex_common::{Message, Remedy, limits};
-use nfa2regex_kernel::{Expr, Node, Symbols, Unit, read};
+use nfa2regex_kernel::{Expr, Node, Symbols, Unit};
 
 use super::Checker;
+use super::regex::lazy_quantifier;
 use crate::diagnostics::{Reported, Result};
 use crate::syntax::{Label, LabelKind, Name, Quantifier};
 use crate::{Place, suggest};
@@ -29,13 +30,11 @@ impl Checker<'_, '_> {
         let place = label.place;
         let expr = match &label.kind {
             LabelKind::Invalid => return Err(self.already_reported()),
-            LabelKind::Literal(literal) => self
-                .literal(literal)
-                .map(|word| self.machine.algebra.word(word))?,
+            LabelKind::Literal(literal) => self.literal_label(literal)?,
             LabelKind::Range(ends) => self.range(ends, place)?,
             LabelKind::Name(name) => self.name(name, context)?,
-            LabelKind::Regex(pattern) => self.regex(pattern, place)?,
-            LabelKind::Decimal(ends) => self.decimal(ends, place)?,
+            LabelKind::Regex(text, options) => self.regex(text, options, context)?,
+            LabelKind::Decimal(decimal) => self.decimal(decimal, place)?,
             LabelKind::Lines(path) => self.lines(path)?,
             LabelKind::Complement(operand, mark) => self.complement(operand, *mark, context)?,
             LabelKind::Product(operands, operators) => {
@@ -59,8 +58,8 @@ impl Checker<'_, '_> {
                 },
             ) => {
                 if looks_lazy {
-                    let message = read::lazy_quantifier()
-                        .help("if any number of them is meant, write `*` alone");
+                    let message =
+                        lazy_quantifier().help("if any number of them is meant, write `*` alone");
                     self.diagnostics.warn(place, "lazy_quantifier", message);
                 }
                 let inner = self.label(inner, context)?;

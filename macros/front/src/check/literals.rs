@@ -1,18 +1,15 @@
-//! The labels that spell out their own symbols: literals, ranges, `regex`, `decimal` and `lines`.
+//! The labels that spell out their own symbols: literals, ranges, `decimal` and `lines`.
 
 use nfa2regex_common::{Message, Remedy};
-use nfa2regex_kernel::operators::{self, Integer};
-use nfa2regex_kernel::read::{self, Remark};
+use nfa2regex_kernel::operators;
 use nfa2regex_kernel::{Expr, Symbols, Unit};
 
 use super::Checker;
 use super::products::EMPTY_LABEL;
+use super::regex::looks_like_regex;
 use crate::Place;
 use crate::diagnostics::Result;
-use crate::syntax::{Literal, Text, Value};
-
-/// How much of a regex an error shows on either side of the fault.
-const SHOWN: usize = 40;
+use crate::syntax::{Decimal, Literal, Text, Value};
 
 impl Checker<'_, '_> {
     pub(super) fn literal(
@@ -83,36 +80,42 @@ impl Checker<'_, '_> {
         Ok(self.machine.algebra.set(&Symbols::range(first, last)))
     }
 
-    pub(super) fn regex(&mut self, pattern: &Text, place: Place) -> Result<Expr> {
-        self.require_text("regex", place)?;
-        let pattern = &self
-            .session
-            .evaluate(pattern, self.diagnostics)
-            .inspect_err(|_| self.incomplete = true)?;
-        let in_lexer = self.item.token_type.is_some();
-        match read::label(&mut self.machine.algebra, pattern, in_lexer) {
-            Ok((expr, warning)) => {
-                if let Some(Remark { message, offset }) = warning {
-                    let (place, message) = self.point_into(pattern, offset, place, message);
-                    let kind = if expr == Expr::EMPTY {
-                        EMPTY_LABEL
-                    } else {
-                        "doubtful_regex"
-                    };
-                    self.diagnostics.warn(place, kind, message);
-                }
-                Ok(expr)
-            }
-            Err(Remark { message, offset }) => {
-                let (place, message) = self.point_into(pattern, offset, place, message);
-                Err(self.fail(place, message))
-            }
+    /// A literal as a label, where a string is matched as it stands.
+    pub(super) fn literal_label(&mut self, literal: &Literal) -> Result<Expr> {
+        let word = self.literal(literal)?;
+        if matches!(&literal.value, Value::Text(text) if looks_like_regex(text)) {
+            let message =
+                Message::new("this string looks like a regex, but is matched as plain text")
+                    .help("write `regex(...)` around it")
+                    .help("if the plain text is meant, write it as a sequence of shorter strings");
+            self.diagnostics
+                .warn(literal.place, "doubtful_regex", message);
         }
+        Ok(self.machine.algebra.word(word))
     }
 
-    pub(super) fn decimal(&mut self, &[low, high]: &[Integer; 2], place: Place) -> Result<Expr> {
+    pub(super) fn decimal(&mut self, decimal: &Decimal, place: Place) -> Result<Expr> {
         self.require_text("decimal", place)?;
-        operators::decimal(&mut self.machine.algebra, low, high)
+        let Decimal {
+            ends: [low, high],
+            digits,
+            padded_to,
+        } = *decimal;
+        let longest = low.magnitude.max(high.magnitude).to_string().len();
+        if digits.is_some_and(|digits| digits < longest) {
+            let text = format!("this range has numbers of {longest} digits");
+            return Err(self.reject(place, text, "raise `digits`, or split the range"));
+        }
+        if let (None, Some(width)) = (digits, padded_to) {
+            let message = Message::new("the leading zeros of these bounds are not matched")
+                .help(format!(
+                    "write `decimal({low}..={high}, digits = {})` to match them",
+                    width.max(longest)
+                ))
+                .help("otherwise remove them");
+            self.diagnostics.warn(place, "leading_zeros", message);
+        }
+        operators::decimal(&mut self.machine.algebra, low, high, digits.unwrap_or(1))
             .ok_or_else(|| self.reject(place, "this range runs backwards", "swap its ends"))
     }
 
@@ -149,7 +152,7 @@ impl Checker<'_, '_> {
         Ok(algebra.either(&words))
     }
 
-    fn require_text(&mut self, function: &str, place: Place) -> Result<()> {
+    pub(super) fn require_text(&mut self, function: &str, place: Place) -> Result<()> {
         if self.item.unit != Unit::Variant {
             return Ok(());
         }
@@ -158,44 +161,5 @@ impl Checker<'_, '_> {
             format!("`{function}` matches text, but this automaton reads an enum"),
             "combine variants with `|`, `*`, `+` and `?`",
         ))
-    }
-
-    /// Narrows a message about the literal at `place` to an offset in its value.
-    fn point_into(
-        &self,
-        value: &str,
-        offset: Option<usize>,
-        place: Place,
-        mut message: Message,
-    ) -> (Place, Message) {
-        let Some(offset) = offset else {
-            return (place, message);
-        };
-        let (before, after) = value.split_at(offset);
-        // Only the command shows a text, and only without escapes is that the value.
-        if let Some(written) = self.session.sources.text(place)
-            && let Some(inside) = (written == value)
-                .then_some(0)
-                .or(written.find('"').map(|quote| quote + 1))
-            && written[inside..].starts_with(value)
-        {
-            let start = place.start + inside + offset;
-            let end = start + after.chars().next().map_or(0, char::len_utf8);
-            return (
-                Place {
-                    start,
-                    end,
-                    ..place
-                },
-                message,
-            );
-        }
-        // Stable Rust cannot point inside a literal, so the message does.
-        let line = |c: &char| *c != '\n';
-        let before: Vec<_> = before.chars().rev().take_while(line).take(SHOWN).collect();
-        let after = after.chars().take_while(line).take(SHOWN);
-        let shown: String = before.iter().rev().copied().chain(after).collect();
-        message.text += &format!("\n    {shown}\n    {}^", " ".repeat(before.len()));
-        (place, message)
     }
 }

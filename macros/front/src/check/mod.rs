@@ -8,6 +8,7 @@ mod include;
 mod labels;
 mod literals;
 mod products;
+mod regex;
 mod scope;
 mod states;
 mod structure;
@@ -126,6 +127,10 @@ impl Session<'_> {
             bare_variants: Vec::new(),
             incomplete: item.incomplete,
         };
+        checker
+            .machine
+            .algebra
+            .keep_class_names(checker.item.options.class_names);
         checker.check_uses();
         checker.definitions();
         let gaps = checker.file(drawing);
@@ -136,7 +141,10 @@ impl Session<'_> {
             checker.warn_of_empty_language();
             checker.machine.is_whole = !checker.incomplete;
             checker.machine.states = checker.state_enum();
+            // The dialect of a regex in an assertion says nothing about the pattern.
+            let keeps_names = checker.machine.algebra.keeps_class_names();
             checker.assertions();
+            checker.machine.algebra.keep_class_names(keeps_names);
         }
         checker.check_bare_variants();
         checker.machine

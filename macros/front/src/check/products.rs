@@ -1,7 +1,7 @@
 //! `&`, `-` and `~`.
 
-use nfa2regex_common::Message;
-use nfa2regex_kernel::operators::{self, Operator};
+use nfa2regex_common::{Message, limits};
+use nfa2regex_kernel::operators::{self, Operator, TooLarge};
 use nfa2regex_kernel::{Expr, Node};
 
 use super::{Checker, Context};
@@ -27,7 +27,7 @@ impl Checker<'_, '_> {
                 "`-`"
             };
             let product = operators::product(&mut self.machine.algebra, left, operator, right)
-                .map_err(|limit| self.fail(place, limit.message(&format!("this {mark}"))))?;
+                .map_err(|limit| self.fail(place, too_large(limit, &format!("this {mark}"))))?;
             let so_far = operands[0].place.to(operands[index].place);
             let operand = operands[index + 1].place;
             let doubt = match (operator, product.is_idle) {
@@ -78,7 +78,7 @@ impl Checker<'_, '_> {
             Operator::Minus,
             excluded?[0],
         )
-        .map_err(|limit| self.fail(place, limit.message("this `~`")))?;
+        .map_err(|limit| self.fail(place, too_large(limit, "this `~`")))?;
         if product.label == Expr::EMPTY {
             self.warn_of_operand(
                 operand.place,
@@ -126,3 +126,16 @@ impl Checker<'_, '_> {
 
 /// The kind of the warning that a label matches nothing.
 pub(super) const EMPTY_LABEL: &str = "empty_label";
+
+/// The error for a label that passes a limit, given what the user wrote, such as "this `&`".
+pub(super) fn too_large(limit: TooLarge, subject: &str) -> Message {
+    let (limit, things) = match limit {
+        TooLarge::Edges => (limits::PATTERN_EDGES, "edges"),
+        TooLarge::States => (limits::PRODUCT_STATES, "states"),
+        TooLarge::Work => (limits::PRODUCT_WORK, "steps"),
+    };
+    Message::new(format!(
+        "the automaton for {subject} passes the limit of {limit} {things}"
+    ))
+    .help("lower the counts, or check the conditions one at a time")
+}

@@ -17,8 +17,8 @@ pub use options::Options;
 pub use rust::{flatten, nest_too_deep};
 pub use token::{Literal, Token, TokenKind, Value, is_identifier};
 pub use tree::{
-    Assertion, Attribute, Code, Entry, Item, Label, LabelKind, Name, Quantifier, Statement,
-    StatementKind, Text, TextPart,
+    Assertion, Attribute, Code, Decimal, Entry, Item, Label, LabelKind, Name, Quantifier,
+    Statement, StatementKind, Text, TextPart,
 };
 
 use proc_macro2::Delimiter;

@@ -78,6 +78,12 @@ pub const SPECS: &[Spec] = &[
         set: Some(|options, values| options.conversion.dialect = choice(values)),
     },
     Spec {
+        name: "class_names",
+        takes: Takes::Nothing,
+        about: r"Keep the names of classes, such as \p{L}, where the dialect has them",
+        set: Some(|options, _| options.class_names = true),
+    },
+    Spec {
         name: "search",
         takes: Takes::Nothing,
         about: "Find an unambiguous pattern whose first match is the longest",
@@ -199,6 +205,7 @@ pub struct Options {
     pub conversion: nfa2regex_engine::Options,
     pub order: Vec<Name>,
     pub no_pattern: bool,
+    pub class_names: bool,
     pub states: Option<Name>,
     pub file: FileOptions,
     pub max_table_states: Option<usize>,
@@ -293,9 +300,11 @@ impl Options {
                     Message::new("without a pattern there is nothing to explain")
                         .remedy(Remedy::Without("no_pattern"), "gives both")
                 }
-                ("effort" | "method" | "order" | "dialect" | "search" | "max_pattern_len", _)
-                    if self.no_pattern =>
-                {
+                (
+                    "effort" | "method" | "order" | "dialect" | "class_names" | "search"
+                    | "max_pattern_len",
+                    _,
+                ) if self.no_pattern => {
                     idle("no_pattern");
                     continue;
                 }

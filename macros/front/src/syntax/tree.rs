@@ -3,6 +3,7 @@
 use nfa2regex_engine::assertions::Relation;
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::operators::{Integer, Operator};
+use nfa2regex_kernel::read::RegexOptions;
 use proc_macro2::TokenStream;
 
 use super::{Literal, Options};
@@ -182,8 +183,8 @@ pub enum LabelKind {
     /// `Data(..)` or `Data { .. }`
     WithData(Name),
     Any,
-    Regex(Text),
-    Decimal(Box<[Integer; 2]>),
+    Regex(Text, RegexOptions),
+    Decimal(Box<Decimal>),
     Lines(Text),
     Not(Box<Label>),
     /// With the place of the `~`.
@@ -195,6 +196,14 @@ pub enum LabelKind {
     Choice(Vec<Label>),
     /// Stands in for a label with a syntax error.
     Invalid,
+}
+
+pub struct Decimal {
+    pub ends: [Integer; 2],
+    /// The value of `digits = 3`.
+    pub digits: Option<usize>,
+    /// How many digits an end was written with, if it has leading zeros.
+    pub padded_to: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -4,6 +4,7 @@
 //! rewrites belong to the engine's `Algebra`.
 
 mod by_expr;
+mod class_names;
 mod facts;
 mod piece;
 mod print;
@@ -58,7 +59,7 @@ pub struct Arena {
     entries: Vec<Entry>,
     pieces: Map<Expr, Rc<crate::automata::Nfa>>,
     nodes: Interner,
-    named: Vec<spelling::Named>,
+    class_names: class_names::ClassNames,
     /// Whether sizes are those of textbook notation, which has no classes or counts. Enums use it.
     textbook: bool,
     lookups: usize,
@@ -95,7 +96,7 @@ impl Arena {
             entries: Vec::new(),
             pieces: Default::default(),
             nodes: Interner::default(),
-            named: Vec::new(),
+            class_names: Default::default(),
             textbook: unit == Unit::Variant,
             lookups: 0,
         };
@@ -108,7 +109,7 @@ impl Arena {
     pub fn fresh(&self, dialect: Dialect) -> Self {
         Self {
             alphabet: self.alphabet.clone(),
-            named: self.named.clone(),
+            class_names: self.class_names.for_target(dialect),
             textbook: self.textbook || matches!(dialect, Dialect::Textbook | Dialect::Latex),
             ..Self::new(self.unit())
         }

@@ -48,9 +48,7 @@ impl Arena {
 
     /// A copy of `nfa`, whose labels are in `other`. `None` past the limit on variants.
     pub fn import(&mut self, other: &Self, nfa: &Nfa) -> Option<Nfa> {
-        if self.named.is_empty() {
-            self.named = other.named.clone();
-        }
+        self.import_class_names(other);
         let mut copies = Map::from_iter([(Expr::EPSILON, Expr::EPSILON)]);
         let mut nfa = nfa.clone();
         for (label, _) in nfa.edges.iter_mut().flatten() {

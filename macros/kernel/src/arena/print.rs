@@ -63,21 +63,26 @@ impl Arena {
 
     /// A set in the Rust dialect, without the help of named classes.
     pub(super) fn print_ranges(&self, symbols: &Symbols) -> String {
-        let mut text = String::new();
         let style = Style {
             plain: true,
             ..Style::new(Dialect::Rust, self.unit())
         };
-        print::pattern(&mut text, Cursor::Set(symbols), style)
-            .expect("the Rust dialect writes any set");
-        text
+        set_text(symbols, style).expect("the Rust dialect writes any set")
     }
 }
 
-/// A set of `char`s as the Rust dialect lists it between brackets. A hyphen comes last, unescaped.
-pub(super) fn class_members(symbols: &Symbols) -> String {
+/// A set without the help of named classes, if the dialect can write it.
+pub(super) fn set_text(symbols: &Symbols, style: Style) -> Option<String> {
     let mut text = String::new();
-    print::class_members(&mut text, Cursor::Set(symbols)).expect("the Rust dialect writes any set");
+    print::pattern(&mut text, Cursor::Set(symbols), style).ok()?;
+    Some(text)
+}
+
+/// A set of `char`s as `dialect` lists it between brackets, after other members.
+pub(super) fn class_members(symbols: &Symbols, dialect: Dialect) -> String {
+    let mut text = String::new();
+    print::class_members(&mut text, Cursor::Set(symbols), dialect)
+        .expect("a dialect that has names writes any range");
     text
 }
 
@@ -151,14 +156,13 @@ impl Tree for Cursor<'_> {
         }
     }
 
-    fn write_name(self, out: &mut dyn Write) -> Option<fmt::Result> {
+    fn write_name(self, out: &mut dyn Write, dialect: Dialect) -> Option<fmt::Result> {
         let Self::Expr(arena, expr) = self else {
             return None;
         };
-        let name = match arena.unit() {
-            Unit::Variant => &arena.alphabet.variants()[self.range(0).0 as usize],
-            Unit::Char | Unit::Byte => arena.spelling(expr)?,
-        };
-        Some(out.write_str(name))
+        Some(match arena.unit() {
+            Unit::Variant => out.write_str(&arena.alphabet.variants()[self.range(0).0 as usize]),
+            Unit::Char | Unit::Byte => out.write_str(&arena.spelling_in(expr, dialect)?),
+        })
     }
 }

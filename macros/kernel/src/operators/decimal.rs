@@ -7,6 +7,8 @@
 //! 137..=452   =   1 (37..=99)  |  [23] [0-9]{2}  |  4 (00..=52)
 //! ```
 
+use std::fmt;
+
 use crate::{Arena, Expr, Node, Symbols};
 
 /// Anything from `i128::MIN` to `u128::MAX`, and more.
@@ -16,23 +18,31 @@ pub struct Integer {
     pub magnitude: u128,
 }
 
-/// The numerals from `low` to `high`, with no leading zeros and no `-0`. `None` if `low` is the greater.
-pub fn decimal(arena: &mut Arena, low: Integer, high: Integer) -> Option<Expr> {
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.is_negative { "-" } else { "" };
+        write!(f, "{sign}{}", self.magnitude)
+    }
+}
+
+/// The numerals from `low` to `high`, with no `-0`. They have leading zeros only to make up `width`
+/// digits. `None` if `low` is the greater.
+pub fn decimal(arena: &mut Arena, low: Integer, high: Integer, width: usize) -> Option<Expr> {
     let is_below_zero = |number: Integer| number.is_negative && number.magnitude > 0;
     let negatives = |arena: &mut Arena, nearest, furthest| {
         let parts = [
             arena.symbol('-'.into()),
-            naturals(arena, nearest, furthest)?,
+            naturals(arena, nearest, furthest, width)?,
         ];
         Some(arena.sequence(&parts))
     };
     match (is_below_zero(low), is_below_zero(high)) {
-        (false, false) => naturals(arena, low.magnitude, high.magnitude),
+        (false, false) => naturals(arena, low.magnitude, high.magnitude, width),
         (true, true) => negatives(arena, high.magnitude, low.magnitude),
         (true, false) => {
             let branches = [
                 negatives(arena, 1, low.magnitude)?,
-                naturals(arena, 0, high.magnitude)?,
+                naturals(arena, 0, high.magnitude, width)?,
             ];
             Some(arena.either(&branches))
         }
@@ -40,11 +50,11 @@ pub fn decimal(arena: &mut Arena, low: Integer, high: Integer) -> Option<Expr> {
     }
 }
 
-fn naturals(arena: &mut Arena, low: u128, high: u128) -> Option<Expr> {
+fn naturals(arena: &mut Arena, low: u128, high: u128, width: usize) -> Option<Expr> {
     if low > high {
         return None;
     }
-    let (low, high) = (low.to_string(), high.to_string());
+    let (low, high) = (format!("{low:0width$}"), format!("{high:0width$}"));
     let of_length = |len: usize| {
         let first = if len == low.len() {
             low.clone()

@@ -34,7 +34,7 @@ const RUN_WORK: usize = 12;
 const DEAD: DfaState = DfaState(u32::MAX);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Side {
+pub enum Side {
     Ahead,
     Behind,
 }

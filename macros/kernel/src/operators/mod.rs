@@ -9,10 +9,10 @@ mod lookaround;
 mod product;
 
 pub use decimal::{Integer, decimal};
-pub(crate) use lookaround::{LookArounds, Side};
+pub(crate) use lookaround::LookArounds;
+pub use lookaround::Side;
 pub use product::{Operator, Product, product};
 
-use nfa2regex_common::Message;
 use nfa2regex_common::collections::{Map, sort_by_key};
 use nfa2regex_common::limits::{self, Budget, Exhausted};
 
@@ -36,21 +36,6 @@ impl From<TooManyEdges> for TooLarge {
 impl From<Exhausted> for TooLarge {
     fn from(_: Exhausted) -> Self {
         Self::Work
-    }
-}
-
-impl TooLarge {
-    /// The error, given what the user wrote, such as "this `&`".
-    pub fn message(self, subject: &str) -> Message {
-        let (limit, things) = match self {
-            Self::Edges => (limits::PATTERN_EDGES, "edges"),
-            Self::States => (limits::PRODUCT_STATES, "states"),
-            Self::Work => (limits::PRODUCT_WORK, "steps"),
-        };
-        Message::new(format!(
-            "the automaton for {subject} passes the limit of {limit} {things}"
-        ))
-        .help("lower the counts, or check the conditions one at a time")
     }
 }
 

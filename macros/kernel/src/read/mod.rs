@@ -1,15 +1,25 @@
 //! Reads regex text into verbatim expressions: users' labels, and our own patterns for their proof.
+//!
+//! A label is read by `native` or by `foreign`, as its dialect asks. Both give a [`Term`], which
+//! `lower` turns into an expression.
 
+mod findings;
+mod foreign;
 mod label;
-mod pitfalls;
+mod lower;
+mod native;
 mod printed;
 mod rust;
+mod rust_limits;
+mod term;
 mod textbook;
 
-pub use label::{Remark, label};
-pub use pitfalls::lazy_quantifier;
+pub use findings::{Fault, FaultKind, Oddity, Parsed};
+pub use label::{RegexOptions, Scope};
 pub use printed::{possible_symbols, printed_pattern};
-pub use rust::{regex_label, rust_nesting, rust_pattern};
+pub use rust::{regex_label, rust_pattern};
+pub use rust_limits::{rust_nesting, rust_size};
+pub use term::{AnchorKind, Term};
 pub use textbook::{EPSILON_LETTERS, enclosed, textbook, textbook_pattern, unescape};
 
 /// What is wrong with the text of a regex.

@@ -1,4 +1,4 @@
-//! The `regex` crate's syntax, which includes all that we write for PCRE, JavaScript, Python and Java.
+//! The `regex` crate's syntax, as regex-syntax reads it.
 
 use std::convert::Infallible;
 
@@ -10,6 +10,7 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::SyntaxError;
+use crate::names::code_points;
 use crate::{Arena, Expr, Node, Symbols};
 
 /// The `regex` crate's default `nest_limit`.
@@ -17,7 +18,7 @@ pub const REGEX_NEST_LIMIT: u32 = 250;
 
 /// Reads a label that has no anchors or look-around. Over bytes, Unicode mode starts off.
 pub fn regex_label(arena: &mut Arena, text: &str) -> Result<Expr, SyntaxError> {
-    let hir = translate_label(arena, text, &parse(text, REGEX_NEST_LIMIT)?)?;
+    let hir = translate_label(arena, text, &parse(text, REGEX_NEST_LIMIT)?, "")?;
     lower(arena, &hir)
 }
 
@@ -26,44 +27,56 @@ pub(super) fn translate_label(
     arena: &mut Arena,
     text: &str,
     ast: &Ast,
+    flags: &str,
 ) -> Result<Hir, SyntaxError> {
-    let unicode = arena.unit() == Unit::Char;
-    let hir = translate(text, ast, unicode, arena.unit())?;
-    if unicode {
-        let Ok(spans) = ast::visit(ast, NamedClasses(Vec::new()));
-        for span in spans {
-            let name: String = text[span.start.offset..span.end.offset]
-                .split_whitespace()
-                .collect();
-            if let Ok(HirKind::Class(Class::Unicode(class))) =
-                regex_syntax::parse(&name).as_ref().map(Hir::kind)
-            {
-                arena.name_class(&name, code_points(class));
-            }
-        }
+    let mut translator = TranslatorBuilder::new();
+    translator
+        .unicode(arena.unit() == Unit::Char || flags.contains('u'))
+        .case_insensitive(flags.contains('i'))
+        .multi_line(flags.contains('m'))
+        .dot_matches_new_line(flags.contains('s'))
+        .crlf(flags.contains('R'));
+    let hir = translate(text, ast, &mut translator, arena.unit())?;
+    if arena.unit() == Unit::Char {
+        name_classes(arena, text, ast);
     }
     Ok(hir)
+}
+
+/// Does the same for a class of another engine, which has this [definition](crate::names).
+pub(super) fn name_definition(arena: &mut Arena, definition: &str, symbols: Symbols) {
+    let ast = parse(definition, REGEX_NEST_LIMIT).expect("a definition is a class");
+    name_classes(arena, definition, &ast);
+    arena.name_shorthand(symbols);
+}
+
+fn name_classes(arena: &mut Arena, text: &str, ast: &Ast) {
+    let Ok(spans) = ast::visit(ast, NamedClasses(Vec::new()));
+    for span in spans {
+        let name: String = text[span.start.offset..span.end.offset]
+            .split_whitespace()
+            .collect();
+        // `\P{L}` is recorded as `\p{L}`.
+        let name = name[..2].to_ascii_lowercase() + &name[2..];
+        if let Ok(HirKind::Class(Class::Unicode(class))) =
+            regex_syntax::parse(&name).as_ref().map(Hir::kind)
+        {
+            arena.name_class(&name, code_points(class));
+        }
+    }
 }
 
 /// Reads a pattern as `regex::Regex` or `regex::bytes::Regex` would, or with Unicode mode off.
 pub fn rust_pattern(arena: &mut Arena, text: &str, unicode: bool) -> Result<Expr, SyntaxError> {
     // Each level of our tree adds at most a group and an operator, and a class a few more.
     let ast = parse(text, 2 * limits::DEPTH + 8)?;
-    lower(arena, &translate(text, &ast, unicode, arena.unit())?)
-}
-
-/// The `regex` crate's default nesting limit, if `pattern` exceeds it.
-pub fn rust_nesting(pattern: &str) -> Option<u32> {
-    let error = ast::parse::ParserBuilder::new()
-        .nest_limit(REGEX_NEST_LIMIT)
-        .build()
-        .parse(pattern)
-        .err()?;
-    if let ast::ErrorKind::NestLimitExceeded(limit) = error.kind() {
-        Some(*limit)
-    } else {
-        None
-    }
+    let hir = translate(
+        text,
+        &ast,
+        TranslatorBuilder::new().unicode(unicode),
+        arena.unit(),
+    )?;
+    lower(arena, &hir)
 }
 
 fn parse(text: &str, nest_limit: u32) -> Result<Ast, SyntaxError> {
@@ -77,11 +90,13 @@ fn parse(text: &str, nest_limit: u32) -> Result<Ast, SyntaxError> {
     })
 }
 
-fn translate(text: &str, ast: &Ast, unicode: bool, unit: Unit) -> Result<Hir, SyntaxError> {
-    let mut translator = TranslatorBuilder::new()
-        .unicode(unicode)
-        .utf8(unit == Unit::Char)
-        .build();
+fn translate(
+    text: &str,
+    ast: &Ast,
+    builder: &mut TranslatorBuilder,
+    unit: Unit,
+) -> Result<Hir, SyntaxError> {
+    let mut translator = builder.utf8(unit == Unit::Char).build();
     translator.translate(text, ast).map_err(|error| {
         let mut message = error.kind().to_string();
         if *error.kind() == regex_syntax::hir::ErrorKind::UnicodeNotAllowed && unit == Unit::Byte {
@@ -92,15 +107,6 @@ fn translate(text: &str, ast: &Ast, unicode: bool, unit: Unit) -> Result<Hir, Sy
             offset: Some(error.span().start.offset),
         }
     })
-}
-
-fn code_points(class: &ClassUnicode) -> Symbols {
-    Symbols::from_ranges(
-        class
-            .iter()
-            .map(|range| (range.start().into(), range.end().into()))
-            .collect(),
-    )
 }
 
 fn lower(arena: &mut Arena, hir: &Hir) -> Result<Expr, SyntaxError> {

@@ -4,6 +4,7 @@
 //! every version of the engine. It refuses the rest, so a misprint either fails to read or reads as
 //! the language that the engine would match. The order of branches is kept, for the check of `search`.
 
+mod heads;
 mod latex;
 mod operators;
 mod rules;
@@ -66,6 +67,8 @@ struct Reader<'a> {
     plain_symbols: [Option<Expr>; 0x80],
     /// The classes that `regex-syntax` has read, by their text with its flags.
     rust_classes: Map<String, Expr>,
+    /// The members of the names that have been met, by their text.
+    names: Map<&'a str, Symbols>,
 }
 
 impl<'a> Reader<'a> {
@@ -85,6 +88,7 @@ impl<'a> Reader<'a> {
             nested_counts: 1,
             plain_symbols: [None; 0x80],
             rust_classes: Map::new(),
+            names: Map::new(),
         }
     }
 

@@ -3,7 +3,7 @@
 use nfa2regex_common::limits;
 
 use super::rules::Effect;
-use super::{Reader, Result};
+use super::{Reader, Result, heads};
 use crate::{Dialect, Expr, Node};
 
 impl Reader<'_> {
@@ -43,6 +43,9 @@ impl Reader<'_> {
             branches.push(self.sequence()?);
             nested_counts = self.nested_counts.max(nested_counts);
             if !self.eat("|") {
+                if self.dialect == Dialect::Re2 && heads::can_be_confused(self.arena, &branches) {
+                    return self.refuse("Go 1.19 can take a capital for its letter in either case");
+                }
                 self.nested_counts = nested_counts;
                 return Ok(self.arena.either(&branches));
             }

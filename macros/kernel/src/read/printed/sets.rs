@@ -3,7 +3,7 @@
 use super::rules::{Digits, Dot};
 use super::{Reader, Result, possible_symbols};
 use crate::read::rust_pattern;
-use crate::{Dialect, Expr, Symbols, Unit};
+use crate::{Dialect, Expr, Symbols, Unit, names};
 
 impl Reader<'_> {
     /// An atom that reads one symbol.
@@ -27,6 +27,8 @@ impl Reader<'_> {
             self.dot()?
         } else if self.eat("[") {
             self.class()?
+        } else if let Some(named) = self.name()? {
+            named
         } else if self.eat(r"\") {
             Symbols::one(self.escape()?)
         } else {
@@ -134,6 +136,49 @@ impl Reader<'_> {
         }
     }
 
+    /// The members of `\d`, `\P{L}` or the like, if such a name comes next.
+    fn name(&mut self) -> Result<Option<Symbols>> {
+        let rest = self.rest();
+        let len = match *rest.as_bytes() {
+            [b'\\', b'd' | b'D' | b's' | b'S' | b'w' | b'W', ..] => 2,
+            [b'\\', b'p' | b'P', b'{', ..] => rest.find('}').map_or(rest.len(), |at| at + 1),
+            _ => return Ok(None),
+        };
+        let text = &rest[..len];
+        let symbols = match self.names.get(text) {
+            Some(known) => known.clone(),
+            None => self.look_up(text)?,
+        };
+        if self.mode.ignore_case && symbols.contains(b'a'.into()) {
+            return self.refuse("engines differ on a name that ignores case");
+        }
+        self.names.insert(text, symbols.clone());
+        self.at += len;
+        Ok(Some(symbols))
+    }
+
+    fn look_up(&self, text: &str) -> Result<Symbols> {
+        let letter = char::from(text.as_bytes()[1]);
+        let property = |name: &&str| {
+            names::printable_properties(self.dialect)
+                .iter()
+                .any(|it| it == name)
+        };
+        let symbols = match text[2..].strip_prefix('{') {
+            Some(name) => name
+                .strip_suffix('}')
+                .filter(property)
+                .and_then(|name| names::property(self.dialect, name))
+                .map(|definition| names::symbols(&definition)),
+            None => names::printed_shorthand(self.dialect, letter.to_ascii_lowercase()),
+        };
+        match symbols.filter(|_| self.arena.unit() == Unit::Char) {
+            Some(symbols) if letter.is_ascii_lowercase() => Ok(symbols),
+            Some(symbols) if self.dialect != Dialect::Xsd => Ok(self.all().minus(&symbols)),
+            _ => self.refuse(&format!("`{text}` is not a known name")),
+        }
+    }
+
     /// What follows a `[`.
     fn class(&mut self) -> Result<Symbols> {
         let negated = self.eat("^");
@@ -148,7 +193,9 @@ impl Reader<'_> {
         } else if self.dialect == Dialect::Xsd {
             self.xsd_members(negated)?
         } else {
-            self.members()?
+            let members = self.members()?;
+            self.at += "]".len();
+            members
         };
         if !members.is_subset(&self.all()) {
             return self.refuse("the class holds a character that is not a byte");
@@ -164,14 +211,26 @@ impl Reader<'_> {
         if negated {
             return self.refuse("libxml2 misjudges whether negated classes overlap");
         }
-        if !self.eat(r"\s\S-[") {
-            return self.members();
+        let members = if self.rest().starts_with(r"\s\S-[") {
+            self.at += r"\s\S".len();
+            self.all()
+        } else {
+            self.members()?
+        };
+        if self.eat("]") {
+            return Ok(members);
         }
+        self.at += "-[".len();
         let subtracted = self.members()?;
-        if !self.eat("]") {
+        if !self.eat("]]") {
             return self.refuse("a subtraction must end its class");
         }
-        Ok(self.all().minus(&subtracted))
+        Ok(members.minus(&subtracted))
+    }
+
+    /// Whether the members of a class end here, at its `]` or at a subtraction.
+    fn sees_end(&self) -> bool {
+        self.peek() == Some(b']') || self.dialect == Dialect::Xsd && self.rest().starts_with("-[")
     }
 
     fn members(&mut self) -> Result<Symbols> {
@@ -179,7 +238,11 @@ impl Reader<'_> {
         let opener = self.peek().filter(|byte| b":.=".contains(byte));
         let start = self.at;
         let mut ranges = Vec::new();
-        while ranges.is_empty() || !self.eat("]") {
+        while ranges.is_empty() || !self.sees_end() {
+            if let Some(named) = self.name()? {
+                ranges.extend(named.ranges());
+                continue;
+            }
             if self.rules.hyphen_last && self.rest().starts_with("-]") {
                 self.at += 1;
                 ranges.push((b'-'.into(), b'-'.into()));
@@ -187,7 +250,7 @@ impl Reader<'_> {
             }
             let escaped = self.peek() == Some(b'\\');
             let first = self.member()?;
-            let is_range = !self.rest().starts_with("-]") && self.eat("-");
+            let is_range = !self.rest().starts_with("-]") && !self.sees_end() && self.eat("-");
             if is_range && escaped && self.dialect == Dialect::Xsd {
                 return self.refuse("libxml2 misreads a range that begins with an escape");
             }
@@ -197,11 +260,14 @@ impl Reader<'_> {
             }
             ranges.push((first, last));
         }
-        if let [_, .., closer, b']'] = self.text.as_bytes()[start..self.at]
+        if let [_, .., closer] = self.text.as_bytes()[start..self.at]
             && opener == Some(closer)
             && self.dialect == Dialect::Pcre
         {
             return self.refuse("the class looks like a POSIX name");
+        }
+        if self.dialect == Dialect::Pcre && names::confuse_pcre(&self.text[start..self.at]) {
+            return self.refuse("PCRE2 can misread a property beside a negated shorthand");
         }
         Ok(Symbols::from_ranges(ranges))
     }
