@@ -41,6 +41,7 @@ pub struct Arguments {
     pub finals: Vec<String>,
     pub bytes: bool,
     pub enum_name: Option<String>,
+    pub minimal: bool,
     pub emit: Emit,
     /// The macro's options, with their values.
     pub options: Vec<(&'static Spec, Vec<String>)>,
@@ -73,6 +74,8 @@ pub enum Emit {
     Mermaid,
     /// The automaton, as a transition table in CSV
     Table,
+    /// Words for testing, one line of JSON each
+    Examples,
 }
 
 /// `--help` and `--version` come back as errors too.
@@ -90,6 +93,7 @@ pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
         Some(&emit) => emit,
         None if matches.get_flag("source") => Emit::Source,
         None if matches.get_flag("explain") => Emit::Explanation,
+        None if matches.get_flag("examples") => Emit::Examples,
         None => Emit::Pattern,
     };
     Ok(Request::Convert(Box::new(Arguments {
@@ -101,6 +105,7 @@ pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
         finals: all(&matches, "final"),
         bytes: matches.get_flag("bytes"),
         enum_name: one("enum"),
+        minimal: matches.get_flag("minimal"),
         emit,
         options: SPECS
             .iter()
@@ -200,7 +205,8 @@ fn command() -> Command {
         .next_help_heading("Output")
         .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
-        .arg(long("compare", "Say how the languages of two inputs differ; the exit code is 0 only if they are equal").action(ArgAction::SetTrue).conflicts_with_all(["emit", "source", "explain"]))
+        .arg(long("minimal", "Use the minimal DFA in place of the automaton as written").action(ArgAction::SetTrue).conflicts_with("order"))
+        .arg(long("compare", "Say how the languages of two inputs differ; the exit code is 0 only if they are equal").action(ArgAction::SetTrue).conflicts_with_all(["emit", "source", "explain", "examples", "minimal"]))
         .next_help_heading("Options of the macro")
         .args(SPECS.iter().filter(|spec| !spec.is_for_files()).map(option))
         .next_help_heading("Options for reading a file")

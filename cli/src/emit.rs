@@ -4,10 +4,10 @@ use nfa2regex_common::{Message, Remedy};
 use nfa2regex_explain as explain;
 use nfa2regex_files::write;
 use nfa2regex_front::syntax::Item;
-use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build};
+use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build, minimal};
 
 use crate::arguments::{Arguments, Emit};
-use crate::{pictures, source};
+use crate::{examples, pictures, source};
 
 /// Sets the options that `emit` needs, and reports those that rule it out.
 pub fn check(emit: Emit, item: &mut Item, diagnostics: &mut Diagnostics) {
@@ -35,6 +35,9 @@ pub fn result(
     if item.token_type.is_some() {
         build::tables(item, machine, diagnostics)?;
     }
+    if arguments.minimal {
+        minimal::minimize(item, machine, diagnostics)?;
+    }
     let mut convert = |machine: &mut Machine| build::pattern(session, item, machine, diagnostics);
     Ok(Some(match arguments.emit {
         Emit::Pattern if item.options.no_pattern => return Ok(None),
@@ -57,6 +60,7 @@ pub fn result(
         Emit::Source => source::source(session, item, machine),
         Emit::Dot => as_file(write::dot, machine, diagnostics)?,
         Emit::Mermaid => as_file(write::mermaid, machine, diagnostics)?,
+        Emit::Examples => examples::lines(item, machine, diagnostics)?,
         Emit::Table => as_file(write::table, machine, diagnostics)?,
     }))
 }

@@ -111,7 +111,7 @@ impl Builder<'_, '_> {
     }
 
     fn regex(&mut self, text: &str, options: RegexOptions) {
-        let place = self.source("-r", text);
+        let place = self.session.sources.add_whole("-r", text);
         let label = Label {
             kind: LabelKind::Regex(Text::new(text, place), options),
             place,
@@ -126,18 +126,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Records the value of `flag`, so that errors can show it.
-    fn source(&mut self, flag: &str, text: &str) -> Place {
-        let source = self.session.sources.add(flag, text.to_owned(), Place::CALL);
-        Place {
-            source,
-            start: 0,
-            end: text.len(),
-        }
-    }
-
     fn tokens(&mut self, flag: &str, text: &str) -> Option<(Vec<Token>, Place)> {
-        let place = self.source(flag, text);
+        let place = self.session.sources.add_whole(flag, text);
         let (tokens, error) = syntax::tokenize(text, place.source, 0);
         let Some(error) = error else {
             return Some((tokens, place));

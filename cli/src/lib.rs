@@ -6,6 +6,7 @@
 mod arguments;
 mod compare;
 mod emit;
+mod examples;
 mod host;
 mod input;
 mod pictures;

@@ -113,6 +113,65 @@ fn following_the_remedies_gives_what_was_meant() {
 }
 
 #[test]
+fn minimal_writes_the_minimal_dfa() {
+    for (emit, flags) in [
+        ("dot", "--bytes"),
+        ("mermaid", "--effort=low"),
+        ("table", "--effort=low"),
+        ("source", "--effort=low"),
+    ] {
+        let written = run(
+            &["-r", "[ab]*ab|bab", "--minimal", "--emit", emit, flags],
+            "",
+        )
+        .output;
+        let checks = r#"assert minimal; assert equals regex("[ab]*ab");"#;
+        let read = run(&["-", "--with", checks, flags], &written);
+        assert_eq!(read.code, 0, "{written}{read:?}");
+    }
+    let lexer = run(
+        &[
+            "--with",
+            "'a' => A; 'b' => B; 'c' => A;",
+            "--minimal",
+            "--source",
+        ],
+        "",
+    );
+    assert!(
+        lexer.output.contains("final q1 => A, q2 => B;"),
+        "{lexer:?}"
+    );
+}
+
+#[test]
+fn examples_are_lines_of_json() {
+    for (arguments, first) in [
+        (
+            ["-r", "\"\n", "--effort=low"],
+            r#"{"word": "\"\n", "accepted": true}"#,
+        ),
+        (
+            ["-e", "0xFF 0", "--bytes"],
+            r#"{"word": [255,0], "accepted": true}"#,
+        ),
+        (
+            ["-e", "Open Close", "--enum"],
+            r#"{"word": ["Open","Close"], "accepted": true}"#,
+        ),
+    ] {
+        let output = run(&[&arguments[..], &["--emit", "examples"]].concat(), "").output;
+        assert_eq!(output.lines().next(), Some(first));
+        assert!(output.ends_with("\"accepted\": false}\n"));
+    }
+    let capped = run(&["-r", "[a-z]{9}", "--examples", "--max-examples", "3"], "");
+    assert!(
+        capped.output.lines().count() == 6 && capped.errors.contains("left out"),
+        "{capped:?}"
+    );
+}
+
+#[test]
 fn events_stay_apart_as_variants() {
     let file = "stateDiagram\n[*] --> a\na --> b: go()\nb --> a: goBack()\na --> [*]";
     assert_eq!(run(&["-", "--enum"], file).output, "(go goBack)*\n");

@@ -1,14 +1,16 @@
 //! Makes everything that a struct holds.
 
+use nfa2regex_common::{Message, Remedy};
 use nfa2regex_engine::tables::Tables;
-use nfa2regex_engine::{Conversion, Options};
+use nfa2regex_engine::{Conversion, Examples, Options};
 use nfa2regex_front::syntax::Item;
-use nfa2regex_front::{Diagnostics, Machine, Reported, Session, build};
+use nfa2regex_front::{Diagnostics, Machine, Reported, Session, build, minimal};
 use nfa2regex_kernel::tables::Tree;
 
 pub struct Built {
     pub machine: Machine,
     pub pattern: Option<Pattern>,
+    pub examples: Option<Examples>,
     pub tables: Tables,
 }
 
@@ -38,6 +40,10 @@ pub fn build(
     mut machine: Machine,
     diagnostics: &mut Diagnostics,
 ) -> Built {
+    let examples = item
+        .options
+        .examples
+        .then(|| examples(item, &mut machine, diagnostics).unwrap_or_default());
     let whole =
         (!diagnostics.has_errors()).then(|| attempt(session, item, &mut machine, diagnostics));
     let (pattern, tables) = whole.and_then(Result::ok).unwrap_or_else(|| {
@@ -53,6 +59,7 @@ pub fn build(
     Built {
         machine,
         pattern,
+        examples,
         tables,
     }
 }
@@ -76,4 +83,25 @@ fn attempt(
         });
     }
     Ok((pattern, build::tables(item, machine, diagnostics)?))
+}
+
+fn examples(
+    item: &Item,
+    machine: &mut Machine,
+    diagnostics: &mut Diagnostics,
+) -> Result<Examples, Reported> {
+    if diagnostics.has_errors() {
+        return Err(diagnostics.earlier());
+    }
+    if let Some(variant) = machine.with_data.iter().next() {
+        let place = item.options.place_of("examples").unwrap_or(item.name.place);
+        let message = Message::new(format!(
+            "the variant `{variant}` carries data, so an example cannot hold it"
+        ));
+        return Err(diagnostics.error(
+            place,
+            message.remedy(Remedy::Without("examples"), "gives the rest"),
+        ));
+    }
+    minimal::examples(item, machine, diagnostics)
 }

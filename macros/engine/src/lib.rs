@@ -13,6 +13,7 @@ mod algebra;
 pub mod assertions;
 mod convert;
 mod dfas;
+mod examples;
 mod options;
 mod random;
 pub mod shorten;
@@ -27,4 +28,5 @@ pub use algebra::{Algebra, Law, Rewritten};
 pub use convert::{
     Conversion, ConvertError, Derivation, Solution, convert, print_and_prove, solve,
 };
+pub use examples::Examples;
 pub use options::Options;

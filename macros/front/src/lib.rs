@@ -17,6 +17,7 @@
 pub mod build;
 mod check;
 mod diagnostics;
+pub mod minimal;
 mod session;
 mod source;
 mod suggest;

@@ -81,6 +81,15 @@ impl Sources {
         SourceId(self.0.len())
     }
 
+    /// Adds a text that the call itself gives, such as a flag's value, and gives the place of all of it.
+    pub fn add_whole(&mut self, name: &str, text: &str) -> Place {
+        Place {
+            source: self.add(name, text.to_owned(), Place::CALL),
+            start: 0,
+            end: text.len(),
+        }
+    }
+
     /// `None` for [`SourceId::CALL`].
     pub fn get(&self, id: SourceId) -> Option<&Source> {
         self.0.get(id.0.checked_sub(1)?)

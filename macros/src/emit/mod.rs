@@ -8,6 +8,7 @@ mod ast;
 mod attributes;
 mod diagnostics;
 mod direct;
+mod examples;
 mod lexer;
 mod matcher;
 mod names;
@@ -69,6 +70,7 @@ pub fn item(
             pattern::items(&names, pattern, built.is_verified(), explanation),
         );
     }
+    items.extend(built.examples.iter().map(|it| examples::items(&names, it)));
     if let Some(states) = &built.machine.states {
         let name = origins.ident(&states.name);
         let definition = states::definition(&names, &name, states, &visibility);

@@ -52,7 +52,7 @@ pub struct Machine {
 }
 
 impl Machine {
-    fn new(unit: Unit) -> Self {
+    pub fn new(unit: Unit) -> Self {
         Self {
             algebra: Algebra::new(unit),
             written: Automaton::default(),

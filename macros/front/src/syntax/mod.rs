@@ -77,6 +77,12 @@ pub fn is_statements(text: &str, tokens: &[Token]) -> bool {
     statement::comes_first(Group { tokens, place }.cursor(), ends_in_semicolon)
 }
 
+/// Adds the options in `tokens`, which are a list in brackets, to `options`.
+pub fn options(tokens: &[Token], options: &mut Options, diagnostics: &mut Diagnostics) {
+    let place = Place::CALL;
+    options.parse(Group { tokens, place }.flat(), diagnostics);
+}
+
 /// The one label that `tokens` are.
 pub fn label(tokens: &[Token], place: Place) -> Result<Label, Diagnostic> {
     let mut cursor = Group { tokens, place }.cursor();

@@ -96,6 +96,12 @@ pub const SPECS: &[Spec] = &[
         set: Some(|options, _| options.no_pattern = true),
     },
     Spec {
+        name: "examples",
+        takes: Takes::Nothing,
+        about: "Give words for testing: accepted ones, and near misses",
+        set: Some(|options, _| options.examples = true),
+    },
+    Spec {
         name: "labels",
         takes: Takes::OneOf(names::<Reading>),
         about: "How to read a file's ambiguous labels",
@@ -174,6 +180,12 @@ pub const SPECS: &[Spec] = &[
         set: Some(|options, values| options.max_table_states = Some(number(values))),
     },
     Spec {
+        name: "max_examples",
+        takes: Takes::Number,
+        about: "The most accepted words for testing, and the most rejected ones [default: 2000]",
+        set: Some(|options, values| options.max_examples = Some(number(values))),
+    },
+    Spec {
         name: "states",
         takes: Takes::Label,
         about: "Check that the automaton is deterministic as written; in source, name the enum of its states",
@@ -205,6 +217,8 @@ pub struct Options {
     pub conversion: nfa2regex_engine::Options,
     pub order: Vec<Name>,
     pub no_pattern: bool,
+    pub examples: bool,
+    pub max_examples: Option<usize>,
     pub class_names: bool,
     pub states: Option<Name>,
     pub file: FileOptions,
