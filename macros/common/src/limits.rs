@@ -51,6 +51,8 @@ pub const PICTURE_STATES: usize = 120;
 pub const PICTURE_ARROWS: usize = 360;
 /// The largest file, in bytes.
 pub const FILE_BYTES: usize = 4 << 20;
+/// Steps allowed for writing out the rules of a grammar: about two seconds, unoptimised.
+pub const GRAMMAR_WORK: usize = 1_000_000;
 /// The largest matcher that simulates an NFA, in bytes.
 pub const MATCHER_BYTES: usize = 32 << 20;
 /// The most distinct tags in a lexer.

@@ -4,6 +4,8 @@
 //! yields a `Drawing`, whose labels are still text. `ends` settles where it starts and accepts, and
 //! `labels` gives the text its meaning.
 //!
+//! A grammar is no drawing, so `abnf` reads it straight into a label.
+//!
 //! This runs inside the macro, and is not a public API. It is a crate of its own so that Cargo can
 //! build it, and its parsers, beside the engine rather than before it.
 
@@ -12,6 +14,7 @@
     reason = "not a public API; items are documented where a name is not enough"
 )]
 
+pub mod abnf;
 mod choice;
 mod decode;
 mod dot;

@@ -1,5 +1,6 @@
 //! What each reader makes of the files that people write, and of those that they break.
 
+mod abnf;
 mod dot;
 mod encodings;
 mod ends;
