@@ -1,4 +1,4 @@
-//! Reads automata from JFLAP, DOT, Mermaid and JSON files and from transition tables.
+//! Reads automata from JFLAP, DOT, Mermaid and JSON files, and from tables and lists of transitions.
 //!
 //! `decode` turns bytes into text, and `page` finds the automaton in it. The reader for its format
 //! yields a `Drawing`, whose labels are still text. `ends` settles where it starts and accepts, and
@@ -28,6 +28,7 @@ mod markdown;
 mod mermaid;
 mod nodes;
 mod page;
+mod parallel;
 mod scanner;
 mod table;
 mod words;
@@ -36,7 +37,7 @@ pub mod write;
 
 use std::fmt::Display;
 
-use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_common::collections::Map;
 use nfa2regex_common::{FileOptions, Message};
 use nfa2regex_kernel::automata::{Automaton, Exit, Transition};
 use nfa2regex_kernel::{Arena, Expr, Symbols, Unit};
@@ -121,7 +122,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
 pub fn load(arena: &mut Arena, bytes: &[u8], settings: &Settings) -> Result<Loaded, Vec<Problem>> {
     let (mut drawing, format) = draw(bytes, settings, arena.unit()).map_err(|it| vec![it])?;
     let labels = labels::interpret(arena, &mut drawing, settings)?;
-    let (transitions, lines) = transitions(arena, &drawing.arrows, labels);
+    let labels = parallel::join(arena, &drawing.arrows, &labels);
+    let transition = |(&Arrow { from, to, line, .. }, label): (_, Option<_>)| {
+        label.map(|label| (Transition { from, label, to }, line))
+    };
+    let arrows = drawing.arrows.iter().zip(labels);
+    let (transitions, lines) = arrows.filter_map(transition).unzip();
     Ok(Loaded {
         format,
         automaton: Automaton {
@@ -136,34 +142,6 @@ pub fn load(arena: &mut Arena, bytes: &[u8], settings: &Settings) -> Result<Load
         warnings: drawing.warnings,
         line: drawing.line,
     })
-}
-
-/// The transitions, and the line of each.
-///
-/// A wide table has thousands of arrows between two states, each on one symbol. The proof would try
-/// each symbol on each arrow, so they become one transition on a set.
-fn transitions(
-    arena: &mut Arena,
-    arrows: &[Arrow],
-    labels: Vec<Expr>,
-) -> (Vec<Transition>, Vec<usize>) {
-    /// Up to this many stay as they were drawn, so that an explanation shows them.
-    const MAX_PARALLEL: usize = 256;
-    let mut parallel = Map::<_, Vec<Symbols>>::new();
-    for (arrow, &label) in arrows.iter().zip(&labels) {
-        let sets = parallel.get_or_default((arrow.from, arrow.to));
-        sets.extend(arena.as_set(label));
-    }
-    let mut joined = Set::new();
-    let transition = |(&Arrow { from, to, line, .. }, mut label)| {
-        let sets = &parallel[&(from, to)];
-        if sets.len() > MAX_PARALLEL && arena.as_set(label).is_some() {
-            joined.insert((from, to)).then_some(())?;
-            label = arena.set(&Symbols::union_of(sets.iter().collect()));
-        }
-        Some((Transition { from, label, to }, line))
-    };
-    arrows.iter().zip(labels).filter_map(transition).unzip()
 }
 
 /// All of the automaton but the meaning of its labels.

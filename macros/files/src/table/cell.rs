@@ -110,6 +110,12 @@ impl Name {
     }
 }
 
+/// Whether `text` begins with a mark that is a word in brackets, such as `(start)`.
+pub fn begins_with_note(text: &str) -> bool {
+    let mut marks = START_MARKS.split(' ').chain(FINAL_MARKS.split(' '));
+    marks.any(|mark| mark.starts_with('(') && text.starts_with(mark))
+}
+
 fn inside(text: &str) -> Option<&str> {
     between(text, '{', '}').or(between(text, '[', ']'))
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use nfa2regex_common::collections::Set;
 
-use super::cell::Name;
+use super::cell::{Name, begins_with_note};
 use super::{csv, tex};
 use crate::drawing::{Format, Line};
 use crate::markdown;
@@ -177,8 +177,8 @@ fn words(line: &str) -> Vec<Cell> {
         } else {
             let joins = |cell: &Cell| {
                 cell.text.len() > 1 && cell.text.ends_with(',')
+                    || begins_with_note(&line[at..])
                     || cells.len() == 1 && is_only_marks(&cell.text)
-                    || c == '(' && line[at..].split(' ').next().is_some_and(is_only_marks)
             };
             if !in_word && !cells.last().is_some_and(joins) {
                 let (text, span) = (String::new(), column..column);

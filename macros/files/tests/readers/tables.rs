@@ -193,6 +193,9 @@ fn a_wide_table_has_few_transitions() {
     );
     let class = |first| -> String { ('一'..).take(600).skip(first).step_by(2).collect() };
     file(text).means(&format!("[{}]*[{}]", class(0), class(1)));
+    let numbers: String = (0..300).map(|it| format!(",{it}")).collect();
+    let words = file(format!("{numbers}\n->p{}\n*q", ",q".repeat(300)));
+    words.means("0|[1-9][0-9]?|[12][0-9]{2}");
 }
 
 #[test]
