@@ -13,13 +13,14 @@ use crate::{Problem, excerpt};
 use keys::{ALPHABET, AS_OBJECTS, FINAL, NAME, START, STATES, TRANSITIONS, finite, no_other_moves};
 use value::{Kind, Value};
 
-/// Whether `text` begins as JSON does, and not as a page whose first line is a link or a template.
+/// Whether `text` begins as JSON does, and not with a link, a template or a set such as `{0,1}`.
 pub fn is_json(text: &str) -> bool {
     let lines = text.lines().filter(|it| !it.trim().starts_with("//"));
     let mut lines = lines.map(|line| line.trim().trim_start_matches(['[', ' ']));
     let first = lines.find(|line| !line.is_empty());
     let inside = first.and_then(|line| line.strip_prefix('{'));
-    inside.is_some_and(|it| !it.starts_with(['{', '%']))
+    let is_set = |it: &str| it.len() > 1 && it.ends_with('}') && !it.contains([':', '"']);
+    inside.is_some_and(|it| !it.starts_with(['{', '%']) && !is_set(it))
 }
 
 pub fn read(text: &str, chosen: Option<usize>) -> Result<Drawing, Problem> {

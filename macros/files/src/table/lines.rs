@@ -16,8 +16,10 @@ use crate::{Problem, Settings, excerpt};
 /// The transitions of `lines`, if that is what they seem to be.
 pub fn read(lines: &[Line], settings: &Settings) -> Result<Option<Drawing>, Problem> {
     let mut rows: Vec<_> = lines.iter().filter_map(equation).collect();
+    // Three columns between bars are some other table.
+    let has_bars = lines.iter().any(|(_, text)| text.trim().starts_with('|'));
     for shape in rows::SHAPES {
-        if rows.is_empty() {
+        if rows.is_empty() && !has_bars {
             rows = triples(lines, shape)?;
         }
     }
@@ -111,7 +113,9 @@ fn other_lines(
     let mut reported = Set::new();
     for &(line, text) in lines.iter().filter(|(line, _)| !taken.contains(line)) {
         let text = text.trim();
-        if text.trim_matches([',', ';', '"']).is_empty() || rows::is_rule(text) {
+        let is_between = first < line && line < last;
+        let is_blank = text.trim_matches([',', ';', '"']).is_empty() || rows::is_rule(text);
+        if is_blank || text.starts_with("```") && !is_between {
             continue;
         }
         // A state and then a symbol begin a transition that has some fault.
@@ -121,7 +125,7 @@ fn other_lines(
         let second = words.find(|it| !it.is_empty()).unwrap_or_default();
         let is_faulty = has_state && symbols.contains(second);
         let cause = format!("{} is not a transition", excerpt(text));
-        if is_faulty || first < line && line < last {
+        if is_faulty || is_between {
             let help = "remove it, or write it as the others are: one state, one symbol, and a state or a set such as `{p, q}`";
             return Err(Problem::new(line, cause, help));
         } else if !settings.has_start || !settings.has_final {

@@ -111,7 +111,8 @@ fn no_truncated_file_panics() {
 }
 
 fn pieces() -> Vec<&'static [u8]> {
-    let marks = "\\ \" ' [ ] { } < > ( : ::: ; , - --> # & [*] | * ``` é 😀".split(' ');
+    let marks =
+        "\\ \" ' [ ] { } < > ( : ::: ; , - --> # & [*] | * ``` $ <!-- @{ \t é 😀".split(' ');
     let others: [&[u8]; 5] = [b"", b" ", b"\n", b"\0", b"\xFF"];
     marks.map(str::as_bytes).chain(others).collect()
 }

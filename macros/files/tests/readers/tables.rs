@@ -217,6 +217,7 @@ fn one_transition_a_line() {
             "0 0 1\n0 1 0\n1 0 1\n1 1 0",
             "f:1: this seems to be a transition, but it is unclear",
         ),
+        ("{0,1}\n(p,0)->q", "f:1: `{0,1}` is not a transition"),
         ("p,a,q", "which column is the symbol"),
         (
             "3\nq0 q1 q2\nq0 a q1\nq1 a q2\nq1 b q0",
