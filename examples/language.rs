@@ -32,9 +32,10 @@ nfa! {
         regex("(?i)in") => Token::In;
         regex("(?i)print") => Token::Print;
         regex("[A-Z_a-z][0-9A-Z_a-z]*") => Token::Name;
-        digits '.' digits? => Token::Float;
-        // The longest match in `1..2` would be the float `1.`, so both dots are taken, and given back below.
-        digits ".."? => Token::Integer;
+        digits '.' digits => Token::Float;
+        // Without its condition, this rule would take the `1.` of `1..2`.
+        digits '.' if !next('.') => Token::Float;
+        digits => Token::Integer;
         ".." => Token::DotDot;
         '+' => Token::Plus;
         '"' => Token::Quote;
@@ -42,6 +43,8 @@ nfa! {
         '}' => Token::CloseBrace;
         "/*" => Token::Comment;
         (' ' | '\n')+ => skip;
+
+        assert tokens "1..2 1." => Token::Integer, Token::DotDot, Token::Integer, Token::Float;
     }
 
     struct InString -> Token {
@@ -88,15 +91,13 @@ fn lex(source: &str) -> Result<Vec<(Token, &str)>, Error> {
     loop {
         mode = match mode {
             Mode::Code(mut tokens) => {
-                let Some((token, range)) = tokens.next().transpose()? else {
+                let Some((token, _)) = tokens.next().transpose()? else {
                     break;
                 };
-                match (token, source[range.clone()].strip_suffix("..")) {
-                    (Token::Comment, _) => tokens.bump(comment_len(tokens.remainder())?),
-                    (Token::Integer, Some(digits)) => {
-                        found.extend([(token, digits), (Token::DotDot, "..")])
-                    }
-                    _ => found.push((token, &source[range])),
+                if token == Token::Comment {
+                    tokens.bump(comment_len(tokens.remainder())?);
+                } else {
+                    found.push((token, tokens.slice()));
                 }
                 braces.extend((token == Token::OpenBrace).then_some(false));
                 let enters_string = token == Token::Quote
@@ -108,8 +109,8 @@ fn lex(source: &str) -> Result<Vec<(Token, &str)>, Error> {
                 }
             }
             Mode::String(mut tokens) => {
-                let (token, range) = tokens.next().ok_or(Error::Unfinished)??;
-                found.push((token, &source[range]));
+                let (token, _) = tokens.next().ok_or(Error::Unfinished)??;
+                found.push((token, tokens.slice()));
                 braces.extend((token == Token::OpenBrace).then_some(true));
                 if token == Token::Text {
                     Mode::String(tokens)

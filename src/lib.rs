@@ -34,8 +34,8 @@
 pub mod manual;
 
 pub use nfa2regex_runtime::{
-    Automaton, Bytes, Class, Dialect, Expected, LexError, Lexer, Pattern, Regex, Rejection, Table,
-    Tokens, Unsupported, VariantName, Variants,
+    Automaton, BorrowingLexer, Bytes, Class, Dialect, Expected, LexError, Lexer, Pattern, Regex,
+    Rejection, Table, TableState, Tokens, Unsupported, VariantName, Variants,
 };
 
 /// Turns a finite automaton into a regex, a matcher and a table, at compile time.
@@ -57,15 +57,15 @@ pub mod __private {
     pub use nfa2regex_runtime::check::{Memory, Probe, Vocabulary, chars, reject, symbols};
     pub use nfa2regex_runtime::encoding::Action;
     pub use nfa2regex_runtime::lexer::table::Sparse;
-    pub use nfa2regex_runtime::lexer::{Failures, Fallback, Found, Input, Scan};
+    pub use nfa2regex_runtime::lexer::{Contexts, Failures, Keywords, Scanner};
     pub use nfa2regex_runtime::matcher::{Dense, Shift, Simulation};
     pub use nfa2regex_runtime::print::Unit;
-    pub use nfa2regex_runtime::table::{HasRoomFor, IsWithin, u16_rows, u32_rows};
+    pub use nfa2regex_runtime::table::{HasRoomFor, HasTable, IsWithin, u16_rows, u32_rows};
     pub use nfa2regex_runtime::tree::TreeNode;
     pub use nfa2regex_runtime::variant::Provided;
     pub use nfa2regex_runtime::{
-        Automaton, Bytes, Class, Expected, Lexer, Pattern, Regex, Rejection, Table, Tokens,
-        VariantName, Variants, longest_prefix, small_symbol,
+        Automaton, BorrowingLexer, Bytes, Class, Expected, Lexer, Pattern, Regex, Rejection, Table,
+        Tokens, VariantName, Variants, longest_prefix, small_symbol,
     };
 }
 

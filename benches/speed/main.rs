@@ -1,5 +1,6 @@
 //! Matching and lexing speed, as ratios to peers in the same run: `cargo bench -p benches --bench speed`.
 
+mod data;
 mod files;
 mod lexing;
 mod matching;
@@ -20,6 +21,7 @@ fn main() {
     let files = files::Files::find();
     searching::run(&files);
     lexing::run(&files);
+    data::run(&files);
     modes::run(&files);
 }
 

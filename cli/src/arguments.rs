@@ -74,6 +74,8 @@ pub enum Emit {
     Mermaid,
     /// The automaton, as a transition table in CSV
     Table,
+    /// The minimal DFA over bytes, with a lexer's tags, as JSON
+    Dfa,
     /// Words for testing, one line of JSON each
     Examples,
 }

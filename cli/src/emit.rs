@@ -7,7 +7,7 @@ use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build, minimal};
 
 use crate::arguments::{Arguments, Emit};
-use crate::{examples, pictures, source};
+use crate::{dfa, examples, pictures, source};
 
 /// Sets the options that `emit` needs, and reports those that rule it out.
 pub fn check(emit: Emit, item: &mut Item, diagnostics: &mut Diagnostics) {
@@ -32,7 +32,7 @@ pub fn result(
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<String>, Reported> {
     // Only its table shows whether each of a lexer's tags can win.
-    if item.token_type.is_some() {
+    if item.token_type.is_some() && arguments.emit != Emit::Dfa {
         build::tables(item, machine, diagnostics)?;
     }
     if arguments.minimal {
@@ -61,6 +61,10 @@ pub fn result(
         Emit::Dot => as_file(write::dot, machine, diagnostics)?,
         Emit::Mermaid => as_file(write::mermaid, machine, diagnostics)?,
         Emit::Examples => examples::lines(item, machine, diagnostics)?,
+        Emit::Dfa => match build::tables(item, machine, diagnostics)?.dfa {
+            Ok(dfa) => dfa::json(machine, &dfa.rows),
+            Err(excess) => return Err(diagnostics.error(Place::CALL, excess)),
+        },
         Emit::Table => as_file(write::table, machine, diagnostics)?,
     }))
 }

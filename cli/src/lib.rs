@@ -5,6 +5,7 @@
 
 mod arguments;
 mod compare;
+mod dfa;
 mod emit;
 mod examples;
 mod host;

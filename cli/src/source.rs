@@ -4,7 +4,7 @@ use nfa2regex_common::state_token;
 use nfa2regex_engine::Algebra;
 use nfa2regex_front::syntax::options::Takes;
 use nfa2regex_front::syntax::{Item, StatementKind};
-use nfa2regex_front::{Machine, Session};
+use nfa2regex_front::{Machine, Session, Tag};
 use nfa2regex_kernel::{Expr, Node, Symbols, Unit};
 
 pub fn source(session: &Session, item: &Item, machine: &mut Machine) -> String {
@@ -76,10 +76,17 @@ fn automaton(machine: &mut Machine) -> Vec<String> {
             transitions.push((state(exit.state), exit.label, end.clone()));
             needs_end = true;
         } else if let Some(&tag) = tags.mentions.get(exit.tag.index()) {
+            let Tag { code, binding } = &tags.distinct[tag];
+            let binding = binding.as_ref().map(|name| format!("{} @ ", name.text));
+            let condition = tags.conditions[exit.tag.index()].as_ref().map(|it| {
+                let not = if it.is_negated { "!" } else { "" };
+                format!(" if {not}next({})", symbols(machine, &it.symbols).0)
+            });
+            let [binding, condition] = [binding, condition].map(Option::unwrap_or_default);
             finals.push(format!(
-                "{} => {}",
+                "{binding}{}{condition} => {}",
                 state(exit.state),
-                tags.distinct[tag].0.text
+                code.text
             ));
         } else {
             finals.push(state(exit.state));

@@ -2,7 +2,7 @@
 
 mod process;
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
 use process::{PROGRAM, Run, run_on};
@@ -326,4 +326,59 @@ fn the_convert_example_keeps_its_flags() {
         convert("--search --max-pattern-len 99 --explain --source")
             .contains("explain, search, max_pattern_len = 99")
     );
+}
+
+const LEXER: &str = r#"
+    text @ regex("[a-zé]+") => Token::Name(text);
+    regex("[0-9]+") => Token::Integer;
+    regex(r"[0-9]+\.") if !next('.' | 'a'..='z' | 'é') => Token::Float;
+    '.'+ => Token::Dots;
+    ' ' => skip;
+"#;
+
+#[test]
+fn python_lexes_with_the_table() {
+    let dfa = result(&["--with", LEXER, "--emit", "dfa"]);
+    let file = format!("{}/lexer.json", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&file, dfa).unwrap();
+    let mut python = Command::new("python3");
+    python.arg(checkout().join("examples/lex.py")).arg(file);
+    let Ok(mut child) = python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn() else {
+        assert!(std::env::var_os("NFA2REGEX_REQUIRE_ENGINES").is_none());
+        // Unlike `eprintln!`, this is not captured by the test harness.
+        return std::io::stderr()
+            .write_all(b"skipped Python: it is not installed\n")
+            .unwrap();
+    };
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all("1..2 3.é 4.".as_bytes())
+        .unwrap();
+    let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    let expected = [
+        r#"Token::Integer "1""#,
+        r#"Token::Dots "..""#,
+        r#"Token::Integer "2""#,
+        r#"Token::Integer "3""#,
+        r#"Token::Dots ".""#,
+        r#"Token::Name(text) "\u00e9""#,
+        r#"Token::Float "4.""#,
+    ];
+    assert_eq!(output.lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_lexers_source_keeps_its_bindings_and_conditions() {
+    let dfa = result(&["--with", LEXER, "--emit", "dfa"]) + "\n";
+    for flags in [&[][..], &["--minimal"]] {
+        let source = result(&[&["--with", LEXER, "--emit", "source"], flags].concat());
+        assert!(source.contains("text @ "), "{source}");
+        assert_eq!(
+            run_on(&source, &["-", "--emit", "dfa"]).output,
+            dfa,
+            "{source}"
+        );
+    }
 }

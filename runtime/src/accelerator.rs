@@ -63,20 +63,19 @@ impl Accelerator {
 
     /// The position of the first byte from `at` on that is not in the set, or the end of `input`.
     #[inline(always)]
-    pub const fn skip(&self, input: &[u8], mut at: usize) -> usize {
+    pub fn skip(&self, input: &[u8], mut at: usize) -> usize {
         // Most gaps are a single space, and one predicted branch is quicker than any vector.
         let is_gap = self.contains(b' ') && !self.contains(b'a');
         if is_gap && at < input.len() && !self.contains(input[at]) {
             return at;
         }
-        while let Some((_, rest)) = input.split_at_checked(at)
-            && let Some(chunk) = rest.first_chunk::<LANES>()
-        {
+        let mut rest = &input[at..];
+        while let Some((chunk, after)) = rest.split_first_chunk() {
             let exits = bits(self.exits(chunk));
             if exits != 0 {
                 return at + first(exits);
             }
-            at += LANES;
+            (at, rest) = (at + LANES, after);
         }
         self.skip_bytewise(input, at)
     }
@@ -117,9 +116,8 @@ pub(crate) const fn bits(flags: [u8; LANES]) -> u128 {
 
 /// The index of the first flag that is set in `bits`.
 #[inline(always)]
-pub(crate) const fn first(bits: u128) -> usize {
-    // Choosing between the halves could become a branch, which would be hard to predict.
-    let low = (bits as u64).trailing_zeros();
-    let high = ((bits >> u64::BITS) as u64).trailing_zeros();
-    (low + high * (low / u64::BITS)) as usize / 8
+pub(crate) fn first(bits: u128) -> usize {
+    let (low, high) = (bits as u64, (bits >> u64::BITS) as u64);
+    let in_high = u64::BITS + high.trailing_zeros();
+    core::hint::select_unpredictable(low != 0, low.trailing_zeros(), in_high) as usize / 8
 }

@@ -31,9 +31,9 @@ pub mod variant;
 
 pub use check::{Expected, Rejection};
 pub use dialect::{Dialect, Unsupported};
-pub use lexer::{LexError, Lexer, Tokens};
+pub use lexer::{BorrowingLexer, LexError, Lexer, Tokens};
 pub use regex::{Class, Regex};
-pub use table::{Bytes, Table, Variants};
+pub use table::{Bytes, Table, TableState, Variants};
 pub use traits::{Automaton, Pattern};
 pub use variant::VariantName;
 

@@ -3,18 +3,38 @@
 use core::fmt;
 
 use crate::encoding::Action;
+use crate::lexer::Contexts;
+
+/// Stands for the end of the input where a symbol could be.
+const END: u32 = u32::MAX;
+
+/// The type of the states in the `TABLE` of the struct `A`: `u8`, `u16` or `u32`.
+///
+/// It changes as the automaton grows, so a field that holds a state should have this type.
+pub type TableState<A> = <A as HasTable>::State;
+
+/// Every struct made by `nfa!` has this trait.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a struct made by `nfa!`")]
+pub trait HasTable {
+    type State;
+}
 
 /// A minimal DFA over classes of symbols.
 ///
-/// `State` is the narrowest of `u8`, `u16` and `u32` that holds every state. State 0 is the dead
-/// state. `Tag` is a lexer's token type. An automaton over `char` reads UTF-8 a byte at a time, so
-/// input may be split anywhere.
+/// `State` is the narrowest of `u8`, `u16` and `u32` that holds every state, and
+/// [`TableState`] names it. State 0 is the dead state. An automaton over `char` reads UTF-8 a byte at a
+/// time, so input may be split anywhere.
+///
+/// `Tag` is a lexer's token type. If the tokens hold their text, it is a function from that text to the token.
 ///
 /// The methods that take a state panic if it is not below [`state_count`](Self::state_count).
 pub struct Table<State: 'static, Tag = (), Input = Bytes> {
     classes: &'static [u8; 256],
     rows: &'static [State],
     actions: &'static [[u8; 2]],
+    contexts: &'static Contexts<'static>,
+    /// The symbol that a rule's trailing context sees.
+    next: u32,
     start: State,
     tag: fn(u16) -> Tag,
     input: Input,
@@ -34,6 +54,7 @@ impl<State: Copy, Tag> Table<State, Tag> {
         classes: &'static [u8; 256],
         rows: &'static [State],
         actions: &'static [u8],
+        contexts: &'static Contexts<'static>,
         start: State,
         tag: fn(u16) -> Tag,
     ) -> Self {
@@ -41,6 +62,8 @@ impl<State: Copy, Tag> Table<State, Tag> {
             classes,
             rows,
             actions: actions.as_chunks().0,
+            contexts,
+            next: END,
             start,
             tag,
             input: Bytes,
@@ -49,20 +72,14 @@ impl<State: Copy, Tag> Table<State, Tag> {
 
     #[doc(hidden)]
     pub const fn __over<E>(self, symbol: fn(&E) -> u8) -> Table<State, Tag, Variants<E>> {
-        let Self {
-            classes,
-            rows,
-            actions,
-            start,
-            tag,
-            ..
-        } = self;
         Table {
-            classes,
-            rows,
-            actions,
-            start,
-            tag,
+            classes: self.classes,
+            rows: self.rows,
+            actions: self.actions,
+            contexts: self.contexts,
+            next: self.next,
+            start: self.start,
+            tag: self.tag,
             input: Variants(symbol),
         }
     }
@@ -71,12 +88,31 @@ impl<State: Copy, Tag> Table<State, Tag> {
     pub const fn class_of(&self, byte: u8) -> usize {
         self.classes[byte as usize] as usize
     }
+
+    /// The same table, whose `tag` and `is_accepting` answer for a text that `symbol` follows.
+    ///
+    /// This matters only to a lexer's rules with `if next(…)`, which otherwise see the end of the input.
+    /// The symbol is a `char`, or a `u8` if the automaton reads bytes.
+    #[must_use]
+    pub fn followed_by(self, symbol: impl Into<char>) -> Self {
+        let next = symbol.into().into();
+        Self { next, ..self }
+    }
 }
 
 impl<State, Tag, E> Table<State, Tag, Variants<E>> {
     /// The column of the rows that `variant` selects.
     pub fn class_of(&self, variant: &E) -> usize {
         self.classes[usize::from((self.input.0)(variant))].into()
+    }
+
+    /// The same table, whose `tag` and `is_accepting` answer for a text that `variant` follows.
+    ///
+    /// This matters only to a lexer's rules with `if next(…)`, which otherwise see the end of the input.
+    #[must_use]
+    pub fn followed_by(self, variant: &E) -> Self {
+        let next = (self.input.0)(variant).into();
+        Self { next, ..self }
     }
 }
 
@@ -100,6 +136,15 @@ impl<State: Copy, Tag, Input> Table<State, Tag, Input> {
     pub const fn rows(&self) -> &'static [State] {
         self.rows
     }
+
+    const fn action(&self, state: usize) -> Action {
+        let next = if self.next == END {
+            None
+        } else {
+            Some(self.next)
+        };
+        self.contexts.decide(Action::of(self.actions[state]), next)
+    }
 }
 
 /// A `const fn` cannot convert a generic integer, so each width has its own methods.
@@ -118,14 +163,14 @@ macro_rules! state_methods {
 
             /// Whether the input that leads to `state` is accepted.
             pub const fn is_accepting(&self, state: $state) -> bool {
-                !matches!(Action::of(self.actions[state as usize]), Action::Reject)
+                !matches!(self.action(state as usize), Action::Reject)
             }
 
             /// The token that `state` accepts: `None` if it accepts nothing, or is tagged `skip`.
             pub fn tag(&self, state: $state) -> Option<Tag> {
-                match Action::of(self.actions[state as usize]) {
+                match self.action(state as usize) {
                     Action::Token(number) => Some((self.tag)(number)),
-                    Action::Reject | Action::Skip => None,
+                    _ => None,
                 }
             }
         }

@@ -99,7 +99,7 @@ pub fn tag_patterns(
     let parts = automaton.split(tags.distinct.len(), |mention| {
         tags.mentions[mention.index()]
     });
-    let of_tag = |(part, Tag(code)): (_, &Tag)| {
+    let of_tag = |(part, Tag { code, .. }): (_, &Tag)| {
         let conversion = convert(algebra, &part, &options)
             .map_err(|error| diagnostics.error(blame(item, &error, code.place), error))?;
         warn_unless(
@@ -135,7 +135,8 @@ pub fn tree(
     Ok((tree, verified))
 }
 
-/// What the matchers, `TABLE` and the lexer run on. For a lexer, this also checks the tags.
+/// What the matchers, `TABLE` and the lexer run on. For a lexer, this also checks the tags, and runs
+/// each `assert tokens`.
 pub fn tables(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostics) -> Result<Tables> {
     let is_lexer = item.token_type.is_some();
     let default = if is_lexer {
@@ -147,13 +148,14 @@ pub fn tables(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostics)
     let tables = Tables::new(
         &mut machine.algebra,
         &machine.nfa,
-        &machine.tags.actions(),
+        &machine.tags.meanings(),
         is_lexer,
         max_states,
     )
     .map_err(|error| diagnostics.error(item.name.place, error))?;
     warn_unless(tables.verified, "the matcher", item.name.place, diagnostics);
-    check_tags(machine, &tables, diagnostics).map(|()| tables)
+    check_tags(machine, &tables, diagnostics)?;
+    machine.assert_tokens(&tables, diagnostics).map(|()| tables)
 }
 
 /// One such warning is enough for a struct.
@@ -234,7 +236,7 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
         }
     }
     let mut outcome = Ok(());
-    for (index, (Tag(code), states)) in tags.distinct.iter().zip(states_of).enumerate() {
+    for (index, (Tag { code, .. }, states)) in tags.distinct.iter().zip(states_of).enumerate() {
         let (fault, advice) = if states.iter().any(|&state| at_once[state]) {
             (
                 "accepts the empty word, so lexing would never move on",

@@ -31,9 +31,8 @@ pub fn examples(
 
 /// Puts the minimal DFA in place of the automaton. Its states are `q0` and so on, breadth first.
 pub fn minimize(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostics) -> Result<()> {
-    let Determinized {
-        classes, minimal, ..
-    } = determinize(item, machine, diagnostics)?;
+    let dfa = determinize(item, machine, diagnostics)?;
+    let (classes, minimal) = (&dfa.classes, &dfa.minimal);
     let mut automaton = Automaton {
         // The DFA of no words has no states, but an automaton needs a start.
         names: (0..minimal.states().max(1))
@@ -50,11 +49,11 @@ pub fn minimize(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostic
             let label = machine.algebra.set(&classes.union(&on));
             automaton.transitions.push(Transition { from, label, to });
         }
-        let exit = |tag| Exit {
+        let exit = |&tag| Exit {
             tag,
             ..Exit::accepting(from)
         };
-        automaton.exits.extend(minimal.tags[from].map(exit));
+        automaton.exits.extend(dfa.tags(from).iter().map(exit));
     }
     machine.written = automaton.clone();
     machine.automaton = automaton;
@@ -70,8 +69,8 @@ fn determinize(
         .options
         .max_table_states
         .unwrap_or(limits::TABLE_STATES);
-    let actions = machine.tags.actions();
-    Determinized::new(&mut machine.algebra, &machine.nfa, &actions, limit).ok_or_else(|| {
+    let rules = machine.tags.meanings();
+    Determinized::new(&mut machine.algebra, &machine.nfa, &rules, limit).ok_or_else(|| {
         let more = limit.saturating_mul(10).min(u32::MAX as usize);
         let message = Message::new(format!(
             "this needs the minimal DFA, which was not found within the limit of {limit} states"

@@ -10,22 +10,53 @@ use super::{Names, bytes, direct, number, table};
 
 pub fn items(names: &Names, tables: &Tables) -> Option<TokenStream> {
     let name = &names.name;
-    let token_type = names.token_type.as_ref()?;
+    if !names.is_lexer {
+        return None;
+    }
     let input_type = names.input_type();
-    let lexer = tables.dfa.as_ref().ok().and_then(|dfa| dfa.lexer.as_ref());
-    let words = number(lexer.map_or(0, |lexer| lexer.words));
+    let scanner = scanner(
+        names,
+        tables.dfa.as_ref().ok().and_then(|dfa| dfa.lexer.as_ref()),
+    );
     let bound = table::bound(names, tables);
-    let (sparse, scan, find) = match lexer {
-        Some(lexer) => bodies(names, lexer),
-        None => (
-            TokenStream::new(),
-            quote!(::core::unreachable!()),
-            quote!(::core::unreachable!()),
-        ),
+    // A public struct may have private types in its header, which its impl of a public trait may not
+    // name. So they are passed in as parameters, through a private trait.
+    let public_impl = if names.token.borrows {
+        quote! {
+            impl<__S: __nfa::Scanner> __nfa::BorrowingLexer for #name
+            where
+                Self: __NfaTypes<Scanner = __S>,
+                #bound
+            {
+                type Input = __S::Input;
+                type Token<'__input> = __S::Token<'__input>;
+                type __Scanner = __S;
+
+                #[inline(always)]
+                fn __token<'__input>(
+                    __nfa_number: ::core::primitive::u16,
+                    input: &'__input Self::Input,
+                    __nfa_span: ::core::ops::Range<::core::primitive::usize>,
+                ) -> Self::Token<'__input> {
+                    __S::token(__nfa_number, input, __nfa_span)
+                }
+            }
+        }
+    } else {
+        quote! {
+            impl<__T, __S: for<'__input> __nfa::Scanner<Token<'__input> = __T>> __nfa::Lexer for #name
+            where
+                Self: __NfaTypes<Scanner = __S, Token = __T>,
+                #bound
+            {
+                type Input = __S::Input;
+                type Token = __T;
+                type __Scanner = __S;
+            }
+        }
     };
-    let usize = quote!(::core::primitive::usize);
     Some(quote! {
-        #sparse
+        #scanner
 
         impl #name where #bound {
             /// Splits `input` into tokens and their ranges, by longest match and then by the earlier rule.
@@ -38,70 +69,78 @@ pub fn items(names: &Names, tables: &Tables) -> Option<TokenStream> {
             }
         }
 
-        #[doc(hidden)]
-        impl __nfa::Scan<#input_type, #token_type> for #name {
-            #[inline(always)]
-            fn __scan(input: &#input_type, mut __nfa_at: #usize) -> (#usize, __nfa::Action) {
-                #scan
-            }
-
-            #[inline(always)]
-            fn __find(__nfa_fallback: &mut impl __nfa::Fallback, input: &#input_type, __nfa_at: #usize) -> __nfa::Found {
-                #find
-            }
-
-            #[inline(always)]
-            fn __token(__nfa_number: ::core::primitive::u16) -> #token_type {
-                __nfa_token(__nfa_number)
-            }
-        }
-
-        // A public struct may have a private token type, which its impl of a public trait may not
-        // name. So the types are passed in as parameters, through a private trait.
         trait __NfaTypes {
-            type Input: ?::core::marker::Sized;
+            type Scanner;
             type Token;
         }
 
         impl __NfaTypes for #name {
-            type Input = #input_type;
-            type Token = #token_type;
+            type Scanner = __NfaScanner;
+            type Token = <__NfaScanner as __nfa::Scanner>::Token<'static>;
         }
 
         #[doc(hidden)]
-        impl<__I: ?::core::marker::Sized + __nfa::Input, __T> __nfa::Lexer for #name
-        where
-            Self: __NfaTypes<Input = __I, Token = __T> + __nfa::Scan<__I, __T>,
-            #bound
-        {
-            type Input = __I;
-            type Token = __T;
-            type Fallback = __nfa::Failures<#words>;
-        }
+        #public_impl
     })
 }
 
-/// The table's constant, and the bodies of `__scan` and `__find`.
-fn bodies(names: &Names, lexer: &Lexer) -> (TokenStream, TokenStream, TokenStream) {
-    let encoded = bytes(&lexer.sparse);
-    let sparse =
-        quote!(const __NFA_LEXER: &__nfa::Sparse<'static> = &__nfa::Sparse::read(#encoded););
-    let slice = names.input_slice();
-    let byte = if names.unit == Unit::Variant {
-        quote!(__nfa_symbol)
-    } else {
-        quote!(|&__nfa_byte| __nfa_byte)
-    };
-    let scan = match &lexer.code {
-        Some(code) => {
-            let code = direct::scan(code);
-            quote!(let input = #slice; #code)
+/// `__NfaScanner`. Where the DFA is too large there is no `lexer`, and nothing can call it.
+fn scanner(names: &Names, lexer: Option<&Lexer>) -> TokenStream {
+    let input_type = names.input_type();
+    let (token_type, token) = (&names.token.type_, names.token.value());
+    let (u8, usize) = (
+        quote!(::core::primitive::u8),
+        quote!(::core::primitive::usize),
+    );
+    let words = number(lexer.map_or(0, |lexer| lexer.words));
+    let table = lexer.map_or(quote!(::core::unreachable!()), |lexer| {
+        let encoded = bytes(&lexer.sparse);
+        quote! {
+            const __NFA_LEXER: &__nfa::Sparse<'static> = &__nfa::Sparse::read(#encoded, *__NFA_CONTEXTS);
+            __NFA_LEXER
         }
-        None => quote!(__NFA_LEXER.scan(input, __nfa_at, __nfa_symbol)),
+    });
+    let (symbol_type, byte) = match names.unit {
+        Unit::Char | Unit::Byte => (&u8, quote!(*symbol)),
+        Unit::Variant => (&names.symbol_type, quote!(__nfa_symbol(symbol))),
     };
-    (
-        sparse,
-        scan,
-        quote!(__nfa::Fallback::find(__nfa_fallback, __NFA_LEXER, #slice, #byte, __nfa_at)),
-    )
+    let scan = lexer
+        .and_then(|it| it.code.as_ref())
+        .map(direct::scan)
+        .into_iter();
+    quote! {
+        struct __NfaScanner;
+
+        impl __nfa::Scanner for __NfaScanner {
+            type Input = #input_type;
+            type Token<'__input> = #token_type;
+            type Fallback = __nfa::Failures<#words>;
+
+            #[inline(always)]
+            fn table() -> &'static __nfa::Sparse<'static> {
+                #table
+            }
+
+            #[inline(always)]
+            fn byte(symbol: &#symbol_type) -> #u8 {
+                #byte
+            }
+
+            #(
+                #[inline(always)]
+                fn scan(input: &[#u8], mut __nfa_at: #usize, __nfa_is_partial: ::core::primitive::bool) -> (#usize, __nfa::Action) {
+                    #scan
+                }
+            )*
+
+            #[inline(always)]
+            fn token<'__input>(
+                __nfa_number: ::core::primitive::u16,
+                __nfa_input: &'__input Self::Input,
+                __nfa_span: ::core::ops::Range<#usize>,
+            ) -> Self::Token<'__input> {
+                #token
+            }
+        }
+    }
 }

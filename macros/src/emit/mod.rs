@@ -15,6 +15,7 @@ mod names;
 mod pattern;
 mod states;
 mod table;
+mod token;
 
 use nfa2regex_explain as explain;
 use nfa2regex_front::syntax::Item;
@@ -78,7 +79,7 @@ pub fn item(
         items.push(states::items(&names, &name, states));
     }
     let enum_items = names.enum_items();
-    let token_function = table::token_function(&names);
+    let token_functions = names.token.functions(&names.input_type(), names.is_lexer);
     quote! {
         #own
         #[doc = ""]
@@ -96,7 +97,7 @@ pub fn item(
             const _: () = {
                 use #krate::__private as __nfa;
                 #enum_items
-                #token_function
+                #token_functions
                 const _: () = {
                     // The docs show these two names, so they get no prefix.
                     fn input() {}

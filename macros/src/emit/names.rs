@@ -7,6 +7,7 @@ use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::number;
+use super::token::Token;
 use crate::origins::Origins;
 
 pub struct Names {
@@ -20,11 +21,10 @@ pub struct Names {
     pub generics: Option<TokenStream>,
     /// The last word of the enum's path.
     enum_name: String,
-    pub token_type: Option<TokenStream>,
+    pub is_lexer: bool,
+    pub token: Token,
     /// By symbol.
     pub variants: Vec<Variant>,
-    /// The expression of each distinct tag, or `None` for `skip`.
-    pub tags: Vec<Option<TokenStream>>,
     /// After an error the items answer for the empty automaton, which would fail a user's own `const`
     /// assertions. This statement makes a constant depend on the errors, so rustc does not evaluate it.
     pub guard: Option<TokenStream>,
@@ -68,14 +68,9 @@ impl Names {
                 .filter(|name| is_identifier(name))
                 .unwrap_or("Enum")
                 .to_owned(),
-            token_type: item.token_type.as_ref().map(|code| origins.code(code)),
+            is_lexer: item.token_type.is_some(),
+            token: Token::new(origins, item.token_type.as_ref(), &machine.tags.distinct),
             variants: variants.collect(),
-            tags: machine
-                .tags
-                .distinct
-                .iter()
-                .map(|tag| Some(origins.code(tag.token()?)))
-                .collect(),
             guard: diagnostics
                 .has_errors()
                 .then(|| quote!(let () = __NFA_CHECKED;)),

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Names;
+use super::token::Arm;
 use crate::build::Pattern;
 
 pub fn items(
@@ -18,7 +19,7 @@ pub fn items(
     let (text, anchored) = (&pattern.conversion.pattern, &pattern.conversion.anchored);
     let (nodes, root) = super::ast::tree(names, &pattern.tree);
     let explanation = explanation.iter();
-    let tag_names = constant_names(&names.tags);
+    let tag_names = constant_names(&names.token.arms);
     let tag_patterns = pattern.tags.iter().map(|tag| &tag.pattern);
     let str = quote!(&'static ::core::primitive::str);
     quote! {
@@ -59,9 +60,9 @@ pub fn items(
 }
 
 /// `Token::OpenBrace` gives `OPEN_BRACE_PATTERN`. A name that is taken gains a number.
-fn constant_names(tags: &[Option<TokenStream>]) -> Vec<Ident> {
+fn constant_names(tags: &[Option<Arm>]) -> Vec<Ident> {
     let mut taken = Set::new();
-    let name = |token: &Option<TokenStream>| {
+    let name = |token: &Option<Arm>| {
         let stem = token.as_ref().map_or("SKIP".to_owned(), stem);
         let mut names = (1..).map(|n| {
             if n == 1 {
@@ -80,15 +81,19 @@ fn constant_names(tags: &[Option<TokenStream>]) -> Vec<Ident> {
     tags.iter().map(name).collect()
 }
 
-/// The last segment of each path in `token`, in capitals, with `_` between words.
-fn stem(token: &TokenStream) -> String {
+/// The last segment of each path in a tag, in capitals, with `_` between words.
+///
+/// Of a tag that converts its text, only the capitalised names count, so `Token::Name(text.into())` gives `NAME`.
+fn stem(Arm { binding, value }: &Arm) -> String {
+    let counts =
+        |word: &Ident| binding.is_none() || word.to_string().starts_with(char::is_uppercase);
     let mut words: Vec<String> = Vec::new();
-    let mut pending: Vec<_> = token.clone().into_iter().collect();
+    let mut pending: Vec<_> = value.clone().into_iter().collect();
     let mut is_qualifier = false;
     while let Some(tree) = pending.pop() {
         match &tree {
             TokenTree::Group(group) => pending.extend(group.stream()),
-            TokenTree::Ident(word) if !is_qualifier => {
+            TokenTree::Ident(word) if !is_qualifier && counts(word) => {
                 words.insert(0, word.to_string().replace("r#", ""))
             }
             _ => {}
@@ -128,7 +133,10 @@ mod tests {
             quote!(7),
         ];
         assert_eq!(
-            stems.each_ref().map(stem),
+            stems.map(|value| stem(&Arm {
+                binding: None,
+                value
+            })),
             ["OPEN_BRACE", "HTML_TAG", "OP_PLUS", "IF", "TAG"]
         );
     }

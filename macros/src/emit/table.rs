@@ -18,33 +18,6 @@ pub fn bound(names: &Names, tables: &Tables) -> Option<TokenStream> {
     Some(quote!(for<'a> #name: __nfa::#limit<#states>))
 }
 
-/// `__nfa_token`, which gives the tag with a number. It stands where the user's own names all do.
-pub fn token_function(names: &Names) -> TokenStream {
-    let tag_type = tag_type(names);
-    let arms = names.tags.iter().enumerate().filter_map(|(index, token)| {
-        let index = number(index);
-        token.as_ref().map(|token| quote!(#index => #token,))
-    });
-    let otherwise = if names.token_type.is_some() {
-        quote!(::core::unreachable!())
-    } else {
-        quote!(())
-    };
-    quote! {
-        #[inline]
-        fn __nfa_token(__nfa_number: ::core::primitive::u16) -> #tag_type {
-            match __nfa_number {
-                #(#arms)*
-                _ => #otherwise,
-            }
-        }
-    }
-}
-
-fn tag_type(names: &Names) -> TokenStream {
-    names.token_type.clone().unwrap_or(quote!(()))
-}
-
 pub fn items(names: &Names, tables: &Tables) -> TokenStream {
     let Names {
         name,
@@ -52,7 +25,7 @@ pub fn items(names: &Names, tables: &Tables) -> TokenStream {
         guard,
         ..
     } = names;
-    let tag_type = tag_type(names);
+    let tag_type = names.token.tag_type(&names.input_type());
     let rows = tables.dfa.as_ref().ok().map(|dfa| &dfa.rows);
     let state = format_ident!("u{}", 8 * rows.map_or(1, |rows| rows.width));
     let reads = if names.unit == Unit::Variant {
@@ -62,7 +35,15 @@ pub fn items(names: &Names, tables: &Tables) -> TokenStream {
     };
     let bound = bound(names, tables).into_iter();
     let value = rows.map_or(quote!(::core::unreachable!()), |rows| value(names, rows));
+    let contexts = rows.map(|rows| bytes(&rows.contexts)).into_iter();
     quote! {
+        #(const __NFA_CONTEXTS: &__nfa::Contexts<'static> = &__nfa::Contexts::read(#contexts);)*
+
+        #[doc(hidden)]
+        impl __nfa::HasTable for #name {
+            type State = ::core::primitive::#state;
+        }
+
         impl #name #(where #bound)* {
             /// The minimal DFA, to step through or to read.
             pub const TABLE: __nfa::Table<::core::primitive::#state, #tag_type, #reads> = { #guard #value };
@@ -76,7 +57,7 @@ fn value(names: &Names, rows: &Rows) -> TokenStream {
     let actions = bytes(&rows.actions);
     let start = number(rows.start);
     let over = (names.unit == Unit::Variant).then(|| quote!(.__over(__nfa_symbol)));
-    quote!(__nfa::Table::__new(#classes, #cells, #actions, #start, __nfa_token) #over)
+    quote!(__nfa::Table::__new(#classes, #cells, #actions, __NFA_CONTEXTS, #start, __nfa_tag) #over)
 }
 
 fn cells(rows: &Rows) -> TokenStream {

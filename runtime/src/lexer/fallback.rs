@@ -30,6 +30,8 @@ pub enum Found {
     Match(usize, Action),
     /// Where the unmatched input ends, and whether it is incomplete.
     Error(usize, bool),
+    /// Nothing, or in partial input nothing that is certain.
+    End,
 }
 
 /// The failed scans of one input.
@@ -39,14 +41,8 @@ pub trait Fallback:
     /// If not, a scan that does not ask this could repeat a failed one.
     fn is_empty(&self) -> bool;
 
-    /// What begins at `start`, which is before the end of `input`.
-    fn find<S>(
-        &mut self,
-        table: &Sparse,
-        input: &[S],
-        byte: impl Fn(&S) -> u8,
-        start: usize,
-    ) -> Found;
+    /// What begins at `start`, which is before the end of the input.
+    fn find<S>(&mut self, text: &Text<S, impl Fn(&S) -> u8>, start: usize) -> Found;
 }
 
 /// The states that the failed scans were in at one position. `WORDS` holds a bit for each of the
@@ -63,6 +59,7 @@ pub struct Failures<const WORDS: usize> {
 struct Attempt {
     /// The end and the action of the longest match.
     longest: Option<(usize, Action)>,
+    /// Whether it failed, or could have gone on, for want of input.
     is_incomplete: bool,
     /// How far it read.
     reach: usize,
@@ -86,42 +83,55 @@ impl<const WORDS: usize> Fallback for Failures<WORDS> {
     }
 
     #[inline(never)]
-    fn find<S>(
-        &mut self,
-        table: &Sparse,
-        input: &[S],
-        byte: impl Fn(&S) -> u8,
-        start: usize,
-    ) -> Found {
-        let text = Text { table, input, byte };
+    fn find<S>(&mut self, text: &Text<S, impl Fn(&S) -> u8>, start: usize) -> Found {
         let mut is_incomplete = false;
-        for at in start..input.len() {
-            let scan = self.scan(&text, at);
+        for at in start..text.input.len() {
+            let scan = self.scan(text, at);
             match scan.longest {
                 // This token will be scanned again after the error, so the failures stay where they are.
                 Some(_) if at > start => return Found::Error(at, is_incomplete),
+                _ if text.is_partial && scan.is_incomplete => return Found::End,
                 Some((end, action)) => {
-                    self.record(&text, at, end, &scan);
+                    self.record(text, at, end, &scan);
                     return Found::Match(end, action);
                 }
-                None => self.record(&text, at, at, &scan),
+                None => self.record(text, at, at, &scan),
             }
             is_incomplete |= scan.is_incomplete;
         }
-        Found::Error(input.len(), is_incomplete)
+        if text.is_partial {
+            // More unmatched input would belong to the same error.
+            return Found::End;
+        }
+        Found::Error(text.input.len(), is_incomplete)
     }
 }
 
-struct Text<'a, S, B> {
-    table: &'a Sparse<'a>,
-    input: &'a [S],
-    byte: B,
+/// An input, and the table that reads it.
+pub struct Text<'a, S, B> {
+    pub table: &'a Sparse<'a>,
+    pub input: &'a [S],
+    /// What the table reads for a symbol.
+    pub byte: B,
+    /// Whether more input may follow.
+    pub is_partial: bool,
 }
 
 impl<S, B: Fn(&S) -> u8> Text<'_, S, B> {
     #[inline(always)]
     fn step(&self, state: usize, at: usize) -> usize {
         self.table.step(state, (self.byte)(&self.input[at]))
+    }
+
+    /// What `state` does with a token that ends at `end`. It rejects if more input could make it reject.
+    #[inline(always)]
+    fn action(&self, state: usize, end: usize) -> Action {
+        let contexts = &self.table.contexts;
+        let is_last = self.is_partial && end == self.input.len();
+        match self.table.action(state) {
+            Action::Depends(row) if is_last && contexts.may_reject(row) => Action::Reject,
+            action => contexts.decide_at(action, self.input, end, &self.byte),
+        }
     }
 }
 
@@ -145,7 +155,7 @@ impl<const WORDS: usize> Failures<WORDS> {
                     reach: at,
                 };
             }
-            let action = text.table.action(state);
+            let action = text.action(state, at + 1);
             if action != Action::Reject {
                 longest = Some((at + 1, action));
             }
@@ -168,7 +178,8 @@ impl<const WORDS: usize> Failures<WORDS> {
         }
         Attempt {
             longest,
-            is_incomplete: true,
+            // Unless the input is partial, only a scan with no match is asked, and its state is open.
+            is_incomplete: !text.is_partial || text.table.is_open(state),
             reach: text.input.len(),
         }
     }

@@ -9,6 +9,7 @@
 //!                                                                  if      row 0
 //! ```
 
+use super::context::Contexts;
 use crate::accelerator::Accelerator;
 use crate::encoding::{Action, Reader, Writer, number_at};
 
@@ -56,16 +57,18 @@ pub struct Sparse<'a> {
     /// The bytes in a cell of `rows`.
     pub width: usize,
     pub start: usize,
-    /// States 1 to this are those from which a scan can go on for ever without accepting.
+    /// States 1 to this are those from which a scan may go on for ever without accepting.
     pub unbounded: usize,
     pub classes: &'a [u8; 256],
     pub records: &'a [[u8; Record::ENCODED_LEN]],
     pub rows: &'a [u8],
     pub accelerators: &'a [[u8; Accelerator::ENCODED_LEN]],
+    pub contexts: Contexts<'a>,
 }
 
 impl<'a> Sparse<'a> {
-    pub const fn read(bytes: &'a [u8]) -> Self {
+    /// The contexts are encoded apart, because `TABLE` needs them too.
+    pub const fn read(bytes: &'a [u8], contexts: Contexts<'a>) -> Self {
         let mut from = Reader(bytes);
         Self {
             width: from.number(),
@@ -75,6 +78,7 @@ impl<'a> Sparse<'a> {
             records: from.section().as_chunks().0,
             rows: from.section(),
             accelerators: from.section().as_chunks().0,
+            contexts,
         }
     }
 
@@ -111,6 +115,12 @@ impl<'a> Sparse<'a> {
             .accelerator
             .checked_sub(1)?;
         Some(Accelerator::read(&self.accelerators[usize::from(index)]))
+    }
+
+    /// Whether what follows could change the outcome of a scan that is in `state`.
+    pub(super) fn is_open(&self, state: usize) -> bool {
+        matches!(self.action(state), Action::Depends(_))
+            || (0..=u8::MAX).any(|byte| self.step(state, byte) != DEAD)
     }
 
     /// The same as [`finish`](Self::finish) from the start, for symbols that are not bytes.

@@ -12,7 +12,7 @@
 //!
 //! A loop such as `[^"]*` is the simplest case. Its one test asks whether byte 0 is a quote.
 
-use crate::accelerator::{Accelerator, LANES, bits, first};
+use crate::accelerator::{Accelerator, LANES, bits};
 use crate::encoding::{Reader, Writer};
 
 /// How many positions are tested at once while there is no candidate.
@@ -92,7 +92,7 @@ impl Filter {
         while rest.len() >= LANES + reach {
             let candidates = bits(self.candidates(rest));
             if candidates != 0 {
-                return input.len() - rest.len() + first(candidates);
+                return input.len() - rest.len() + candidates.trailing_zeros() as usize / 8;
             }
             rest = rest.split_at(LANES).1;
         }

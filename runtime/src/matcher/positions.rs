@@ -9,7 +9,7 @@
 //! {0,1,2} reads 'b':     0 and 2 read it;    2 shifts to 3, and 0 jumps to {0, 1}
 //! ```
 
-use crate::encoding::{Reader, Writer};
+use crate::encoding::{Interval, Reader, Writer, class_in, decode};
 
 /// A set of positions, 64 to a word.
 pub type Bits = [[u8; 8]];
@@ -26,8 +26,8 @@ pub struct Positions<'a> {
     pub chained: &'a Bits,
     /// For each class in turn, the positions that read it.
     pub readers: &'a Bits,
-    /// The first symbol and the class of each interval, ascending from symbol 0.
-    pub intervals: &'a [[[u8; 4]; 2]],
+    /// The class of each symbol.
+    pub intervals: &'a [Interval],
     /// For each position, where its followers start and end in `jumps`.
     pub spans: &'a [[[u8; 4]; 2]],
     /// Followers, as the index of a word and its bits.
@@ -63,17 +63,7 @@ impl<'a> Positions<'a> {
 
     #[inline(always)]
     pub const fn class(&self, symbol: u32) -> usize {
-        let (mut low, mut high) = (0, self.intervals.len());
-        while high - low > 1 {
-            let middle = low.midpoint(high);
-            low = if u32::from_le_bytes(self.intervals[middle][0]) <= symbol {
-                middle
-            } else {
-                low
-            };
-            high = if low == middle { high } else { middle };
-        }
-        u32::from_le_bytes(self.intervals[low][1]) as usize
+        class_in(self.intervals, symbol)
     }
 
     /// The positions that read `class`.
@@ -178,17 +168,4 @@ impl<const WORDS: usize> Simulation<WORDS> {
         let mut words = self.0.readers_of(class).iter().zip(state.next);
         words.any(|(&readers, next)| u64::from_le_bytes(readers) & next != 0)
     }
-}
-
-/// The code point at `at` in valid UTF-8, and its length.
-#[inline(always)]
-const fn decode(text: &[u8], at: usize) -> (u32, usize) {
-    let len = text[at].leading_ones() as usize;
-    let mut code = (text[at] & (0x7F >> len)) as u32;
-    let mut read = 1;
-    while read < len {
-        code = code << 6 | (text[at + read] & 0x3F) as u32;
-        read += 1;
-    }
-    (code, read)
 }

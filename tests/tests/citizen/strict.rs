@@ -39,6 +39,11 @@ pub mod shadows {
         #[nfa(states = LowerState)]
         pub struct Lowers: Lower -> Lower { final a => number, b => len(input); s = number a | len(..) b; }
         pub struct Text -> Lower { regex("[a-z]+") => symbol; "if0" => number; ' '+ => skip; }
+        pub struct Slices -> &::core::primitive::str {
+            text @ regex("[a-z]+") if !next('(') => text;
+            regex("as|at|be|by|do|go|if|in|is") => "";
+            regex(r"#!-[0-9]+") => skip;
+        }
         /// Over an enum.
         pub struct Events: Event -> Event { final end => Event::Open; x = Open+ end; }
         #[nfa(explain)]

@@ -19,4 +19,43 @@ nfa! {
     }
 }
 
+enum Token<'a> {
+    Name(&'a str),
+    Number,
+}
+
+nfa! {
+    struct Bindings -> Token<'_> {
+        '"' text @ 'a' '"' => Token::Name(text);
+        gap @ ' ' => skip;
+    }
+
+    struct Unbound -> Token<'_> {
+        'a' => Token::Name(text);
+    }
+
+    struct Conditions -> u8 {
+        'a' if next("ab") => 0;
+        'b' if next('a') && !next('b') => 1;
+        'c' if !next(!_) => 2;
+        'd' if 'a' => 3;
+    }
+
+    struct Tested -> Token<'_> {
+        text @ ('a'..='z')+ => Token::Name(text);
+        ('0'..='9')+ => Token::Number;
+        ' ' => skip;
+
+        assert tokens "x 1 y" => Token::Name, Token::Name, Token::Name;
+        assert tokens "x?" => Token::Name;
+        assert tokens "x" => Token::Name, Token::Number;
+        assert tokens "x" => Token::Name("x");
+    }
+
+    struct NoTokens {
+        x = 'a';
+        assert tokens "a" => 0;
+    }
+}
+
 fn main() {}

@@ -8,8 +8,9 @@
 //! - a move back to a state that the code is inside is a `continue`;
 //! - any other move, and any state past the limit, is left to the table.
 //!
-//! With hundreds of keywords, a branch on a letter is seldom predicted. So unless they all fit, the states
-//! inside keywords are all left to the table, whose step has no branch.
+//! A branch on a letter is seldom predicted. So where it can, the start state hands a whole name to the table
+//! of keywords, and the states inside keywords get no code. Otherwise they get code only if they all fit, and
+//! are left to the table if they do not, since its step has no branch.
 //!
 //! ```text
 //! "if" | [a-z]+       'name: { match byte { 'i' => match byte { 'f' => ..., _ => break 'name },
@@ -33,6 +34,9 @@ use super::table::Table;
 const MAX_BLOCKS: usize = 256;
 /// No state further from the start gets code, which bounds its nesting and the recursion here.
 const MAX_DEPTH: usize = 12;
+/// Names, strings and line comments all reach their loops within this many bytes. The loops further on are
+/// functions of their own, which keeps `next` small enough to be inlined into a parser.
+const NEAR: usize = 2;
 /// The most states that are written after a block, each of which nests all before it one deeper.
 const MAX_JOINS: usize = 32;
 
@@ -45,6 +49,17 @@ struct Moves {
 }
 
 impl Moves {
+    fn without(self, bytes: &[u8]) -> Self {
+        let mut arms = Map::new();
+        for (target, mut own) in self.arms {
+            own.retain(|byte| !bytes.contains(byte));
+            if !own.is_empty() {
+                arms.insert(target, own);
+            }
+        }
+        Self { arms, ..self }
+    }
+
     fn targets(&self) -> impl Iterator<Item = usize> {
         self.arms.keys().copied().chain(self.defers_to)
     }
@@ -53,9 +68,11 @@ impl Moves {
 impl Table {
     /// `numbers` gives each state's number in the sparse table.
     pub(super) fn code(&self, numbers: &[u32]) -> Code {
-        let mut moves = self.nearest_states(true);
+        let (initials, keywords) = self.keywords().unzip();
+        let initials = initials.unwrap_or_default();
+        let mut moves = self.nearest_states(&initials, true);
         if moves.len() == MAX_BLOCKS {
-            moves = self.nearest_states(false);
+            moves = self.nearest_states(&initials, false);
         }
         let mut order = Order::default();
         order.visit(self.start as usize, &moves, 0);
@@ -88,6 +105,7 @@ impl Table {
             numbers,
             moves,
             order,
+            near: self.near_states(),
             entries,
             top_level,
             blocks: Vec::new(),
@@ -101,20 +119,40 @@ impl Table {
         for block in 0..planner.top_level.len() {
             planner.fill(block);
         }
+        if keywords.is_some() {
+            planner.blocks[0].arms.push(Arm {
+                bytes: initials,
+                jump: Jump::Keywords,
+            });
+        }
         Code {
+            keywords,
             top_level: planner.top_level.len(),
             blocks: planner.blocks,
         }
     }
 
-    /// The moves of the first states that a breadth-first search finds.
-    fn nearest_states(&self, with_keywords: bool) -> Map<usize, Moves> {
+    fn near_states(&self) -> Set<usize> {
+        let mut near = Set::from_iter([self.start as usize]);
+        for _ in 0..NEAR {
+            let moves = near.iter().flat_map(|&state| self.row(state));
+            near.extend(Vec::from_iter(moves.map(|&target| target as usize)));
+        }
+        near
+    }
+
+    /// The moves of the first states that a breadth-first search finds, but for those on `initials` from the start.
+    fn nearest_states(&self, initials: &[u8], with_keywords: bool) -> Map<usize, Moves> {
         let mut found = Map::new();
         let mut queue = std::collections::VecDeque::from([self.start as usize]);
         while let Some(state) = queue.pop_front().filter(|_| found.len() < MAX_BLOCKS) {
             if state < self.boundary_states && !found.contains_key(&state) {
-                let moves = self.moves(state, true);
-                let in_keyword = moves.defers_to.is_some() && !found.is_empty();
+                let moves = if found.is_empty() {
+                    self.moves(state, false).without(initials)
+                } else {
+                    self.moves(state, true)
+                };
+                let in_keyword = moves.defers_to.is_some();
                 if with_keywords || !in_keyword {
                     queue.extend(moves.targets());
                     found.insert(state, moves);
@@ -190,6 +228,8 @@ struct Planner<'a> {
     numbers: &'a [u32],
     moves: Map<usize, Moves>,
     order: Order,
+    /// The states within [`NEAR`] bytes of the start.
+    near: Set<usize>,
     /// How many forward moves lead to each state.
     entries: Map<usize, usize>,
     /// The states of the first blocks.
@@ -204,6 +244,7 @@ impl Planner<'_> {
         Block {
             state,
             accelerator: None,
+            is_remote: !self.near.contains(&state),
             arms: Vec::new(),
             defers_to: None,
             action: self.table.actions[state],

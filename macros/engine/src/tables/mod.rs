@@ -1,13 +1,14 @@
 //! The data behind `TABLE`, the matchers and the lexer, encoded as the runtime reads it.
 //!
-//! The kernel builds the minimal DFA, and `table` its form over bytes. `forms`, `sparse` and `direct`
-//! rearrange that for speed, and `positions` is what stands in where it is too large. Nothing leaves
+//! The kernel builds the minimal DFA, and `table` its form over bytes. `forms`, `sparse`, `direct` and
+//! `keywords` rearrange that for speed, and `positions` is what stands in where it is too large. Nothing leaves
 //! this module before the kernel has read it back.
 
 mod accelerators;
 mod direct;
 mod filters;
 mod forms;
+mod keywords;
 mod positions;
 mod sparse;
 mod table;
@@ -15,14 +16,18 @@ mod table;
 mod tests;
 mod utf8;
 
+use std::ops::Range;
+
 use nfa2regex_common::collections::Set;
 use nfa2regex_common::limits::{self, Budget};
 use nfa2regex_common::{Message, Remedy};
 use nfa2regex_kernel::automata::{Classes, Nfa, TagId};
 use nfa2regex_kernel::tables::{
-    Action, Determinized, Lexer, Matcher, Proved, Rows, prove_positions,
+    Action, Determinized, Lexer, Matcher, Proved, Rows, Rule, prove_positions,
 };
 use nfa2regex_kernel::{Arena, Symbols, Unit};
+use nfa2regex_runtime::lexer::table::Sparse;
+use nfa2regex_runtime::lexer::{Contexts, Failures, Fallback, Found, Text};
 
 use table::Table;
 
@@ -46,6 +51,37 @@ pub struct Dfa {
     pub lexer: Option<Lexer>,
 }
 
+impl Dfa {
+    /// What `tokens` yields for `input`, with `Reject` for each error. It is empty if this is no lexer.
+    pub fn lex(&self, input: &[u8]) -> Vec<(Action, Range<usize>)> {
+        /// Failed scans are remembered only to save time, so those in later states may be forgotten.
+        const WORDS: usize = 16;
+        let Some(lexer) = &self.lexer else {
+            return Vec::new();
+        };
+        let mut table = Sparse::read(&lexer.sparse, Contexts::read(&self.rows.contexts));
+        table.unbounded = table.unbounded.min(64 * WORDS);
+        let text = Text {
+            table: &table,
+            input,
+            byte: |&byte: &u8| byte,
+            is_partial: false,
+        };
+        let mut failures = Failures::<WORDS>::default();
+        let (mut items, mut start) = (Vec::new(), 0);
+        while start < input.len() {
+            let (end, action) = match failures.find(&text, start) {
+                Found::Match(end, action) => (end, action),
+                Found::Error(end, _) => (end, Action::Reject),
+                Found::End => break,
+            };
+            items.extend((action != Action::Skip).then_some((action, start..end)));
+            start = end;
+        }
+        items
+    }
+}
+
 /// Why there is no `TABLE`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Excess {
@@ -61,6 +97,32 @@ pub enum TablesError {
     NoMatcher(Excess, positions::TooLarge),
     /// A proof failed, which is a bug here. Says how.
     Wrong(String),
+}
+
+impl Excess {
+    /// `message`, with the option that may give the DFA.
+    fn remedied(self, message: Message) -> Message {
+        match self {
+            Self::Needs(states) => {
+                message.remedy(Remedy::option("max_table_states", states), "would do")
+            }
+            Self::GaveUp(states) => message
+                .remedy(
+                    Remedy::option(
+                        "max_table_states",
+                        states.saturating_mul(10).min(u32::MAX as usize),
+                    ),
+                    "tries harder for the DFA",
+                )
+                .help("or split the automaton"),
+        }
+    }
+}
+
+impl From<Excess> for Message {
+    fn from(excess: Excess) -> Self {
+        excess.remedied(Self::new("this needs the DFA, which is too large"))
+    }
 }
 
 impl From<TablesError> for Message {
@@ -79,35 +141,22 @@ impl From<TablesError> for Message {
         let message = Self::new(format!(
             "the DFA is too large, and simulating the NFA passes the limit of {limit}"
         ));
-        match excess {
-            Excess::Needs(states) => {
-                message.remedy(Remedy::option("max_table_states", states), "would do")
-            }
-            Excess::GaveUp(states) => message
-                .remedy(
-                    Remedy::option(
-                        "max_table_states",
-                        states.saturating_mul(10).min(u32::MAX as usize),
-                    ),
-                    "tries harder for the DFA",
-                )
-                .help("or split the automaton"),
-        }
+        excess.remedied(message)
     }
 }
 
 impl Tables {
-    /// `actions` gives the meaning of each of the NFA's tags, and `max_states` limits the live states of
+    /// `rules` gives the meaning of each of the NFA's tags, and `max_states` limits the live states of
     /// `TABLE`.
     pub fn new(
         arena: &mut Arena,
         nfa: &Nfa,
-        actions: &[Action],
+        rules: &[Rule],
         is_lexer: bool,
         max_states: usize,
     ) -> Result<Self, TablesError> {
         let unit = arena.unit();
-        let determinized = Determinized::new(arena, nfa, actions, max_states);
+        let determinized = Determinized::new(arena, nfa, rules, max_states);
         let table = match &determinized {
             Some(dfa) => Table::new(dfa, unit, max_states.max(nfa.states())).map_err(Excess::Needs),
             None => Err(Excess::GaveUp(max_states)),

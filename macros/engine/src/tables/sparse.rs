@@ -5,6 +5,7 @@ use nfa2regex_common::intern::Interner;
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::tables::{Action, Lexer, written};
 use nfa2regex_runtime::encoding::Writer;
+use nfa2regex_runtime::lexer::Contexts;
 use nfa2regex_runtime::lexer::table::{Record, Sparse};
 
 use super::table::Table;
@@ -67,6 +68,7 @@ impl Table {
             records: records.as_chunks().0,
             rows: &cells(&targets, 1, width),
             accelerators: &accelerators,
+            contexts: Contexts::read(&self.contexts),
         };
         written(|to| sparse.write(to))
     }
@@ -113,11 +115,13 @@ impl Table {
         (self.row(state), 0)
     }
 
-    /// The states that begin an endless path on which no state accepts.
+    /// The states that begin an endless path on which no state is sure to accept.
     ///
     /// A state whose moves all lead to states that do not is struck off, until none is left to strike.
     fn unbounded_states(&self) -> Vec<bool> {
-        let is_open = |state: usize| state != 0 && self.actions[state] == Action::Reject;
+        let is_open = |state: usize| {
+            state != 0 && matches!(self.actions[state], Action::Reject | Action::Depends(_))
+        };
         let mut sources = vec![Vec::new(); self.states()];
         let mut ways_on = vec![0; self.states()];
         for state in (0..self.states()).filter(|&state| is_open(state)) {

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use nfa2regex_common::intern::Interner;
 use nfa2regex_kernel::Unit;
-use nfa2regex_kernel::tables::{Action, Determinized, Rows};
+use nfa2regex_kernel::tables::{Action, Decisions, Determinized, Rows, written};
+use nfa2regex_runtime::lexer::Contexts;
 
 use super::{cells, utf8, width_for};
 
@@ -16,6 +17,8 @@ pub(super) struct Table {
     /// The same, a state at a time.
     cells: Vec<u32>,
     pub actions: Vec<Action>,
+    /// The runtime's `Contexts`, encoded.
+    pub contexts: Vec<u8>,
     pub start: u32,
     /// How many states are on a boundary between characters. They come first.
     pub boundary_states: usize,
@@ -48,6 +51,7 @@ impl Table {
             columns,
             cells,
             actions,
+            contexts: contexts(&dfa.decisions, unit),
             start: (boundary_states > 1).into(),
             boundary_states,
             loops_beyond_ascii: utf8.loops_beyond_ascii(),
@@ -80,15 +84,35 @@ impl Table {
         Rows {
             classes: self.classes,
             width,
+            class_count: self.class_count(),
             cells: cells(&self.cells, 1, width),
             actions: self
                 .actions
                 .iter()
                 .flat_map(|action| action.code())
                 .collect(),
+            contexts: self.contexts.clone(),
             start: self.start as usize,
         }
     }
+}
+
+fn contexts(decisions: &Decisions, unit: Unit) -> Vec<u8> {
+    let columns = decisions.samples.len();
+    let mut actions = vec![[0; 2]; decisions.rows.len() * columns];
+    for (row, &number) in decisions.rows.iter() {
+        for (cell, action) in actions[usize::from(number) * columns..].iter_mut().zip(row) {
+            *cell = action.code();
+        }
+    }
+    let interval = |&(first, column): &(u32, usize)| [first, column as u32].map(u32::to_le_bytes);
+    let contexts = Contexts {
+        is_utf8: unit == Unit::Char,
+        columns,
+        intervals: &decisions.intervals.iter().map(interval).collect::<Vec<_>>(),
+        actions: &actions,
+    };
+    written(|to| contexts.write(to))
 }
 
 /// The class of each byte, and each class's column. Bytes with equal columns share a class.

@@ -5,11 +5,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use nfa2regex_common::limits::Budget;
 use nfa2regex_kernel::automata::{Classes, Nfa};
 use nfa2regex_kernel::tables::{
-    Action, Code, Determinized, Jump, Lexer, Matcher, Proved, Tree, TreeNode, prove_positions,
+    Action, Code, Condition, Determinized, Jump, Lexer, Matcher, Proved, Rows, Rule, Tree,
+    TreeNode, prove_positions, written,
 };
-use nfa2regex_kernel::{Dialect, Unit, automata};
+use nfa2regex_kernel::{Dialect, Symbols, Unit, automata};
 use nfa2regex_runtime::lexer::table::Sparse;
-use nfa2regex_runtime::matcher::{Dense, Shift, Simulation};
+use nfa2regex_runtime::lexer::{Contexts, Keywords};
+use nfa2regex_runtime::matcher::{Dense, Filter, Shift, Simulation};
 
 use crate::tables::positions;
 use crate::tables::table::Table;
@@ -19,7 +21,16 @@ use crate::{Algebra, Options};
 fn build(pattern: &str) -> (Determinized, Table) {
     let algebra = &mut Algebra::new(Unit::Char);
     let nfa = nfa(algebra, pattern);
-    let dfa = Determinized::new(algebra, &nfa, &[Action::Token(0)], 1_000).unwrap();
+    let dfa = Determinized::new(
+        algebra,
+        &nfa,
+        &[Rule {
+            action: Action::Token(0),
+            condition: None,
+        }],
+        1_000,
+    )
+    .unwrap();
     let table = Table::new(&dfa, Unit::Char, 1_000).ok().unwrap();
     (dfa, table)
 }
@@ -122,7 +133,7 @@ fn faults_in_the_lexer() {
     let rows = table.rows();
     let proved = Proved::new(&dfa, &rows, Unit::Char).unwrap();
     let run = |bytes: &[u8]| {
-        let sparse = Sparse::read(bytes);
+        let sparse = Sparse::read(bytes, Contexts::read(&rows.contexts));
         answers(|word| sparse.finish(sparse.start, word, 0))
     };
     let is_proved = |bytes: &[u8]| {
@@ -153,6 +164,107 @@ fn faults_in_the_lexer() {
         fault(lexer.code.as_mut().unwrap());
         assert!(proved.lexer(&lexer).is_err());
     }
+}
+
+#[test]
+fn faults_in_the_keywords() {
+    // Only the long names and these short ones are accepted.
+    let (dfa, table) = build("[a-d]{4,}|a|ab|abc|b|bad|cab|cd|d|dab|dd");
+    let rows = table.rows();
+    let proved = Proved::new(&dfa, &rows, Unit::Char).unwrap();
+    let run = |bytes: &[u8]| {
+        let keywords = Keywords::read(bytes);
+        let names = answers(|word| [word, &[b' '; 20]].concat());
+        let names = names.iter().filter(|name| matches!(name[0], b'a' | b'b'));
+        // A name that is left to the DFA is read rightly.
+        let scan = |name: &Vec<u8>| {
+            keywords.scan(name, 0).unwrap_or_else(|| {
+                let len = name
+                    .iter()
+                    .take_while(|byte| matches!(byte, b'a'..=b'd'))
+                    .count();
+                let state = name[..len]
+                    .iter()
+                    .fold(table.start as usize, |state, &byte| table.step(state, byte));
+                (len, table.actions[state])
+            })
+        };
+        names.map(scan).collect::<Vec<_>>()
+    };
+    let is_proved = |bytes: &[u8]| {
+        let mut lexer = table.lexer(Unit::Char);
+        lexer.code.as_mut().unwrap().keywords = Some(bytes.to_vec());
+        proved.lexer(&lexer).is_ok()
+    };
+    let code = table.lexer(Unit::Char).code.unwrap();
+    plant(&code.keywords.unwrap(), 13, run, is_proved);
+}
+
+#[test]
+fn every_fault_in_the_contexts() {
+    let algebra = &mut Algebra::new(Unit::Char);
+    let nfa = nfa(algebra, "a");
+    let rule = Rule {
+        action: Action::Token(0),
+        condition: Some(Condition {
+            symbols: Symbols::range(0x62, 0xE9),
+            is_negated: true,
+        }),
+    };
+    let dfa = Determinized::new(algebra, &nfa, &[rule], 10).unwrap();
+    let table = Table::new(&dfa, Unit::Char, 10).ok().unwrap();
+    let run = |bytes: &[u8]| {
+        let contexts = Contexts::read(bytes);
+        let symbols = (0..0x100).map(Some).chain([None]);
+        Vec::from_iter(symbols.map(|next| contexts.decide(Action::Depends(0), next)))
+    };
+    plant(&table.contexts, 1, run, |bytes| {
+        let contexts = bytes.to_vec();
+        Proved::new(
+            &dfa,
+            &Rows {
+                contexts,
+                ..table.rows()
+            },
+            Unit::Char,
+        )
+        .is_ok()
+    });
+}
+
+#[test]
+fn faults_in_the_filters() {
+    let (dfa, table) = build(r#"(?s).*b"c.*"#);
+    let rows = table.rows();
+    let proved = Proved::new(&dfa, &rows, Unit::Char).unwrap();
+    let Matcher::Dense(bytes) = table.matcher(Unit::Char) else {
+        panic!("it is not small")
+    };
+    let dense = Dense::read(&bytes);
+    let faults: [fn(&mut Filter); 3] = [
+        |filter| filter.tests[0].set.ranges[0][0] += 1,
+        |filter| filter.tests[0].offset ^= 1,
+        |filter| filter.state *= 2,
+    ];
+    for fault in faults {
+        let mut filter = Filter::read(&dense.shortcuts.filters[0]);
+        fault(&mut filter);
+        let filter = written(|to| filter.write(to));
+        let mut planted = dense;
+        planted.shortcuts.filters = filter.as_chunks().0;
+        assert!(
+            proved
+                .matcher(&Matcher::Dense(written(|to| planted.write(to))))
+                .is_err()
+        );
+    }
+    let mut planted = dense;
+    planted.shortcuts.certain = Some(dense.start);
+    assert!(
+        proved
+            .matcher(&Matcher::Dense(written(|to| planted.write(to))))
+            .is_err()
+    );
 }
 
 #[test]

@@ -1,13 +1,15 @@
 //! Runs `assert` statements, and reports each failure where it is.
 
+use nfa2regex_common::collections::Map;
 use nfa2regex_common::limits::{self, Budget};
 use nfa2regex_common::{Message, Remedy};
 use nfa2regex_engine::assertions::{self, Culprit, Failure, Runner};
-use nfa2regex_kernel::automata::{Classes, TagId};
+use nfa2regex_kernel::automata::Classes;
 
+use super::tags::TokensAssertion;
 use super::{Checker, Context, Machine};
 use crate::diagnostics::Result;
-use crate::syntax::{Assertion, Label, Name, Statement, StatementKind};
+use crate::syntax::{Assertion, Code, Label, Name, Statement, StatementKind};
 use crate::{Diagnostic, Place, Stage};
 
 type Outcome = std::result::Result<(), Failure>;
@@ -52,6 +54,10 @@ impl Checker<'_, '_> {
                 }
                 _ => Ok(()),
             },
+            Assertion::Tokens(word, expected) => {
+                self.defer_tokens(word, expected, place);
+                Ok(())
+            }
             _ if !is_whole => Ok(()),
             Assertion::Deterministic => {
                 assertions::deterministic(&self.machine.algebra, &self.machine.written)
@@ -64,15 +70,31 @@ impl Checker<'_, '_> {
                     tags,
                     ..
                 } = &self.machine;
-                // Two mentions of one tag are the same tag.
-                let mut nfa = nfa.clone();
+                // Two mentions of one tag are the same tag, unless their conditions differ.
+                let (mut nfa, meanings, mut first_with) =
+                    (nfa.clone(), tags.meanings(), Map::new());
                 for tag in nfa.tags.iter_mut().flatten() {
-                    *tag = TagId(tags.mentions.get(tag.index()).map_or(0, |&it| it as u32));
+                    *tag = *first_with.get_or_insert(&meanings[tag.index()], |_| *tag);
                 }
                 assertions::minimal(algebra, written, &nfa)
             }
         };
         vec![(place, outcome)]
+    }
+
+    /// `assert tokens` needs the tables, which are made later.
+    fn defer_tokens(&mut self, label: &Label, expected: &[Code], place: Place) {
+        if self.item.token_type.is_none() {
+            let message = Message::new("only a lexer has tokens");
+            self.diagnostics
+                .error(place, message.help("to test a word, use `assert accepts`"));
+        } else if let Ok(word) = self.word(label) {
+            self.machine.tags.assertions.push(TokensAssertion {
+                word,
+                place: label.place,
+                expected: expected.to_vec(),
+            });
+        }
     }
 
     /// Over an enum, a name that was read as a variant may have been meant as a struct.

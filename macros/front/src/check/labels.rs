@@ -163,6 +163,11 @@ impl Checker<'_, '_> {
         if self.diagnostics.is_full() {
             return self.already_reported();
         }
+        if text == "if" && self.item.token_type.is_some() {
+            let advice =
+                "a rule can only ask about the next symbol: `if next(SET)` or `if !next(SET)`";
+            return self.reject(*place, "this is no condition that a rule can have", advice);
+        }
         let in_equation = context == Context::Equation;
         let is_letter = text.chars().count() == 1;
         let prefix = if self.item.unit == Unit::Byte {

@@ -13,6 +13,7 @@ mod scope;
 mod states;
 mod structure;
 mod tags;
+mod tokens;
 mod unused;
 mod variants;
 

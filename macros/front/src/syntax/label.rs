@@ -3,6 +3,7 @@
 use nfa2regex_common::limits;
 use nfa2regex_kernel::operators::Operator;
 
+use super::rule::begins_condition;
 use super::statement::begins_statement;
 use super::{
     Cursor, Delimiter, Label, LabelKind, Literal, Parsed, Quantifier, TokenKind, Value, function,
@@ -47,7 +48,7 @@ fn product(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
 
 fn sequence(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
     let mut parts = vec![repeat(cursor, depth)?];
-    while begins_label(cursor) && !begins_statement(cursor) {
+    while begins_label(cursor) && !begins_statement(cursor) && !begins_condition(cursor) {
         parts.push(repeat(cursor, depth)?);
     }
     Ok(join(parts, LabelKind::Sequence))

@@ -6,6 +6,7 @@ mod header;
 mod label;
 mod lexer;
 pub mod options;
+mod rule;
 mod rust;
 mod statement;
 mod text;
@@ -17,8 +18,8 @@ pub use options::Options;
 pub use rust::{flatten, nest_too_deep};
 pub use token::{Literal, Token, TokenKind, Value, is_identifier};
 pub use tree::{
-    Assertion, Attribute, Code, Decimal, Entry, Item, Label, LabelKind, Name, Quantifier,
-    Statement, StatementKind, Text, TextPart,
+    Assertion, Attribute, Code, Condition, Decimal, Entry, Item, Label, LabelKind, Name,
+    Quantifier, Statement, StatementKind, Tagging, Text, TextPart,
 };
 
 use proc_macro2::Delimiter;

@@ -6,10 +6,11 @@ use nfa2regex_kernel::Unit;
 
 use super::function::SHADOWABLE;
 use super::label::{self, label};
+use super::rule::{begins_condition, binding, condition, tag, tagging};
 use super::text::path;
 use super::{
-    Assertion, Code, Cursor, Delimiter, Entry, Item, Label, LabelKind, Literal, Name, Parsed,
-    Statement, StatementKind, TokenKind, Value,
+    Assertion, Cursor, Delimiter, Entry, Item, Label, LabelKind, Literal, Name, Parsed, Statement,
+    StatementKind, Tagging, TokenKind, Value,
 };
 use crate::{Diagnostic, Diagnostics, suggest};
 
@@ -45,7 +46,7 @@ const SYNONYMS: [(&str, &[&str]); 5] = [
     ("let", &["const", "def", "define"]),
     ("from", &["include", "import", "load"]),
 ];
-const ASSERTIONS: [&str; 8] = [
+const ASSERTIONS: [&str; 9] = [
     "accepts",
     "rejects",
     "equals",
@@ -54,6 +55,7 @@ const ASSERTIONS: [&str; 8] = [
     "excludes",
     "deterministic",
     "minimal",
+    "tokens",
 ];
 
 pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagnostics) {
@@ -210,7 +212,8 @@ fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed
         let variable = cursor.state()?;
         return definition(cursor, variable, StatementKind::Equation);
     }
-    let Some(keyword) = keyword(cursor).filter(|_| !cursor.sees(1, "=>")) else {
+    let Some(keyword) = keyword(cursor).filter(|_| !cursor.sees(1, "=>") && !cursor.sees(1, "@"))
+    else {
         return cursor
             .attempt(rule)
             .unwrap_or_else(|| Err(unknown_statement(cursor)));
@@ -234,21 +237,18 @@ fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed
 
 /// `LABEL => TAG`, unless there is no such arrow, or it is a transition's with a slip in it.
 fn rule(cursor: &mut Cursor) -> Option<Parsed<StatementKind>> {
-    let label = label(cursor);
-    let error = label
-        .as_ref()
-        .err()
-        .cloned()
-        .unwrap_or_else(|| cursor.expected("`=>`"));
-    let is_whole = cursor.sees(0, "=>");
+    let mut head = || Ok((binding(cursor)?, label(cursor)?, condition(cursor, label)?));
+    let head = head();
     cursor.skip_until(|cursor| cursor.sees(0, ";") || cursor.sees(0, "=>"));
     if !cursor.eat("=>") || cursor.sees(1, ":") && !cursor.sees(1, "::") {
         return None;
     }
-    Some(match label {
-        Ok(label) if is_whole => tag(cursor).map(|tag| StatementKind::Rule(label, tag)),
-        _ => Err(error),
-    })
+    Some(head.and_then(|(binding, label, condition)| {
+        Ok(StatementKind::Rule(
+            label,
+            tagging(cursor, binding, condition)?,
+        ))
+    }))
 }
 
 fn unknown_statement(cursor: &mut Cursor) -> Diagnostic {
@@ -287,18 +287,14 @@ fn transition(cursor: &mut Cursor) -> Parsed<StatementKind> {
     Ok(StatementKind::Transition { from, to, label })
 }
 
-fn final_state(cursor: &mut Cursor) -> Parsed<(Name, Option<Code>)> {
-    let state = cursor.state()?;
-    Ok((state, cursor.eat("=>").then(|| tag(cursor)).transpose()?))
-}
-
-fn tag(cursor: &mut Cursor) -> Parsed<Code> {
-    const WHAT: &str = "a token or `skip`";
-    // Read as an expression, `skip` would run on into a rule that follows with no `;` between.
-    if cursor.sees_word("skip") && !cursor.sees(1, "::") {
-        return Ok(cursor.rust::<syn::Ident>(WHAT)?.1);
+fn final_state(cursor: &mut Cursor) -> Parsed<(Name, Option<Tagging>)> {
+    let (binding, state) = (binding(cursor)?, cursor.state()?);
+    if binding.is_none() && !begins_condition(cursor) && !cursor.sees(0, "=>") {
+        return Ok((state, None));
     }
-    Ok(cursor.rust::<syn::Expr>(WHAT)?.1)
+    let condition = condition(cursor, label)?;
+    cursor.expect("=>")?;
+    Ok((state, Some(tagging(cursor, binding, condition)?)))
 }
 
 fn assertion(cursor: &mut Cursor) -> Parsed<Assertion> {
@@ -306,6 +302,12 @@ fn assertion(cursor: &mut Cursor) -> Parsed<Assertion> {
     let relation = match kind.ok_or_else(|| cursor.expected(&suggest::one_of(ASSERTIONS)))? {
         "deterministic" => return Ok(Assertion::Deterministic),
         "minimal" => return Ok(Assertion::Minimal),
+        "tokens" => {
+            let word = word(cursor)?;
+            let example = "list the tags that it gives, as in `assert tokens \"x 1\" => Token::Name, Token::Number;`";
+            cursor.expect("=>").map_err(|error| error.help(example))?;
+            return Ok(Assertion::Tokens(word, cursor.list(tag)?));
+        }
         "equals" => Relation::Equals,
         "within" => Relation::Within,
         "includes" => Relation::Includes,

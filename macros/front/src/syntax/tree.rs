@@ -123,8 +123,8 @@ pub struct Statement {
 
 pub enum StatementKind {
     Start(Vec<Name>),
-    /// Each state, with what follows its `=>`.
-    Final(Vec<(Name, Option<Code>)>),
+    /// Each state, with its tag.
+    Final(Vec<(Name, Option<Tagging>)>),
     Transition {
         from: Vec<Name>,
         to: Name,
@@ -132,12 +132,25 @@ pub enum StatementKind {
     },
     Equation(Name, Label),
     /// `LABEL => TAG;`
-    Rule(Label, Code),
+    Rule(Label, Tagging),
     Let(Name, Label),
     Alphabet(Label),
     From(Text),
     Use(Vec<Name>),
     Assert(Assertion),
+}
+
+/// What a rule or a final state says about its token: `binding @ … if condition => tag`.
+pub struct Tagging {
+    pub binding: Option<Code>,
+    pub condition: Option<Box<Condition>>,
+    pub tag: Code,
+}
+
+/// `if next(…)`, or `if !next(…)`.
+pub struct Condition {
+    pub next: Label,
+    pub is_negated: bool,
 }
 
 /// A string, or a `concat!` of strings and calls of `env!`.
@@ -164,8 +177,13 @@ pub enum TextPart {
 }
 
 pub enum Assertion {
-    Words { accepted: bool, words: Vec<Label> },
+    Words {
+        accepted: bool,
+        words: Vec<Label>,
+    },
     Language(Relation, Label),
+    /// A word, and the tag of each of its tokens.
+    Tokens(Label, Vec<Code>),
     Deterministic,
     Minimal,
 }

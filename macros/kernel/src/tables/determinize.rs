@@ -8,7 +8,7 @@
 use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_common::limits::{self, Budget};
 
-use super::Action;
+use super::{Action, Decisions, Rule};
 use crate::automata::{Classes, Dfa, DfaState, Nfa, NfaState, Subsets, TagId};
 use crate::{Arena, Node};
 
@@ -23,35 +23,44 @@ pub struct Determinized {
     pub minimal: Dfa,
     /// The NFA's tags that win on some word.
     pub winners: Set<TagId>,
-    /// By tag.
-    actions: Vec<Action>,
+    pub decisions: Decisions,
+    /// For each tag of the two DFAs: its action, and tags of the NFA that together have that action.
+    meanings: Vec<(Action, Vec<TagId>)>,
 }
 
 impl Determinized {
-    pub fn new(
-        arena: &mut Arena,
-        nfa: &Nfa,
-        actions: &[Action],
-        max_states: usize,
-    ) -> Option<Self> {
+    /// `rules` gives the meaning of each of the NFA's tags.
+    pub fn new(arena: &mut Arena, nfa: &Nfa, rules: &[Rule], max_states: usize) -> Option<Self> {
         let classes_of = |arena: &Arena, nfa: &Nfa| {
             Classes::new(arena, &[nfa], &mut Budget::new(limits::TABLE_WORK)).ok()
         };
         let mut classes = classes_of(arena, nfa)?;
         let room = max_states.saturating_add(max_states / 4).max(LEAST_SUBSETS);
-        let mut subsets = match explore(nfa, &classes, room.saturating_add(nfa.states())) {
-            Some(subsets) => subsets,
-            None => {
-                let other = codeterministic(arena, nfa, &classes)?;
-                classes = classes_of(arena, &other)?;
-                explore(&other, &classes, room)?
-            }
-        };
-        let winners = subsets.tags.iter().flatten().copied().collect();
-        // Priorities have done their work. Two states that give the same token may now merge.
-        let mut first_with = Map::new();
-        for tag in subsets.tags.iter_mut().flatten() {
-            *tag = *first_with.get_or_insert(actions[tag.index()], |_| *tag);
+        let (mut subsets, rivals) =
+            match explore(nfa, rules, &classes, room.saturating_add(nfa.states())) {
+                Some(subsets) => subsets,
+                None => {
+                    let other = codeterministic(arena, nfa, &classes)?;
+                    classes = classes_of(arena, &other)?;
+                    explore(&other, rules, &classes, room)?
+                }
+            };
+        let budget = &mut Budget::new(limits::TABLE_WORK);
+        let mut decisions = Decisions::new(rules, arena.unit(), budget).ok()?;
+        let mut winners = Set::new();
+        // Priorities have done their work here. Two states that do the same get one tag, and may merge.
+        let (mut meanings, mut tag_of) = (Vec::new(), Map::new());
+        for (subset, tag) in subsets.tags.iter_mut().enumerate() {
+            let Some(tag) = tag else { continue };
+            let (action, own) = match rivals.get(&subset) {
+                Some(tags) => decisions.action(rules, tags, budget).ok()?,
+                None => (rules[tag.index()].action, vec![*tag]),
+            };
+            winners.extend(own.iter().copied());
+            *tag = *tag_of.get_or_insert(action, |_| {
+                meanings.push((action, own));
+                TagId(meanings.len() as u32 - 1)
+            });
         }
         let minimal = if nfa.starts.is_empty() {
             Dfa::default()
@@ -63,22 +72,37 @@ impl Determinized {
             subsets,
             minimal,
             winners,
-            actions: actions.to_vec(),
+            decisions,
+            meanings,
         })
     }
 
     /// What a state of the minimal DFA does.
     pub fn action(&self, state: usize) -> Action {
-        self.minimal.tags[state].map_or(Action::Reject, |tag| self.actions[tag.index()])
+        self.minimal.tags[state].map_or(Action::Reject, |tag| self.meanings[tag.index()].0)
+    }
+
+    /// The NFA's tags that make a state of the minimal DFA do that, the earliest first.
+    pub fn tags(&self, state: usize) -> &[TagId] {
+        self.minimal.tags[state].map_or(&[], |tag| &self.meanings[tag.index()].1)
     }
 }
 
+/// For each subset whose earliest tag has a condition, all of its tags in order.
+type Rivals = Map<usize, Vec<TagId>>;
+
 /// The subset construction. Each subset earns more work, so one whose subsets are huge stops early.
-fn explore(nfa: &Nfa, classes: &Classes, max_subsets: usize) -> Option<Dfa> {
+fn explore(
+    nfa: &Nfa,
+    rules: &[Rule],
+    classes: &Classes,
+    max_subsets: usize,
+) -> Option<(Dfa, Rivals)> {
     let budget = &mut Budget::new(limits::TABLE_WORK);
     let mut subsets = Subsets::new(nfa, classes);
     subsets.start(budget).ok()?;
     let mut dfa = Dfa::default();
+    let mut rivals = Rivals::new();
     while dfa.states() < subsets.count() {
         if subsets.count() > max_subsets {
             return None;
@@ -86,9 +110,17 @@ fn explore(nfa: &Nfa, classes: &Classes, max_subsets: usize) -> Option<Dfa> {
         budget.grant(limits::TABLE_WORK_PER_STATE);
         let subset = DfaState::at(dfa.states());
         dfa.rows.push(subsets.row(subset, budget).ok()?);
-        dfa.tags.push(subsets.tag(subset));
+        let tag = subsets.tag(subset);
+        dfa.tags.push(tag);
+        if tag.is_some_and(|tag| rules[tag.index()].condition.is_some()) {
+            let members = subsets.members(subset).iter();
+            let tags: Set<_> = members
+                .filter_map(|&state| nfa.tags[state as usize])
+                .collect();
+            rivals.insert(subset.index(), tags.into_iter().collect());
+        }
     }
-    Some(dfa)
+    Some((dfa, rivals))
 }
 
 /// An NFA with the same words for each tag, which is deterministic when read backwards.

@@ -1,16 +1,35 @@
 //! The tables as they go into generated code. The engine makes them, and the provers read them back.
 
 use nfa2regex_runtime::accelerator::Accelerator;
-use nfa2regex_runtime::encoding::{Action, Writer};
+use nfa2regex_runtime::encoding::{Action, Writer, number_at};
 
 /// The table as `TABLE` holds it.
 pub struct Rows {
     pub classes: [u8; 256],
     /// The bytes in a state's number.
     pub width: usize,
+    pub class_count: usize,
     pub cells: Vec<u8>,
     pub actions: Vec<u8>,
+    /// The runtime's `Contexts`, which the lexer shares.
+    pub contexts: Vec<u8>,
     pub start: usize,
+}
+
+impl Rows {
+    pub fn states(&self) -> usize {
+        self.actions.len() / 2
+    }
+
+    /// The state after `state` on the bytes of `class`.
+    pub fn cell(&self, state: usize, class: usize) -> usize {
+        let cell = state * self.class_count + class;
+        number_at(&self.cells, cell * self.width, self.width)
+    }
+
+    pub fn action(&self, state: usize) -> Action {
+        Action::of([self.actions[2 * state], self.actions[2 * state + 1]])
+    }
 }
 
 /// What `is_match` runs on. Each is named for the runtime's type that reads it.
@@ -34,6 +53,8 @@ pub struct Code {
     pub blocks: Vec<Block>,
     /// How many of them, from the start on, are written one after another. The rest are inside those.
     pub top_level: usize,
+    /// The runtime's `Keywords`, if the first block jumps to them.
+    pub keywords: Option<Vec<u8>>,
 }
 
 /// The code for one state.
@@ -42,6 +63,8 @@ pub struct Block {
     pub state: usize,
     /// What to pass over first.
     pub accelerator: Option<Accelerator>,
+    /// Whether few tokens get this far, so that its accelerator should take no room in the main code.
+    pub is_remote: bool,
     /// The moves on the next byte.
     pub arms: Vec<Arm>,
     /// On any other byte, and at the end of the input: `None` to stop with `action`, or a block that
@@ -62,6 +85,8 @@ pub enum Jump {
     Continue(usize),
     /// To this state of the sparse table.
     Table(u32),
+    /// To the table of keywords, which reads this byte and the rest of the name.
+    Keywords,
 }
 
 /// What `write` writes.

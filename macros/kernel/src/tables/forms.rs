@@ -1,6 +1,7 @@
 //! Proves the matcher and the lexer against `TABLE`'s rows, by running the runtime's own code.
 
 use nfa2regex_runtime::lexer::table::{DEAD, Sparse};
+use nfa2regex_runtime::lexer::{Contexts, Keywords};
 use nfa2regex_runtime::matcher::{Dense, Shift};
 
 use super::{Image, Outcome, Proved, representatives, require};
@@ -26,7 +27,7 @@ impl Proved<'_> {
     }
 
     pub fn lexer(&self, lexer: &Lexer) -> Outcome {
-        let sparse = Sparse::read(&lexer.sparse);
+        let sparse = Sparse::read(&lexer.sparse, Contexts::read(&self.rows.contexts));
         let image = self.image(&Form {
             start: sparse.start,
             dead: DEAD,
@@ -46,6 +47,12 @@ impl Proved<'_> {
             code.blocks[0].state == self.rows.start,
             "its code starts in the wrong state",
         )?;
+        if let Some(keywords) = &code.keywords {
+            let arms = code.blocks.iter().flat_map(|block| &block.arms);
+            let to_keywords = arms.filter(|arm| arm.jump == Jump::Keywords);
+            let initials: Vec<_> = to_keywords.flat_map(|arm| arm.bytes.clone()).collect();
+            self.keywords(&Keywords::read(keywords), &initials)?;
+        }
         code.blocks
             .iter()
             .try_for_each(|block| self.block(code, block, &image))
@@ -90,12 +97,12 @@ impl Proved<'_> {
         let bytes = representatives(0..=u8::MAX, |byte| {
             (self.rows.classes[byte as usize], (form.class)(byte))
         });
-        let mut image = Image::new(self.states());
+        let mut image = Image::new(self.rows.states());
         image.map(0, form.dead)?;
         image.map(self.rows.start, form.start)?;
         while let Some((state, own)) = image.pending.pop() {
             require(
-                (form.has_action)(own, self.action(state)),
+                (form.has_action)(own, self.rows.action(state)),
                 "a state has the wrong tag",
             )?;
             for &byte in &*bytes {
@@ -123,17 +130,18 @@ impl Proved<'_> {
                         code.blocks[to].state == next
                     }
                     Jump::Table(own) => image[next] == Some(own as usize),
+                    Jump::Keywords => state == self.rows.start && code.keywords.is_some(),
                 };
                 require(is_right, FAULT)?;
             }
         }
         let (other, action) = match block.defers_to.map(|other| code.blocks[other].state) {
-            Some(other) => (other, self.action(other)),
+            Some(other) => (other, self.rows.action(other)),
             None => (0, block.action),
         };
         let mut rest = (0..=u8::MAX).filter(|&byte| !is_handled[byte as usize]);
         require(
-            action == self.action(state)
+            action == self.rows.action(state)
                 && rest.all(|byte| self.step(state, byte) == self.step(other, byte)),
             FAULT,
         )

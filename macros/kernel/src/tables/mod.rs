@@ -10,9 +10,11 @@
 //!
 //! The runtime treats the bytes of a class alike, so one byte stands for each.
 
+mod context;
 mod determinize;
 mod encoded;
 mod forms;
+mod keywords;
 mod positions;
 mod rows;
 mod shortcuts;
@@ -20,6 +22,7 @@ mod tree;
 
 use nfa2regex_common::collections::Set;
 
+pub use context::{Condition, Decisions, Rule};
 pub use determinize::Determinized;
 pub use encoded::{Arm, Block, Code, Jump, Lexer, Matcher, Rows, written};
 pub use nfa2regex_runtime::accelerator::Accelerator;

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use nfa2regex_common::collections::{Map, Set, sort};
-use nfa2regex_runtime::encoding::number_at;
 
 use super::{Image, Outcome, representatives, require};
 use crate::automata::{ClassId, DfaState, follow};
@@ -18,19 +17,18 @@ pub struct Proved<'a> {
     pub(super) rows: &'a Rows,
     dfa: &'a Determinized,
     pub(super) unit: Unit,
-    class_count: usize,
 }
 
 impl<'a> Proved<'a> {
     pub fn new(dfa: &'a Determinized, rows: &'a Rows, unit: Unit) -> Result<Self, String> {
-        let class_count = rows.cells.len() / rows.width / (rows.actions.len() / 2);
-        let proved = Self {
-            rows,
-            dfa,
-            unit,
-            class_count,
-        };
+        let cells = rows.states() * rows.class_count;
+        require(
+            rows.cells.len() == cells * rows.width,
+            "its rows have the wrong length",
+        )?;
+        let proved = Self { rows, dfa, unit };
         minimization(dfa)?;
+        dfa.decisions.prove(&rows.contexts, unit)?;
         proved.boundary_states()?;
         if unit == Unit::Char {
             Decoder::new(&proved).characters()?;
@@ -38,20 +36,9 @@ impl<'a> Proved<'a> {
         Ok(proved)
     }
 
-    pub(super) fn states(&self) -> usize {
-        self.rows.actions.len() / 2
-    }
-
     pub(super) fn step(&self, state: usize, byte: u8) -> usize {
-        let cell = state * self.class_count + self.rows.classes[byte as usize] as usize;
-        number_at(&self.rows.cells, cell * self.rows.width, self.rows.width)
-    }
-
-    pub(super) fn action(&self, state: usize) -> Action {
-        Action::of([
-            self.rows.actions[2 * state],
-            self.rows.actions[2 * state + 1],
-        ])
+        self.rows
+            .cell(state, self.rows.classes[byte as usize] as usize)
     }
 
     /// That passing over the accelerator's bytes leaves `state` where it is.
@@ -106,7 +93,8 @@ impl<'a> Proved<'a> {
             "it starts in the wrong state",
         )?;
         require(
-            self.action(0) == Action::Reject && (0..=u8::MAX).all(|byte| self.step(0, byte) == 0),
+            self.rows.action(0) == Action::Reject
+                && (0..=u8::MAX).all(|byte| self.step(0, byte) == 0),
             "its dead state lives",
         )?;
         let bytes = representatives(0..=self.last_narrow(), |byte| {
@@ -114,7 +102,7 @@ impl<'a> Proved<'a> {
         });
         for (state, row) in minimal.rows.iter().enumerate() {
             require(
-                self.action(state + 1) == self.dfa.action(state),
+                self.rows.action(state + 1) == self.dfa.action(state),
                 "a state has the wrong tag",
             )?;
             for &byte in &*bytes {
@@ -271,7 +259,7 @@ impl<'a> Decoder<'a> {
             .iter()
             .all(|&byte| self.table.step(state, byte) == 0);
         require(
-            only_continues && self.table.action(state) == Action::Reject,
+            only_continues && self.table.rows.action(state) == Action::Reject,
             "it accepts part of a character",
         )?;
         let intervals = Rc::new(self.read(state, 0x80..=0xBF, continuations - 1)?);

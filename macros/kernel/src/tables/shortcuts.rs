@@ -17,7 +17,7 @@ impl Proved<'_> {
         for state in shortcuts.certain.into_iter().flat_map(states) {
             self.accelerator(state, Accelerator::new(&[], true))?;
             require(
-                self.action(state) != Action::Reject,
+                self.rows.action(state) != Action::Reject,
                 "it is certain too soon",
             )?;
         }

@@ -1,5 +1,8 @@
 //! `tokens`, tags and their patterns.
 
+mod data;
+mod oracle;
+
 use support::random;
 
 use std::ops::Range;
