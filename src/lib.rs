@@ -25,7 +25,7 @@
 //!
 //! # Cargo features
 //!
-//! - `files`, on by default: `from` and `lines`, which read files at compile time.
+//! - `files`, on by default: `from`, `lines` and `abnf`, which read files at compile time.
 //! - `diagram`: draw each automaton, and each step of its derivation, in its struct's docs.
 
 #![no_std]

@@ -12,6 +12,7 @@ macro_rules! page {
             "[lexers]: crate::manual::lexers\n",
             "[protocols]: crate::manual::protocols\n",
             "[files]: crate::manual::files\n",
+            "[grammars]: crate::manual::grammars\n",
             "[command]: crate::manual::command\n",
             "[methods]: crate::manual::methods\n",
             "[search]: crate::manual::search\n",
@@ -58,6 +59,11 @@ pub mod protocols {}
 ///
 #[doc = page!("files")]
 pub mod files {}
+
+/// A rule of a standard's ABNF, and literals that are checked against it.
+///
+#[doc = page!("grammars")]
+pub mod grammars {}
 
 /// The `nfa2regex` command.
 ///

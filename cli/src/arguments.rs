@@ -15,6 +15,7 @@ use nfa2regex_kernel::read::{RegexOptions, Scope};
 
 const EXAMPLES: &str = r#"Examples:
   nfa2regex machine.jff
+  nfa2regex uri.abnf --rule URI-reference
   nfa2regex -e '~(_* "secret" _*)' --dialect re2
   nfa2regex -r '^(?=.*[0-9])[0-9a-z]{8,}$'
   nfa2regex -r '^(?!aws:)\w' --from javascript --anywhere --dialect re2
@@ -183,7 +184,7 @@ fn command() -> Command {
                 .value_name("FILE")
                 .value_hint(ValueHint::FilePath)
                 .action(ArgAction::Append)
-                .help("JFLAP, DOT, Mermaid, a transition table, JSON or nfa! statements; - is standard input"),
+                .help("JFLAP, DOT, Mermaid, a transition table, JSON, ABNF or nfa! statements; - is standard input"),
         )
         .arg(long("completions", "Print the completion script for a shell").value_name("SHELL").value_parser(value_parser!(Shell)).exclusive(true))
         .next_help_heading("Input")
@@ -251,6 +252,14 @@ fn option(spec: &Spec) -> Arg {
             arg.value_name("N")
                 .value_parser(move |text: &str| text.parse().map(within_macro))
         }
+        Takes::Count => arg
+            .value_name("N")
+            .value_parser(|text: &str| text.parse().map(|count: u32| count.to_string())),
+        Takes::Rule => arg.value_name("NAME"),
+        Takes::Paths => arg
+            .value_name("FILE")
+            .value_hint(ValueHint::FilePath)
+            .action(ArgAction::Append),
         Takes::Label => arg.value_name("LABEL").allow_hyphen_values(true),
         Takes::States => arg
             .value_name("STATE")

@@ -57,6 +57,53 @@ fn an_error_shows_its_line_and_exits_with_1() {
 }
 
 #[test]
+fn a_grammar_gives_its_rule() {
+    nfa2regex::nfa! {
+        struct Link { x = abnf(["../tests/files/note.abnf", "../tests/files/address.md"], "link"); }
+    }
+    let link = [
+        "files/note.abnf",
+        "--rule",
+        "LINK",
+        "--import",
+        "files/address.md",
+    ];
+    assert_eq!(result(&link), Link::PATTERN);
+    let remark = ["files/note.abnf", "--rule", "remark", "--depth", "0"];
+    assert_eq!(result(&remark), r"\([0-9]*\)");
+    // Only a text that is all statements is read as statements.
+    for (text, pattern) in [
+        ("x = \"a\" ; a comment\r\n", "A|a\n"),
+        ("x = \"a\" ; // a comment\n", "a\n"),
+    ] {
+        assert_eq!(run_on(text, &["-"]).output, pattern);
+    }
+    assert_eq!(run_on("x = \"a\";", &["-", "--rule", "x"]).output, "A|a\n");
+}
+
+#[test]
+fn an_error_in_a_grammar_offers_its_flag() {
+    for (flags, place, offer) in [
+        ("", "could be `link` or `remark`", "`--rule link`"),
+        (
+            "--rule remak",
+            "no rule named `remak`",
+            "did you mean `remark`?",
+        ),
+        ("--rule link", "files/note.abnf:4:11", "`--import "),
+        ("--rule remark", "files/note.abnf:5:25", "`--depth 2`"),
+    ] {
+        let flags = flags.split_whitespace();
+        let run = run(&["files/note.abnf"]
+            .into_iter()
+            .chain(flags)
+            .collect::<Vec<_>>());
+        let is_shown = run.errors.contains(place) && run.errors.contains(offer);
+        assert!(run.code == 1 && is_shown, "{run:?}");
+    }
+}
+
+#[test]
 fn assertions_and_mistyped_states_fail() {
     for (arguments, text) in [
         (

@@ -4,17 +4,25 @@ use nfa2regex_common::Message;
 use nfa2regex_front::syntax::{self, Entry};
 use nfa2regex_front::{Host, Place, Session, build};
 
-struct NoFiles;
+/// Each file's path and text.
+struct Files<'a>(&'a [(&'a str, &'a str)]);
 
-impl Host for NoFiles {
-    fn read(&mut self, _: &str) -> Result<Vec<u8>, Message> {
-        Err(Message::new("there are no files"))
+impl Host for Files<'_> {
+    fn read(&mut self, path: &str) -> Result<Vec<u8>, Message> {
+        match self.0.iter().find(|file| file.0 == path) {
+            Some((_, text)) => Ok(text.as_bytes().to_vec()),
+            None => Err(Message::new("there is no such file")),
+        }
     }
 }
 
-/// Panics if a proof fails, or if a diagnostic's place is not in the text.
 pub fn expand(call: &str) {
-    let mut host = NoFiles;
+    expand_with(call, &[]);
+}
+
+/// Panics if a proof fails, or if a diagnostic's place is not in its text.
+pub fn expand_with(call: &str, files: &[(&str, &str)]) {
+    let mut host = Files(files);
     let mut session = Session::new(&mut host);
     let source = session.sources.add("call", call.to_owned(), Place::CALL);
     let (tokens, _) = syntax::tokenize(call, source, 0);
@@ -36,9 +44,9 @@ pub fn expand(call: &str) {
                 !diagnostic.message.text.contains("failed its proof"),
                 "{diagnostic:?}"
             );
-            assert!(
-                diagnostic.place.source != source || call.get(diagnostic.place.range()).is_some()
-            );
+            let place = diagnostic.place;
+            let source = session.sources.get(place.source);
+            assert!(source.is_none_or(|it| it.text.get(place.range()).is_some()));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 mod call;
 
-pub use call::expand;
+pub use call::{expand, expand_with};
 
 use nfa2regex_engine::Algebra;
 use nfa2regex_files::{Settings, load, write};

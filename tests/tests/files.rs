@@ -44,6 +44,27 @@ fn statements_add_to_a_file() {
 }
 
 #[test]
+fn a_rule_of_a_grammar_is_a_label() {
+    nfa! {
+        struct Link {
+            x = abnf(["files/note.abnf", "files/address.md",], "link",) '!';
+            assert equals regex(r"<[0-9]+([ \t]*,[ \t]*[0-9]+)*>!");
+        }
+
+        #[nfa(rule = "link", import = ["files/address.md"])]
+        struct ByOptions { from "files/note.abnf"; }
+
+        struct Address: u8 { x = abnf("files/address.md"); }
+        struct Remark { x = abnf("files/note.abnf", "remark", depth = 1); }
+        struct Shadowed { let abnf = 'a'; x = abnf ("b"); }
+    }
+    assert!(Link::is_match("<1, 22>!") && ByOptions::is_match("<1,22>"));
+    assert!(Address::is_match(b"1 ,2") && !Address::is_match(b"1,,2"));
+    assert!(Remark::is_match("(1(2)())") && !Remark::is_match("((()))"));
+    assert_eq!(Shadowed::PATTERN, "ab");
+}
+
+#[test]
 fn a_changed_file_is_read_again() {
     let user = user_crate("tracking");
     user.write(

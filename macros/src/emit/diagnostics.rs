@@ -59,6 +59,8 @@ fn worded(message: &Message) -> String {
 fn as_code(remedy: &Remedy) -> String {
     match remedy {
         Remedy::Option("allow", Some(lint)) => format!("`#[nfa(allow({lint}))]`"),
+        Remedy::Option("rule", Some(rule)) => format!("`#[nfa(rule = {rule:?})]`"),
+        Remedy::Option("import", Some(path)) => format!("`#[nfa(import = [{path:?}])]`"),
         Remedy::Option(name, Some(value)) => format!("`#[nfa({name} = {value})]`"),
         Remedy::Option(name, None) => format!("`#[nfa({name})]`"),
         Remedy::Without(name) => format!("removing `{name}`"),

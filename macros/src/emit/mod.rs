@@ -48,9 +48,13 @@ pub fn item(
     let options = &item.options.conversion;
     let conversion = built.pattern.as_ref().map(|pattern| &pattern.conversion);
     let Machine {
-        algebra, automaton, ..
+        algebra,
+        automaton,
+        caveats,
+        ..
     } = &mut built.machine;
-    let docs = explain::rustdoc(algebra, automaton, conversion, options);
+    let mut docs: String = caveats.iter().flat_map(|it| [it, "\n\n"]).collect();
+    docs += &explain::rustdoc(algebra, automaton, conversion, options);
     let explained = conversion.filter(|_| options.explain);
     let explanation = explained.map(|it| explain::explanation(algebra, automaton, it, options));
 

@@ -28,6 +28,8 @@ pub struct Lowering<'r, 'a> {
     /// The result for a rule, inside these open systems that it leads back to.
     done: Map<(RuleId, Vec<usize>), Expr>,
     budget: Budget,
+    /// The results so far, each after those that it uses.
+    pub lowered: Vec<Expr>,
     /// The first rule that was left out for standing too deep inside itself.
     pub cut: Option<RuleId>,
 }
@@ -48,6 +50,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
             level: 0,
             done: Map::new(),
             budget: Budget::new(limits::GRAMMAR_WORK),
+            lowered: Vec::new(),
             cut: None,
         }
     }
@@ -80,6 +83,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
         let expr = self.solve(rule)?;
         self.check(rule, expr)?;
         self.done.insert(key, expr);
+        self.lowered.push(expr);
         Ok(expr)
     }
 

@@ -32,6 +32,8 @@ pub struct Grammar<'a>(Rules<'a>);
 /// The language of a rule.
 pub struct Language<'a> {
     pub label: Expr,
+    /// The parts of `label` that are rules, each after those that it uses.
+    pub rules: Vec<Expr>,
     /// A rule that nests deeper in the grammar than `label` allows.
     pub cut: Option<&'a str>,
 }
@@ -68,6 +70,7 @@ impl<'a> Grammar<'a> {
         Ok(Language {
             label: label.map_err(|fault| vec![*fault])?,
             cut: lowering.cut.map(|rule| rules.all[rule].name.text),
+            rules: lowering.lowered,
         })
     }
 }

@@ -76,6 +76,7 @@ impl Session<'_> {
     }
 
     /// The file of the one `from` among the statements from `first` on, and that statement's index.
+    /// A grammar leaves nothing more to read, since it becomes an equation.
     fn only_file(
         &mut self,
         item: &mut Item,
@@ -101,6 +102,8 @@ impl Session<'_> {
         }
         let file = self.open(path, diagnostics).ok();
         item.incomplete |= file.is_none();
+        #[cfg(feature = "files")]
+        let file = file.filter(|file| !self.adopt_grammar(file, index, item));
         Some((index, file?))
     }
 
@@ -142,7 +145,12 @@ impl Session<'_> {
     }
 
     /// Adds the file's statements to `item`, if it is a file of statements.
-    fn read_statements(&self, file: &File, item: &mut Item, diagnostics: &mut Diagnostics) -> bool {
+    pub(super) fn read_statements(
+        &self,
+        file: &File,
+        item: &mut Item,
+        diagnostics: &mut Diagnostics,
+    ) -> bool {
         let source = self.source(file);
         let (tokens, error) = syntax::tokenize(&source.text, file.source, 0);
         // The name decides only where the first statement is past recognising.

@@ -36,6 +36,11 @@ impl Checker<'_, '_> {
             LabelKind::Regex(text, options) => self.regex(text, options, context)?,
             LabelKind::Decimal(decimal) => self.decimal(decimal, place)?,
             LabelKind::Lines(path) => self.lines(path)?,
+            #[cfg(feature = "files")]
+            LabelKind::Abnf(call) => self.abnf(call, place, context)?,
+            // Opening any file reports that the feature is off.
+            #[cfg(not(feature = "files"))]
+            LabelKind::Abnf(call) => self.lines(&call.files[0])?,
             LabelKind::Complement(operand, mark) => self.complement(operand, *mark, context)?,
             LabelKind::Product(operands, operators) => {
                 self.product(operands, operators, context)?

@@ -4,6 +4,8 @@ mod assertions;
 mod definitions;
 mod equations;
 mod file;
+#[cfg(feature = "files")]
+mod grammar;
 mod include;
 mod labels;
 mod literals;
@@ -48,6 +50,8 @@ pub struct Machine {
     pub states: Option<StateEnum>,
     /// The states in the `order` option.
     pub order: Vec<usize>,
+    /// Where the language is not what its source says, in sentences for the struct's docs.
+    pub caveats: Set<String>,
     /// Whether no part of it was lost to an error.
     pub is_whole: bool,
 }
@@ -64,6 +68,7 @@ impl Machine {
             tags: Tags::default(),
             states: None,
             order: Vec::new(),
+            caveats: Set::new(),
             is_whole: false,
         }
     }

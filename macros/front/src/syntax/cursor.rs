@@ -361,6 +361,19 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    /// An integer from `least` to `u32::MAX`.
+    pub fn number(&mut self, least: u32) -> Parsed<u32> {
+        let place = self.place();
+        let number = match self.literal().map(|literal| literal.value) {
+            Some(Value::Integer(Some(number))) => u32::try_from(number).ok(),
+            _ => None,
+        };
+        number.filter(|&number| number >= least).ok_or_else(|| {
+            let text = format!("expected an integer from {least} to {}", u32::MAX);
+            Diagnostic::error(place, text)
+        })
+    }
+
     /// Items between commas, perhaps none, up to a `;` or the end.
     pub fn list<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();

@@ -1,4 +1,4 @@
-//! The labels that look like calls: `regex(...)`, `decimal(...)` and `lines(...)`.
+//! The labels that look like calls: `regex(...)`, `decimal(...)`, `lines(...)` and `abnf(...)`.
 
 use nfa2regex_common::Choice;
 use nfa2regex_kernel::Dialect;
@@ -16,7 +16,7 @@ const MAX_DIGITS: u128 = 39;
 
 /// The names that are functions only where nothing else has them. `decimal (x | y)` is a sequence if
 /// `decimal` is a `let` name or a variant.
-pub(super) const SHADOWABLE: [&str; 2] = ["decimal", "lines"];
+pub(super) const SHADOWABLE: [&str; 3] = ["abnf", "decimal", "lines"];
 
 pub(super) fn call(cursor: &mut Cursor) -> Parsed<Option<Label>> {
     let (Some(TokenKind::Ident(name)), Some(group)) =
@@ -34,6 +34,7 @@ pub(super) fn call(cursor: &mut Cursor) -> Parsed<Option<Label>> {
             LabelKind::Regex(pattern, regex_options(&mut inside)?)
         }
         "decimal" => LabelKind::Decimal(decimal(&mut inside)?.into()),
+        "abnf" => LabelKind::Abnf(super::abnf::arguments(&mut inside)?.into()),
         "lines" => LabelKind::Lines(path(&mut inside)?),
         _ => return Ok(None),
     };

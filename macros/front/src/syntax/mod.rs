@@ -1,5 +1,6 @@
 //! Tokens to a syntax tree. A statement with a mistake is reported and skipped, so the rest still count.
 
+mod abnf;
 mod cursor;
 mod function;
 mod header;
@@ -18,7 +19,7 @@ pub use options::Options;
 pub use rust::{flatten, nest_too_deep};
 pub use token::{Literal, Token, TokenKind, Value, is_identifier};
 pub use tree::{
-    Assertion, Attribute, Code, Condition, Decimal, Entry, Item, Label, LabelKind, Name,
+    Abnf, Assertion, Attribute, Code, Condition, Decimal, Entry, Item, Label, LabelKind, Name,
     Quantifier, Statement, StatementKind, Tagging, Text, TextPart,
 };
 

@@ -8,7 +8,7 @@ use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::solve::Method;
 use nfa2regex_kernel::Dialect;
 
-use super::{Cursor, Delimiter, Name, Parsed, Value};
+use super::{Abnf, Cursor, Delimiter, Name, Parsed, Text};
 use crate::{Diagnostic, Diagnostics, Place, suggest};
 
 /// One option. Both the attribute's parser and the command's flags are made from these.
@@ -24,7 +24,11 @@ pub struct Spec {
 impl Spec {
     /// Whether it only says how to read a file.
     pub fn is_for_files(&self) -> bool {
-        self.set.is_none()
+        self.set.is_none() || self.is_for_grammars()
+    }
+
+    pub fn is_for_grammars(&self) -> bool {
+        FOR_GRAMMARS.contains(&self.name)
     }
 }
 
@@ -35,6 +39,12 @@ pub enum Takes {
     OneOf(fn() -> Vec<&'static str>),
     /// `name = 7`, from 1 to `u32::MAX`
     Number,
+    /// The same, from 0
+    Count,
+    /// `name = "URI-reference"`
+    Rule,
+    /// `name = ["a.abnf", "b.abnf"]`
+    Paths,
     /// `name = word` or `name = "any text"`
     Label,
     /// `name = [a, b]`
@@ -42,6 +52,8 @@ pub enum Takes {
     /// `name(lint)`
     Lints(&'static [&'static str]),
 }
+
+const FOR_GRAMMARS: [&str; 3] = ["rule", "import", "depth"];
 
 pub const SPECS: &[Spec] = &[
     Spec {
@@ -168,6 +180,24 @@ pub const SPECS: &[Spec] = &[
         set: None,
     },
     Spec {
+        name: "rule",
+        takes: Takes::Rule,
+        about: "The rule of an ABNF grammar to read [default: the only one that no other uses]",
+        set: Some(|options, values| options.grammar.rule = values.first().map(text)),
+    },
+    Spec {
+        name: "import",
+        takes: Takes::Paths,
+        about: "Another grammar, to supply the rules that this one lacks",
+        set: Some(|options, values| options.grammar.files = values.iter().map(text).collect()),
+    },
+    Spec {
+        name: "depth",
+        takes: Takes::Count,
+        about: "How many times a rule may stand inside itself; deeper words are left out",
+        set: Some(|options, values| options.grammar.depth = values[0].text.parse().ok()),
+    },
+    Spec {
         name: "max_pattern_len",
         takes: Takes::Number,
         about: "The limit on the pattern's length [default: 100000]",
@@ -207,6 +237,10 @@ fn choice<T: Choice>(values: &[Name]) -> Option<T> {
     T::named(&values[0].text)
 }
 
+fn text(value: &Name) -> Text {
+    Text::new(&value.text, value.place)
+}
+
 fn number(values: &[Name]) -> usize {
     values[0].text.parse().unwrap_or(usize::MAX)
 }
@@ -222,6 +256,7 @@ pub struct Options {
     pub class_names: bool,
     pub states: Option<Name>,
     pub file: FileOptions,
+    grammar: Abnf,
     pub max_table_states: Option<usize>,
     pub allow_unused_states: bool,
     /// Where each option was given, and its values.
@@ -238,6 +273,19 @@ impl Options {
             self.file = file.expect("the values are of the kind that the option takes");
         }
         self.given.insert(spec.name, (place, values));
+    }
+
+    /// Whether an option says that the file is a grammar.
+    pub fn has_grammar(&self) -> bool {
+        self.given().any(|(spec, _)| spec.is_for_grammars())
+    }
+
+    /// What the options say about a grammar. They are then used up, and no longer count as given.
+    pub fn take_grammar(&mut self) -> Abnf {
+        for name in FOR_GRAMMARS {
+            self.given.remove(&name);
+        }
+        std::mem::take(&mut self.grammar)
     }
 
     pub fn place_of(&self, option: &str) -> Option<Place> {
@@ -346,26 +394,26 @@ fn values(cursor: &mut Cursor, takes: Takes) -> Parsed<Vec<Name>> {
     match takes {
         Takes::Nothing => Ok(Vec::new()),
         Takes::OneOf(names) => Ok(vec![one_of(cursor, &names())?]),
-        Takes::Number => {
-            let place = cursor.place();
-            match cursor.literal().map(|literal| literal.value) {
-                Some(Value::Integer(Some(number @ 1..=0xFFFF_FFFF))) => {
-                    Ok(vec![Name::new(&number.to_string(), place)])
-                }
-                _ => Err(Diagnostic::error(
-                    place,
-                    format!("expected an integer from 1 to {}", u32::MAX),
-                )),
-            }
+        Takes::Number | Takes::Count => {
+            let number = cursor.number(matches!(takes, Takes::Number).into())?;
+            Ok(vec![Name::new(&number.to_string(), cursor.previous())])
         }
+        Takes::Rule => match cursor.state() {
+            Ok(rule) => Ok(vec![rule]),
+            Err(_) => Err(cursor.expected("the name of a rule in quotes")),
+        },
         Takes::Label => match cursor.state() {
             Ok(label) => Ok(vec![label]),
             Err(_) => Err(cursor.expected("a label, as a name or a string")),
         },
-        Takes::States => {
+        Takes::States | Takes::Paths => {
+            let what = match takes {
+                Takes::States => "states in `[...]`",
+                _ => "paths in `[...]`",
+            };
             let list = cursor
                 .group(Delimiter::Bracket)
-                .ok_or_else(|| cursor.expected("states in `[...]`"))?;
+                .ok_or_else(|| cursor.expected(what))?;
             let mut list = list.cursor();
             let states = list.list(Cursor::state)?;
             list.expect_end("`,`").map(|()| states)

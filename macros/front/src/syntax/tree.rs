@@ -176,6 +176,17 @@ pub enum TextPart {
     Variable(String),
 }
 
+/// A rule of an ABNF grammar.
+#[derive(Default)]
+pub struct Abnf {
+    /// The grammar, and then those that it takes rules from.
+    pub files: Vec<Text>,
+    pub rule: Option<Text>,
+    pub depth: Option<u32>,
+    /// Whether `from` and options say this, rather than the arguments of `abnf(...)`.
+    pub is_from_options: bool,
+}
+
 pub enum Assertion {
     Words {
         accepted: bool,
@@ -204,6 +215,7 @@ pub enum LabelKind {
     Regex(Text, RegexOptions),
     Decimal(Box<Decimal>),
     Lines(Text),
+    Abnf(Box<Abnf>),
     Not(Box<Label>),
     /// With the place of the `~`.
     Complement(Box<Label>, Place),
