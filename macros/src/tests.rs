@@ -60,6 +60,23 @@ fn variations(
     all
 }
 
+#[cfg(feature = "files")]
+#[test]
+fn a_grammar_that_nests_is_an_error_or_has_a_caveat() {
+    let expand = |body| super::expand_items(quote!(nfa2regex), quote!(struct A { #body }));
+    let says = |body, part| expand(body).to_string().contains(part);
+    let remark = quote!("../tests/files/note.abnf", "remark");
+    assert!(says(
+        quote!(x = abnf(#remark);),
+        "`abnf(.., depth = 2)` lets"
+    ));
+    assert!(says(quote!(x = abnf(#remark, depth = 1);), "is cut short"));
+    let asserted = quote!(x = "()"; assert within abnf(#remark, depth = 1););
+    assert!(!says(asserted, "is cut short"));
+    let unchosen = quote!(from "../tests/files/note.abnf";);
+    assert!(says(unchosen, r#"#[nfa(rule = \"link\")]"#));
+}
+
 #[test]
 fn half_typed_input_gives_a_struct_or_an_error() {
     let prefix: fn(&[TokenTree], usize) -> _ = |trees, at| trees[..at].to_vec();

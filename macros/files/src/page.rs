@@ -103,7 +103,8 @@ pub fn read(text: &str, settings: &Settings) -> Result<Found, Problem> {
             "this is not a JFLAP file, a DOT graph, a Mermaid diagram, JSON or a transition table";
         let message = Message::new(cause)
             .help("a table can be the three lines `state,a,b`, `->p,q,p` and `*q,q,-`")
-            .help("or write one transition a line, such as `δ(p, a) = q`");
+            .help("or write one transition a line, such as `δ(p, a) = q`")
+            .help("if it is an ABNF grammar, name one of its rules with the option `rule`");
         Err(Problem::at(1, message))
     }
 }

@@ -21,7 +21,8 @@ impl Session<'_> {
     pub(super) fn adopt_grammar(&self, file: &File, position: usize, item: &mut Item) -> bool {
         let source = self.source(file);
         let is_said_to_be = item.options.has_grammar() || source.name.ends_with(".abnf");
-        if !(is_said_to_be || abnf::is_grammar(&source.text) && !self.is_sound_statements(file)) {
+        let looks_so = || abnf::is_grammar(&source.text) && !self.is_statements(file);
+        if !is_said_to_be && !looks_so() {
             return false;
         }
         let kind = &mut item.statements[position].kind;
@@ -40,7 +41,10 @@ impl Session<'_> {
     }
 
     /// `x = "a" ; // b` is both a rule and a statement, and has always been read as a statement.
-    fn is_sound_statements(&self, file: &File) -> bool {
+    fn is_statements(&self, file: &File) -> bool {
+        if self.source(file).name.ends_with(".nfa") {
+            return true;
+        }
         let mut item = Item::new(Name::new("", file.place));
         let mut diagnostics = Diagnostics::default();
         self.read_statements(file, &mut item, &mut diagnostics) && !diagnostics.has_errors()
