@@ -14,7 +14,7 @@ pub fn run(files: &Files) {
     heading("is_match, anywhere", "regex");
     macro_rules! compare {
         ($($pattern:literal)*) => {$({
-            nfa! { #[nfa(no_pattern)] struct Search { x = _* regex($pattern) _*; } }
+            nfa! { #[nfa(no_pattern)] struct Search { x = regex($pattern, anywhere); } }
             compare($pattern, Search::is_match, &files.documented);
         })*};
     }
@@ -22,6 +22,7 @@ pub fn run(files: &Files) {
         "password"
         "(?i)copyright"
         "TODO|FIXME|XXX"
+        r"\bunsafe\b"
         r"https?://\S+"
         "[0-9]{4}-[0-9]{2}-[0-9]{2}"
         r"[\w.+-]+@[\w-]+\.\w+"

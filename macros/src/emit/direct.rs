@@ -3,7 +3,7 @@
 //! The code reads the bytes `input` from `__nfa_at` on, and returns where it is stuck and what its state
 //! does there. It is the body of the runtime's `Scanner::scan`.
 
-use nfa2regex_kernel::tables::{Accelerator, Action, Block, Code, Jump};
+use nfa2regex_kernel::tables::{Accelerator, Action, Arm, Block, Code, Jump};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 
@@ -17,7 +17,7 @@ pub fn scan(code: &Code) -> TokenStream {
         body = quote!(#exit: { #body } #next);
     }
     let mut arms = code.blocks.iter().flat_map(|block| &block.arms);
-    if !arms.any(|arm| matches!(arm.jump, Jump::Table(_) | Jump::Keywords)) {
+    if !arms.any(|arm| matches!(arm.jump, Jump::Table(_) | Jump::Unread(_) | Jump::Keywords)) {
         return body;
     }
     let keywords = code.keywords.iter().map(|encoded| bytes(encoded));
@@ -49,17 +49,11 @@ fn block(code: &Code, index: usize) -> TokenStream {
         Some(other) => jump(code, Jump::Break(other)),
         None => stop(*action),
     };
-    let arms = arms.iter().map(|arm| {
-        let bytes = arm.bytes.iter().map(|&byte| Literal::u8_unsuffixed(byte));
-        let jump = jump(code, arm.jump);
-        let advance = (arm.jump != Jump::Keywords).then(|| quote!(__nfa_at += 1;));
-        quote!(#(#bytes)|* => { #advance #jump })
-    });
     // Only the end of the input leads here, so other tokens pay nothing for partial input.
     let cut = stop(Action::Reject);
-    let choose = if arms.len() > 0 {
-        // Single bytes, unlike ranges, become one jump table or bit test.
-        quote!(if __nfa_at < input.len() { match input[__nfa_at] { #(#arms)* _ => {} } } else if __nfa_is_partial { #cut })
+    let choose = if !arms.is_empty() {
+        let choice = choice(code, arms);
+        quote!(if __nfa_at < input.len() { #choice } else if __nfa_is_partial { #cut })
     } else if accelerator.is_some() || matches!(action, Action::Depends(_)) {
         quote!(if __nfa_at >= input.len() && __nfa_is_partial { #cut })
     } else {
@@ -79,6 +73,53 @@ fn block(code: &Code, index: usize) -> TokenStream {
     }
 }
 
+/// A `match` on the next byte, which does nothing if no arm has that byte.
+///
+/// Single bytes, unlike ranges, become one jump table or bit test. But a table of nearly all bytes is large,
+/// so an arm that wide, such as the one for the inside of a string, takes whatever the others leave.
+fn choice(code: &Code, arms: &[Arm]) -> TokenStream {
+    const WIDE: usize = 96;
+    // The bytes ascend, so this finds whether they end with all that are not ASCII.
+    let pattern = |bytes: &[u8]| {
+        let (bytes, high) = match bytes.len().checked_sub(0x80) {
+            Some(low) if bytes[low] == 0x80 => (&bytes[..low], Some(quote!(| 0x80..))),
+            _ => (bytes, None),
+        };
+        let bytes = bytes.iter().map(|&byte| Literal::u8_unsuffixed(byte));
+        quote!(#(| #bytes)* #high)
+    };
+    let body = |arm: &Arm| {
+        let reads = !matches!(arm.jump, Jump::Unread(_) | Jump::Keywords);
+        let (advance, jump) = (reads.then(|| quote!(__nfa_at += 1;)), jump(code, arm.jump));
+        quote!({ #advance #jump })
+    };
+    let is_wide = |arm: &Arm| arm.bytes.iter().filter(|byte| byte.is_ascii()).count() >= WIDE;
+    let widest = arms.iter().position(is_wide);
+    let mut is_listed = [false; 256];
+    let mut listed = TokenStream::new();
+    for (index, arm) in arms.iter().enumerate() {
+        arm.bytes
+            .iter()
+            .for_each(|&byte| is_listed[usize::from(byte)] = true);
+        if Some(index) != widest {
+            let (pattern, body) = (pattern(&arm.bytes), body(arm));
+            listed.extend(quote!(#pattern => #body));
+        }
+    }
+    let rest: Vec<_> = (0..=u8::MAX)
+        .filter(|&byte| !is_listed[usize::from(byte)])
+        .collect();
+    let otherwise = match widest.map(|index| body(&arms[index])) {
+        None => quote!(_ => {}),
+        Some(body) if rest.is_empty() => quote!(_ => #body),
+        Some(body) => {
+            let rest = pattern(&rest);
+            quote!(#rest => {} _ => #body)
+        }
+    };
+    quote!(match input[__nfa_at] { #listed #otherwise })
+}
+
 fn jump(code: &Code, jump: Jump) -> TokenStream {
     match jump {
         Jump::Inside(index) => block(code, index),
@@ -90,7 +131,7 @@ fn jump(code: &Code, jump: Jump) -> TokenStream {
             let again = label("again", index);
             quote!(continue #again)
         }
-        Jump::Table(state) => {
+        Jump::Table(state) | Jump::Unread(state) => {
             let state = number(state as usize);
             quote!(break 'table #state)
         }

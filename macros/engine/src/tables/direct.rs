@@ -6,7 +6,7 @@
 //! - a state that one other leads to is written *inside* it;
 //! - one that several lead to is written *after* a labelled block that holds them, and they `break` to it;
 //! - a move back to a state that the code is inside is a `continue`;
-//! - any other move, and any state past the limit, is left to the table.
+//! - any other move, any state past the limit, and any character of several bytes is left to the table.
 //!
 //! A branch on a letter is seldom predicted. So where it can, the start state hands a whole name to the table
 //! of keywords, and the states inside keywords get no code. Otherwise they get code only if they all fit, and
@@ -259,14 +259,20 @@ impl Planner<'_> {
         if defers_to.is_none() && moves.defers_to.is_some() {
             moves = self.table.moves(state, false);
         }
-        let arms = moves
-            .arms
-            .into_iter()
-            .map(|(target, bytes)| Arm {
-                bytes,
-                jump: self.jump(state, target),
-            })
-            .collect();
+        let mut arms = Vec::new();
+        let mut enters_character = false;
+        for (target, bytes) in moves.arms {
+            if target < self.table.boundary_states {
+                let jump = self.jump(state, target);
+                arms.push(Arm { bytes, jump });
+            } else {
+                enters_character = true;
+            }
+        }
+        arms.extend(enters_character.then(|| Arm {
+            bytes: (0x80..=u8::MAX).collect(),
+            jump: Jump::Unread(self.numbers[state]),
+        }));
         self.blocks[block] = Block {
             accelerator: moves.accelerator,
             arms,

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use nfa2regex_common::limits::Budget;
-use nfa2regex_kernel::automata::{Classes, Nfa};
+use nfa2regex_kernel::automata::{Classes, Exit, Nfa, TagId};
 use nfa2regex_kernel::tables::{
     Action, Code, Condition, Determinized, Jump, Lexer, Matcher, Proved, Rows, Rule, Tree,
     TreeNode, prove_positions, written,
@@ -13,8 +13,9 @@ use nfa2regex_runtime::lexer::table::Sparse;
 use nfa2regex_runtime::lexer::{Contexts, Keywords};
 use nfa2regex_runtime::matcher::{Dense, Filter, Shift, Simulation};
 
-use crate::tables::positions;
+use crate::random::Random;
 use crate::tables::table::Table;
+use crate::tables::{Tables, positions};
 use crate::testing::nfa;
 use crate::{Algebra, Options};
 
@@ -309,4 +310,70 @@ fn a_fault_in_the_tree() {
         tree.verify(algebra, &nfa, &conversion.pattern, Dialect::Rust)
             .is_err()
     );
+}
+
+/// A table that fails its proof would be an error in a user's build.
+#[test]
+fn random_searches_and_keywords_are_proved() {
+    let pieces = [
+        "a",
+        "b",
+        "ab",
+        "B",
+        "_",
+        "0",
+        "é",
+        "(?i:k)",
+        "(?i-u:ab)",
+        "[a-c]",
+        "[0-9]+",
+        "b?",
+        "'",
+        "[^a]",
+        ".",
+        "aaaaaaaaaaaaaaa",
+    ];
+    let names = [
+        "[a-z]+",
+        "[A-Z_a-z][0-9A-Z_a-z]*",
+        "[a-zé]{3,}",
+        "[!-~]+a",
+        "[a-c]+|[a-z]+0",
+    ];
+    let mut random = Random::default();
+    let mut word =
+        |kinds| String::from_iter((0..=random.below(3)).map(|_| pieces[random.below(kinds)]));
+    for round in 0..30 {
+        let words: Vec<_> = (0..2 + round % 20).map(|_| word(4 + round % 13)).collect();
+        let search = format!("(?s:.)*(?:{}|{})(?s:.)*", words[0], words[1]);
+        let lexer = vec![words.join("|"), names[round % names.len()].to_owned()];
+        for patterns in [vec![search], lexer] {
+            let algebra = &mut Algebra::new(Unit::Char);
+            let (mut exits, mut rules) = (Vec::new(), Vec::new());
+            for (number, pattern) in (0..).zip(&patterns) {
+                let (label, tag) = (
+                    crate::testing::parse(algebra, pattern),
+                    TagId(number.into()),
+                );
+                exits.push(Exit {
+                    state: 0,
+                    label,
+                    tag,
+                });
+                rules.push(Rule {
+                    action: Action::Token(number),
+                    condition: None,
+                });
+            }
+            let automaton = automata::Automaton {
+                names: vec![String::new()],
+                starts: vec![0],
+                exits,
+                ..Default::default()
+            };
+            let nfa = Nfa::of_automaton(algebra, &automaton).unwrap();
+            let tables = Tables::new(algebra, &nfa, &rules, rules.len() > 1, 10_000);
+            assert_eq!(tables.err(), None, "{patterns:?}");
+        }
+    }
 }

@@ -74,6 +74,7 @@ pub struct Block {
 }
 
 pub struct Arm {
+    /// They ascend.
     pub bytes: Vec<u8>,
     pub jump: Jump,
 }
@@ -85,6 +86,8 @@ pub enum Jump {
     Continue(usize),
     /// To this state of the sparse table.
     Table(u32),
+    /// To the block's own state in the sparse table, which then reads this byte.
+    Unread(u32),
     /// To the table of keywords, which reads this byte and the rest of the name.
     Keywords,
 }

@@ -130,6 +130,7 @@ impl Proved<'_> {
                         code.blocks[to].state == next
                     }
                     Jump::Table(own) => image[next] == Some(own as usize),
+                    Jump::Unread(own) => image[state] == Some(own as usize),
                     Jump::Keywords => state == self.rows.start && code.keywords.is_some(),
                 };
                 require(is_right, FAULT)?;
