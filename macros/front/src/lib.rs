@@ -21,9 +21,11 @@ pub mod minimal;
 mod session;
 mod source;
 mod suggest;
+mod summary;
 pub mod syntax;
 
-pub use check::{Machine, State, StateEnum, Tag, Tags};
+pub use check::{Machine, Origin, State, StateEnum, Tag, Tags};
 pub use diagnostics::{Diagnostic, Diagnostics, Reported, Severity};
 pub use session::{Host, Session, Stage};
 pub use source::{Place, Source, SourceId, Sources};
+pub use summary::{List, Summary};

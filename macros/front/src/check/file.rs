@@ -7,6 +7,15 @@ use super::include::File;
 use crate::Place;
 use crate::diagnostics::Result;
 
+/// What only the file knows about an automaton.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    /// What kind of file it is, such as "state diagram".
+    pub format: &'static str,
+    /// How many of the file's transitions were joined to others.
+    pub joined: usize,
+}
+
 /// What a file leaves to the other statements.
 #[derive(Default)]
 pub struct Gaps {
@@ -100,6 +109,15 @@ impl Checker<'_, '_> {
             .iter()
             .map(|&line| sources.line(file.source, line))
             .collect();
+        // Whoever starts elsewhere means to leave some rows behind.
+        if !settings.options.replace_start {
+            let place = |(state, line)| (state, sources.line(file.source, line));
+            self.places.rows = loaded.rows.into_iter().map(place).collect();
+        }
+        self.machine.origin = Some(Origin {
+            format: loaded.format,
+            joined: loaded.arrows - automaton.transitions.len(),
+        });
         self.machine.automaton = automaton;
         Ok(Gaps {
             unread: false,

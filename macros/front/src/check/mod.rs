@@ -25,6 +25,7 @@ use nfa2regex_engine::{Algebra, ConvertError};
 use nfa2regex_kernel::automata::{Automaton, Nfa};
 use nfa2regex_kernel::{Expr, Symbols, Unit};
 
+pub use file::Origin;
 pub use scope::Outer;
 pub use states::{State, StateEnum};
 pub use tags::{Tag, Tags};
@@ -54,6 +55,8 @@ pub struct Machine {
     pub caveats: Set<String>,
     /// Whether no part of it was lost to an error.
     pub is_whole: bool,
+    /// The drawing or table that it came from, if any.
+    pub origin: Option<Origin>,
 }
 
 impl Machine {
@@ -70,6 +73,7 @@ impl Machine {
             order: Vec::new(),
             caveats: Set::new(),
             is_whole: false,
+            origin: None,
         }
     }
 
@@ -86,6 +90,8 @@ impl Machine {
 struct Places {
     /// `None` for a state from a drawing.
     states: Vec<Option<Place>>,
+    /// The states that have a row in a table.
+    rows: Map<usize, Place>,
     starts: Vec<Place>,
     transitions: Vec<Place>,
     exits: Vec<Place>,

@@ -65,8 +65,10 @@ impl Checker<'_, '_> {
             }
         }
         // Drawings have traps and leftovers, so a file's state must also look like a slip for another.
+        // But a row that nothing leads to is often a row that was misread.
         let place = |state: usize| {
-            self.places.states[state].or_else(|| {
+            let row = self.places.rows.get(&state).filter(|_| !reachable[state]);
+            self.places.states[state].or(row.copied()).or_else(|| {
                 spellings
                     .get(&loosely(&automaton.names[state]))
                     .filter(|&&count| count > 1)?;
