@@ -71,7 +71,8 @@ pub fn advice(help: &Help) -> Option<String> {
         Help::Advice(text) | Help::Note(text) => text.clone(),
         Help::Remedy(remedy, effect) => format!("{} {effect}", Flag::from(remedy)),
         Help::Statement(advice, statement) => {
-            format!("{advice} `--with {}`", shell_word(statement))
+            let remedy = Remedy::Statement(statement.clone());
+            format!("{advice} {}", Flag::from(&remedy))
         }
         Help::InCode(_) => return None,
     })
@@ -92,7 +93,7 @@ impl<'a> From<&'a Remedy> for Flag<'a> {
         let (option, value) = match remedy {
             Remedy::Option(name, value) => (*name, value.as_deref()),
             Remedy::Without(name) => (*name, None),
-            Remedy::Statement(statement) => ("with", Some(statement.as_str())),
+            Remedy::Statement(statement) => statement_flag(statement),
             Remedy::Bytes => ("bytes", None),
         };
         Self {
@@ -100,6 +101,15 @@ impl<'a> From<&'a Remedy> for Flag<'a> {
             value,
             is_removed: matches!(remedy, Remedy::Without(_)),
         }
+    }
+}
+
+/// The option and value that add a statement. `start p;` and `final p;` have flags of their own.
+fn statement_flag(statement: &str) -> (&str, Option<&str>) {
+    let is_name = |text: &str| text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    match statement.trim_end_matches(';').split_once(' ') {
+        Some((keyword @ ("start" | "final"), state)) if is_name(state) => (keyword, Some(state)),
+        _ => ("with", Some(statement)),
     }
 }
 

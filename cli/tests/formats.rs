@@ -185,3 +185,22 @@ fn statements_can_replace_a_files_marks() {
     assert_means(file, &["--final", "r", "--replace-final"], r#""aa""#);
     assert_means(file, &["--start", "q", "--replace-start"], r#""""#);
 }
+
+#[test]
+fn a_list_with_header_lines_asks_for_its_ends() {
+    let list = "states: 2\nq0 a q1\nq1 b q1";
+    let errors = run(&["-"], list).errors;
+    for part in ["`states: 2` is not", "`--start STATE`", "`--final STATE`"] {
+        assert!(errors.contains(part), "{errors}");
+    }
+    let read = run(&["-", "--start", "q0", "--final", "q1"], list);
+    assert_eq!(read.output, "ab*\n");
+}
+
+#[test]
+fn a_row_that_nothing_leads_to_gets_a_warning() {
+    let table = "from,symbol,to\n->s,x,m\nm (01),y,*f\ns,y,f";
+    let errors = run(&["-"], table).errors;
+    assert!(errors.contains("`m (01)` cannot be reached"), "{errors}");
+    assert_means(table, &["--start", "m (01)"], "'y'");
+}
