@@ -142,7 +142,7 @@ fn first_sentence(lines: &[Line]) -> usize {
 /// Makes sure that the lines `after` a rule were not meant as a part of it.
 fn check_prose(file: usize, rule: &[Line], after: &[Line], name: &str) -> Result<(), Fault> {
     let touches = rule.last().is_some_and(has_content);
-    let could_continue = |paragraph: &&[Line]| Parser::new(file, paragraph).is_continuation();
+    let could_continue = |paragraph: &&[Line]| Parser::new(file, paragraph).continues_a_rule();
     let doubtful = if touches {
         Some(after)
     } else {

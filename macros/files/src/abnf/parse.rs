@@ -79,7 +79,7 @@ impl<'l, 'a> Parser<'l, 'a> {
     }
 
     /// Whether the lines could be the end of a rule.
-    pub fn is_continuation(mut self) -> bool {
+    pub fn continues_a_rule(mut self) -> bool {
         self.skip_space();
         self.eat('/');
         self.body().is_ok()

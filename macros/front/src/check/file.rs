@@ -35,10 +35,15 @@ impl Checker<'_, '_> {
             let idle = options
                 .given()
                 .filter(|(spec, _)| spec.is_for_files() && !self.item.incomplete);
-            for (name, place) in
-                idle.filter_map(|(spec, _)| Some((spec.name, options.place_of(spec.name)?)))
+            for (spec, place) in
+                idle.filter_map(|(spec, _)| Some((spec, options.place_of(spec.name)?)))
             {
-                let message = format!("`{name}` has no effect without a drawing or a table");
+                let needed = if spec.is_for_grammars() {
+                    "a grammar as the automaton's file"
+                } else {
+                    "a drawing or a table"
+                };
+                let message = format!("`{}` has no effect without {needed}", spec.name);
                 self.diagnostics.warn(place, "unused_option", message);
             }
             return Gaps::default();
