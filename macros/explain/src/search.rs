@@ -143,6 +143,9 @@ fn describe(form: Form) -> &'static str {
         Form::Verbatim => "the expression exactly as written",
         Form::Residual => "its residual automaton",
         Form::ReversedResidual => "the residual automaton of its reversal, turned round",
+        Form::Cut => "its words cut into a front and a suffix, each solved alone",
+        Form::Halved => "a smaller automaton, with the bound on the length halved again and again",
+        Form::Definitions => "its labels, with each definition in them shortened first",
         Form::Parts => "the best pattern of the others, with parts of it solved again",
     }
 }

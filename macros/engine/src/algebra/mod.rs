@@ -14,6 +14,7 @@ mod union;
 
 use std::ops::{Deref, DerefMut};
 
+use nfa2regex_common::collections::Set;
 use nfa2regex_common::intern::Memo;
 use nfa2regex_kernel::arena::{Op, key};
 use nfa2regex_kernel::{Arena, Dialect, Expr, Node, Unit};
@@ -43,6 +44,8 @@ pub struct Algebra {
     laws: u32,
     /// The work done so far, beside the arena's look-ups.
     charged: usize,
+    /// The labels that were given names.
+    definitions: Set<Expr>,
 }
 
 impl Deref for Algebra {
@@ -78,7 +81,17 @@ impl Algebra {
             nesting: 0,
             laws: 0,
             charged: 0,
+            definitions: Set::new(),
         }
+    }
+
+    /// Notes that `label` has a name, as a `let` does. The search then also tries shortening it alone.
+    pub fn define(&mut self, label: Expr) {
+        self.definitions.insert(label);
+    }
+
+    pub(crate) fn definitions(&self) -> &Set<Expr> {
+        &self.definitions
     }
 
     /// The work done so far, in look-ups and their equivalents.

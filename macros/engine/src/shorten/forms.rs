@@ -6,7 +6,7 @@ use nfa2regex_common::limits::{Budget, Exhausted};
 use nfa2regex_kernel::automata::{Classes, Dfa, Nfa};
 
 use super::inclusion::Inclusion;
-use super::plan::{Plan, STEPS_PER_WORK};
+use super::plan::{Plan, spend};
 use super::reference::{Edge, Labels, Reference, narrowable};
 use super::residual::Residuals;
 use super::search::Search;
@@ -225,16 +225,4 @@ fn minimal(
         budget.spend(STEPS_PER_STATE * nfa.states())?;
         Dfa::minimal(nfa, classes, subsets, budget)
     })
-}
-
-/// Runs `task` on a budget of `steps`, and counts what it spent as the algebra's work.
-fn spend<T>(
-    algebra: &mut Algebra,
-    steps: usize,
-    task: impl FnOnce(&mut Algebra, &mut Budget) -> Result<T, Exhausted>,
-) -> Option<T> {
-    let mut budget = Budget::new(steps);
-    let result = task(algebra, &mut budget);
-    algebra.charge((steps - budget.left()) / STEPS_PER_WORK);
-    result.ok()
 }

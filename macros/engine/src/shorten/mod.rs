@@ -2,17 +2,21 @@
 //!
 //! The pattern that elimination gives depends on the automaton and on the order of its states. So the
 //! search tries several automata for the language (`forms`, `anneal`), then better orders for the
-//! best of them (`order`), and then the same on the parts of the best pattern (`parts`). More effort
-//! only adds to that, so it never gives a longer pattern.
+//! best of them (`order`), and then the same on the parts of the best pattern (`parts`). A count
+//! beside other rules is also taken apart (`cut`, `halving`), and `let`s are also shortened first
+//! (`definitions`). More effort only adds to that, so it never gives a longer pattern.
 
 mod anneal;
 mod beam;
 mod canonical;
 mod cost;
 mod counts;
+mod cut;
+mod definitions;
 mod dense;
 mod finish;
 mod forms;
+mod halving;
 mod inclusion;
 mod judge;
 mod ladder;
@@ -26,6 +30,8 @@ mod reshape;
 mod residual;
 mod search;
 mod seeds;
+#[cfg(test)]
+mod tests;
 mod thin;
 mod universe;
 mod verbatim;
@@ -40,7 +46,7 @@ pub use plan::Effort;
 use nfa2regex_common::limits;
 use nfa2regex_kernel::Expr;
 use nfa2regex_kernel::arena::{ByExpr, transfer};
-use nfa2regex_kernel::automata::Automaton;
+use nfa2regex_kernel::automata::{Automaton, Classes, Dfa};
 
 use crate::algebra::Law;
 use crate::solve::{Gnfa, Graph, Merge, TooBig};
@@ -67,6 +73,12 @@ pub enum Form {
     Reshaped,
     /// The best pattern from another form, with parts of it solved again.
     Parts,
+    /// A front and a suffix that were each solved alone, beside the words too short for that.
+    Cut,
+    /// A small automaton with a bound on the length, which was halved again and again.
+    Halved,
+    /// The labels as written, with their pieces shortened first.
+    Definitions,
 }
 
 /// A pattern, and how it was found.
@@ -111,6 +123,39 @@ pub struct Outcome {
 
 /// Finds a short pattern for `automaton`.
 pub fn shorten(
+    algebra: &mut Algebra,
+    automaton: &Automaton,
+    options: &Options,
+) -> Result<Outcome, TooBig> {
+    let mut outcome = shorten_as_written(algebra, automaton, options)?;
+    let found = outcome.best.finished;
+    if options.search || options.effort == Effort::Low || algebra.definitions().is_empty() {
+        return Ok(outcome);
+    }
+    // This is the same at any effort, so that more effort still never gives a longer pattern.
+    let briefly = |algebra: &mut Algebra, automaton: &Automaton, max_work: usize| {
+        let options = Options {
+            effort: Effort::Normal,
+            explain: false,
+            max_work: max_work.min(options.max_work),
+            ..options.clone()
+        };
+        let outcome = shorten_as_written(algebra, automaton, &options);
+        Some(outcome.ok()?.best.finished)
+    };
+    if let Some(expr) = definitions::solve(algebra, automaton, &briefly) {
+        outcome.tried.push((Form::Definitions, algebra.size(expr)));
+        let [new, old] = [expr, found].map(|it| Extent::of(algebra, it, options));
+        if new != old && new.fits_in(old) && algebra.facts(expr).depth <= limits::DEPTH {
+            outcome.best = Found::of_expr(Form::Definitions, expr);
+            outcome.laws.clear();
+        }
+    }
+    Ok(outcome)
+}
+
+/// The search that takes no account of definitions.
+fn shorten_as_written(
     algebra: &mut Algebra,
     automaton: &Automaton,
     options: &Options,
@@ -199,11 +244,39 @@ fn search_language(search: &mut Search, written: &Graph) -> Option<()> {
         order::improve(search, &plan);
         if !options.search {
             parts::improve(search, &plan);
+            if let Some(language) = &language {
+                take_counts_apart(search, language, effort);
+            }
         }
         search.settle();
     }
     Some(())
 }
+
+/// Tries the techniques for a count beside other rules, which makes elimination write labels many times.
+fn take_counts_apart(search: &mut Search, language: &Language, effort: Effort) -> Option<()> {
+    let dfa = language.forwards.as_ref()?;
+    let techniques: [(_, Technique, _); 2] = [
+        (Form::Cut, cut::solve, cut::LEAST_SIZE),
+        (Form::Halved, halving::solve, halving::LEAST_SIZE),
+    ];
+    for (form, solve, least_size) in techniques {
+        let size = search.least_size().unwrap_or(usize::MAX);
+        let plan = Plan::for_counts(effort, search.algebra, size, search.options.max_work);
+        if size >= least_size
+            && let Some(expr) = solve(search, dfa, &language.classes, &plan)
+        {
+            let found = search.whole(form, expr);
+            search.offer(&found);
+            if search.best().is_ok_and(|best| best.form == form) {
+                parts::improve(search, &plan);
+            }
+        }
+    }
+    Some(())
+}
+
+type Technique = fn(&mut Search, &Dfa, &Classes, &Plan) -> Option<Expr>;
 
 /// Eliminates the minimal DFA in the one way that always suits `search`.
 fn eliminate_longest_first(search: &mut Search, written: &Graph) -> Option<Language> {
@@ -261,71 +334,4 @@ fn export(
         }
     }
     outcome
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::{assert_language, minimal_dfa};
-
-    /// What the search finds for the minimal DFA of `pattern`.
-    fn from_dfa(pattern: &str) -> String {
-        let (mut algebra, classes, dfa) = minimal_dfa(pattern);
-        let graph = Graph::of_dfa(&mut algebra, &dfa, &classes);
-        let found = search_all(&mut algebra, &graph, &Options::default())
-            .unwrap()
-            .best;
-        assert_language(&mut algebra, found.finished, pattern);
-        algebra.show(found.finished, usize::MAX)
-    }
-
-    #[test]
-    fn the_reversal_undoes_a_subset_blow_up() {
-        assert_eq!(from_dfa("[xy]*x[xy]{7}"), "[xy]*x[xy]{7}");
-    }
-
-    #[test]
-    fn reshaping_finds_nondeterminism_and_products() {
-        for pattern in ["[xy]*xxyxy[xy]*", "a{0,4}(b[cd]|c?b{0,4})(e[fg]|f?e{0,4})"] {
-            assert!(from_dfa(pattern).len() <= pattern.len(), "{pattern}");
-        }
-    }
-
-    #[test]
-    fn counts_come_back_from_large_automata() {
-        for pattern in [
-            "[a-z]([a-z-]{0,600}[a-z])?",
-            "[a-z]{1,90}-[0-9]{3}|x[a-z]*y",
-            "[a-z]{0,70}:|[a-z]{200}=",
-        ] {
-            assert!(
-                from_dfa(pattern).len() <= pattern.len(),
-                "{pattern}: {}",
-                from_dfa(pattern)
-            );
-        }
-    }
-
-    #[test]
-    fn the_dfa_always_gives_a_pattern_for_search() {
-        for pattern in [
-            "(xy[^z]?)*",
-            "(x*|y*)z",
-            "((x+|y+)?zz)*(x+|y+)?z",
-            "(x*xy)*x*",
-            "(x(y?zx)*(y?z)?)?",
-        ] {
-            let (mut algebra, classes, dfa) = minimal_dfa(pattern);
-            let options = Options {
-                search: true,
-                ..Options::default()
-            };
-            let graph = Graph::of_dfa(&mut algebra, &dfa, &classes);
-            let mut finisher = Finisher::new(true);
-            let mut search = Search::new(&mut algebra, &mut finisher, &options);
-            search.greedy(Form::MinimalDfa, graph, Merge::LongestFirst);
-            let found = search.best().expect(pattern).finished;
-            assert_language(&mut algebra, found, pattern);
-        }
-    }
 }

@@ -6,7 +6,7 @@ use super::dense::Dense;
 use super::pivots::Pivots;
 use super::plan::Plan;
 use super::search::Search;
-use super::{Found, beam};
+use super::{Form, Found, beam};
 use crate::solve::{Gnfa, Merge, TooBig};
 
 /// How many pivots each subproblem tries, in one build after another while work remains.
@@ -26,6 +26,16 @@ pub fn improve(search: &mut Search, plan: &Plan) {
         if has_room && !finalists.iter().any(is_same) {
             finalists.push(found);
         }
+    }
+    // Finalists of one size are mostly one automaton in several guises, so the DFA then gets a turn too.
+    let size = |found: &Found| search.algebra.size(found.finished);
+    if let [first, second, ..] = finalists[..]
+        && size(first) == size(second)
+        && let Some(dfa) = candidates.iter().find(|it| it.form == Form::MinimalDfa)
+        && size(dfa) / 2 <= size(first)
+        && finalists.iter().all(|it| it.finished != dfa.finished)
+    {
+        finalists.push(dfa);
     }
     for found in finalists {
         if found.merge == Merge::LongestFirst || plan.affords(search.algebra, &found.graph) {

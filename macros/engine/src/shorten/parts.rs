@@ -8,13 +8,14 @@
 //! by its size, so the cost is that of a few more searches.
 
 use nfa2regex_kernel::arena::ByExpr;
-use nfa2regex_kernel::automata::Nfa;
+use nfa2regex_kernel::automata::{Classes, Dfa, Nfa};
 use nfa2regex_kernel::{Arena, Expr, Node};
 
 use super::forms::Language;
 use super::plan::Plan;
 use super::search::Search;
 use super::{Form, anneal, order};
+use crate::solve::{Graph, Merge};
 
 /// A smaller part has little to gain.
 const MIN_SIZE: usize = 40;
@@ -61,7 +62,8 @@ impl Solver<'_, '_> {
         // Nearly the same language would give nearly the same result.
         if 5 * size <= 4 * solved {
             // Half of the work is kept for the parts of this part.
-            best = self.solve(part, self.search.algebra.work().midpoint(deadline));
+            let halfway = self.search.algebra.work().midpoint(deadline);
+            best = solve_expr(self.search, part, halfway);
             solved = self.size(best);
         }
         let rebuilt = match self.search.algebra.node(best).clone() {
@@ -119,19 +121,38 @@ impl Solver<'_, '_> {
             self.improve(half, solved, deadline)
         })
     }
+}
 
-    fn solve(&mut self, part: Expr, deadline: usize) -> Expr {
-        let Ok(nfa) = Nfa::of_expr(self.search.algebra, part) else {
-            return part;
-        };
-        let mut search = self.search.for_part(part);
-        let plan = Plan::for_part(search.algebra, search.best().ok(), deadline);
-        let steps = plan.form_steps(search.algebra, search.least_size());
-        if let Some(mut language) = Language::new(search.algebra, nfa, steps) {
-            language.eliminate_forms(&mut search, &plan);
-            anneal::explore(&mut search, &language, &plan);
-            order::improve(&mut search, &plan);
-        }
-        search.best().map_or(part, |best| best.eliminated)
+/// `part`, or something shorter with the same language.
+fn solve_expr(search: &mut Search, part: Expr, deadline: usize) -> Expr {
+    let Ok(nfa) = Nfa::of_expr(search.algebra, part) else {
+        return part;
+    };
+    solve(search.for_part(part), nfa, deadline).unwrap_or(part)
+}
+
+/// A short expression for `dfa`, which is to be a piece of the pattern of `search`.
+pub fn solve_dfa(
+    search: &mut Search,
+    dfa: &Dfa,
+    classes: &Classes,
+    deadline: usize,
+) -> Option<Expr> {
+    let graph = Graph::of_dfa(search.algebra, dfa, classes);
+    let nfa = graph.nfa(search.algebra)?;
+    let mut search = search.for_piece();
+    search.greedy(Form::MinimalDfa, graph, Merge::Late);
+    solve(search, nfa, deadline)
+}
+
+/// Tries each technique briefly on `nfa`.
+fn solve(mut search: Search, nfa: Nfa, deadline: usize) -> Option<Expr> {
+    let plan = Plan::for_part(search.algebra, search.best().ok(), deadline);
+    let steps = plan.form_steps(search.algebra, search.least_size());
+    if let Some(mut language) = Language::new(search.algebra, nfa, steps) {
+        language.eliminate_forms(&mut search, &plan);
+        anneal::explore(&mut search, &language, &plan);
+        order::improve(&mut search, &plan);
     }
+    search.best().ok().map(|best| best.eliminated)
 }

@@ -4,13 +4,14 @@
 //! a cap, since a short pattern has little left to gain. The figures for `normal` are where the corpus
 //! stops improving in proportion; a million units take about a second unoptimised.
 
+use nfa2regex_common::limits::{Budget, Exhausted};
 use nfa2regex_kernel::Expr;
 
 use super::Found;
 use crate::Algebra;
 use crate::solve::Graph;
 
-/// The steps of a [`Budget`](nfa2regex_common::limits::Budget) are lighter: this many take as long as a unit of work.
+/// The steps of a [`Budget`] are lighter: this many take as long as a unit of work.
 pub const STEPS_PER_WORK: usize = 6;
 /// The work of one greedy elimination, for each edge of a sparse graph.
 const WORK_PER_EDGE: usize = 30;
@@ -146,6 +147,20 @@ impl Plan {
         }
     }
 
+    /// The plan for taking a count apart, to beat a pattern of `size`. It has work of its own, since the
+    /// languages that need it are those that use up all the rest.
+    pub fn for_counts(effort: Effort, algebra: &Algebra, size: usize, max_work: usize) -> Self {
+        let per_char = if effort == Effort::High {
+            10_000
+        } else {
+            2_000
+        };
+        Self {
+            deadline: algebra.work() + max_work.min(per_char * size.min(1_000)),
+            ..Self::new(effort, algebra, None, 0)
+        }
+    }
+
     /// The steps for building one form, when the best pattern so far has `size`.
     pub fn form_steps(&self, algebra: &Algebra, size: Option<usize>) -> usize {
         let worth = self.steps_per_char * size.unwrap_or(usize::MAX).clamp(30, 2_500);
@@ -169,4 +184,16 @@ fn label_sizes(algebra: &Algebra, graph: &Graph) -> usize {
         .filter(|&label| label != Expr::EPSILON)
         .map(|label| algebra.size(label))
         .sum()
+}
+
+/// Runs `task` on a budget of `steps`, and counts what it spent as the algebra's work.
+pub fn spend<T>(
+    algebra: &mut Algebra,
+    steps: usize,
+    task: impl FnOnce(&mut Algebra, &mut Budget) -> Result<T, Exhausted>,
+) -> Option<T> {
+    let mut budget = Budget::new(steps);
+    let result = task(algebra, &mut budget);
+    algebra.charge((steps - budget.left()) / STEPS_PER_WORK);
+    result.ok()
 }

@@ -64,10 +64,16 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// A search for a shorter way to write `part`, which is simplified.
-    pub fn for_part(&mut self, part: Expr) -> Search<'_> {
+    /// A search for another language, whose pattern will be a piece of this one's.
+    pub fn for_piece(&mut self) -> Search<'_> {
         let mut search = Search::new(self.algebra, self.finisher, self.options);
         search.is_part = true;
+        search
+    }
+
+    /// A search for a shorter way to write `part`, which is simplified.
+    pub fn for_part(&mut self, part: Expr) -> Search<'_> {
+        let mut search = self.for_piece();
         let found = search.whole(Form::Written, part);
         search.offer(&found);
         search

@@ -1,8 +1,10 @@
 //! `let` and `alphabet`, which may come in any order and refer to one another.
 
 use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_kernel::Expr;
 
 use super::{Checker, Context};
+use crate::diagnostics::Result;
 use crate::syntax::{Label, Name, StatementKind};
 
 type Lets<'a> = Map<&'a str, &'a Label>;
@@ -44,6 +46,13 @@ impl<'a> Checker<'a, '_> {
         self.define(&lets, in_order);
     }
 
+    /// Lowers the label of a `let`.
+    pub(super) fn definition(&mut self, label: &Label) -> Result<Expr> {
+        let expr = self.label(label, Context::Definition)?;
+        self.machine.algebra.define(expr);
+        Ok(expr)
+    }
+
     /// Lowers each of `names` after the names that it uses: a depth-first search on the heap.
     fn define(&mut self, lets: &Lets<'a>, names: Vec<&'a Name>) {
         let mut open = Set::new();
@@ -57,7 +66,7 @@ impl<'a> Checker<'a, '_> {
             if self.lets.contains_key(name) {
                 continue;
             } else if is_ready {
-                let value = self.label(label, Context::Definition);
+                let value = self.definition(label);
                 self.lets.insert(name.clone(), value);
                 continue;
             }

@@ -8,7 +8,7 @@ use nfa2regex_engine::Algebra;
 use nfa2regex_kernel::automata::Nfa;
 use nfa2regex_kernel::{Expr, Unit, operators};
 
-use super::{Checker, Context, Machine};
+use super::{Checker, Machine};
 use crate::diagnostics::Result;
 use crate::syntax::{Item, Label, LabelKind, Name, StatementKind};
 use crate::{Diagnostics, Session};
@@ -167,7 +167,7 @@ impl Checker<'_, '_> {
                 // It sees what stood before it, and nothing of this struct but its alphabet.
                 let lets = std::mem::take(&mut self.lets);
                 let visible = std::mem::replace(&mut self.visible, index);
-                let value = self.label(&label, Context::Definition);
+                let value = self.definition(&label);
                 self.lets = lets;
                 self.visible = visible;
                 return value;
