@@ -158,6 +158,9 @@ fn label(machine: &Machine, expr: Expr, needed: Level) -> String {
         Node::Empty => ("!_".to_owned(), Level::Atom),
         Node::Epsilon => ("\"\"".to_owned(), Level::Atom),
         Node::Set(set) => match algebra.spelling(expr) {
+            Some(name) if algebra.keeps_class_names() => {
+                (format!("regex({name:?}, rust, whole)"), Level::Atom)
+            }
             Some(name) => (format!("regex({name:?})"), Level::Atom),
             None => symbols(machine, set),
         },

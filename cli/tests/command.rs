@@ -429,3 +429,30 @@ fn a_lexers_source_keeps_its_bindings_and_conditions() {
         );
     }
 }
+
+#[test]
+fn a_regex_takes_its_engine_from_flags() {
+    let port = [
+        "-r",
+        r"^k\p{Lu}$",
+        "--from",
+        "java",
+        "--flags",
+        "d",
+        "--anywhere",
+        "--dialect",
+        "re2",
+    ];
+    assert_eq!(result(&port), r"k\p{Lu}\n?");
+    let source = result(&[&port[..], &["--source"]].concat());
+    assert_eq!(run_on(&source, &["-"]).output, "k\\p{Lu}\\n?\n");
+
+    assert!(run(&["-r", "^a"]).errors.contains("`--anywhere`"));
+    assert!(
+        run(&["-e", r#"regex("^a")"#])
+            .errors
+            .contains(r#"`regex("…", anywhere)`"#)
+    );
+    assert_eq!(run(&["-e", "'a'", "--from", "java"]).code, 2);
+    assert_eq!(run(&["-r", "a", "--whole", "--anywhere"]).code, 2);
+}

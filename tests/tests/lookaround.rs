@@ -1,7 +1,7 @@
-//! Look-around, anchors and word boundaries in `regex(...)`, against fancy-regex.
+//! Look-around, anchors and word boundaries in `regex(...)`, against fancy-regex; and its options.
 
 use proptest::prelude::*;
-use support::front::expand;
+use support::front::{Expansion, expand};
 use support::seeded;
 
 fn convert(regex: &str) -> String {
@@ -129,5 +129,184 @@ fn laziness_is_a_doubt_only_where_it_could_matter() {
     assert_eq!(
         ["^a.*?b$", "(?=.*?a).*", "a{2}?", "(a+)+"].map(warnings),
         [0; 4]
+    );
+}
+
+#[test]
+fn boundaries_over_bytes_mind_invalid_utf8() {
+    let bytes = [b'a', b' ', 0xC3, 0xA9, 0xFF];
+    for look in [r"\b", r"\B", r"\b{start-half}", r"\b{end-half}"] {
+        let regex = format!(r"[a \xC3\xA9\xFF]{{0,2}}(?u:{look})(?:[a \xA9\xFF]|\xC3\xA9)");
+        let call = format!(r#"#[nfa(effort = low)] struct A: u8 {{ x = regex(r"{regex}"); }}"#);
+        let [ours, oracle] = [expand(&call).pattern(), format!("(?-u:{regex})")]
+            .map(|it| regex::bytes::Regex::new(&format!("^(?:{it})$")).unwrap());
+        for number in 0..6 * 6 * 6 * 6 {
+            let digits = [number % 6, number / 6 % 6, number / 36 % 6, number / 216];
+            let word: Vec<_> = digits
+                .iter()
+                .filter_map(|&it| bytes.get(it).copied())
+                .collect();
+            assert_eq!(
+                ours.is_match(&word),
+                oracle.is_match(&word),
+                "{regex} on {word:X?}"
+            );
+        }
+    }
+}
+
+/// The expansion of one label, for a pattern in `dialect`.
+fn port(label: &str, dialect: &str) -> Expansion {
+    expand(&format!(
+        "#[nfa(dialect = {dialect})] struct A {{ x = {label}; }}"
+    ))
+}
+
+#[test]
+fn a_regex_keeps_the_meaning_and_the_names_of_its_engine() {
+    for (label, dialect, pattern) in [
+        (r#"regex(r"^\d{3}-[0-9a]$", re2)"#, "re2", r"\d{3}-[\da]"),
+        (r#"regex(r"^[0-9]\w$", java)"#, "re2", r"[0-9]\w"),
+        (r#"regex(r"^\d\w$", python)"#, "re2", r"\p{Nd}[\p{L}\p{N}_]"),
+        (r#"regex(r"^\d$", javascript)"#, "python", "[0-9]"),
+        (
+            r#"regex(r"^(?!a).$", javascript)"#,
+            "rust",
+            r"[^\n\ra\u2028\u2029]",
+        ),
+        (r#"regex(r"^a$", python, anywhere)"#, "rust", r"a\n?"),
+        (r#"regex(r"^a|b$", anywhere)"#, "rust", "a(?s:.)*|(?s:.)*b"),
+        (r#"regex("k+", whole, flags = "i", java,)"#, "rust", "[Kk]+"),
+        (r#"regex("a b", flags = "x")"#, "rust", "ab"),
+        (
+            r#"regex(r"\p{IsGreek}", java, whole)"#,
+            "javascript",
+            r"\p{sc=Greek}",
+        ),
+        (
+            r#"regex(r"(?!a)[\p{L}\d]", pcre, whole)"#,
+            "re2",
+            r"(?:[^\P{L}a]|\d)",
+        ),
+        (
+            r#"regex(r"(?!a)\p{L}", java, whole)"#,
+            "xsd",
+            r"[\p{L}-[a]]",
+        ),
+        (r#"regex(r"(?-u:\d)", rust, whole)"#, "pcre", r"\d"),
+        (
+            r#"regex(r"^[\uD83D][\uDE00-\uDE02]$", javascript)"#,
+            "rust",
+            "[😀-😂]",
+        ),
+        (r#"regex("N|[Nn]one")"#, "re2", "N|(?:)[Nn]one"),
+        (
+            r#"regex("1", anywhere); alphabet '0' | '1'"#,
+            "rust",
+            "0*1[01]*",
+        ),
+        (
+            r#"regex("[0-9]"); assert equals regex(r"\d", java, whole)"#,
+            "re2",
+            "[0-9]",
+        ),
+        (
+            "decimal(-2..=11, digits = 2)",
+            "rust",
+            "-0[12]|0[0-9]|1[01]",
+        ),
+    ] {
+        let expansion = port(label, dialect);
+        assert_eq!(expansion.warnings, [""; 0], "{label}");
+        assert_eq!(expansion.pattern(), pattern, "{label}");
+    }
+}
+
+#[test]
+fn each_engine_has_its_own_word_boundary() {
+    let call = r#"
+        #[nfa(no_pattern)] struct A { x = regex(r"\bcat\b", javascript, anywhere); assert accepts "écat"; assert rejects "_cat"; }
+        #[nfa(no_pattern)] struct B { x = regex(r"\bcat\b", java, anywhere); assert accepts "²cat"; assert rejects "écat", "cat\u{301}"; }
+        #[nfa(no_pattern)] struct C { x = regex(r"\bcat\b", python, anywhere); assert accepts "cat\u{301}"; assert rejects "²cat"; }
+        #[nfa(no_pattern)] struct D { x = regex(r"\B", python, anywhere); assert accepts "-"; assert rejects ""; }
+    "#;
+    assert_eq!(expand(call).errors, [""; 0]);
+}
+
+#[test]
+fn what_cannot_be_read_exactly_is_refused_by_name() {
+    for (arguments, name) in [
+        (r#""a++", java"#, "possessive"),
+        (r#""a{1,2}+", python"#, "possessive"),
+        (r#""(?>a)", pcre"#, "atomic"),
+        (r#""(a)?(?(1)b|c)", python"#, "conditional"),
+        (r#""a(?R)?b", pcre"#, "recursion"),
+        (r#"r"(a)\g<1>", pcre"#, "recursion"),
+        (r#"r"(a)\1", posix"#, "back-reference"),
+        (r#"r"\p{L}", javascript"#, "flag `u`"),
+        (r#"r"\p{InGreek}", java"#, "InGreek"),
+        (r#"r"\d", posix"#, r"\d"),
+        (r#""a{,3}", pcre"#, "lower bound"),
+        (r#"r"[^\W\p{Lu}]", pcre"#, "negated"),
+        (r#""(?:^|a){2}", java"#, "a count"),
+        (r#""..(?<=a.)", java"#, "look-behind"),
+        (r#"r"\uD83D+", javascript"#, "surrogate"),
+        (r#""(?=a)a", re2"#, "look-around"),
+        (r#""a(?i)b", python"#, "must come first"),
+        (r#""a", java, flags = "g""#, "`g`"),
+        (r#""a", whole, anywhere"#, "contradicts"),
+        (r#""a", latex"#, "no option"),
+    ] {
+        let errors = port(&format!("regex({arguments})"), "rust").errors;
+        assert!(
+            errors.len() == 1 && errors[0].contains(name),
+            "{arguments}: {errors:?}"
+        );
+    }
+    let deep = format!(r#"regex("{}", java)"#, "(".repeat(100_000));
+    assert!(port(&deep, "rust").errors[0].contains("a bracket inside"));
+}
+
+#[test]
+fn a_likely_slip_gets_one_warning() {
+    for (label, sign) in [
+        (r#"regex("^(?!aws:)[a-z:]")"#, "not anchored at the end"),
+        (r#"regex("^a$|b$")"#, "not anchored at the start"),
+        (r#"_* regex(r"(?-u:\b)cat") _*"#, "sees nothing"),
+        (r#"regex("a", python)"#, "no anchors"),
+        (r#"regex(r"[\d.]")"#, "ASCII"),
+        (r#"regex(r"^a\Z$", javascript)"#, "plain letter"),
+        (r#"regex("^😀+$", javascript)"#, "apart"),
+        (r#"regex("^[[:alpha:]]$", python)"#, "plain members"),
+        (r#"regex("^a$", xsd)"#, "plain characters"),
+        (r#"r"^[a-z]+\d*$""#, "looks like a regex"),
+        (r#"r"\d{3}""#, "looks like a regex"),
+        ("decimal(001..=366)", "leading zeros"),
+    ] {
+        let warnings = port(label, "re2").warnings;
+        assert!(
+            warnings.len() == 1 && warnings[0].contains(sign),
+            "{label}: {warnings:?}"
+        );
+    }
+    for label in [
+        r#"regex("^a", whole)"#,
+        r#"regex("^a$|^b$", python)"#,
+        r#"regex(r"^(?-u:\b\d)$")"#,
+        r#"regex("a", xsd)"#,
+        r#"".*" | "[]" | "[]*" | "^" | "^$" | r"\d" | "(*" | "*)" | "java.util.*""#,
+        "decimal(0..=0x0F)",
+    ] {
+        assert_eq!(port(label, "re2").warnings, [""; 0], "{label}");
+    }
+}
+
+#[test]
+fn a_pattern_too_large_for_the_regex_crate_gets_a_warning() {
+    // With its default features, regex 1.13 compiles at most 209 of `\w`.
+    let warnings = |label| port(label, "rust").warnings.len();
+    assert_eq!(
+        [r#"regex(r"\w{200}")"#, r#"regex(r"\w{220}")"#].map(warnings),
+        [0, 1]
     );
 }

@@ -93,7 +93,14 @@ impl Symbols {
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        self.combine(other, |left, right| left && right)
+        let [low, high] = *other.0 else {
+            return self.combine(other, |left, right| left && right);
+        };
+        // A Unicode class is cut to one range so often that it pays to skip the bounds outside it.
+        let first = self.0.partition_point(|&bound| bound <= low);
+        let end = self.0.partition_point(|&bound| bound < high);
+        let (opens, closes) = (&[low][..first % 2], &[high][..end % 2]);
+        Self([opens, &self.0[first..end], closes].concat().into())
     }
 
     pub fn minus(&self, other: &Self) -> Self {
@@ -142,6 +149,10 @@ mod tests {
         );
         assert_eq!(left.union(&right), Symbols::range(1, 9));
         assert_eq!(left.intersection(&right).iter().collect::<Vec<_>>(), [4, 7]);
+        for (first, last) in (0..11).flat_map(|last| (0..=last).map(move |first| (first, last))) {
+            let range = Symbols::range(first, last);
+            assert_eq!(left.intersection(&range), range.intersection(&left));
+        }
         assert_eq!(
             left.minus(&right).iter().collect::<Vec<_>>(),
             [1, 2, 3, 8, 9]

@@ -2,10 +2,12 @@
 //! unless `NFA2REGEX_REQUIRE_ENGINES` is set.
 
 mod drivers;
+mod language;
 mod latex;
 mod readers;
 mod sources;
 mod subjects;
+mod tables;
 
 use std::io::{self, Write};
 

@@ -1,16 +1,14 @@
 //! Holds the readers of labels against the engines. Whatever random text is read in a dialect, its engine
 //! must compile, and must match the same words, whole or anywhere.
 
-use std::collections::BTreeSet;
-
-use nfa2regex_kernel::automata::{Nfa, NfaState};
-use nfa2regex_kernel::read::{Oddity, RegexOptions, Scope};
-use nfa2regex_kernel::{Arena, Dialect, Expr, Node, Unit};
+use nfa2regex_kernel::Dialect;
+use nfa2regex_kernel::read::Scope;
 use support::random::Random;
 
-use crate::Trial;
+use crate::language::Language;
+use crate::{Trial, tables};
 
-/// For a longer run, set `NFA2REGEX_SOURCES` to another number.
+/// For a longer run, set `NFA2REGEX_SOURCES` to a higher number.
 const TEXTS: usize = 200;
 
 /// Pieces of every dialect's syntax, between spaces. `␣` and `␤` stand for a space and a newline.
@@ -52,15 +50,19 @@ fn class(random: &mut Random, depth: u32) -> String {
     text + "]"
 }
 
-fn text(random: &mut Random, depth: u32) -> String {
+/// A plain text has few kinds of symbol, so that its operators and tests decide what it matches.
+fn text(random: &mut Random, depth: u32, is_plain: bool) -> String {
     let mut text = String::new();
     for _ in 0..=random.below(3) {
         text += &match random.below(12) {
-            0..3 if depth > 0 => piece(random, GROUPS) + &self::text(random, depth - 1) + ")",
-            3 | 4 => class(random, 2),
+            0..3 if depth > 0 => {
+                piece(random, GROUPS) + &self::text(random, depth - 1, is_plain) + ")"
+            }
             5 | 6 => piece(random, ANCHORS),
-            7 => piece(random, NAMES),
             8 => random.pick(&["a", "|", "|"]).to_owned(),
+            _ if is_plain => piece(random, r"a a a b - \n \r [ab] [^a] | ^ $"),
+            3 | 4 => class(random, 2),
+            7 => piece(random, NAMES),
             _ => piece(random, LITERALS),
         };
         if random.below(4) == 0 {
@@ -84,81 +86,6 @@ fn flags(dialect: Dialect) -> &'static [&'static str] {
     }
 }
 
-/// A label's language, run directly.
-struct Language {
-    arena: Arena,
-    nfa: Nfa,
-}
-
-impl Language {
-    fn reads(&self, label: Expr, c: char) -> bool {
-        matches!(self.arena.node(label), Node::Set(set) if set.contains(c.into()))
-    }
-
-    fn closure(&self, mut pending: Vec<NfaState>) -> BTreeSet<NfaState> {
-        let mut states = BTreeSet::new();
-        while let Some(state) = pending.pop() {
-            if states.insert(state) {
-                let edges = self.nfa.edges[state.index()].iter();
-                pending.extend(edges.filter(|it| it.0 == Expr::EPSILON).map(|it| it.1));
-            }
-        }
-        states
-    }
-
-    fn accepts(&self, word: &str) -> bool {
-        let mut states = self.closure(self.nfa.starts.clone());
-        for c in word.chars() {
-            let edges = states.iter().flat_map(|it| &self.nfa.edges[it.index()]);
-            states = self.closure(
-                edges
-                    .filter(|it| self.reads(it.0, c))
-                    .map(|it| it.1)
-                    .collect(),
-            );
-        }
-        states.iter().any(|it| self.nfa.tags[it.index()].is_some())
-    }
-
-    /// The word of a short random walk, which is often accepted.
-    fn walk(&self, random: &mut Random, symbols: &[char]) -> String {
-        let mut word = String::new();
-        let mut state = self.nfa.starts.first().copied();
-        for _ in 0..12 {
-            let Some(here) = state else { break };
-            let edges = &self.nfa.edges[here.index()];
-            if edges.is_empty() || self.nfa.tags[here.index()].is_some() && random.below(2) == 0 {
-                break;
-            }
-            let (label, to) = random.pick(edges);
-            let offset = random.below(symbols.len());
-            let mut symbols = symbols[offset..].iter().chain(symbols);
-            word.extend(symbols.find(|&&c| self.reads(label, c)));
-            state = Some(to);
-        }
-        word
-    }
-
-    /// Words of the language, near misses of them, and every single symbol.
-    fn words(&self, random: &mut Random, symbols: &str) -> BTreeSet<String> {
-        let chars: Vec<_> = symbols.chars().collect();
-        let mut words: BTreeSet<_> = chars.iter().map(char::to_string).collect();
-        words.insert(String::new());
-        for _ in 0..8 {
-            let word = self.walk(random, &chars);
-            let mut changed: Vec<_> = word.chars().collect();
-            let at = random.below(changed.len() + 1);
-            let end = changed.len().min(at + random.below(2));
-            changed.splice(at..end, random.text(symbols, 0, 1).chars());
-            let line_end = random.pick(&["\n", "\n", "\r\n", "\r", "\u{2028}"]);
-            words.extend([format!("{word}{line_end}"), format!("{line_end}{word}")]);
-            words.extend([word.to_ascii_uppercase(), String::from_iter(changed), word]);
-        }
-        words.retain(|word| word.chars().all(|c| symbols.contains(c)));
-        words
-    }
-}
-
 /// The trial of one regex, unless it is refused.
 fn trial(
     random: &mut Random,
@@ -167,54 +94,22 @@ fn trial(
     flags: &'static str,
     scope: Scope,
 ) -> Option<Trial> {
-    let options = RegexOptions {
-        dialect: Some(dialect),
-        flags: flags.to_owned(),
-        scope: Some(scope),
-    };
-    let mut arena = Arena::new(Unit::Char);
-    let parsed = options.parse(&mut arena, pattern).ok()?;
-    // These are read otherwise than this engine does, or than some version of it, with a warning.
-    let is_off = |it: &(Oddity, _)| it.0 == Oddity::SplitCharacter;
-    if parsed.oddities.iter().any(is_off) {
-        return None;
-    }
-    let expr = options.language(&mut arena, &parsed).unwrap();
-    let nfa = Nfa::of_expr(&arena, expr).unwrap();
-    let language = Language { arena, nfa };
-
+    let language = Language::read(dialect, pattern, flags, scope)?;
     // Our texts are whole characters. A search in UTF-16 may find the empty word inside one.
-    let has_halves = match dialect {
-        Dialect::JavaScript if !flags.contains(['u', 'v']) => true,
-        Dialect::JavaScript | Dialect::Java => {
-            scope == Scope::Anywhere && ["(?!", "(?<!", r"\B"].iter().any(|it| pattern.contains(it))
-        }
-        _ => false,
-    };
+    let looks_inside = matches!(dialect, Dialect::JavaScript | Dialect::Java)
+        && scope == Scope::Anywhere
+        && ["(?!", "(?<!", r"\B"].iter().any(|it| pattern.contains(it));
     let symbols = match dialect {
         // Ranges and names are read as in the POSIX locale.
         Dialect::Posix => SYMBOLS.replace(|c: char| !c.is_ascii(), ""),
         // Java's validator departs from the standard in its categories and in its `.`.
         Dialect::Xsd => SYMBOLS.replace('\u{2028}', ""),
-        _ if has_halves => SYMBOLS.to_owned(),
+        _ if looks_inside => SYMBOLS.to_owned(),
         _ => [SYMBOLS, SUPPLEMENTARY].concat(),
     };
-    let judge = |word: String| {
-        let length = language.accepts(&word).then(|| word.chars().count());
-        (word, length)
-    };
-    let words = language
-        .words(random, &symbols)
-        .into_iter()
-        .map(judge)
-        .collect();
-    let (pattern, scope) = (pattern.to_owned(), Some(scope));
-    Some(Trial {
-        pattern,
-        flags,
-        scope,
-        words,
-    })
+    let mut words = language.words(random, &symbols);
+    words.extend((0..20).map(|_| random.text("aab-\n\r", 2, 4)));
+    Some(language.trial(words))
 }
 
 /// Whether the engine that the tests run differs here from the one that the reader follows.
@@ -235,18 +130,29 @@ fn is_unfair(dialect: Dialect, pattern: &str, flags: &str) -> bool {
 
 pub fn trials(dialect: Dialect) -> Vec<Trial> {
     let count = std::env::var("NFA2REGEX_SOURCES").map_or(TEXTS, |it| it.parse().unwrap());
+    let is_long = count > TEXTS;
     let random = &mut Random(count as u64);
     let mut trials = Vec::new();
     while trials.len() < count {
-        let pattern = text(random, 2);
+        let pattern = text(random, 2, trials.len() % 3 == 0);
         let flags = random.pick(flags(dialect));
         let scope = match dialect {
             Dialect::Xsd => Scope::Whole,
             _ => random.pick(&[Scope::Whole, Scope::Anywhere]),
         };
-        if !is_unfair(dialect, &pattern, flags) {
+        // Java 19 and Python 3.14 changed these, so only a long run asks for the versions that we follow.
+        let is_dated = match dialect {
+            Dialect::Java => pattern.contains(r"\b") || pattern.contains(r"\B"),
+            Dialect::Python => pattern.contains(r"\B"),
+            _ => false,
+        };
+        if !is_unfair(dialect, &pattern, flags) && (is_long || !is_dated) {
             trials.extend(trial(random, dialect, &pattern, flags, scope));
         }
+    }
+    if !matches!(dialect, Dialect::Xsd | Dialect::Posix) {
+        trials.extend(tables::names(dialect));
+        trials.extend(tables::cases(dialect, is_long));
     }
     trials
 }

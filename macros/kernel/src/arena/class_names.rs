@@ -3,12 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::spelling::Speller;
+use super::spelling::{MIN_RANGES, Speller};
 use super::{Arena, Expr, Node};
 use crate::{Dialect, Symbols, Unit, names};
 
-/// A class with fewer ranges is short enough without its name, unless it is a shorthand.
-const MIN_RANGES: usize = 4;
 /// A class with this many ranges is worth making up from categories, where it has no name.
 const MANY_RANGES: usize = 24;
 

@@ -18,8 +18,10 @@ use crate::{Dialect, Symbols, Unit, names};
 
 /// Trying a name as the minuend of a difference costs a pass over all the others.
 const MAX_MINUENDS: usize = 16;
-/// A name with this many times the ranges of a set is not tried for it.
-const MAX_FINER: usize = 16;
+/// A set with fewer ranges is short enough as it is, unless a name for ASCII such as `\d` can help.
+pub(super) const MIN_RANGES: usize = 4;
+/// A way with more ranges than this, beyond twice those of another, is taken to be longer.
+const SPARE_RANGES: usize = 32;
 /// The most branches in the spelling of one set.
 const MAX_BRANCHES: usize = 4;
 
@@ -38,8 +40,31 @@ fn complement(symbols: &Symbols) -> Symbols {
     Symbols::all(Unit::Char).minus(symbols)
 }
 
-fn shortest(texts: impl IntoIterator<Item = String>) -> Option<String> {
-    texts.into_iter().min_by_key(|text| text.chars().count())
+fn length(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// The inside of a class.
+struct Cover {
+    names: String,
+    /// The members that the names leave over.
+    rest: Symbols,
+}
+
+/// A way to write a set as one class.
+enum Way {
+    Union(Cover),
+    Negation(Cover),
+    Difference(Cover, Cover),
+}
+
+impl Way {
+    fn range_count(&self) -> usize {
+        match self {
+            Self::Union(cover) | Self::Negation(cover) => cover.rest.range_count(),
+            Self::Difference(kept, missing) => kept.rest.range_count() + missing.rest.range_count(),
+        }
+    }
 }
 
 impl Speller {
@@ -66,130 +91,167 @@ impl Speller {
 
     /// An atom for `symbols`, if names make one that is shorter than its ranges.
     pub fn spell(&self, symbols: &Symbols) -> Option<Rc<str>> {
+        let is_ascii = |named: &Named| named.symbols.bounds().last() <= Some(&0x80);
+        if symbols.range_count() < MIN_RANGES && !self.names.iter().any(is_ascii) {
+            return None;
+        }
         let mut known = self.known.borrow_mut();
         let spell = |symbols: &Symbols| {
-            let text = match &*self.branches(symbols, MAX_BRANCHES)? {
-                [only] => only.clone(),
-                branches => format!("(?:{})", branches.join("|")),
-            };
-            (text.chars().count() < self.plain(symbols)?.chars().count()).then(|| text.into())
+            let text = atom(&self.branches(symbols, MAX_BRANCHES)?);
+            let is_shortest = self.plain_within(symbols, length(&text)).is_none();
+            is_shortest.then(|| text.into())
         };
         known.get_or_insert(symbols.clone(), spell).clone()
     }
 
-    fn plain(&self, symbols: &Symbols) -> Option<String> {
-        set_text(symbols, Style::new(self.dialect, Unit::Char))
+    /// `symbols` as plain ranges, if that takes at most `limit` characters.
+    fn plain_within(&self, symbols: &Symbols, limit: usize) -> Option<String> {
+        // Each range takes a character at least, and printing hundreds of them is slow.
+        if symbols.range_count() > limit {
+            return None;
+        }
+        set_text(symbols, Style::new(self.dialect, Unit::Char)).filter(|it| length(it) <= limit)
     }
 
-    /// The names that could shorten `symbols`.
-    fn candidates<'a>(&'a self, symbols: &Symbols) -> impl Iterator<Item = &'a Named> + use<'a> {
-        let most = MAX_FINER * symbols.range_count();
-        let names = self.names.iter();
-        names.filter(move |it| it.symbols.range_count() <= most)
-    }
-
-    /// At most `room` disjoint classes that make up `symbols`.
+    /// At most `room` disjoint classes that make up `symbols`. `None` if no name helps.
     fn branches(&self, symbols: &Symbols, room: usize) -> Option<Vec<String>> {
         let whole = self.class(symbols).map(|class| vec![class]);
         if room == 1 || matches!(self.dialect, Dialect::Rust | Dialect::Xsd) {
             return whole;
         }
         // The name of which the set lacks a little, and which leaves the least.
-        let parts = self.candidates(symbols).filter_map(|named| {
+        let parts = self.names.iter().filter_map(|named| {
             let (rest, missing) = (symbols.minus(&named.symbols), named.symbols.minus(symbols));
             let is_little = 4 * missing.range_count() < named.symbols.range_count();
             (is_little && !missing.is_empty() && !rest.is_empty()).then_some(rest)
         });
         let split = parts.min_by_key(Symbols::range_count).and_then(|rest| {
             let first = self.class(&symbols.minus(&rest))?;
-            Some([vec![first], self.branches(&rest, room - 1)?].concat())
+            let others = self.branches(&rest, room - 1);
+            let others = others.or_else(|| Some(vec![self.plain_within(&rest, usize::MAX)?]))?;
+            Some([vec![first], others].concat())
         });
-        let length = |branches: &Vec<String>| {
-            let syntax = if branches.len() > 1 { "(?:)".len() } else { 0 };
-            syntax + branches.join("|").chars().count()
-        };
-        whole.into_iter().chain(split).min_by_key(length)
+        whole
+            .into_iter()
+            .chain(split)
+            .min_by_key(|it| length(&atom(it)))
     }
 
-    /// The shortest single class for `symbols`.
+    /// The shortest single class for `symbols` that uses a name.
     fn class(&self, symbols: &Symbols) -> Option<String> {
         if let Some(named) = self.names.iter().find(|it| it.symbols == *symbols) {
             return Some(named.text.clone());
         }
         let others = complement(symbols);
-        let mut texts: Vec<_> = self.plain(symbols).into_iter().collect();
+        let mut ways = Vec::new();
         if matches!(self.dialect, Dialect::Rust | Dialect::Xsd) {
-            let minuends = self.candidates(symbols).take(MAX_MINUENDS);
-            texts.extend(minuends.filter_map(|named| self.difference(named, symbols, &others)));
-        }
-        texts.extend(self.union(symbols).map(|members| format!("[{members}]")));
-        texts.extend(self.union(&others).map(|members| match self.dialect {
-            Dialect::Xsd => format!(r"[\s\S-[{members}]]"),
-            _ => format!("[^{members}]"),
-        }));
-        shortest(texts)
-    }
-
-    /// The inside of a class for `symbols`, if a name helps with it.
-    fn union(&self, symbols: &Symbols) -> Option<String> {
-        let (names, members) = self.cover(symbols, symbols);
-        let is_misread = self.dialect == Dialect::Pcre && names::confuse_pcre(&names);
-        (!names.is_empty() && !is_misread).then(|| names + &members)
-    }
-
-    fn difference(&self, named: &Named, symbols: &Symbols, others: &Symbols) -> Option<String> {
-        let missing = named.symbols.minus(symbols);
-        if missing.is_empty() {
-            return None;
-        }
-        let operand = |needed: &Symbols, allowed| {
-            let (names, members) = self.cover(needed, allowed);
-            // Next to the operator, a hyphen needs its escape.
-            match members.strip_suffix('-') {
-                Some(others) if self.dialect == Dialect::Rust => format!(r"{names}{others}\-"),
-                _ => names + &members,
+            for named in self.names.iter().take(MAX_MINUENDS) {
+                let missing = named.symbols.minus(symbols);
+                if !missing.is_empty() && missing != named.symbols {
+                    let mut kept = self.cover(&symbols.minus(&named.symbols), symbols);
+                    kept.names.insert_str(0, &named.text);
+                    ways.push(Way::Difference(kept, self.cover(&missing, &others)));
+                }
             }
-        };
-        let extra = operand(&symbols.minus(&named.symbols), symbols);
-        let missing = operand(&missing, others);
-        match self.dialect {
-            Dialect::Rust => Some(format!("[{}{extra}--{missing}]", named.text)),
-            _ => (!missing.is_empty()).then(|| format!("[{}{extra}-[{missing}]]", named.text)),
         }
+        let is_usable = |cover: &Cover| {
+            let is_misread = self.dialect == Dialect::Pcre && names::confuse_pcre(&cover.names);
+            !cover.names.is_empty() && !is_misread
+        };
+        ways.extend(
+            Some(self.cover(symbols, symbols))
+                .filter(is_usable)
+                .map(Way::Union),
+        );
+        ways.extend(
+            Some(self.cover(&others, &others))
+                .filter(is_usable)
+                .map(Way::Negation),
+        );
+
+        // Only the ways that could be the shortest are printed.
+        let fewest = ways.iter().map(Way::range_count).min()?;
+        ways.retain(|way| way.range_count() <= 2 * fewest + SPARE_RANGES);
+        ways.iter()
+            .filter_map(|way| self.write(way))
+            .min_by_key(|it| length(it))
     }
 
-    /// The names and the other members of a class that holds all of `needed`, and nothing outside
-    /// `allowed`.
-    fn cover(&self, needed: &Symbols, allowed: &Symbols) -> (String, String) {
-        let mut usable: Vec<_> = self
-            .candidates(needed)
-            .filter(|named| named.symbols.is_subset(allowed))
-            .collect();
-        let (mut names, mut rest) = (String::new(), needed.clone());
-        while let Some((index, left)) = usable
-            .iter()
-            .map(|named| rest.minus(&named.symbols))
-            .enumerate()
-            .min_by_key(|(_, left)| bridged(left, allowed).range_count())
-            && bridged(&left, allowed).range_count() < bridged(&rest, allowed).range_count()
-        {
-            names += &usable.remove(index).text;
-            rest = left;
-        }
-        let rest = bridged(&rest, allowed);
+    fn write(&self, way: &Way) -> Option<String> {
+        let is_xsd = self.dialect == Dialect::Xsd;
+        // Next to the operator `--`, a hyphen needs its escape.
+        let operand = |cover| match self.members(cover) {
+            members if !is_xsd && members.ends_with('-') => {
+                format!(r"{}\-", &members[..members.len() - 1])
+            }
+            members => members,
+        };
+        Some(match way {
+            Way::Union(cover) => format!("[{}]", self.members(cover)),
+            Way::Negation(cover) if is_xsd => format!(r"[\s\S-[{}]]", self.members(cover)),
+            Way::Negation(cover) => format!("[^{}]", self.members(cover)),
+            Way::Difference(kept, missing) if is_xsd => {
+                // XML Schema writes nothing for a symbol that XML forbids.
+                let missing = Some(operand(missing)).filter(|it| !it.is_empty())?;
+                format!("[{}-[{missing}]]", operand(kept))
+            }
+            Way::Difference(kept, missing) => format!("[{}--{}]", operand(kept), operand(missing)),
+        })
+    }
+
+    fn members(&self, Cover { names, rest }: &Cover) -> String {
         if rest.is_empty() {
-            return (names, String::new());
+            return names.clone();
         }
-        let mut members = class_members(&rest, self.dialect);
+        let mut members = class_members(rest, self.dialect);
         if names.is_empty() && members.starts_with('^') {
             members.insert(0, '\\');
         }
-        let nested = self.plain(&rest).filter(|it| it.starts_with("[^"));
-        let nested = nested.filter(|_| self.dialect == Dialect::Rust);
-        (
-            names,
-            shortest([members].into_iter().chain(nested)).unwrap_or_default(),
-        )
+        // The Rust dialect can nest a negated class.
+        if self.dialect == Dialect::Rust
+            && rest.contains(char::MAX.into())
+            && let Some(nested) = self.plain_within(rest, length(&members) - 1)
+            && nested.starts_with("[^")
+        {
+            members = nested;
+        }
+        format!("{names}{members}")
+    }
+
+    /// A class that holds all of `needed`, and nothing outside `allowed`. It takes the name that leaves the
+    /// fewest ranges, again and again.
+    fn cover(&self, needed: &Symbols, allowed: &Symbols) -> Cover {
+        let mut usable: Vec<_> = self
+            .names
+            .iter()
+            .filter(|named| named.symbols.is_subset(allowed))
+            .collect();
+        let mut left = needed.clone();
+        let mut cover = Cover {
+            names: String::new(),
+            rest: bridged(needed, allowed),
+        };
+        while let Some((index, rest)) = usable
+            .iter()
+            .map(|named| bridged(&left.minus(&named.symbols), allowed))
+            .enumerate()
+            .min_by_key(|(_, rest)| rest.range_count())
+            && rest.range_count() < cover.rest.range_count()
+        {
+            let named = usable.remove(index);
+            left = left.minus(&named.symbols);
+            cover.names += &named.text;
+            cover.rest = rest;
+        }
+        cover
+    }
+}
+
+/// Disjoint classes as one atom.
+fn atom(branches: &[String]) -> String {
+    match branches {
+        [only] => only.clone(),
+        _ => format!("(?:{})", branches.join("|")),
     }
 }
 

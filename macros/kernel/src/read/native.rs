@@ -17,7 +17,7 @@ use super::findings::{Fault, FaultKind, Oddity, Parsed};
 use super::rust::{self, REGEX_NEST_LIMIT};
 use super::term::{Anchor, AnchorKind, Look, Term, word_boundary};
 use crate::operators::Side;
-use crate::{Arena, Unit};
+use crate::{Arena, Unit, names};
 
 /// The flags that `RegexBuilder` takes.
 const FLAGS: &str = "imsuxRU";
@@ -43,10 +43,19 @@ pub(super) fn parse(arena: &mut Arena, text: &str, flags: &str) -> Result<Parsed
         looks,
         marks: Vec::new(),
         oddities: Vec::new(),
-        is_unicode_stated: flags.contains('u') || arena.unit() == Unit::Byte,
+        unicode: flags.contains('u').then_some(true),
+        ascii_shorthands: Vec::new(),
     };
     marker.visit(&mut ast, false);
     let hir = rust::translate_label(arena, text, &ast, flags)?;
+    for kind in &marker.ascii_shorthands {
+        let name = match kind {
+            ClassPerlKind::Digit => "[[:digit:]]",
+            ClassPerlKind::Space => "[[:space:]]",
+            ClassPerlKind::Word => "[[:word:]]",
+        };
+        arena.name_shorthand(names::symbols(name));
+    }
     Ok(Parsed {
         term: marker.term(arena, &hir, 0),
         oddities: marker.oddities,
@@ -99,8 +108,10 @@ struct Marker {
     /// The offset of each marked group. Their capture numbers count down from `u32::MAX`.
     marks: Vec<usize>,
     oddities: Vec<(Oddity, usize)>,
-    /// Whether a flag that is in force has turned Unicode mode on or off.
-    is_unicode_stated: bool,
+    /// Whether Unicode mode is on, if a flag that is in force says.
+    unicode: Option<bool>,
+    /// The shorthands that stand where it is off.
+    ascii_shorthands: Vec<ClassPerlKind>,
 }
 
 impl Marker {
@@ -117,14 +128,14 @@ impl Marker {
     fn visit(&mut self, ast: &mut Ast, mut in_look: bool) {
         match ast {
             Ast::Group(group) => {
-                let outer = self.is_unicode_stated;
+                let outer = self.unicode;
                 group.flags().into_iter().for_each(|it| self.flags(it));
                 if self.looks.contains_key(&group.span.start.offset) {
                     group.kind = self.mark(group.span.start.offset);
                     in_look = true;
                 }
                 self.visit(&mut group.ast, in_look);
-                self.is_unicode_stated = outer;
+                self.unicode = outer;
             }
             Ast::Assertion(assertion) => {
                 let span = assertion.span;
@@ -156,7 +167,7 @@ impl Marker {
     }
 
     fn flags(&mut self, flags: &ast::Flags) {
-        self.is_unicode_stated |= flags.flag_state(Flag::Unicode).is_some();
+        self.unicode = flags.flag_state(Flag::Unicode).or(self.unicode);
     }
 
     fn quantifier(&mut self, repetition: &ast::Repetition, in_look: bool) {
@@ -170,8 +181,12 @@ impl Marker {
     }
 
     fn shorthand(&mut self, class: &ClassPerl) {
-        if !self.is_unicode_stated && class.kind != ClassPerlKind::Space {
-            self.note(Oddity::UnicodeShorthand, &class.span);
+        match self.unicode {
+            None if class.kind != ClassPerlKind::Space => {
+                self.note(Oddity::UnicodeShorthand, &class.span)
+            }
+            Some(false) => self.ascii_shorthands.push(class.kind.clone()),
+            _ => {}
         }
     }
 
@@ -254,15 +269,17 @@ fn boundary(look: hir::Look, unit: Unit) -> String {
     } else {
         "[0-9A-Z_a-z]"
     };
-    // Over bytes, the tests that ask for no word character still ask for valid UTF-8 on that side. To
-    // find the character before, the regex crate steps back over as many as three continuation bytes.
-    let (stray, valid_before, valid_after) = if is_unicode && unit == Unit::Byte {
-        let stray = r"[\x80-\xBF]*(?<![\x80-\xBF]{4})";
-        (stray, format!("(?<=^|(?su:.){stray})"), "(?=$|(?su:.))")
+    // Over bytes, the tests that ask for no word character still ask for valid UTF-8 on that side.
+    let (before, valid_before, valid_after) = if is_unicode && unit == Unit::Byte {
+        let any = last_character(r"\x00-\x{10FFFF}");
+        (
+            last_character(r"\w"),
+            format!("(?<=^|{any})"),
+            "(?=$|(?su:.))",
+        )
     } else {
-        ("", String::new(), "")
+        (after.to_owned(), String::new(), "")
     };
-    let before = format!("{after}{stray}");
     match look {
         WordAscii | WordUnicode => word_boundary(&before, after, false),
         WordAsciiNegate | WordUnicodeNegate => {
@@ -273,4 +290,17 @@ fn boundary(look: hir::Look, unit: Unit) -> String {
         WordStartHalfAscii | WordStartHalfUnicode => format!("{valid_before}(?<!{before})"),
         _ => format!("{valid_after}(?!{after})"),
     }
+}
+
+/// The bytes that the `regex` crate takes to end in one of `members`. It steps back over as many as three
+/// continuation bytes, and does not mind if the character that it finds needs fewer.
+fn last_character(members: &str) -> String {
+    let lengths = [
+        r"\x00-\x7F",
+        r"\x80-\u07FF",
+        r"\u0800-\uFFFF",
+        r"\x{10000}-\x{10FFFF}",
+    ];
+    let branch = |(range, strays)| format!(r"(?u:[{members}&&{range}])[\x80-\xBF]{{0,{strays}}}");
+    Vec::from_iter(lengths.iter().zip([3, 2, 1, 0]).map(branch)).join("|")
 }

@@ -119,7 +119,7 @@ impl Doubts<'_> {
     fn with_scopes(&self, message: Message) -> Message {
         if self.in_lexer {
             return message.help(
-                "a token cannot depend on the text around it: add a rule for the longer text, or look at `remainder()` in the parser",
+                "to test the symbol after a token, end its rule with `if next(...)` or `if !next(...)`; nothing can test the text before it",
             );
         }
         message

@@ -63,10 +63,14 @@ pub(super) fn message(fault: &Fault, text: &str, dialect: Option<Dialect>) -> Me
         .help("over bytes, a regex can be in `rust`, `pcre` or `python`"),
         FaultKind::NotAnEngine => Message::new(format!("a regex cannot be read as {name}")),
     };
-    if rest.starts_with(r"\R") {
-        return message.help(r"write the line ends out, as in `(?:\r\n|[\n\r])`");
+    let is_inexact = matches!(fault.kind, FaultKind::Inexact(_));
+    match rest.get(..2) {
+        Some(r"\R") => message.help(r"write the line ends out, as in `(?:\r\n|[\n\r])`"),
+        Some(r"\w" | r"\W" | r"\b" | r"\B") if name == Dialect::Pcre && is_inexact => message
+            .note("under the flag `u`, PCRE2 10.43 changed what a word is made of")
+            .help(r"write the class out, as in `[\p{L}\p{N}_]`"),
+        _ => message,
     }
-    message
 }
 
 /// `rest` is the text from the fault on.

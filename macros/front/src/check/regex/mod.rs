@@ -4,8 +4,9 @@ mod doubts;
 mod faults;
 
 use nfa2regex_common::{Help, Message, Remedy};
-use nfa2regex_kernel::read::RegexOptions;
-use nfa2regex_kernel::{Expr, Unit};
+use nfa2regex_kernel::operators::{self, Operator};
+use nfa2regex_kernel::read::{RegexOptions, Scope};
+use nfa2regex_kernel::{Expr, Node, Unit};
 
 use super::products::{EMPTY_LABEL, too_large};
 use super::{Checker, Context};
@@ -43,6 +44,8 @@ impl Checker<'_, '_> {
             .language(&mut self.machine.algebra, &parsed)
             .map_err(|limit| self.fail(place, too_large(limit, "this regex's look-around")))?;
 
+        let expr = self.search_within_alphabet(expr, options, place)?;
+
         let is_printed = context != Context::Assertion && !self.item.options.no_pattern;
         let target = self.item.options.conversion.dialect;
         let doubts = Doubts {
@@ -64,6 +67,24 @@ impl Checker<'_, '_> {
             self.diagnostics.warn(place, "doubtful_regex", message);
         }
         Ok(expr)
+    }
+
+    /// The text around a match is any text, so it keeps to the `alphabet` as `_*` does.
+    fn search_within_alphabet(
+        &mut self,
+        expr: Expr,
+        options: &RegexOptions,
+        place: Place,
+    ) -> Result<Expr> {
+        let (Some(Scope::Anywhere), Some(Ok(alphabet))) = (options.scope, &self.alphabet) else {
+            return Ok(expr);
+        };
+        let algebra = &mut self.machine.algebra;
+        let any = algebra.set(alphabet);
+        let texts = algebra.verbatim(Node::Repeat(any, 0, None));
+        operators::product(algebra, expr, Operator::And, texts)
+            .map(|product| product.label)
+            .map_err(|limit| self.fail(place, too_large(limit, "this regex")))
     }
 
     /// Narrows a message about the literal at `place` to an offset in its value.

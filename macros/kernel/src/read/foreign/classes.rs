@@ -5,6 +5,9 @@ use crate::Dialect::{Java, JavaScript, Pcre, Posix, Python, Re2, Xsd};
 use crate::read::findings::Oddity;
 use crate::{Symbols, names};
 
+/// The search for the end of a `[:name:]` stops after this many bytes.
+const LONGEST_NAME: usize = 100;
+
 /// The members of a class, or of one operand in it.
 #[derive(Default)]
 struct Members {
@@ -76,10 +79,9 @@ impl Parser<'_> {
     fn bracketed_name(&self, start: usize) -> Option<(char, &str)> {
         let inside = self.text[start..].strip_prefix('[')?;
         let mark = inside.chars().next().filter(|&c| ":.=".contains(c))?;
-        let mut previous = '[';
-        let closes = |c| std::mem::replace(&mut previous, c) != '\\' && c == ']';
-        let (name, _) = inside[1..].split_once(closes)?;
-        Some((mark, name.strip_suffix(mark)?))
+        let mut pairs = inside.as_bytes().windows(2).take(LONGEST_NAME);
+        let end = pairs.position(|pair| pair[0] != b'\\' && pair[1] == b']')?;
+        Some((mark, inside[1..=end].strip_suffix(mark)?))
     }
 
     /// Whether an operator on sets comes next.
@@ -141,12 +143,11 @@ impl Parser<'_> {
         let start = self.at;
         let first = self.member()?;
         self.before_member()?;
-        let is_range = self.sees("-")
-            && !self.sees("-]")
-            && !self.sees_operator()
-            && !(self.dialect == Java && self.sees("-["))
+        let is_hyphen_plain = self.sees("-]")
+            || self.dialect == Java && self.sees("-[")
             // After a set, these two take the hyphen for the next member.
-            && !(matches!(first, Item::Set(_)) && matches!(self.dialect, Java | Re2));
+            || matches!(first, Item::Set(_)) && matches!(self.dialect, Java | Re2);
+        let is_range = self.sees("-") && !is_hyphen_plain && !self.sees_operator();
         if !is_range {
             members.sets.push(self.member_set(first, start)?);
             return Ok(());
@@ -208,7 +209,10 @@ impl Parser<'_> {
     fn name_or_bracket(&mut self, start: usize) -> Result<Item> {
         let is_name = match self.dialect {
             Pcre => self.bracketed_name(start).is_some(),
-            Re2 => self.sees(":") && self.rest()[1..].contains(":]"),
+            Re2 => {
+                let mut pairs = self.rest().as_bytes().windows(2).take(LONGEST_NAME);
+                self.sees(":") && pairs.any(|pair| pair == b":]")
+            }
             _ => self.rest().starts_with([':', '.', '=']),
         };
         if !is_name {

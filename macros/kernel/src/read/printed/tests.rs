@@ -44,3 +44,20 @@ fn bytes_are_not_taken_for_characters() {
 fn deep_groups_are_refused() {
     assert_eq!(read(Java, Unit::Char, &"(?:".repeat(100_000)), None);
 }
+
+#[test]
+fn heads_that_go_confuses_are_refused() {
+    let is_read = |text| read(Re2, Unit::Char, text).is_some();
+    for text in [
+        "N|[Nn]one",
+        "[Mm]ay|M[0-9]",
+        "x(?:ab|É)|x[Éé]b",
+        "K{2}a|(?i:k){2}",
+        "Na|(?i:no|ne)",
+    ] {
+        assert!(!is_read(text), "{text}");
+    }
+    for text in ["N|(?:)[Nn]one", "N|x|[Nn]one", "n|[Nn]one", "aN|b[Nn]"] {
+        assert!(is_read(text), "{text}");
+    }
+}
