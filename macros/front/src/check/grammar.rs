@@ -76,6 +76,9 @@ impl Checker<'_, '_> {
         let faults = match grammar.language(&mut self.machine.algebra, rule.as_deref(), call.depth)
         {
             Ok(language) => {
+                for &rule in &language.rules {
+                    self.machine.algebra.define(rule);
+                }
                 let cut = language.cut.zip(call.depth);
                 return Ok((language.label, cut.map(|(rule, depth)| caveat(rule, depth))));
             }
