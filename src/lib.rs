@@ -35,7 +35,7 @@ pub mod manual;
 
 pub use nfa2regex_runtime::{
     Automaton, BorrowingLexer, Bytes, Class, Dialect, Expected, LexError, Lexer, Pattern, Regex,
-    Rejection, Table, TableState, Tokens, Unsupported, VariantName, Variants,
+    Rejection, Split, Table, TableState, Tokens, Unsupported, VariantName, Variants,
 };
 
 /// Turns a finite automaton into a regex, a matcher and a table, at compile time.
@@ -64,8 +64,8 @@ pub mod __private {
     pub use nfa2regex_runtime::tree::TreeNode;
     pub use nfa2regex_runtime::variant::Provided;
     pub use nfa2regex_runtime::{
-        Automaton, BorrowingLexer, Bytes, Class, Expected, Lexer, Pattern, Regex, Rejection, Table,
-        Tokens, VariantName, Variants, longest_prefix, small_symbol,
+        Automaton, BorrowingLexer, Bytes, Class, Expected, Lexer, Pattern, Regex, Rejection, Split,
+        Table, Tokens, VariantName, Variants, longest_prefix, small_symbol,
     };
 }
 

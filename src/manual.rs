@@ -8,6 +8,7 @@ macro_rules! page {
             "[labels]: crate::manual::labels\n",
             "[porting]: crate::manual::porting\n",
             "[patterns]: crate::manual::patterns\n",
+            "[split]: crate::manual::split\n",
             "[matching]: crate::manual::matching\n",
             "[lexers]: crate::manual::lexers\n",
             "[protocols]: crate::manual::protocols\n",
@@ -39,6 +40,11 @@ pub mod porting {}
 ///
 #[doc = page!("patterns")]
 pub mod patterns {}
+
+/// Several short patterns in place of a long one, and JSON Schema.
+///
+#[doc = page!("split")]
+pub mod split {}
 
 /// `is_match`, `longest_prefix` and `TABLE`.
 ///

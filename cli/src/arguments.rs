@@ -61,6 +61,10 @@ pub enum Emit {
     Pattern,
     /// The regex, matching whole inputs only
     Anchored,
+    /// Bounds on the length and several short patterns, for people
+    Split,
+    /// The same, as a JSON Schema
+    JsonSchema,
     /// The equivalent call of nfa!
     Source,
     /// The derivation, in Markdown

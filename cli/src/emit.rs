@@ -4,21 +4,31 @@ use nfa2regex_common::{Message, Remedy};
 use nfa2regex_explain as explain;
 use nfa2regex_files::write;
 use nfa2regex_front::syntax::Item;
-use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build, minimal};
+use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, build, listing, minimal};
 
 use crate::arguments::{Arguments, Emit};
-use crate::{dfa, examples, pictures, source};
+use crate::{dfa, examples, pictures, source, split};
 
-/// Sets the options that `emit` needs, and reports those that rule it out.
+/// Sets the options that `emit` needs, and reports those that rule it out or contradict one another.
 pub fn check(emit: Emit, item: &mut Item, diagnostics: &mut Diagnostics) {
+    item.options.split |= matches!(emit, Emit::Split | Emit::JsonSchema);
+    item.options.check(diagnostics);
+    if emit == Emit::JsonSchema {
+        split::check_schema(item, diagnostics);
+    }
     let shows_derivation = matches!(emit, Emit::Explanation | Emit::Html);
     let is_reported = item.options.conversion.explain;
-    if item.options.no_pattern && !is_reported && (shows_derivation || emit == Emit::Anchored) {
-        let message = Message::new("this output needs the pattern");
-        diagnostics.error(
-            Place::CALL,
-            message.remedy(Remedy::Without("no_pattern"), "gives it"),
-        );
+    for (option, is_given) in [
+        ("no_pattern", item.options.no_pattern),
+        ("split", item.options.split),
+    ] {
+        if is_given && !is_reported && (shows_derivation || emit == Emit::Anchored) {
+            let message = Message::new("this output needs the pattern");
+            diagnostics.error(
+                Place::CALL,
+                message.remedy(Remedy::Without(option), "gives it"),
+            );
+        }
     }
     item.options.conversion.explain = shows_derivation;
 }
@@ -41,8 +51,20 @@ pub fn result(
     let mut convert = |machine: &mut Machine| build::pattern(session, item, machine, diagnostics);
     Ok(Some(match arguments.emit {
         Emit::Pattern if item.options.no_pattern => return Ok(None),
-        Emit::Pattern => convert(machine)?.pattern,
-        Emit::Anchored => convert(machine)?.anchored,
+        Emit::Pattern | Emit::Anchored if !item.options.split => {
+            let conversion = convert(machine)?;
+            split::offer(&conversion.pattern, item, machine, diagnostics);
+            match arguments.emit {
+                Emit::Anchored => conversion.anchored,
+                _ => conversion.pattern,
+            }
+        }
+        Emit::Pattern | Emit::Anchored | Emit::Split => {
+            listing(&build::split(session, item, machine, diagnostics)?.parts)
+        }
+        Emit::JsonSchema => {
+            split::json_schema(&build::split(session, item, machine, diagnostics)?.parts)
+        }
         Emit::Explanation => {
             let conversion = convert(machine)?;
             explain::explanation(

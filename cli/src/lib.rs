@@ -15,6 +15,7 @@ mod progress;
 mod report;
 mod rust_file;
 mod source;
+mod split;
 
 use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
@@ -83,7 +84,6 @@ fn convert(
     let diagnostics = &mut outcome.diagnostics;
     let mut item = input::item(arguments, arguments.inputs.first(), session, diagnostics);
     let mistakes_in_input = diagnostics.errors.len();
-    item.options.check(diagnostics);
     emit::check(arguments.emit, &mut item, diagnostics);
     if diagnostics.errors.len() > mistakes_in_input {
         return (None, WRONG_CALL);

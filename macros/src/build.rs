@@ -11,6 +11,7 @@ pub struct Built {
     pub machine: Machine,
     pub pattern: Option<Pattern>,
     pub examples: Option<Examples>,
+    pub split: Option<build::Split>,
     pub tables: Tables,
 }
 
@@ -28,7 +29,9 @@ impl Built {
         let is_proved = |it: &Pattern| {
             it.conversion.verified && it.is_tree_verified && it.tags.iter().all(|tag| tag.verified)
         };
-        self.tables.verified && self.pattern.as_ref().is_none_or(is_proved)
+        self.tables.verified
+            && self.pattern.as_ref().is_none_or(is_proved)
+            && self.split.as_ref().is_none_or(|split| split.verified)
     }
 }
 
@@ -44,6 +47,12 @@ pub fn build(
         .options
         .examples
         .then(|| examples(item, &mut machine, diagnostics).unwrap_or_default());
+    let split = item.options.split.then(|| {
+        if diagnostics.has_errors() {
+            return build::Split::default();
+        }
+        build::split(session, item, &mut machine, diagnostics).unwrap_or_default()
+    });
     let whole =
         (!diagnostics.has_errors()).then(|| attempt(session, item, &mut machine, diagnostics));
     let (pattern, tables) = whole.and_then(Result::ok).unwrap_or_else(|| {
@@ -60,6 +69,7 @@ pub fn build(
         machine,
         pattern,
         examples,
+        split,
         tables,
     }
 }
@@ -71,7 +81,7 @@ fn attempt(
     diagnostics: &mut Diagnostics,
 ) -> Result<(Option<Pattern>, Tables), Reported> {
     let mut pattern = None;
-    if !item.options.no_pattern {
+    if !item.options.no_pattern && !item.options.split {
         let conversion = build::pattern(session, item, machine, diagnostics)?;
         let (tree, is_tree_verified) = build::tree(item, machine, &conversion, diagnostics)?;
         let tags = build::tag_patterns(item, machine, diagnostics)?;

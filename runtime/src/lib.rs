@@ -7,6 +7,7 @@
 
 mod dialect;
 mod regex;
+mod split;
 mod traits;
 
 // The macro's engine writes these tables and runs them, and shares the printer.
@@ -33,6 +34,7 @@ pub use check::{Expected, Rejection};
 pub use dialect::{Dialect, Unsupported};
 pub use lexer::{BorrowingLexer, LexError, Lexer, Tokens};
 pub use regex::{Class, Regex};
+pub use split::Split;
 pub use table::{Bytes, Table, TableState, Variants};
 pub use traits::{Automaton, Pattern};
 pub use variant::VariantName;

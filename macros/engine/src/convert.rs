@@ -122,11 +122,6 @@ fn too_long(fault: &str, limit: usize) -> Message {
             "raises the limit",
         );
     }
-    if limit >= limits::PATTERN_LEN {
-        message = message.help(
-            "a bound on the length multiplies every other rule, so check that apart if there is one",
-        );
-    }
     or_no_pattern(message)
 }
 

@@ -1,11 +1,12 @@
 //! Has the engine make what a struct holds, and gives its errors their places.
 
-use nfa2regex_common::{Message, limits};
+use nfa2regex_common::{Help, Message, Remedy, limits};
 use nfa2regex_engine::tables::{Tables, TablesError};
-use nfa2regex_engine::{Conversion, ConvertError, Options, convert, print_and_prove, solve};
+use nfa2regex_engine::{Conversion, ConvertError, Options, convert, print_and_prove, solve, split};
 use nfa2regex_kernel::automata::{TagId, reachable};
+use nfa2regex_kernel::prove::Conjunction;
 use nfa2regex_kernel::tables::Tree;
-use nfa2regex_kernel::{Dialect, read};
+use nfa2regex_kernel::{Dialect, Unit, read};
 
 use crate::diagnostics::Result;
 use crate::syntax::Item;
@@ -38,8 +39,19 @@ pub fn pattern(
         session.host.begin(Stage::Proving);
         print_and_prove(algebra, &nfa, solution, &options)
     });
-    let conversion = conversion
-        .map_err(|error| diagnostics.error(blame(item, &error, item.name.place), error))?;
+    let conversion = conversion.map_err(|error| {
+        let place = blame(item, &error, item.name.place);
+        let is_too_long = matches!(
+            error,
+            ConvertError::TooLong { .. } | ConvertError::TooMuchWork { .. } | ConvertError::TooDeep
+        );
+        let mut message = Message::from(error);
+        if is_too_long && let Some(offer) = offer_split(item, machine, options.max_pattern_len) {
+            message.help.insert(0, offer);
+        }
+        diagnostics.error(place, message)
+    })?;
+    let algebra = &machine.algebra;
     warn_unless(
         conversion.verified,
         "the pattern",
@@ -71,6 +83,82 @@ pub fn pattern(
         diagnostics.warn(item.name.place, "large_pattern", message);
     }
     Ok(conversion)
+}
+
+/// Several short patterns that together stand for an automaton.
+#[derive(Clone, Debug, Default)]
+pub struct Split {
+    pub parts: Conjunction,
+    /// False only if the proof ran out of budget.
+    pub verified: bool,
+}
+
+/// The automaton as bounds on the length and several patterns, proved together.
+pub fn split(
+    session: &mut Session,
+    item: &Item,
+    machine: &mut Machine,
+    diagnostics: &mut Diagnostics,
+) -> Result<Split> {
+    if let Some(what) = unsplittable(item) {
+        let place = item.options.place_of("split").unwrap_or(item.name.place);
+        let message = Message::new(format!("`split` does not apply to {what}"))
+            .note("it gives patterns that test a whole text, of `char`s or of bytes");
+        return Err(diagnostics.error(place, message));
+    }
+    let Machine {
+        algebra,
+        automaton,
+        nfa,
+        ..
+    } = machine;
+    let options = &item.options.conversion;
+    session.host.begin(Stage::Converting);
+    let split = split::find(algebra, automaton, nfa, options).and_then(|parts| {
+        session.host.begin(Stage::Proving);
+        let verified = split::prove(algebra, nfa, &parts, options)?;
+        Ok(Split { parts, verified })
+    });
+    let split = split.map_err(|error| {
+        let place = blame(item, &error, item.name.place);
+        let mut message = Message::from(error);
+        // That option is no way out here, since it cannot be used with this one.
+        let no_pattern = Remedy::switch("no_pattern");
+        message
+            .help
+            .retain(|help| !matches!(help, Help::Remedy(it, _) if *it == no_pattern));
+        diagnostics.error(place, message)
+    })?;
+    warn_unless(split.verified, "the split", item.name.place, diagnostics);
+    Ok(split)
+}
+
+/// The advice to use `split`, if its patterns together are much shorter than `len` characters.
+pub fn offer_split(item: &Item, machine: &mut Machine, len: usize) -> Option<Help> {
+    let options = &item.options.conversion;
+    if unsplittable(item).is_some() || options.method.is_some() || options.search {
+        return None;
+    }
+    let Machine {
+        algebra,
+        automaton,
+        nfa,
+        ..
+    } = machine;
+    let parts = split::find_quickly(algebra, automaton, nfa, options)?;
+    let patterns = parts.required.iter().chain(&parts.forbidden);
+    let total: usize = patterns.map(|pattern| pattern.chars().count()).sum();
+    let effect = format!("checks the rules apart, with {total} characters of patterns in all");
+    (total <= len / 2).then(|| Help::Remedy(Remedy::switch("split"), effect))
+}
+
+/// What `item` is, if it has no split.
+fn unsplittable(item: &Item) -> Option<&'static str> {
+    if item.token_type.is_some() {
+        Some("a lexer")
+    } else {
+        (item.unit == Unit::Variant).then_some("the variants of an enum")
+    }
 }
 
 fn dialect(item: &Item) -> Dialect {

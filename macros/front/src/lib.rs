@@ -17,6 +17,7 @@
 pub mod build;
 mod check;
 mod diagnostics;
+mod listing;
 pub mod minimal;
 mod session;
 mod source;
@@ -26,6 +27,7 @@ pub mod syntax;
 
 pub use check::{Machine, Origin, State, StateEnum, Tag, Tags};
 pub use diagnostics::{Diagnostic, Diagnostics, Reported, Severity};
+pub use listing::listing;
 pub use session::{Host, Session, Stage};
 pub use source::{Place, Source, SourceId, Sources};
 pub use summary::{List, Summary};

@@ -76,6 +76,9 @@ pub fn item(
         );
     }
     items.extend(built.examples.iter().map(|it| examples::items(&names, it)));
+    if let Some(split) = &built.split {
+        items.insert(0, pattern::split(&names, &split.parts, built.is_verified()));
+    }
     if let Some(states) = &built.machine.states {
         let name = origins.ident(&states.name);
         let definition = states::definition(&names, &name, states, &visibility);

@@ -1,11 +1,14 @@
-//! `PATTERN` and the constants that go with it.
+//! `PATTERN` and the constants that go with it, or else `SPLIT`.
 
+use nfa2regex_common::abridge;
 use nfa2regex_common::collections::Set;
+use nfa2regex_front::listing;
+use nfa2regex_kernel::prove::Conjunction;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::Names;
 use super::token::Arm;
+use super::{Names, number};
 use crate::build::Pattern;
 
 pub fn items(
@@ -55,6 +58,46 @@ pub fn items(
             const ANCHORED: #str = #name::ANCHORED;
             const AST: __nfa::Regex<#symbol_type> = #name::AST;
             const VERIFIED: ::core::primitive::bool = #name::VERIFIED;
+        }
+    }
+}
+
+/// `SPLIT`, which stands in place of all the above.
+pub fn split(names: &Names, parts: &Conjunction, verified: bool) -> TokenStream {
+    /// A longer line of the docs is cut short.
+    const MAX_LINE: usize = 2_000;
+    let Names { name, guard, .. } = names;
+    let Conjunction {
+        required,
+        forbidden,
+        ..
+    } = parts;
+    let min_len = number(parts.min_len);
+    let max_len = match parts.max_len.map(number) {
+        Some(max_len) => quote!(Some(#max_len)),
+        None => quote!(None),
+    };
+    // Each line begins with a heading, so no pattern can end the code block.
+    let listing = listing(parts);
+    let lines = listing.lines().map(|line| abridge(line, MAX_LINE) + "\n");
+    let listing = format!("```text\n{}```", lines.collect::<String>());
+    quote! {
+        impl #name {
+            /// The automaton's language, as bounds on the length and patterns to search for:
+            ///
+            #[doc = #listing]
+            pub const SPLIT: __nfa::Split = {
+                #guard
+                __nfa::Split::__new(
+                    #min_len,
+                    ::core::option::Option::#max_len,
+                    &[#(#required),*],
+                    &[#(#forbidden),*],
+                )
+            };
+            /// Whether `SPLIT` and the tables were read back and proved equal to the automaton. It is
+            /// false only if a proof ran out of budget.
+            pub const VERIFIED: ::core::primitive::bool = #verified;
         }
     }
 }

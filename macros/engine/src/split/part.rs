@@ -173,11 +173,21 @@ impl Part {
             Err(PrintError::TooLong(_)) => return Err(ConvertError::TooLong { limit }),
             Err(PrintError::Unsupported(reason)) => return Err(ConvertError::Unsupported(reason)),
         };
-        Ok(match (self.at_start, self.at_end) {
+        let mut text = match (self.at_start, self.at_end) {
             (true, false) => text[..text.len() - end.len()].to_owned(),
             (false, true) => text[start.len()..].to_owned(),
             _ => text,
-        })
+        };
+        // A space at either end would be hard to see, and easy to lose when the pattern is copied.
+        if !start.is_empty() {
+            if let Some(rest) = text.strip_prefix(' ') {
+                text = format!("[ ]{rest}");
+            }
+            if let Some(rest) = text.strip_suffix(' ') {
+                text = format!("{rest}[ ]");
+            }
+        }
+        Ok(text)
     }
 }
 

@@ -102,6 +102,12 @@ pub const SPECS: &[Spec] = &[
         set: Some(|options, _| options.conversion.search = true),
     },
     Spec {
+        name: "split",
+        takes: Takes::Nothing,
+        about: "Give bounds on the length and several short patterns, in place of one",
+        set: Some(|options, _| options.split = true),
+    },
+    Spec {
         name: "no_pattern",
         takes: Takes::Nothing,
         about: "Check the automaton and its assertions, but find no pattern",
@@ -250,6 +256,7 @@ pub struct Options {
     /// All but `order`, whose names are not resolved yet.
     pub conversion: nfa2regex_engine::Options,
     pub order: Vec<Name>,
+    pub split: bool,
     pub no_pattern: bool,
     pub examples: bool,
     pub max_examples: Option<usize>,
@@ -358,6 +365,10 @@ impl Options {
                 );
             };
             let contradiction = match (name, method) {
+                ("method" | "order" | "search" | "explain" | "no_pattern", _) if self.split => {
+                    Message::new(format!("`{name}` cannot be used with `split`"))
+                        .remedy(Remedy::Without(name), "gives the parts")
+                }
                 ("explain", _) if self.no_pattern => {
                     Message::new("without a pattern there is nothing to explain")
                         .remedy(Remedy::Without("no_pattern"), "gives both")
