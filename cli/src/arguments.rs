@@ -35,6 +35,7 @@ pub struct Arguments {
     /// In the order that they were given: two with `--compare`, and otherwise at most one.
     pub inputs: Vec<Input>,
     pub compares: bool,
+    pub is_quiet: bool,
     /// How to read each `-r`.
     pub regex_options: RegexOptions,
     pub statements: Vec<String>,
@@ -106,6 +107,7 @@ pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
     Ok(Request::Convert(Box::new(Arguments {
         inputs: inputs(&matches)?,
         compares: matches.get_flag("compare"),
+        is_quiet: matches.get_flag("quiet"),
         regex_options: regex_options(&matches),
         statements: all(&matches, "with"),
         starts: all(&matches, "start"),
@@ -188,7 +190,7 @@ fn command() -> Command {
                 .value_name("FILE")
                 .value_hint(ValueHint::FilePath)
                 .action(ArgAction::Append)
-                .help("JFLAP, DOT, Mermaid, a transition table, JSON, ABNF or nfa! statements; - is standard input"),
+                .help("JFLAP, DOT, Mermaid, a transition table or list, JSON, ABNF or nfa! statements; - is standard input"),
         )
         .arg(long("completions", "Print the completion script for a shell").value_name("SHELL").value_parser(value_parser!(Shell)).exclusive(true))
         .next_help_heading("Input")
@@ -213,6 +215,7 @@ fn command() -> Command {
         .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
         .arg(long("minimal", "Use the minimal DFA in place of the automaton as written").action(ArgAction::SetTrue).conflicts_with("order"))
+        .arg(long("quiet", "Leave out the line that says on a terminal what was read from a file").short('q').action(ArgAction::SetTrue))
         .arg(long("compare", "Say how the languages of two inputs differ; the exit code is 0 only if they are equal").action(ArgAction::SetTrue).conflicts_with_all(["emit", "source", "explain", "examples", "minimal"]))
         .next_help_heading("Options of the macro")
         .args(SPECS.iter().filter(|spec| !spec.is_for_files()).map(option))

@@ -2,7 +2,7 @@
 
 use nfa2regex_common::{Message, abridge, limits};
 use nfa2regex_engine::assertions::Comparison;
-use nfa2regex_front::{Diagnostics, Place, Reported, Session};
+use nfa2regex_front::{Diagnostics, Place, Reported, Session, Summary};
 
 use crate::arguments::{Arguments, Input};
 use crate::input;
@@ -15,6 +15,7 @@ pub fn compare(
     arguments: &Arguments,
     session: &mut Session,
     diagnostics: &mut Diagnostics,
+    summaries: &mut Vec<Summary>,
 ) -> Result<(String, bool), Reported> {
     let inputs = [&arguments.inputs[0], &arguments.inputs[1]];
     let [mut left, right] = inputs.map(|input| {
@@ -22,6 +23,7 @@ pub fn compare(
         let mut item = input::item(arguments, Some(input), session, diagnostics);
         session.check(&mut item, diagnostics)
     });
+    summaries.extend([&left, &right].into_iter().filter_map(Summary::of));
     if diagnostics.has_errors() {
         return Err(diagnostics.earlier());
     }

@@ -21,7 +21,7 @@ use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use nfa2regex_front::{Diagnostics, Host, Machine, Session, Sources};
+use nfa2regex_front::{Diagnostics, Host, Machine, Session, Sources, Summary};
 
 use arguments::{Arguments, Request};
 use host::Shell;
@@ -43,6 +43,8 @@ pub struct Outcome {
     pub sources: Sources,
     /// The automaton that was read, if there is one input and it has no error.
     pub machine: Option<Machine>,
+    /// What was read from each drawing or table, unless `--quiet` was given.
+    pub summaries: Vec<Summary>,
     /// The exit code.
     pub code: u8,
 }
@@ -52,6 +54,7 @@ pub fn main() -> ExitCode {
     // The shell is dropped here, which clears its line of progress before anything else is written.
     let outcome = run(std::env::args_os().collect(), &mut Shell::new());
     let outcome = outcome.unwrap_or_else(|error| error.exit());
+    report::show_summaries(&outcome.summaries);
     report::show(&outcome.sources, &outcome.diagnostics);
     print(&outcome.output, outcome.code)
 }
@@ -68,6 +71,7 @@ pub fn run(line: Vec<OsString>, host: &mut dyn Host) -> Result<Outcome, clap::Er
             outcome
                 .output
                 .extend(text.map(|text| format!("{}\n", text.trim_end_matches('\n'))));
+            outcome.summaries.retain(|_| !arguments.is_quiet);
             outcome.code = code;
             outcome.sources = session.sources;
         }
@@ -89,6 +93,7 @@ fn convert(
         return (None, WRONG_CALL);
     }
     let machine = session.check(&mut item, diagnostics);
+    outcome.summaries.extend(Summary::of(&machine));
     if diagnostics.has_errors() {
         return (None, FAILURE);
     }
@@ -104,7 +109,12 @@ fn compare(
     session: &mut Session,
     outcome: &mut Outcome,
 ) -> (Option<String>, u8) {
-    match compare::compare(arguments, session, &mut outcome.diagnostics) {
+    match compare::compare(
+        arguments,
+        session,
+        &mut outcome.diagnostics,
+        &mut outcome.summaries,
+    ) {
         Ok((text, true)) => (Some(text), 0),
         outcome => (outcome.ok().map(|(text, _)| text), FAILURE),
     }

@@ -1,17 +1,24 @@
 //! Errors and warnings on standard error, as rustc shows them, with each remedy as a flag.
 
 use std::fmt;
-use std::io::Write;
+use std::io::{IsTerminal, Write, stderr};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use nfa2regex_common::{Help, Remedy};
-use nfa2regex_front::{Diagnostic, Diagnostics, Severity, Sources};
+use nfa2regex_front::{Diagnostic, Diagnostics, Severity, Sources, Summary};
 
 use crate::arguments::flag;
 
 pub fn show(sources: &Sources, diagnostics: &Diagnostics) {
     for diagnostic in diagnostics.warnings.iter().chain(&diagnostics.errors) {
         render(group(sources, diagnostic));
+    }
+}
+
+/// These are for a person to check, so a script that reads standard error never sees them.
+pub fn show_summaries(summaries: &[Summary]) {
+    for summary in summaries.iter().filter(|_| stderr().is_terminal()) {
+        let _ = writeln!(stderr(), "read {summary}");
     }
 }
 

@@ -186,6 +186,33 @@ fn statements_can_replace_a_files_marks() {
     assert_means(file, &["--start", "q", "--replace-start"], r#""""#);
 }
 
+/// A host whose every file has the same text.
+struct Text(&'static str);
+
+impl nfa2regex_front::Host for Text {
+    fn read(&mut self, _: &str) -> Result<Vec<u8>, nfa2regex_common::Message> {
+        Ok(self.0.into())
+    }
+}
+
+#[test]
+fn a_summary_says_what_was_read() {
+    let summaries = |text, flags: &[&str]| -> Vec<_> {
+        let line = ["nfa2regex", "file"].iter().chain(flags).map(Into::into);
+        let outcome = nfa2regex_cli::run(line.collect(), &mut Text(text)).unwrap();
+        outcome.summaries.iter().map(ToString::to_string).collect()
+    };
+    let table = "state,0,1\n->p,p,q\n*q,p,q";
+    let expected = r#"a table with 2 states and 4 transitions; symbols '0', '1'; start p; final q; first words "1", "01", "11", "001", "011", …"#;
+    assert_eq!(summaries(table, &[]), [expected]);
+    assert_eq!(summaries(table, &["--compare", "file"]), [expected; 2]);
+    assert_eq!(summaries(table, &["--quiet"]), [""; 0]);
+    let expected = r#"a list of transitions with 2 states and 1 transition; symbols 'a'..='c'; start p; final p, "q\u{1b}"; first words "", "a", "b", "c""#;
+    let ends = ["--start", "p", "--final", "p"];
+    assert_eq!(summaries("δ(p, a-c) = *q\x1B", &ends), [expected]);
+    assert_eq!(run(&["-"], table).errors, "", "it is not a terminal");
+}
+
 #[test]
 fn a_list_with_header_lines_asks_for_its_ends() {
     let list = "states: 2\nq0 a q1\nq1 b q1";

@@ -36,11 +36,13 @@ pub fn explanation(
     markdown::render(&document, &|figure| mermaid::fenced(notation, figure))
 }
 
-/// A struct's docs: its pattern if it has one, its picture, and its derivation if `options` ask for it.
+/// A struct's docs: its pattern if it has one, the `summary` of its file if it has one, its picture,
+/// and its derivation if `options` ask for it.
 pub fn rustdoc(
     algebra: &mut Algebra,
     automaton: &Automaton,
     conversion: Option<&Conversion>,
+    summary: Option<&str>,
     options: &Options,
 ) -> String {
     let mut parts = vec![match conversion {
@@ -50,6 +52,8 @@ pub fn rustdoc(
         }
         None => "A finite automaton.".to_owned(),
     }];
+    let fenced = summary.map(|summary| markdown::fenced("text", summary));
+    parts.extend(fenced.map(|summary| format!("Its file was read as:\n\n{summary}")));
     #[cfg(feature = "diagram")]
     if let Ok(picture) = Picture::of_automaton(algebra, automaton, options, Limits::DOCS) {
         parts.push(format!("<div>{}</div>", picture.element(Limits::DOCS)));

@@ -19,7 +19,7 @@ mod token;
 
 use nfa2regex_explain as explain;
 use nfa2regex_front::syntax::Item;
-use nfa2regex_front::{Diagnostics, Machine};
+use nfa2regex_front::{Diagnostics, Machine, Summary};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -47,6 +47,7 @@ pub fn item(
 
     let options = &item.options.conversion;
     let conversion = built.pattern.as_ref().map(|pattern| &pattern.conversion);
+    let summary = Summary::of(&built.machine).map(|it| it.to_string());
     let Machine {
         algebra,
         automaton,
@@ -54,7 +55,7 @@ pub fn item(
         ..
     } = &mut built.machine;
     let mut docs: String = caveats.iter().flat_map(|it| [it, "\n\n"]).collect();
-    docs += &explain::rustdoc(algebra, automaton, conversion, options);
+    docs += &explain::rustdoc(algebra, automaton, conversion, summary.as_deref(), options);
     let explained = conversion.filter(|_| options.explain);
     let explanation = explained.map(|it| explain::explanation(algebra, automaton, it, options));
 
