@@ -175,6 +175,7 @@ fn docs_show_the_picture_in_the_readme() {
 #[test]
 fn docs_show_the_pattern_and_hold_no_doctest() {
     let user = user_crate("documented");
+    user.write("table.csv", ",a\n-><b>[p],q\n*q");
     user.write(
         "src/lib.rs",
         r#"#![deny(warnings, rustdoc::broken_intra_doc_links)]
@@ -184,9 +185,13 @@ fn docs_show_the_pattern_and_hold_no_doctest() {
             pub struct A { "[`x`]" = "```\n<b>[a]"; }
             #[nfa(explain, method = elimination)]
             pub struct B { x = 'a'; }
+            pub struct C { from "table.csv"; }
         }"#,
     );
     user.cargo("doc --no-deps");
+    let page = std::fs::read_to_string(user.built("doc/documented/struct.C.html")).unwrap();
+    let facts = ["a table with 2 states and 1 transition", "&lt;b&gt;[p]"];
+    assert!(facts.iter().all(|it| page.contains(it)), "{page}");
     let page = std::fs::read_to_string(user.built("doc/documented/struct.A.html")).unwrap();
     assert!(
         page.contains("My own words.")
