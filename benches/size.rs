@@ -8,9 +8,7 @@ use std::time::Instant;
 
 use nfa2regex_common::Choice;
 use nfa2regex_engine::shorten::Effort;
-use nfa2regex_engine::{Options, convert, solve};
-use regexsolver::CharRange;
-use regexsolver::fast_automaton::FastAutomaton;
+use nfa2regex_engine::{Options, convert};
 use support::corpus;
 
 use corpus::{Case, geometric_mean};
@@ -52,7 +50,6 @@ fn main() {
         },
     );
     standards();
-    beside_regexsolver(&cases);
     let again = Command::new(env!("CARGO"))
         .args([
             "bench",
@@ -135,91 +132,4 @@ fn report(name: &str, cases: &[Case], options: &Options) {
         geometric_mean(ratios),
         median(times)
     );
-}
-
-/// Both start from an automaton and end with text. regexsolver proves nothing, so nor does this.
-fn beside_regexsolver(cases: &[Case]) {
-    let options = Options {
-        effort: Effort::Low,
-        ..Options::default()
-    };
-    let best_of_five = |run: &dyn Fn() -> (usize, f64)| {
-        (0..5)
-            .map(|_| run())
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-            .unwrap()
-    };
-    let (mut sizes, mut speeds, mut times) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
-    // The one case with no peer is one that regexsolver does not finish.
-    for case in cases.iter().filter(|case| case.best_peer.is_some()) {
-        let ours = best_of_five(&|| {
-            let (mut algebra, automaton) = case.automaton();
-            timed(|| {
-                let solution = solve(&mut algebra, &automaton, &options).unwrap();
-                algebra.show(solution.expr.untrusted(), usize::MAX).len()
-            })
-        });
-        let automaton = for_regexsolver(case);
-        let theirs = best_of_five(&|| timed(|| automaton.to_regex().unwrap().to_string().len()));
-        sizes.push(ours.0 as f64 / theirs.0 as f64);
-        speeds.push(theirs.1 / ours.1);
-        times[0].push(ours.1);
-        times[1].push(theirs.1);
-    }
-    let ([total, their_total], [ours, theirs]) = (
-        times.each_ref().map(|it| it.iter().sum::<f64>()),
-        times.map(median),
-    );
-    println!(
-        "\n`low` beside regexsolver: {:.2} of the size, {:.1}x the speed (geometric means)",
-        geometric_mean(sizes),
-        geometric_mean(speeds)
-    );
-    println!(
-        "median {ours:.3} ms beside {theirs:.3} ms; total {total:.1} ms beside {their_total:.1} ms"
-    );
-}
-
-/// regexsolver has one start state, and copies edges for an ε-move, so those go last, until none is new.
-fn for_regexsolver(case: &Case) -> FastAutomaton {
-    let mut automaton = FastAutomaton::new_empty();
-    let states: Vec<_> = (0..case.states())
-        .map(|state| {
-            if [state] == *case.starts {
-                0
-            } else {
-                automaton.new_state()
-            }
-        })
-        .collect();
-    case.finals
-        .iter()
-        .for_each(|&state| automaton.accept(states[state]));
-    let mut silent: Vec<_> = case
-        .starts
-        .iter()
-        .map(|&state| (0, states[state]))
-        .filter(|&(_, to)| to != 0)
-        .collect();
-    for (from, symbols, to) in &case.edges {
-        silent.extend(symbols.is_empty().then_some((states[*from], states[*to])));
-        for c in symbols
-            .chars()
-            .map(regexsolver::regex_charclass::char::Char::new)
-        {
-            automaton
-                .add_transition_from_range(
-                    states[*from],
-                    states[*to],
-                    &CharRange::new_from_range(c..=c),
-                )
-                .unwrap();
-        }
-    }
-    for _ in 0..silent.len() {
-        silent
-            .iter()
-            .for_each(|&(from, to)| automaton.add_epsilon_transition(from, to));
-    }
-    automaton
 }

@@ -27,12 +27,17 @@
 //!
 //! - `files`, on by default: `from`, `lines` and `abnf`, which read files at compile time.
 //! - `diagram`: draw each automaton, and each step of its derivation, in its struct's docs.
+//! - `language`: the type `Language`, which [converts at run time](manual::language). It needs `std`.
 
 #![no_std]
 
 #[macro_use]
 pub mod manual;
 
+#[cfg(feature = "language")]
+pub use nfa2regex_front::language::{
+    Comparison, Effort, Error, Examples, Language, LanguageBuilder, SplitBuf,
+};
 pub use nfa2regex_runtime::{
     Automaton, BorrowingLexer, Bytes, Class, Dialect, Expected, LexError, Lexer, Pattern, Regex,
     Rejection, Split, Table, TableState, Tokens, Unsupported, VariantName, Variants,

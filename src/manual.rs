@@ -12,6 +12,8 @@ macro_rules! page {
             "[matching]: crate::manual::matching\n",
             "[lexers]: crate::manual::lexers\n",
             "[protocols]: crate::manual::protocols\n",
+            "[testing]: crate::manual::testing\n",
+            "[language]: crate::manual::language\n",
             "[files]: crate::manual::files\n",
             "[grammars]: crate::manual::grammars\n",
             "[command]: crate::manual::command\n",
@@ -60,6 +62,16 @@ pub mod lexers {}
 ///
 #[doc = page!("protocols")]
 pub mod protocols {}
+
+/// Words for testing your own code, and the minimal DFA.
+///
+#[doc = page!("testing")]
+pub mod testing {}
+
+/// The type `Language`, which converts at run time. It and this page need the feature `language`.
+///
+#[cfg_attr(feature = "language", doc = page!("language"))]
+pub mod language {}
 
 /// JFLAP, DOT, Mermaid, tables, JSON and build scripts.
 ///

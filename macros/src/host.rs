@@ -39,10 +39,10 @@ impl Host for Cargo {
         Ok(bytes)
     }
 
-    fn variable(&mut self, name: &str) -> Option<String> {
-        let value = std::env::var(name).ok()?;
+    fn variable(&mut self, name: &str) -> Result<String, Message> {
+        let value = nfa2regex_front::variable(name)?;
         self.variables.push(name.to_owned());
-        Some(value)
+        Ok(value)
     }
 }
 

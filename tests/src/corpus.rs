@@ -2,6 +2,7 @@
 
 use nfa2regex_common::limits::Budget;
 use nfa2regex_engine::Algebra;
+use nfa2regex_front::language::{Language, LanguageBuilder};
 use nfa2regex_kernel::automata::{Automaton, Classes, Dfa, Exit, Nfa, Transition};
 use nfa2regex_kernel::read::regex_label;
 use nfa2regex_kernel::{Expr, Symbols, Unit};
@@ -124,6 +125,24 @@ impl Case {
 
     /// The case as a call of the macro.
     pub fn source(&self, name: &str, options: &str) -> String {
+        let statements = self.statements();
+        format!(
+            "nfa2regex::nfa! {{ #[nfa(allow(unused_states), {options})] pub struct {name} {{ {statements} }} }}\n"
+        )
+    }
+
+    pub fn language(&self, builder: &LanguageBuilder) -> Language {
+        let mut transitions = Vec::new();
+        for (from, symbols, to) in &self.edges {
+            transitions.extend(symbols.is_empty().then_some((from, None, to)));
+            transitions.extend(symbols.chars().map(|c| (from, Some(c..=c), to)));
+        }
+        builder
+            .transitions(&self.starts, &self.finals, transitions)
+            .unwrap()
+    }
+
+    pub fn statements(&self) -> String {
         let list = |states: &[usize]| {
             states
                 .iter()
@@ -147,10 +166,7 @@ impl Case {
             list(&self.finals),
             self.edges.iter().map(edge).collect::<String>(),
         );
-        format!(
-            "nfa2regex::nfa! {{ #[nfa(allow(unused_states), {options})] pub struct {name} {{ start \
-             {starts}; final {finals};\n{edges} }} }}\n"
-        )
+        format!("start {starts}; final {finals};\n{edges}")
     }
 
     /// `size` over the best peer's. No case counts for less than a quarter.

@@ -148,7 +148,7 @@ pub fn convert(
     print_and_prove(algebra, &nfa, solution, options)
 }
 
-/// Prints `solution`, reads both texts back and proves them equal to `nfa`.
+/// Prints `solution`, reads the texts back and proves them equal to `nfa`.
 pub fn print_and_prove(
     algebra: &mut Algebra,
     nfa: &Nfa,
@@ -171,17 +171,32 @@ pub fn print_and_prove(
         Err(PrintError::Unsupported(reason)) => Err(ConvertError::Unsupported(reason)),
     };
     let mut style = Style::new(dialect, algebra.unit());
-    let pattern = print(style, limit)?;
-    style.anchored = true;
-    let anchored = print(style, usize::MAX)?;
+    let [mut pattern, mut anchored] = [String::new(), String::new()];
+    if options.only_anchored != Some(true) {
+        pattern = print(style, limit)?;
+    }
+    if options.only_anchored != Some(false) {
+        style.anchored = true;
+        // The limit is on the pattern without its anchors, if that is printed.
+        let room = options.only_anchored.map_or(usize::MAX, |_| limit);
+        anchored = print(style, room)?;
+    }
 
-    let claim = Claim {
-        pattern: &pattern,
-        anchored: &anchored,
-        dialect,
-        search,
+    let proof = match options.only_anchored {
+        None => prove::verify(
+            algebra,
+            nfa,
+            Claim {
+                pattern: &pattern,
+                anchored: &anchored,
+                dialect,
+                search,
+            },
+        ),
+        Some(true) => prove::verify_text(algebra, nfa, &anchored, style, search),
+        Some(false) => prove::verify_text(algebra, nfa, &pattern, style, search),
     };
-    let verified = prove::verify(algebra, nfa, claim).map_err(|refutation| match refutation {
+    let verified = proof.map_err(|refutation| match refutation {
         Refutation::Wrong(how) => ConvertError::Wrong(how),
         Refutation::UnfitForSearch(_) => ConvertError::UnfitForSearch(dialect),
     })?;

@@ -18,6 +18,8 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     pub search: bool,
     pub max_pattern_len: usize,
+    /// Print and prove only the anchored text, or only the other one. The one left out is then empty.
+    pub only_anchored: Option<bool>,
     /// The work after which the search begins nothing new, whatever `effort` would allow.
     pub max_work: usize,
 }
@@ -32,6 +34,7 @@ impl Default for Options {
             dialect: None,
             search: false,
             max_pattern_len: limits::PATTERN_LEN,
+            only_anchored: None,
             max_work: usize::MAX,
         }
     }

@@ -17,6 +17,8 @@
 pub mod build;
 mod check;
 mod diagnostics;
+#[cfg(feature = "language")]
+pub mod language;
 mod listing;
 pub mod minimal;
 mod session;
@@ -28,6 +30,6 @@ pub mod syntax;
 pub use check::{Machine, Origin, State, StateEnum, Tag, Tags};
 pub use diagnostics::{Diagnostic, Diagnostics, Reported, Severity};
 pub use listing::listing;
-pub use session::{Host, Session, Stage};
+pub use session::{Host, Session, Stage, variable};
 pub use source::{Place, Source, SourceId, Sources};
 pub use summary::{List, Summary};

@@ -10,13 +10,21 @@ pub trait Host {
     /// The bytes at a path that the user wrote.
     fn read(&mut self, path: &str) -> Result<Vec<u8>, Message>;
 
-    /// The value of an environment variable that a path names.
-    fn variable(&mut self, name: &str) -> Option<String> {
-        std::env::var(name).ok()
+    /// The value of an environment variable that an `env!` names.
+    fn variable(&mut self, name: &str) -> Result<String, Message> {
+        variable(name)
     }
 
     /// Hears that a stage begins, in case it takes long enough to be worth showing.
     fn begin(&mut self, _stage: Stage) {}
+}
+
+/// The value of one of this process's environment variables.
+pub fn variable(name: &str) -> Result<String, Message> {
+    std::env::var(name).map_err(|_| {
+        Message::new(format!("the environment variable `{name}` is not set"))
+            .in_code("Cargo sets `OUT_DIR` only for a crate with a build script")
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,15 +16,8 @@ pub struct Comparison {
 
 impl Comparison {
     pub fn new(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<Self, Message> {
-        let witness = |left, right, sought| {
-            prove::witness(arena, left, right, sought).map_err(|Exhausted| {
-                let limit = limits::PROOF_WORK;
-                Message::new(format!(
-                    "the two could not be compared within the limit of {limit} steps"
-                ))
-                .help("lower the counts, or compare one part at a time")
-            })
-        };
+        let witness =
+            |left, right, sought| prove::witness(arena, left, right, sought).map_err(undecided);
         Ok(Self {
             only_left: witness(left, right, Sought::Difference)?,
             only_right: witness(right, left, Sought::Difference)?,
@@ -57,4 +50,16 @@ impl Comparison {
         }
         text
     }
+}
+
+pub fn are_equal(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<bool, Message> {
+    prove::are_equal(arena, left, right).map_err(undecided)
+}
+
+fn undecided(_: Exhausted) -> Message {
+    let limit = limits::PROOF_WORK;
+    Message::new(format!(
+        "the two could not be compared within the limit of {limit} steps"
+    ))
+    .help("lower the counts, or compare one part at a time")
 }

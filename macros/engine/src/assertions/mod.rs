@@ -3,7 +3,7 @@
 mod comparison;
 mod shape;
 
-pub use comparison::Comparison;
+pub use comparison::{Comparison, are_equal};
 pub use shape::{Culprit, deterministic, minimal};
 
 use nfa2regex_common::Message;

@@ -116,15 +116,10 @@ impl Session<'_> {
         for part in &text.parts {
             value += &match part {
                 TextPart::Literal(text) => text.clone(),
-                TextPart::Variable(variable) => self.host.variable(variable).ok_or_else(|| {
-                    let message =
-                        Message::new(format!("the environment variable `{variable}` is not set"));
-                    diagnostics.error(
-                        text.place,
-                        message
-                            .in_code("Cargo sets `OUT_DIR` only for a crate with a build script"),
-                    )
-                })?,
+                TextPart::Variable(variable) => self
+                    .host
+                    .variable(variable)
+                    .map_err(|message| diagnostics.error(text.place, message))?,
             };
         }
         Ok(value)

@@ -26,6 +26,8 @@ use nfa2regex_kernel::automata::{Automaton, Nfa};
 use nfa2regex_kernel::{Expr, Symbols, Unit};
 
 pub use file::Origin;
+#[cfg(feature = "language")]
+pub use products::too_large;
 pub use scope::Outer;
 pub use states::{State, StateEnum};
 pub use tags::{Tag, Tags};

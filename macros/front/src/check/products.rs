@@ -128,7 +128,7 @@ impl Checker<'_, '_> {
 pub(super) const EMPTY_LABEL: &str = "empty_label";
 
 /// The error for a label that passes a limit, given what the user wrote, such as "this `&`".
-pub(super) fn too_large(limit: TooLarge, subject: &str) -> Message {
+pub fn too_large(limit: TooLarge, subject: &str) -> Message {
     let (limit, things) = match limit {
         TooLarge::Edges => (limits::PATTERN_EDGES, "edges"),
         TooLarge::States => (limits::PRODUCT_STATES, "states"),

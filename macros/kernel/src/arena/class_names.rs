@@ -24,6 +24,37 @@ pub(super) struct ClassNames {
     spellers: RefCell<Vec<Rc<Speller>>>,
 }
 
+/// The same names, in a form that can go to another thread.
+#[derive(Clone)]
+pub struct UsedNames {
+    properties: Vec<(String, Vec<(u32, u32)>)>,
+    shorthands: Vec<Vec<(u32, u32)>>,
+    are_kept: bool,
+}
+
+impl UsedNames {
+    /// The names of both.
+    pub fn with(&self, other: &Self) -> Self {
+        let mut both = self.clone();
+        both.properties.extend(
+            other
+                .properties
+                .iter()
+                .filter(|it| !self.properties.contains(it))
+                .cloned(),
+        );
+        both.shorthands.extend(
+            other
+                .shorthands
+                .iter()
+                .filter(|it| !self.shorthands.contains(it))
+                .cloned(),
+        );
+        both.are_kept |= other.are_kept;
+        both
+    }
+}
+
 impl ClassNames {
     pub fn for_target(&self, target: Dialect) -> Self {
         // Made first, so that the copy shares it.
@@ -124,14 +155,32 @@ impl Arena {
         }
     }
 
-    /// Takes over the names that the labels of `other` use.
-    pub(super) fn import_class_names(&mut self, other: &Self) {
-        let other = &other.class_names;
-        for (text, symbols) in &other.properties {
-            self.name_class(text, symbols.clone());
+    /// The names that the labels use.
+    pub fn used_names(&self) -> UsedNames {
+        let ClassNames {
+            properties,
+            shorthands,
+            are_kept,
+            ..
+        } = &self.class_names;
+        let ranges = |symbols: &Symbols| symbols.ranges().collect();
+        UsedNames {
+            properties: properties
+                .iter()
+                .map(|(text, set)| (text.clone(), ranges(set)))
+                .collect(),
+            shorthands: shorthands.iter().map(ranges).collect(),
+            are_kept: *are_kept,
         }
-        for symbols in &other.shorthands {
-            self.name_shorthand(symbols.clone());
+    }
+
+    /// Takes over the names that the labels of another arena use.
+    pub fn adopt_names(&mut self, other: &UsedNames) {
+        for (text, ranges) in &other.properties {
+            self.name_class(text, Symbols::from_ranges(ranges.clone()));
+        }
+        for ranges in &other.shorthands {
+            self.name_shorthand(Symbols::from_ranges(ranges.clone()));
         }
         self.class_names.are_kept |= other.are_kept;
     }

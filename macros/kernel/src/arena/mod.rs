@@ -19,6 +19,7 @@ use nfa2regex_runtime::print::Unit;
 use crate::{Alphabet, Dialect, Symbols};
 
 pub use by_expr::{ByExpr, transfer};
+pub use class_names::UsedNames;
 pub use facts::{Binding, Facts, HUGE};
 pub use print::PrintError;
 

@@ -48,7 +48,7 @@ impl Arena {
 
     /// A copy of `nfa`, whose labels are in `other`. `None` past the limit on variants.
     pub fn import(&mut self, other: &Self, nfa: &Nfa) -> Option<Nfa> {
-        self.import_class_names(other);
+        self.adopt_names(&other.used_names());
         let mut copies = Map::from_iter([(Expr::EPSILON, Expr::EPSILON)]);
         let mut nfa = nfa.clone();
         for (label, _) in nfa.edges.iter_mut().flatten() {

@@ -11,7 +11,7 @@ mod product;
 pub use decimal::{Integer, decimal};
 pub(crate) use lookaround::LookArounds;
 pub use lookaround::Side;
-pub use product::{Operator, Product, product};
+pub use product::{Operator, Product, combine, product};
 
 use nfa2regex_common::collections::{Map, sort_by_key};
 use nfa2regex_common::limits::{self, Budget, Exhausted};
@@ -56,7 +56,7 @@ pub fn label(arena: &mut Arena, nfa: Nfa) -> Expr {
 }
 
 /// The minimal DFA of `nfa` if that comes cheaply and is no larger, and otherwise `nfa` itself.
-fn reduced(arena: &mut Arena, nfa: Nfa) -> Nfa {
+pub fn reduced(arena: &mut Arena, nfa: Nfa) -> Nfa {
     /// Subsets may outnumber the minimal DFA's states, so they get this much room beyond twice the NFA's.
     const SPARE_SUBSETS: usize = 64;
     let budget = &mut Budget::new(limits::PRODUCT_WORK / 4);

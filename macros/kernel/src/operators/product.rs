@@ -44,7 +44,7 @@ pub fn product(
 ) -> Result<Product, TooLarge> {
     let left = Nfa::of_expr(arena, left).map(|nfa| reduced(arena, nfa))?;
     let right = Nfa::of_expr(arena, right).map(|nfa| reduced(arena, nfa))?;
-    let nfa = pairs(arena, &left, operator, &right)?;
+    let nfa = combine(arena, &left, operator, &right)?;
     let has_no = |left, right, sought| prove::witness(arena, left, right, sought) == Ok(None);
     let is_idle = match operator {
         Operator::And => [
@@ -59,7 +59,13 @@ pub fn product(
     })
 }
 
-fn pairs(arena: &mut Arena, left: &Nfa, operator: Operator, right: &Nfa) -> Result<Nfa, TooLarge> {
+/// The product of two NFAs, with nothing done to make it smaller.
+pub fn combine(
+    arena: &mut Arena,
+    left: &Nfa,
+    operator: Operator,
+    right: &Nfa,
+) -> Result<Nfa, TooLarge> {
     let budget = &mut Budget::new(limits::PRODUCT_WORK);
     let classes = Classes::new(arena, &[left, right], budget)?;
     let mut right = Subsets::new(right, &classes);

@@ -23,7 +23,7 @@ mod sets;
 mod tests;
 
 pub use conjunction::{Conjunction, anchors, verify_conjunction};
-pub use printed::{Claim, Refutation, verify};
+pub use printed::{Claim, Refutation, verify, verify_text};
 pub use priority::{Flaw, search_flaw};
 
 use nfa2regex_common::limits::{self, Budget, Exhausted};
@@ -97,9 +97,7 @@ pub fn witness(
 pub fn difference(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<Option<Difference>, Exhausted> {
     let comparison = Comparison::new(arena, left, right)?;
     let [left, right] = &comparison.starts;
-    let all = vec![true; comparison.classes.count()];
-    let turns = match comparison.decide([left, right], &[[left, right], [right, left]], &all, TURNS)
-    {
+    let turns = match comparison.mismatch() {
         Ok(None) => return Ok(None),
         Ok(Some(_)) => TURNS,
         Err(Exhausted) => &[],
@@ -115,6 +113,11 @@ pub fn difference(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<Option<Diffe
         (Ok(None), Ok(None)) => None,
         _ => return Err(Exhausted),
     })
+}
+
+/// Whether the languages are equal. It spends nothing on finding a shortest word that shows otherwise.
+pub fn are_equal(arena: &Arena, left: &Nfa, right: &Nfa) -> Result<bool, Exhausted> {
+    Ok(Comparison::new(arena, left, right)?.mismatch()?.is_none())
 }
 
 enum Counterexample {
@@ -143,6 +146,13 @@ impl Comparison {
 
     fn sets<'a>(&'a self, usable: &'a [bool]) -> Sets<'a> {
         Sets::new(&self.graph, &self.classes, usable)
+    }
+
+    /// A word in just one of the two languages.
+    fn mismatch(&self) -> Result<Option<Counterexample>, Exhausted> {
+        let [left, right] = &self.starts;
+        let all = vec![true; self.classes.count()];
+        self.decide([left, right], &[[left, right], [right, left]], &all, TURNS)
     }
 
     /// Decides one question, put in two ways: whether the two sides of `equation` are equal, and

@@ -42,6 +42,19 @@ pub fn verify(arena: &mut Arena, nfa: &Nfa, claim: Claim) -> Result<bool, Refuta
     Ok(proved)
 }
 
+/// The same for one text.
+pub fn verify_text(
+    arena: &mut Arena,
+    nfa: &Nfa,
+    text: &str,
+    style: Style,
+    search: bool,
+) -> Result<bool, Refutation> {
+    let expr = read_back(arena, text, style)?;
+    let nfa = over_possible_symbols(arena, nfa, style.dialect);
+    verify_expr(arena, &nfa, expr, search)
+}
+
 fn read_back(arena: &mut Arena, text: &str, style: Style) -> Result<Expr, Refutation> {
     read::printed_pattern(arena, text, style).map_err(|error| {
         let which = if style.anchored {
