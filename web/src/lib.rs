@@ -9,7 +9,7 @@ use std::ffi::OsString;
 
 use nfa2regex_cli::Outcome;
 use nfa2regex_common::Message;
-use nfa2regex_front::{Host, Place};
+use nfa2regex_front::{Host, Place, Summary};
 use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -63,9 +63,11 @@ pub fn run(arguments: Vec<String>, mut files: Files, words: Vec<String>) -> Stri
             Err(message) => _ = outcome.diagnostics.error(Place::CALL, message),
         }
     }
+    let summary = outcome.machine.as_ref().and_then(Summary::of);
     let answer = json!({
         "output": outcome.output,
-        "summary": null,
+        "summary": summary.map(|summary| summary.to_string()),
+        "isRead": outcome.machine.is_some(),
         "proved": outcome.code == 0 && outcome.diagnostics.is_proved(),
         "problems": problems::all(&outcome.diagnostics, &outcome.sources),
         "rejections": rejections,
