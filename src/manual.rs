@@ -17,6 +17,7 @@ macro_rules! page {
             "[files]: crate::manual::files\n",
             "[grammars]: crate::manual::grammars\n",
             "[command]: crate::manual::command\n",
+            "[web]: crate::manual::web\n",
             "[methods]: crate::manual::methods\n",
             "[search]: crate::manual::search\n",
             "[performance]: crate::manual::performance\n",
@@ -87,6 +88,11 @@ pub mod grammars {}
 ///
 #[doc = page!("command")]
 pub mod command {}
+
+/// The command in a browser: building, hosting and using the page.
+///
+#[doc = page!("web")]
+pub mod web {}
 
 /// Elimination, Arden's lemma, matrices; derivations and pictures.
 ///
