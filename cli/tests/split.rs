@@ -135,6 +135,13 @@ fn a_long_pattern_brings_an_offer_if_the_split_is_much_shorter() {
 }
 
 #[test]
+fn a_look_around_that_the_dfa_does_not_reveal_is_a_part() {
+    let regex = r"^(?=.{1,20}\.?$)[a-z]{1,9}(\.[a-z]{1,9})*\.?$";
+    let Run { output, errors, .. } = run(&["-r", regex, "--split"]);
+    assert!(output.contains(r"^.{1,20}\.?$"), "{errors}{output}");
+}
+
+#[test]
 fn what_has_no_split_is_refused() {
     for (call, code, error) in [
         (

@@ -8,6 +8,7 @@ use nfa2regex_kernel::prove::Conjunction;
 use nfa2regex_kernel::tables::Tree;
 use nfa2regex_kernel::{Dialect, Unit, read};
 
+use crate::clues;
 use crate::diagnostics::Result;
 use crate::syntax::Item;
 use crate::{Diagnostics, Machine, Place, Session, Severity, Stage, Tag};
@@ -114,7 +115,8 @@ pub fn split(
     } = machine;
     let options = &item.options.conversion;
     session.host.begin(Stage::Converting);
-    let split = split::find(algebra, automaton, nfa, options).and_then(|parts| {
+    let guesses = clues::guesses(algebra, &machine.clues);
+    let split = split::find(algebra, automaton, nfa, &guesses, options).and_then(|parts| {
         session.host.begin(Stage::Proving);
         let verified = split::prove(algebra, nfa, &parts, options)?;
         Ok(Split { parts, verified })
@@ -145,7 +147,8 @@ pub fn offer_split(item: &Item, machine: &mut Machine, len: usize) -> Option<Hel
         nfa,
         ..
     } = machine;
-    let parts = split::find_quickly(algebra, automaton, nfa, options)?;
+    let guesses = clues::guesses(algebra, &machine.clues);
+    let parts = split::find_quickly(algebra, automaton, nfa, &guesses, options)?;
     let patterns = parts.required.iter().chain(&parts.forbidden);
     let total: usize = patterns.map(|pattern| pattern.chars().count()).sum();
     let effect = format!("checks the rules apart, with {total} characters of patterns in all");

@@ -16,6 +16,7 @@
 
 pub mod build;
 mod check;
+mod clues;
 mod diagnostics;
 #[cfg(feature = "language")]
 pub mod language;

@@ -210,7 +210,13 @@ fn needed_lengths(target: &Target, rules: &[Rule], budget: &mut Budget) -> Lengt
         max: None,
         ..lengths
     };
-    if lengths.max.is_some() && target.agrees(&target.exact, rules, unbounded, budget) {
+    // If the rules still agree with a DFA that loops, they allow longer words. That is quicker to find.
+    let allows_longer = Lengths::of(&target.uncounted).max.is_none()
+        && target.agrees(&target.uncounted, rules, unbounded, budget);
+    if lengths.max.is_some()
+        && !allows_longer
+        && target.agrees(&target.exact, rules, unbounded, budget)
+    {
         lengths = unbounded;
     }
     lengths

@@ -23,8 +23,10 @@ use nfa2regex_kernel::automata::{Automaton, Nfa};
 use nfa2regex_kernel::prove::{self, Conjunction, Refutation};
 
 use crate::{Algebra, ConvertError, Options, dfas, solve};
-use part::{Part, Plan, Sense};
-use rules::{Guess, Target, search_briefly};
+pub use part::Sense;
+use part::{Part, Plan};
+pub use rules::Guess;
+use rules::{Target, search_briefly};
 
 /// A plan that costs more than this is held against the full search for one pattern.
 const SHORT: usize = 300;
@@ -34,9 +36,10 @@ pub fn find(
     algebra: &mut Algebra,
     automaton: &Automaton,
     nfa: &Nfa,
+    guesses: &[Guess],
     options: &Options,
 ) -> Result<Conjunction, ConvertError> {
-    let mut best = quick_plan(algebra, automaton, nfa, options);
+    let mut best = quick_plan(algebra, automaton, nfa, guesses, options);
     if best.as_ref().is_none_or(|&(_, cost)| cost > SHORT) {
         let to_beat = best.as_ref().map_or(usize::MAX, |&(_, cost)| cost);
         let options = Options {
@@ -61,9 +64,10 @@ pub fn find_quickly(
     algebra: &mut Algebra,
     automaton: &Automaton,
     nfa: &Nfa,
+    guesses: &[Guess],
     options: &Options,
 ) -> Option<Conjunction> {
-    let (plan, _) = quick_plan(algebra, automaton, nfa, options)?;
+    let (plan, _) = quick_plan(algebra, automaton, nfa, guesses, options)?;
     print(algebra, plan, options).ok()
 }
 
@@ -86,12 +90,12 @@ fn quick_plan(
     algebra: &mut Algebra,
     automaton: &Automaton,
     nfa: &Nfa,
+    guesses: &[Guess],
     options: &Options,
 ) -> Option<(Plan, usize)> {
-    let guesses: Vec<Guess> = Vec::new();
-    let mut best = match Target::new(algebra, nfa, &guesses, options) {
+    let mut best = match Target::new(algebra, nfa, guesses, options) {
         Ok(target) if dfas::is_empty(&target.exact) => None,
-        Ok(mut target) => choose::choose(&mut target, &guesses),
+        Ok(mut target) => choose::choose(&mut target, guesses),
         Err(_) => None,
     };
     let to_beat = best.as_ref().map_or(usize::MAX, |&(_, cost)| cost);

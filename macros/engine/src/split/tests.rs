@@ -8,7 +8,7 @@ fn parts_of(regex: &str) -> String {
     let (mut algebra, automaton) = automaton(regex);
     let nfa = Nfa::of_automaton(&algebra, &automaton).unwrap();
     let options = Options::default();
-    let parts = find(&mut algebra, &automaton, &nfa, &options).unwrap();
+    let parts = find(&mut algebra, &automaton, &nfa, &[], &options).unwrap();
     assert_eq!(
         prove(&mut algebra, &nfa, &parts, &options),
         Ok(true),

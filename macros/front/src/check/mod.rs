@@ -32,6 +32,7 @@ pub use scope::Outer;
 pub use states::{State, StateEnum};
 pub use tags::{Tag, Tags};
 
+use crate::clues::Clue;
 use crate::diagnostics::{Reported, Result};
 use crate::syntax::{Item, Name, StatementKind};
 use crate::{Diagnostics, Place, Session, Stage};
@@ -59,6 +60,7 @@ pub struct Machine {
     pub is_whole: bool,
     /// The drawing or table that it came from, if any.
     pub origin: Option<Origin>,
+    pub(crate) clues: Vec<Clue>,
 }
 
 impl Machine {
@@ -76,6 +78,7 @@ impl Machine {
             caveats: Set::new(),
             is_whole: false,
             origin: None,
+            clues: Vec::new(),
         }
     }
 

@@ -1,11 +1,13 @@
 //! `&`, `-` and `~`.
 
 use nfa2regex_common::{Message, limits};
+use nfa2regex_engine::split::{Guess, Sense};
 use nfa2regex_kernel::operators::{self, Operator, TooLarge};
 use nfa2regex_kernel::{Expr, Node};
 
 use super::{Checker, Context};
 use crate::Place;
+use crate::clues::Clue;
 use crate::diagnostics::Result;
 use crate::syntax::Label;
 
@@ -19,13 +21,14 @@ impl Checker<'_, '_> {
     ) -> Result<Expr> {
         let lowered = self.operands(operands, context)?;
         let mut left = lowered[0];
+        self.note_operand(Sense::Required, left, context);
         for (index, &(operator, place)) in operators.iter().enumerate() {
             let right = lowered[index + 1];
-            let mark = if operator == Operator::And {
-                "`&`"
-            } else {
-                "`-`"
+            let (mark, sense) = match operator {
+                Operator::And => ("`&`", Sense::Required),
+                Operator::Minus => ("`-`", Sense::Forbidden),
             };
+            self.note_operand(sense, right, context);
             let product = operators::product(&mut self.machine.algebra, left, operator, right)
                 .map_err(|limit| self.fail(place, too_large(limit, &format!("this {mark}"))))?;
             let so_far = operands[0].place.to(operands[index].place);
@@ -69,6 +72,9 @@ impl Checker<'_, '_> {
         context: Context,
     ) -> Result<Expr> {
         let excluded = self.operands(std::slice::from_ref(operand), context);
+        if let Ok(excluded) = &excluded {
+            self.note_operand(Sense::Forbidden, excluded[0], context);
+        }
         let any = self.any(place, "~")?;
         let any = self.machine.algebra.set(&any);
         let everything = self.machine.algebra.verbatim(Node::Repeat(any, 0, None));
@@ -110,6 +116,14 @@ impl Checker<'_, '_> {
             ));
         }
         self.labels(operands, Context::Definition)
+    }
+
+    fn note_operand(&mut self, sense: Sense, label: Expr, context: Context) {
+        if context != Context::Assertion {
+            self.machine
+                .clues
+                .push(Clue::Operand(Guess { sense, label }));
+        }
     }
 
     fn warn_of_operand(&mut self, place: Place, text: &str, result: Expr) {

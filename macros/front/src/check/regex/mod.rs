@@ -11,6 +11,7 @@ use nfa2regex_kernel::{Expr, Node, Unit};
 use super::products::{EMPTY_LABEL, too_large};
 use super::{Checker, Context};
 use crate::Place;
+use crate::clues::Clue;
 use crate::diagnostics::Result;
 use crate::syntax::Text;
 use doubts::Doubts;
@@ -44,6 +45,10 @@ impl Checker<'_, '_> {
             .language(&mut self.machine.algebra, &parsed)
             .map_err(|limit| self.fail(place, too_large(limit, "this regex's look-around")))?;
 
+        if context != Context::Assertion && self.machine.algebra.as_piece(expr).is_some() {
+            let clue = Clue::Regex(options.clone(), parsed.term.clone());
+            self.machine.clues.push(clue);
+        }
         let expr = self.search_within_alphabet(expr, options, place)?;
 
         let is_printed = context != Context::Assertion && !self.item.options.no_pattern;
