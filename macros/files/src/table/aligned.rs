@@ -111,15 +111,17 @@ fn headings(header: &Row, moves: usize) -> Vec<Cell> {
     let phrases = joined(&header.cells, is_one_space_apart);
     let has_words =
         |cell: &Cell| cell.text.contains(' ') && cell.text.contains(char::is_alphabetic);
-    let leads_in = |left: &Cell, right: &Cell| {
-        !is_among("state", &left.text)
-            && symbol_in(&format!("{} {}", left.text, right.text)).is_some()
-    };
+    let pairs = joined(&header.cells, |left, right| {
+        let both = format!("{} {}", left.text, right.text);
+        !is_among("state", &left.text) && symbol_in(&both) == Some(&right.text)
+    });
     if header.cells.len() <= moves + 1 {
         header.cells.clone()
     } else if phrases.len() >= moves && phrases.iter().skip(1).any(has_words) {
         phrases
+    } else if pairs.iter().skip_while(|it| !has_words(it)).all(has_words) {
+        pairs
     } else {
-        joined(&header.cells, leads_in)
+        header.cells.clone()
     }
 }

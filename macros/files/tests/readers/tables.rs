@@ -59,6 +59,8 @@ fn cells() {
         ("state,a,ε-closure\n->p,p,\"p,q\"\n*q,,q", "a*"),
         ("|State|a|b|\n|-|-|-|\n|→p|q|dead|\n|*q|None|-|", "a"),
         ("state,a\n->p,final:\nfinal:,p\nq,q\n\nF = {p}", "(aa)*"),
+        ("Q    δ(q,a)  δ(q,b)\n→*p  p", "a*"),
+        ("Input  a  b\n→*p    p", "a*"),
         ("state,next,read\n->p,q,p\n*q,,", "(read)*next"),
         (",a,b\ndead,-,-\nr,p,q\n->p,q,\n*q,,r", "a(b(aa|b))*"),
         (",a,b\n->s,{s,t},s\nt,,*u", "[ab]*ab"),
