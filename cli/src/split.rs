@@ -57,7 +57,7 @@ pub fn json_schema(parts: &Conjunction) -> String {
             members.push((keyword, value));
         }
     }
-    members.extend((!all_of.is_empty()).then(|| ("allOf", Value::Array(all_of))));
+    members.extend((!all_of.is_empty()).then_some(("allOf", Value::Array(all_of))));
     // serde_json would sort the keywords, and this order is the one to read them in.
     let member = |(keyword, value): &(&str, Value)| format!("\n\"{keyword}\": {value:#}");
     let members: Vec<_> = members.iter().map(member).collect();
