@@ -6,7 +6,7 @@ use nfa2regex_engine::{Conversion, ConvertError, Options, convert, print_and_pro
 use nfa2regex_kernel::automata::{TagId, reachable};
 use nfa2regex_kernel::prove::Conjunction;
 use nfa2regex_kernel::tables::Tree;
-use nfa2regex_kernel::{Dialect, Unit, read};
+use nfa2regex_kernel::{Dialect, Expr, Unit, read};
 
 use crate::clues;
 use crate::diagnostics::Result;
@@ -301,8 +301,19 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
         silent.map(|t| (t.from, t.to)),
     );
     let reached = automaton.reachable();
+    let passable = automaton
+        .transitions
+        .iter()
+        .filter(|t| t.label != Expr::EMPTY);
+    let has_word = reachable(
+        automaton.names.len(),
+        automaton.starts.iter().copied(),
+        passable.map(|t| (t.from, t.to)),
+    );
     let mut states_of = vec![Vec::new(); tags.distinct.len()];
+    let mut mention_has_word = vec![false; tags.mentions.len()];
     for exit in &automaton.exits {
+        mention_has_word[exit.tag.index()] |= has_word[exit.state];
         states_of[tags.mentions[exit.tag.index()]].push(exit.state);
     }
     let wins = |mention| {
@@ -317,13 +328,14 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
     }
     for &(mention, place) in &tags.rules {
         if !wins(mention) && has_winner[tags.mentions[mention.index()]] {
-            let message =
-                Message::new("this rule can never win: earlier ones take all of its words");
-            diagnostics.warn(
-                place,
-                "idle_rule",
-                message.help("list it before them, or remove it"),
-            );
+            let message = if mention_has_word[mention.index()] {
+                Message::new("this rule can never win: earlier ones take all of its words")
+                    .help("list it before them, or remove it")
+            } else {
+                Message::new("this rule can never win: it matches no word")
+                    .help("change its label, or remove it")
+            };
+            diagnostics.warn(place, "idle_rule", message);
         }
     }
     let mut outcome = Ok(());
@@ -337,6 +349,11 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
             (
                 "can never win: no word reaches it",
                 "add a transition to its state",
+            )
+        } else if !has_winner[index] && !states.iter().any(|&state| has_word[state]) {
+            (
+                "can never win: it matches no word",
+                "change the label that leads to it, or remove it",
             )
         } else if !has_winner[index] {
             (

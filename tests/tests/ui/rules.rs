@@ -58,4 +58,25 @@ nfa! {
     }
 }
 
+nfa! {
+    struct Misplaced -> u8 {
+        'a' => 0 if next('b');
+        final name if next('(');
+    }
+
+    struct NoWord -> u8 {
+        regex("a(?=b)") => 0;
+        'b' => 1;
+        'c' & 'd' => 1;
+    }
+
+    struct UnknownTags -> Token<'_> {
+        ('0'..='9')+ => Token::Number;
+
+        assert tokens "1" => Token::Numbre;
+        assert tokens "1" => Token::Comma;
+        assert tokens "?" => Err;
+    }
+}
+
 fn main() {}

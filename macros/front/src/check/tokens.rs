@@ -11,7 +11,7 @@ use super::tags::TokensAssertion;
 use super::{Machine, Tag};
 use crate::diagnostics::Result;
 use crate::syntax::{Code, TokenKind, flatten};
-use crate::{Diagnostics, Place};
+use crate::{Diagnostics, Place, suggest};
 
 /// How many of the tokens that were found a failure lists.
 const MAX_LISTED: usize = 10;
@@ -91,19 +91,38 @@ impl Machine {
             let before = if from > 0 { "…, " } else { "" };
             message = message.note(format!("the lexer yields {before}{}", list.join(", ")));
         }
-        if let Some(wanted) = wanted {
-            if wanted.text == "skip" {
-                message = message.help("leave out what is skipped");
-            } else if !self
-                .tags
-                .distinct
-                .iter()
-                .any(|tag| self.is_named_by(tag, wanted))
-            {
-                message = message.help("no rule has this tag; write its path alone, without the data that a rule makes from the text");
-            }
+        if let Some(advice) = wanted.and_then(|it| self.never_yielded(it)) {
+            message = message.help(advice);
         }
         Some((wanted.map_or(assertion.place, |it| it.place), message))
+    }
+
+    /// Advice for an expected tag that no word could give.
+    fn never_yielded(&self, wanted: &Code) -> Option<String> {
+        let tags = &self.tags.distinct;
+        if wanted.text == "skip" {
+            return Some("leave out what is skipped".to_owned());
+        }
+        if tags.iter().any(|tag| self.is_named_by(tag, wanted)) {
+            return None;
+        }
+        let known: Vec<_> = tags.iter().flat_map(|tag| paths(&tag.code)).collect();
+        let advice = match &paths(wanted)[..] {
+            [path] if path == "Err" => {
+                "an assertion lists only tokens, so its word must lex with no error".to_owned()
+            }
+            [path, _, ..] if known.contains(path) => {
+                "no rule has this tag; write its path alone, without the data that a rule makes from the text".to_owned()
+            }
+            // A shared `Token::` would make any two names look near.
+            [path, ..] => suggest::advice(
+                last_segment(path),
+                known.iter().map(|it| last_segment(it)),
+                "no rule has this tag",
+            ),
+            [] => "no rule has this tag".to_owned(),
+        };
+        Some(advice)
     }
 
     /// A tag is named by its own text. Where no tag has that text, it is also named by some of its paths in
@@ -164,6 +183,10 @@ impl Machine {
 
 fn quoted(code: &Code) -> String {
     format!("`{}`", abridge(&code.text, MAX_QUOTED))
+}
+
+fn last_segment(path: &str) -> &str {
+    path.rsplit_once("::").map_or(path, |(_, last)| last)
 }
 
 /// The paths and literals in `code`, in order.

@@ -40,6 +40,10 @@ pub(super) fn condition(
     let error = cursor.expected("`=>`");
     if cursor.sees(0, "=>") {
         Ok(condition)
+    } else if condition.is_some()
+        && (cursor.is_empty() || cursor.sees(0, ";") || cursor.sees(0, ","))
+    {
+        Err(error.help("a condition chooses a lexer's tag, so add one: `=> Token::Name`"))
     } else if condition.is_some() {
         Err(error.help(
             "a condition is one `next`, and it may list several symbols: `if !next('.' | '_')`",
@@ -58,10 +62,16 @@ pub(super) fn tagging(
     binding: Option<Code>,
     condition: Option<Condition>,
 ) -> Parsed<Tagging> {
+    let tag = tag(cursor)?;
+    if begins_condition(cursor) {
+        return Err(cursor
+            .expected("the end of the tag")
+            .help("a condition comes before the arrow: `LABEL if next(SET) => TAG;`"));
+    }
     Ok(Tagging {
         binding,
         condition: condition.map(Box::new),
-        tag: tag(cursor)?,
+        tag,
     })
 }
 
