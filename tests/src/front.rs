@@ -1,6 +1,6 @@
 //! The front end, run on text. That is what the macro does, without a compiler run for each case.
 
-use nfa2regex_common::Message;
+use nfa2regex_common::{Help, Message};
 use nfa2regex_engine::Conversion;
 use nfa2regex_front::syntax::{self, Entry};
 use nfa2regex_front::{Diagnostics, Host, Place, Session, build};
@@ -22,6 +22,8 @@ pub struct Expansion {
     pub conversion: Option<Conversion>,
     pub errors: Vec<String>,
     pub warnings: Vec<String>,
+    /// The advice under all those errors and warnings.
+    pub advice: Vec<String>,
 }
 
 impl Expansion {
@@ -66,6 +68,13 @@ pub fn expand_with(call: &str, files: &[(&str, &str)]) -> Expansion {
         }
         all.errors.extend(diagnostics.errors);
         all.warnings.extend(diagnostics.warnings);
+    }
+    for diagnostic in all.errors.iter().chain(&all.warnings) {
+        for help in &diagnostic.message.help {
+            if let Help::Advice(text) = help {
+                expansion.advice.push(text.clone());
+            }
+        }
     }
     expansion
         .errors

@@ -190,9 +190,12 @@ fn a_regex_keeps_the_meaning_and_the_names_of_its_engine() {
         ),
         (
             r#"regex(r"(?!a)\p{L}", java, whole)"#,
-            "xsd",
+            "xsd, class_names",
             r"[\p{L}-[a]]",
         ),
+        (r#"regex("^a++[ab]$", java)"#, "rust", "a+b"),
+        (r#"regex("^a{1,2}+a$", python)"#, "rust", "aaa"),
+        (r#"regex("^a?+a$", pcre, flags = "S")"#, "rust", "aa"),
         (r#"regex(r"(?-u:\d)", rust, whole)"#, "pcre", r"\d"),
         (
             r#"regex(r"^[\uD83D][\uDE00-\uDE02]$", javascript)"#,
@@ -223,6 +226,15 @@ fn a_regex_keeps_the_meaning_and_the_names_of_its_engine() {
 }
 
 #[test]
+fn xml_schema_gets_ranges_unless_names_are_asked_for() {
+    let pattern = port(r#"regex(r"\p{L}", java, whole)"#, "xsd").pattern();
+    assert!(
+        !pattern.contains(r"\p") && pattern.contains('가'),
+        "{pattern}"
+    );
+}
+
+#[test]
 fn each_engine_has_its_own_word_boundary() {
     let call = r#"
         #[nfa(no_pattern)] struct A { x = regex(r"\bcat\b", javascript, anywhere); assert accepts "écat"; assert rejects "_cat"; }
@@ -236,8 +248,8 @@ fn each_engine_has_its_own_word_boundary() {
 #[test]
 fn what_cannot_be_read_exactly_is_refused_by_name() {
     for (arguments, name) in [
-        (r#""a++", java"#, "possessive"),
-        (r#""a{1,2}+", python"#, "possessive"),
+        (r#""(?:ab)++", java"#, "possessive"),
+        (r#""a(?<=a{1,2}+)", java"#, "possessive"),
         (r#""(?>a)", pcre"#, "atomic"),
         (r#""(a)?(?(1)b|c)", python"#, "conditional"),
         (r#""a(?R)?b", pcre"#, "recursion"),
@@ -268,6 +280,26 @@ fn what_cannot_be_read_exactly_is_refused_by_name() {
 }
 
 #[test]
+fn a_refusal_or_an_empty_regex_comes_with_a_rewrite() {
+    for (arguments, rewrite) in [
+        (r#""a{,3}", posix"#, "{0,3}"),
+        (r#"r"\R", java"#, r"(?:\r\n|\v)"),
+        (r#"r"\b", pcre, flags = "u""#, "start of a word"),
+        (r#"r"\i", xsd"#, "[A-Za-z_:]"),
+        (r#"r"\<a", posix"#, "GNU"),
+        (r#""[[:<:]]a", pcre"#, r"\b(?=\w)"),
+        (r#""(a)(?1)", pcre"#, "a copy"),
+        (r#""~^a$~i", pcre"#, "the `~` at each end"),
+    ] {
+        let advice = port(&format!("regex({arguments})"), "rust").advice;
+        assert!(
+            advice.iter().any(|it| it.contains(rewrite)),
+            "{arguments}: {advice:?}"
+        );
+    }
+}
+
+#[test]
 fn a_likely_slip_gets_one_warning() {
     for (label, sign) in [
         (r#"regex("^(?!aws:)[a-z:]")"#, "not anchored at the end"),
@@ -279,6 +311,9 @@ fn a_likely_slip_gets_one_warning() {
         (r#"regex("^😀+$", javascript)"#, "apart"),
         (r#"regex("^[[:alpha:]]$", python)"#, "plain members"),
         (r#"regex("^a$", xsd)"#, "plain characters"),
+        (r#"regex(r"^\\d+$", java)"#, "matches a backslash"),
+        (r#"regex(r"^[a\x7f-\xff]$", pcre)"#, "reads bytes"),
+        (r#"regex(r"^a\{3\}$", posix)"#, "plain brace"),
         (r#"r"^[a-z]+\d*$""#, "looks like a regex"),
         (r#"r"\d{3}""#, "looks like a regex"),
         ("decimal(001..=366)", "leading zeros"),
@@ -294,6 +329,8 @@ fn a_likely_slip_gets_one_warning() {
         r#"regex("^a$|^b$", python)"#,
         r#"regex(r"^(?-u:\b\d)$")"#,
         r#"regex("a", xsd)"#,
+        r#"regex(r"^C:\\dir\x5Cd+$", java)"#,
+        r#"regex(r"^[\x80-\x{FF}][\xC0-\xFF]$", pcre)"#,
         r#"".*" | "[]" | "[]*" | "^" | "^$" | r"\d" | "(*" | "*)" | "java.util.*""#,
         "decimal(0..=0x0F)",
     ] {

@@ -114,8 +114,21 @@ fn java_property(name: &str) -> Option<String> {
         (_, Some(name)) => category(name)
             .or_else(|| binary(name))
             .or_else(|| script(name)),
+        _ if name.starts_with("java") => java_method(name),
         _ if is_listed(POSIX, name) => posix(&name.to_lowercase()),
         _ => category(name),
+    }
+}
+
+/// `\p{javaDigit}` holds what `Character.isDigit` accepts, and so on.
+fn java_method(name: &str) -> Option<String> {
+    match name {
+        "javaLetter" => category("L"),
+        "javaDigit" => category("Nd"),
+        "javaLetterOrDigit" => Some(r"[\p{L}\p{Nd}]".to_owned()),
+        "javaLowerCase" => binary("Lowercase"),
+        "javaUpperCase" => binary("Uppercase"),
+        _ => None,
     }
 }
 

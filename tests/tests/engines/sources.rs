@@ -21,8 +21,7 @@ const ANCHORS: &str =
     r"^ ^ ^ $ $ $ \A \z \Z \b \B . . . (?i) (?-i) (?m) (?s) (?x) (?iu) (?U) (?d) (?#a)";
 const MEMBERS: &str = r"a-z a-z A-Z 0-9 +-- \x00-\x7F ¡-\uFFFF À-ÿ \uD800-\uDFFF - - ^ [ . $ | * ( && && -- \b
     [:alpha:] [:^digit:] [:upper:] [:word:] [:punct:] [:space:] [.a.]";
-const QUANTIFIERS: &str =
-    "* * + + ? ? *? +? {2} {2} {1,} {0,2} {2,3}? {,2} {,} {01} {0} {} {1,␣2} *+ ␣*";
+const QUANTIFIERS: &str = "* * + + ? ? *? +? {2} {2} {1,} {0,2} {2,3}? {,2} {,} {01} {0} {} {1,␣2} *+ ++ ?+ {1,2}+ {2}+ ␣*";
 const GROUPS: &str = "( ( ( (?: (?: (?= (?! (?! (?<= (?<! (?i: (?-i: (?s: (?m: (?x: (?| (?P<name>";
 
 /// The symbols of random words. Each had the same properties in Unicode 4 as it has now.

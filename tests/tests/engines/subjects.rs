@@ -100,6 +100,9 @@ fn labelled(pattern: &str, dialect: Option<Dialect>) -> (Algebra, Automaton) {
         dialect,
         ..RegexOptions::default()
     };
+    if dialect.is_some() {
+        algebra.ask_for_class_names();
+    }
     let parsed = options.parse(&mut algebra, pattern).unwrap();
     let label = options.language(&mut algebra, &parsed).unwrap();
     (algebra, Automaton::of_label(label))

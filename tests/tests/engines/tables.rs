@@ -9,8 +9,8 @@ use crate::language::Language;
 
 const CATEGORIES: &str = "L N Z P S M C Lu Ll Lt Lm Lo Nd Nl No Zs Zl Zp Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So \
     Mn Mc Me Cc Cf Co Cn Cs LC L& Any Xan Letter IsLetter IsDigit IsPunctuation IsControl IsWhiteSpace gc=Lu";
-const JAVA_ONLY: &str =
-    "Alnum Alpha ASCII Blank Cntrl Digit Graph Lower Print Punct Space Upper XDigit InBasicLatin";
+const JAVA_ONLY: &str = "Alnum Alpha ASCII Blank Cntrl Digit Graph Lower Print Punct Space Upper XDigit InBasicLatin \
+    javaLetter javaDigit javaLetterOrDigit javaLowerCase javaUpperCase";
 const SCRIPTS_AND_BINARY: &str = "Latin Greek Cyrillic Han Hiragana Katakana Hangul Arabic Hebrew Thai \
     Devanagari Armenian Bengali Bopomofo Ethiopic Georgian Gujarati Gurmukhi Kannada Khmer Lao Malayalam Myanmar \
     Oriya Sinhala Tamil Telugu Thaana Tibetan Alphabetic Lowercase Uppercase White_Space Ideographic";

@@ -144,10 +144,9 @@ impl Session<'_> {
             bare_variants: Vec::new(),
             incomplete: item.incomplete,
         };
-        checker
-            .machine
-            .algebra
-            .keep_class_names(checker.item.options.class_names);
+        if checker.item.options.class_names {
+            checker.machine.algebra.ask_for_class_names();
+        }
         checker.check_uses();
         checker.definitions();
         let gaps = checker.file(drawing);

@@ -226,7 +226,9 @@ impl Stored {
     /// What checking these transitions as statements would give.
     pub fn machine(&self, class_names: bool) -> Machine {
         let mut machine = Machine::new(Unit::Char);
-        machine.algebra.keep_class_names(class_names);
+        if class_names {
+            machine.algebra.ask_for_class_names();
+        }
         machine.nfa = self.load(&mut machine.algebra);
         let automaton = &mut machine.automaton;
         *automaton = Automaton {

@@ -18,6 +18,8 @@ pub(super) struct ClassNames {
     shorthands: Vec<Symbols>,
     /// Whether dialects other than Rust's use names.
     are_kept: bool,
+    /// Whether the user asked for them outright, rather than by naming the engine of a regex.
+    are_asked_for: bool,
     /// The dialect whose spellings give sets their sizes.
     target: Dialect,
     /// Made on first use, and shared with the arenas that are copied from this one.
@@ -68,6 +70,8 @@ impl ClassNames {
     fn speller(&self, dialect: Dialect) -> Option<Rc<Speller>> {
         let has_names = match dialect {
             Dialect::Rust => !self.properties.is_empty(),
+            // Its validators have such old tables that their `\p{L}` lacks everyday letters.
+            Dialect::Xsd => self.are_asked_for,
             _ => self.are_kept && !names::printable_shorthands(dialect).is_empty(),
         };
         if !has_names {
@@ -127,13 +131,20 @@ impl ClassNames {
 }
 
 impl Arena {
-    /// Whether every dialect writes classes by the names that the labels use, if it has those names.
+    /// Whether a dialect writes classes by the names that the labels use, if it has those names.
+    /// XML Schema needs [`Self::ask_for_class_names`] as well.
     pub fn keeps_class_names(&self) -> bool {
         self.class_names.are_kept
     }
 
     pub fn keep_class_names(&mut self, are_kept: bool) {
         self.class_names.are_kept = are_kept;
+    }
+
+    /// Keeps the names in every dialect, even in XML Schema.
+    pub fn ask_for_class_names(&mut self) {
+        self.class_names.are_kept = true;
+        self.class_names.are_asked_for = true;
     }
 
     /// Records that a label names a class as `text` does in the `regex` crate's syntax. The Rust dialect

@@ -36,6 +36,12 @@ pub enum Oddity {
     LiteralAnchor,
     /// `\b` or `\B` in Java without the flag `U`.
     JavaBoundary,
+    /// `\\d` or the like, as a string literal would hold `\d`.
+    DoubledBackslash,
+    /// `[\x80-\xFF]` in PCRE without the flag `u`, in a regex over characters.
+    HighBytes,
+    /// `\{3\}` in POSIX, which is a count only in a basic regex.
+    BasicCount,
 }
 
 /// Why a regex was not read.

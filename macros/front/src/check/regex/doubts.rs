@@ -8,6 +8,9 @@ use nfa2regex_kernel::read::{AnchorKind, Oddity, Parsed, RegexOptions, Term};
 /// A warning, and the byte offset that it is about if there is one.
 type Doubt = (Message, Option<usize>);
 
+/// What commonly stands around a regex in JavaScript and PHP.
+const DELIMITERS: [char; 6] = ['/', '~', '#', '%', '@', '!'];
+
 pub(super) struct Doubts<'a> {
     pub text: &'a str,
     pub options: &'a RegexOptions,
@@ -23,9 +26,12 @@ impl Doubts<'_> {
         let message = Message::new("this regex matches no word");
         match self.parsed.term {
             Term::Set(_) | Term::Leaf(_) => None,
-            _ if self.text.starts_with('/') => Some(
+            _ if self.text.starts_with(DELIMITERS) => Some(
                 message
-                    .help("leave out the slashes")
+                    .help(match &self.text[..1] {
+                        "/" => "leave out the slashes".to_owned(),
+                        delimiter => format!("leave out the `{delimiter}` at each end"),
+                    })
                     .remedy(Remedy::option("flags", "i"), "is how to give a flag"),
             ),
             _ if self.options.scope.is_none() => Some(self.with_scopes(message)),
@@ -167,6 +173,16 @@ impl Doubts<'_> {
             .help("remove it if it is not meant as a member"),
             Oddity::LiteralAnchor => Message::new("in XML Schema, `^` and `$` are plain characters")
                 .help(r"remove them, or write `\^` and `[$]` if the characters are meant"),
+            Oddity::DoubledBackslash => Message::new(r"`\\` matches a backslash, so the letter after it is plain text")
+                .help(r"if the regex was copied from JSON or a string literal, write `\` for each `\\`")
+                .help(r"if a backslash is meant, write `\x5C`"),
+            Oddity::HighBytes => Message::new(
+                "this range ends at the character `ÿ`, but PHP without the flag `u` reads bytes, and matches all later characters too",
+            )
+            .help(r"end it with `\x{10FFFF}` to match those, or with `\x{FF}` to stop at `ÿ`"),
+            Oddity::BasicCount => Message::new(r"`\{` is a plain brace in an extended regex, which is what `posix` reads")
+                .help("if this was for grep or sed without `-E`, remove the backslashes from counts and groups")
+                .help("if a brace is meant, write `[{]`"),
             Oddity::JavaBoundary => {
                 Message::new("this boundary is read as in Java 18 and before, where any letter is part of a word")
                     .help(r"for later versions, write `(?<!\w)` at the start of a word and `(?!\w)` at its end")

@@ -6,6 +6,8 @@ use nfa2regex_kernel::read::{Fault, FaultKind};
 
 const ATOMIC: &str = "write it in the ordinary way, and say with a look-ahead what may not follow";
 
+const LINE_ENDS: &str = r"write the line ends out, as in `(?:\r\n|[\n\r])`";
+
 /// Syntax that the `regex` crate lacks, and a dialect that has it.
 const ELSEWHERE: [(&str, Dialect); 7] = [
     (r"\Z", Dialect::Pcre),
@@ -63,14 +65,55 @@ pub(super) fn message(fault: &Fault, text: &str, dialect: Option<Dialect>) -> Me
         .help("over bytes, a regex can be in `rust`, `pcre` or `python`"),
         FaultKind::NotAnEngine => Message::new(format!("a regex cannot be read as {name}")),
     };
-    let is_inexact = matches!(fault.kind, FaultKind::Inexact(_));
-    match rest.get(..2) {
-        Some(r"\R") => message.help(r"write the line ends out, as in `(?:\r\n|[\n\r])`"),
-        Some(r"\w" | r"\W" | r"\b" | r"\B") if name == Dialect::Pcre && is_inexact => message
-            .note("under the flag `u`, PCRE2 10.43 changed what a word is made of")
-            .help(r"write the class out, as in `[\p{L}\p{N}_]`"),
+    match fault.kind {
+        FaultKind::Inexact(_) => with_rewrite(message, name, rest),
+        _ if rest.starts_with(r"\R") => message.help(LINE_ENDS),
         _ => message,
     }
+}
+
+/// Adds another way to write what `rest` begins with, which cannot be read exactly.
+fn with_rewrite(message: Message, dialect: Dialect, rest: &str) -> Message {
+    use Dialect::{Java, Pcre, Posix, Xsd};
+    let changed = "under the flag `u`, PCRE2 10.43 changed what a word is made of";
+    let help = match (rest.as_bytes(), dialect) {
+        ([b'\\', b'w' | b'W', ..], Pcre) => {
+            return message
+                .note(changed)
+                .help(r"write the class out, as in `[\p{L}\p{N}_]` for `\w`");
+        }
+        ([b'\\', b'b' | b'B', ..], Pcre) => {
+            return message.note(changed).help(
+                r"write `(?<![\p{L}\p{N}_])` at the start of a word, and `(?![\p{L}\p{N}_])` at its end",
+            );
+        }
+        ([b'\\', b'R', ..], Java) => r"write `(?:\r\n|\v)`",
+        ([b'\\', b'R', ..], Pcre) => r"write `(?:\r\n|(?!\r\n)\v)`",
+        ([b'\\', b'R', ..], _) => LINE_ENDS,
+        ([b'\\', b'p' | b'P', ..], _) => "write its members out as ranges",
+        ([b'\\', b'i' | b'c' | b'I' | b'C', ..], Xsd) => {
+            r"the editions of XML differ on names; within ASCII, `\i` is `[A-Za-z_:]` and `\c` is `[A-Za-z0-9_:.\-]`"
+        }
+        (
+            [
+                b'\\',
+                b'w' | b'W' | b's' | b'S' | b'b' | b'B' | b'<' | b'>',
+                ..,
+            ],
+            Posix,
+        ) => {
+            r"POSIX lacks this escape of GNU's; `pcre` has `\w`, `\s` and `\b`, so try that dialect"
+        }
+        ([b'[', b':', b'<' | b'>', ..], Pcre) => {
+            r"write `\b(?=\w)` for `[[:<:]]`, and `\b(?<=\w)` for `[[:>:]]`"
+        }
+        ([b'{', b',', ..], Pcre | Posix) => "write the lower bound, as in `{0,3}`",
+        ([b'(', b'?', b'&' | b'1'..=b'9', ..], Pcre) => {
+            "if the group does not call itself, write a copy of it here"
+        }
+        _ => return message,
+    };
+    message.help(help)
 }
 
 /// `rest` is the text from the fault on.

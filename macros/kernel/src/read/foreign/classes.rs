@@ -3,7 +3,7 @@
 use super::{Item, Parser, Result};
 use crate::Dialect::{Java, JavaScript, Pcre, Posix, Python, Re2, Xsd};
 use crate::read::findings::Oddity;
-use crate::{Symbols, names};
+use crate::{Symbols, Unit, names};
 
 /// The search for the end of a `[:name:]` stops after this many bytes.
 const LONGEST_NAME: usize = 100;
@@ -134,7 +134,10 @@ impl Parser<'_> {
         // Java skips them even here, and not always.
         let is_skipped = self.ignored_space().is_some() || self.flags.is_verbose && self.sees("#");
         if self.dialect == Java && is_skipped {
-            return self.inexact(self.at, "white space or `#` in a class, under the flag `x`");
+            return self.inexact(
+                self.at,
+                "a class with white space or `#` under the flag `x`",
+            );
         }
         Ok(())
     }
@@ -163,6 +166,7 @@ impl Parser<'_> {
             }
             (Item::One(first), Item::One(last)) => {
                 members.has_range = true;
+                self.note_high_bytes(first, start);
                 members.sets.push(self.folded_range(first, last, start)?);
             }
             (first, last) if self.is_legacy_javascript() => {
@@ -173,6 +177,17 @@ impl Parser<'_> {
             _ => return self.invalid(start, "a range must run between two single characters"),
         }
         Ok(())
+    }
+
+    /// In PHP without `u`, `[\x80-\xFF]` matches every byte of every character beyond ASCII.
+    /// The range at `start` has just been read, and begins with `first`.
+    fn note_high_bytes(&mut self, first: u32, start: usize) {
+        let written = self.text[start..self.at].to_ascii_lowercase();
+        let may_be_bytes =
+            self.dialect == Pcre && self.unit == Unit::Char && !self.flags.is_unicode;
+        if may_be_bytes && first <= 0x80 && written.ends_with(r"\xff") {
+            self.note(Oddity::HighBytes, start);
+        }
     }
 
     fn member_set(&self, item: Item, start: usize) -> Result<Symbols> {

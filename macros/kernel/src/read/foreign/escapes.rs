@@ -149,6 +149,12 @@ impl Parser<'_> {
         if !is_plain {
             return self.inexact(start, &format!(r"the escape `\{}`", c.escape_debug()));
         }
+        match (c, self.rest().as_bytes(), self.dialect) {
+            ('{', [b'0'..=b'9', ..], Posix) => self.note(Oddity::BasicCount, start),
+            (_, _, Posix | Xsd) => {}
+            ('\\', after, _) if is_class_name(after) => self.note(Oddity::DoubledBackslash, start),
+            _ => {}
+        }
         Ok(c.into())
     }
 
@@ -218,5 +224,13 @@ impl Parser<'_> {
         self.definitions
             .get_or_insert(definition.to_owned(), |it| names::symbols(it))
             .clone()
+    }
+}
+
+/// Whether a backslash before `text` would make a name such as `\d`, and `text` is no word such as `dir`.
+fn is_class_name(text: &[u8]) -> bool {
+    match text {
+        [b'd' | b's' | b'w' | b'S', next, ..] => !next.is_ascii_alphanumeric(),
+        _ => text.starts_with(b"p{"),
     }
 }

@@ -103,12 +103,12 @@ impl Parser<'_> {
         if self.dialect == Re2 {
             return self.invalid(start, "RE2 and Go have no look-around");
         }
-        self.looks += 1;
-        if self.looks > limits::LOOKAROUNDS {
-            return self.refuse(start, FaultKind::TooManyLookArounds);
-        }
+        self.count_look(start)?;
+        let was_behind = self.is_behind;
+        self.is_behind |= side == Side::Behind;
         self.open_looks += 1;
         let mut body = self.body(start)?;
+        self.is_behind = was_behind;
         self.open_looks -= 1;
         if side == Side::Behind {
             self.check_length(&body, start)?;
@@ -122,6 +122,14 @@ impl Parser<'_> {
             body: body.into(),
             offset: start,
         }))
+    }
+
+    pub(super) fn count_look(&mut self, start: usize) -> Result<()> {
+        self.looks += 1;
+        if self.looks > limits::LOOKAROUNDS {
+            return self.refuse(start, FaultKind::TooManyLookArounds);
+        }
+        Ok(())
     }
 
     /// All engines but JavaScript step back by the length of a look-behind, so they must know it.

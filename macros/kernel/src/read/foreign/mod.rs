@@ -53,6 +53,7 @@ pub(super) fn parse(
         depth: 0,
         looks: 0,
         open_looks: 0,
+        is_behind: false,
         definitions: Map::new(),
         oddities: Vec::new(),
     };
@@ -86,6 +87,8 @@ struct Parser<'a> {
     /// How many look-arounds have been met, and how many of those are open.
     looks: usize,
     open_looks: usize,
+    /// Whether one of those that are open is a look-behind.
+    is_behind: bool,
     /// The named classes that the regex uses, by their [definitions](crate::names).
     definitions: Map<String, Symbols>,
     oddities: Vec<(Oddity, usize)>,

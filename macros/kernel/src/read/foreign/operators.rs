@@ -2,8 +2,9 @@
 
 use super::{Item, Parser, Result};
 use crate::Dialect;
+use crate::operators::Side;
 use crate::read::findings::{FaultKind, Oddity};
-use crate::read::term::Term;
+use crate::read::term::{Look, Term};
 
 /// The bounds of a quantifier, and the length of its text.
 type Quantifier = (u32, Option<u32>, usize);
@@ -98,10 +99,10 @@ impl Parser<'_> {
             self.dialect,
             Dialect::Java | Dialect::Python | Dialect::Pcre
         );
-        if has_possessive && self.sees("+") {
-            return self.refuse(offset, FaultKind::Atomic("a possessive quantifier"));
-        }
-        let is_lazy = !matches!(self.dialect, Dialect::Xsd | Dialect::Posix) && self.eat("?");
+        let is_possessive = has_possessive && self.eat("+");
+        let is_lazy = !is_possessive
+            && !matches!(self.dialect, Dialect::Xsd | Dialect::Posix)
+            && self.eat("?");
         if is_lazy && max != Some(min) && self.open_looks == 0 {
             self.note(Oddity::Lazy, offset);
         }
@@ -109,7 +110,18 @@ impl Parser<'_> {
         if self.quantifier()?.is_some() {
             return self.inexact(self.at, "a quantifier straight after another");
         }
-        Ok(Term::Repeat(atom.into(), min, max))
+        if !is_possessive {
+            return Ok(Term::Repeat(atom.into(), min, max));
+        }
+        let refused = match atom {
+            Term::Set(_) if self.is_behind => "a possessive quantifier in a look-behind",
+            Term::Set(_) => {
+                self.count_look(offset)?;
+                return Ok(possessive(atom, min, max, offset));
+            }
+            _ => "a possessive quantifier on a group",
+        };
+        self.refuse(offset, FaultKind::Atomic(refused))
     }
 
     fn check_repeatable(&mut self, atom: &Term, start: usize, min: u32) -> Result<()> {
@@ -168,8 +180,10 @@ impl Parser<'_> {
             !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit()) && !is_padded
         };
         if !is_number(low) || !is_number(high) && !high.is_empty() {
-            // These were plain text until PCRE2 10.43.
-            if self.dialect == Dialect::Pcre && inside.contains(|c: char| c.is_ascii_digit()) {
+            // These were plain text until PCRE2 10.43, and POSIX leaves them undefined.
+            if matches!(self.dialect, Dialect::Pcre | Dialect::Posix)
+                && inside.contains(|c: char| c.is_ascii_digit())
+            {
                 return self.inexact(self.at, "a count with spaces or with no lower bound");
             }
             return Ok(None);
@@ -190,6 +204,22 @@ impl Parser<'_> {
         }
         Ok(Some((min, max, inside.len() + "{}".len())))
     }
+}
+
+/// A run of one `symbol` that gives nothing back. It ends only at its bound, or where no such symbol
+/// follows: `a{1,3}+` is `a{1,3}(?!a)|a{3}`.
+fn possessive(symbol: Term, min: u32, max: Option<u32>, offset: usize) -> Term {
+    let run = |min, max| Term::Repeat(symbol.clone().into(), min, max);
+    let no_more = Term::Look(Look {
+        side: Side::Ahead,
+        is_negative: true,
+        body: symbol.clone().into(),
+        offset,
+    });
+    let mut ways = vec![Term::Concat(vec![run(min, max), no_more])];
+    ways.extend(max.map(|max| run(max, Some(max))));
+    // The user wrote no look-ahead, so the count of one hides it from `Term::tests_at` and its warnings.
+    Term::Repeat(Term::Alt(ways).into(), 1, Some(1))
 }
 
 /// The only one of `terms`, or else all of them.

@@ -116,10 +116,7 @@ impl Parser<'_> {
                 None => {}
             }
         }
-        self.inexact(
-            start,
-            "a look-behind at several symbols, where one may be beyond U+FFFF",
-        )
+        self.inexact(start, "a longer look-behind that can match beyond U+FFFF")
     }
 }
 
