@@ -52,7 +52,8 @@ pub fn result(
     Ok(Some(match arguments.emit {
         Emit::Pattern if item.options.no_pattern => return Ok(None),
         Emit::Pattern | Emit::Anchored if !item.options.split => {
-            let conversion = convert(machine)?;
+            let conversion = convert(machine);
+            let conversion = conversion.inspect_err(|_| split::reword_offers(diagnostics))?;
             split::offer(&conversion.pattern, item, machine, diagnostics);
             match arguments.emit {
                 Emit::Anchored => conversion.anchored,

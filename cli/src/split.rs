@@ -1,14 +1,14 @@
 //! The outputs that hold several patterns, and the note that offers them.
 
-use nfa2regex_common::{Message, Remedy};
+use nfa2regex_common::{Help, Message, Remedy};
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, build};
 use nfa2regex_kernel::prove::{Conjunction, anchors};
 use nfa2regex_kernel::{Dialect, Unit};
 use serde_json::{Value, json};
 
-/// The kind of the remark on a long pattern, which is shown as a note.
-pub const LONG_PATTERN: &str = "long_pattern";
+/// The kind of the remark on a long pattern.
+const LONG_PATTERN: &str = "long_pattern";
 /// A pattern of more characters than this is long.
 const LONG: usize = 1_000;
 
@@ -20,6 +20,20 @@ pub fn offer(pattern: &str, item: &Item, machine: &mut Machine, diagnostics: &mu
     {
         let message = Message::new(format!("the pattern has {len} characters"));
         diagnostics.warn(Place::CALL, LONG_PATTERN, message.with(offer));
+        reword_offers(diagnostics);
+    }
+}
+
+/// Makes each offer of the option `split` name the output, which is how the command's manual gives it.
+pub fn reword_offers(diagnostics: &mut Diagnostics) {
+    let all = diagnostics
+        .errors
+        .iter_mut()
+        .chain(&mut diagnostics.warnings);
+    for help in all.flat_map(|it| &mut it.message.help) {
+        if let Help::Remedy(remedy @ Remedy::Option("split", _), _) = help {
+            *remedy = Remedy::option("emit", "split");
+        }
     }
 }
 
@@ -34,7 +48,7 @@ pub fn check_schema(item: &mut Item, diagnostics: &mut Diagnostics) {
     } else {
         return;
     };
-    let message = Message::new(fault).remedy(Remedy::switch("split"), "lists the parts");
+    let message = Message::new(fault).remedy(Remedy::option("emit", "split"), "lists the parts");
     diagnostics.error(Place::CALL, message);
 }
 

@@ -118,7 +118,7 @@ fn each_dialect_has_its_own_anchors() {
 
 #[test]
 fn a_long_pattern_brings_an_offer_if_the_split_is_much_shorter() {
-    let offer = "split` checks the rules apart, with 11 characters";
+    let offer = "`--emit split` checks the rules apart, with 11 characters";
     let long = run(&["-r", NAME, "--effort", "low"]);
     assert!(
         long.code == 0 && long.errors.contains("the pattern has"),
