@@ -131,6 +131,13 @@ impl<'l, 'a> Parser<'l, 'a> {
         }
         let word = self.take_while(is_count);
         let count = count(word)?;
+        // To ABNF, `0x41` is no copies of a rule `x41`, which would match the empty string in silence.
+        let name = &self.rest[..run(self.rest, is_in_name)];
+        if word.text == "0" && name.starts_with(['x', 'X']) && is_hexadecimal(&name[1..]) {
+            let len = 1 + name.len();
+            let text = format!("{} is not a value", excerpt(&format!("0{name}")));
+            return Err(Fault::invalid(Spot { len, ..word.spot }, text, VALUES));
+        }
         // In `a * b`, the star may be meant for `a`.
         if word.text.len() > 1 {
             self.rest = self.rest.trim_start();
@@ -201,7 +208,11 @@ impl<'l, 'a> Parser<'l, 'a> {
         let spot = self.take(text.len() + 2).spot;
         if let Some(c) = text.chars().find(|c| !matches!(c, ' '..='~')) {
             let text = format!("a string holds only printable ASCII, but this has {c:?}");
-            let advice = format!("write `%x{:02X}` outside the quotes", u32::from(c));
+            let mut advice = format!("write `%x{:02X}` outside the quotes", u32::from(c));
+            if !c.is_ascii() {
+                let bytes: Vec<_> = c.to_string().bytes().map(|it| format!("{it:X}")).collect();
+                advice += &format!(", or `%x{}` if you read UTF-8 as bytes", bytes.join("."));
+            }
             return Err(Fault::invalid(spot, text, advice));
         }
         Ok(match text {
@@ -225,7 +236,7 @@ impl<'l, 'a> Parser<'l, 'a> {
             None => Err(Fault::invalid(
                 spot,
                 format!("{} is not a value", excerpt(text)),
-                "write one as `%x41` or `%d65`, a range as `%x41-5A`, and a sequence as `%x0D.0A`",
+                VALUES,
             )),
         }
     }
@@ -262,6 +273,15 @@ impl<'l, 'a> Parser<'l, 'a> {
             '?' => "write an optional element in square brackets, as in `[DIGIT]`",
             '“' | '”' | '‘' | '’' => "write plain quotation marks, as in `\"text\"`",
             '=' => "begin each rule on a line of its own",
+            '/' if self.tokens.is_empty() => "write `=/`, with no space, to add to a rule",
+            '-' | '.'
+                if self
+                    .tokens
+                    .last()
+                    .is_some_and(|it| it.starts_with(['"', '\''])) =>
+            {
+                "write a range with numbers, as `%x61-7A` is from `a` to `z`"
+            }
             ')' | ']' | '/' => "look for a missing element or bracket before it",
             _ => "put text in quotes, and begin a comment with `;`",
         };
@@ -329,6 +349,14 @@ impl<'l, 'a> Parser<'l, 'a> {
 }
 
 const COUNT_FIRST: &str = "put a count right before its element, as in `*DIGIT` or `1*3DIGIT`";
+const VALUES: &str =
+    "write one as `%x41` or `%d65`, a range as `%x41-5A`, and a sequence as `%x0D.0A`";
+
+/// Whether `text` begins with a number such as `4F`, which a `-` may follow.
+fn is_hexadecimal(text: &str) -> bool {
+    let digits = text.split_once('-').map_or(text, |(first, _)| first);
+    u32::from_str_radix(digits, 16).is_ok()
+}
 
 pub fn is_in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '-' || c == '_'

@@ -223,13 +223,15 @@ impl<'a> Rules<'a> {
         let mut is_used = vec![false; self.all.len()];
         let mut own = Vec::new();
         let mut faults = Vec::new();
+        // A stub is no candidate, unless the file has nothing else.
+        let has_only_stubs = self.all.iter().all(|it| it.file() != 0 || it.is_stub);
         for (id, rule) in self.all.iter().enumerate() {
             for (reference, _) in rule.references() {
                 if let Ok(used) = self.resolve(reference) {
                     is_used[used] |= used != id;
                 }
             }
-            if rule.file() == 0 && !rule.is_stub {
+            if rule.file() == 0 && (has_only_stubs || !rule.is_stub) {
                 own.push(id);
                 faults.extend_from_slice(&rule.faults);
             }

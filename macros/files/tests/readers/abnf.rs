@@ -113,6 +113,11 @@ fn a_mistake_is_marked_where_it_stands() {
         ("a = \"x", "does not end", "\"x"),
         ("a = \"é\"", "%xE9", "\"é\""),
         ("a = “x”", "plain quotation marks", "“"),
+        ("a = \"é\"", "%xC3.A9", "\"é\""),
+        ("a = 0x41", "not a value", "0x41"),
+        ("a = 1*(0x41-0x5A)", "not a value", "0x41-0x5A"),
+        ("a = \"a\"-\"z\"", "range with numbers", "-"),
+        ("a = \"x\"\na = / \"y\"", "with no space", "/"),
         ("a = %x4G", "not a value", "%x4G"),
         ("a = %x41-42.43", "not a value", "%x41-42.43"),
         ("a = %x42-41", "backwards", "%x42-41"),
@@ -203,6 +208,7 @@ fn the_rule_that_no_other_uses_is_the_default() {
             .map_err(|faults| faults[0].cause.clone())
     };
     assert_eq!(top("b = \"1\"\na = b [a]\nc = <c, see [C]>"), Ok(()));
+    assert_eq!(top("a = <words>"), Err(Cause::Prose("<words>".into())));
     let both = Cause::Undecided(vec!["a".into(), "c".into()]);
     assert_eq!(top("a = b\nb = \"1\"\nc = b"), Err(both.clone()));
     assert_eq!(top("a = \"1\" [c]\nc = \"2\" a"), Err(both));
