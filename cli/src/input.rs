@@ -81,17 +81,23 @@ impl Builder<'_, '_> {
         });
     }
 
-    fn file(&mut self, path: &str) {
-        let path = Text::new(path, Place::CALL);
+    fn file(&mut self, name: &str) {
+        let path = Text::new(name, Place::CALL);
         match self
             .session
             .read_call(&path, rust_file::find_call, self.diagnostics)
         {
             Ok(Some(last_struct)) => self.item = last_struct,
-            Ok(None) => {
-                self.item.infers_lexer = true;
-                self.add(StatementKind::From(path));
-            }
+            Ok(None) => match rust_file::why_no_call(&self.session.sources, name) {
+                Some(error) => {
+                    self.diagnostics.report(error);
+                    self.item.incomplete = true;
+                }
+                None => {
+                    self.item.infers_lexer = true;
+                    self.add(StatementKind::From(path));
+                }
+            },
             Err(_) => self.item.incomplete = true,
         }
     }

@@ -3,12 +3,14 @@
 use nfa2regex_common::state_token;
 use nfa2regex_engine::Algebra;
 use nfa2regex_front::syntax::options::Takes;
-use nfa2regex_front::syntax::{Item, StatementKind};
+use nfa2regex_front::syntax::{Item, StatementKind, is_identifier};
 use nfa2regex_front::{Machine, Session, Tag};
 use nfa2regex_kernel::{Expr, Node, Symbols, Unit};
 
 pub fn source(session: &Session, item: &Item, machine: &mut Machine) -> String {
-    let mut header = item.name.text.clone();
+    let name = &item.name.text;
+    let raw = if is_identifier(name) { "" } else { "r#" };
+    let mut header = format!("{raw}{name}");
     match (item.unit, &item.symbol_type) {
         (Unit::Byte, _) => header += ": u8",
         (_, Some(path)) => header += &format!(": {}", path.text),

@@ -90,7 +90,11 @@ fn an_error_in_a_grammar_offers_its_flag() {
             "no rule named `remak`",
             "did you mean `remark`?",
         ),
-        ("--rule link", "files/note.abnf:4:11", "`--import "),
+        (
+            "--rule link",
+            "files/note.abnf:4:11",
+            "`--import other.abnf`",
+        ),
         ("--rule remark", "files/note.abnf:5:25", "`--depth 2`"),
     ] {
         let flags = flags.split_whitespace();
@@ -236,6 +240,7 @@ fn a_call_is_found_in_any_rust_file() {
     let call = "struct A: Event<'_> { x = Open+; }";
     for file in [
         format!("fn f<'a>(x: &'a f32) -> f32 {{ 1e-5 }} nfa2regex::nfa!({call});"),
+        format!("#!/usr/bin/env rust-script\nfn main() {{ nfa! {{ {call} }} }}"),
         format!("macro_rules! m {{ () => {{ nfa! {{ $x }} }} }} fn main() {{ nfa! [ {call} ]; }}"),
         format!(
             "const DEEP: i8 = {}1; nfa! {{ {call} }}",
@@ -247,12 +252,37 @@ fn a_call_is_found_in_any_rust_file() {
 }
 
 #[test]
+fn a_rust_file_says_why_no_call_is_found() {
+    let path = format!("{}/no_call.rs", env!("CARGO_TARGET_TMPDIR"));
+    for (file, error) in [
+        ("use a::b; fn f<'a>() {}", "has no call of `nfa!`"),
+        ("nfa! { struct A { x = 'ab'; } }", "not a valid literal"),
+        ("nfa! { struct A { x = 'a'; }", "never closed"),
+        ("fn f() { let = 1; nfa! {} }", "cannot be read as Rust"),
+    ] {
+        std::fs::write(&path, file).unwrap();
+        let run = run(&[&path]);
+        assert!(run.code == 1 && run.errors.contains(error), "{run:?}");
+    }
+    std::fs::write(&path, "x = 'a'+;").unwrap();
+    assert_eq!(result(&[&path]), "a+");
+}
+
+#[test]
+fn source_keeps_a_raw_name() {
+    let source = run_on("nfa! { struct r#type { x = 'a'; } }", &["-", "--source"]).output;
+    assert_eq!(run_on(&source, &["-"]).output, "a\n", "{source}");
+}
+
+#[test]
 fn a_slip_in_the_first_statement_gets_its_own_error() {
     for (file, error) in [
         ("x = 'a'-'z' y;", "a range is written with `..=`"),
         ("start p q; final q;", "expected `;`"),
         ("p -> q 'a'; // A comment.", "expected `:`"),
         ("x = 'ab';", "not a valid literal"),
+        ("x = 'a';\n# A comment", "a comment begins with `//`"),
+        ("x = y; #[allow(deprecated)] y = 'a';", "before `struct`"),
     ] {
         let run = run_on(file, &["-"]);
         assert!(run.errors.contains(error), "{run:?}");

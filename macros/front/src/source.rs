@@ -95,6 +95,12 @@ impl Sources {
         self.0.get(id.0.checked_sub(1)?)
     }
 
+    /// The first text with this name.
+    pub fn named(&self, name: &str) -> Option<SourceId> {
+        let index = self.0.iter().position(|source| source.name == name)?;
+        Some(SourceId(index + 1))
+    }
+
     /// The text at `place`, if it is in a text.
     pub fn text(&self, place: Place) -> Option<&str> {
         Some(&self.get(place.source)?.text[place.range()])

@@ -1,6 +1,5 @@
 //! The statements in a struct's body.
 
-use nfa2regex_common::Message;
 use nfa2regex_engine::assertions::Relation;
 use nfa2regex_kernel::Unit;
 
@@ -68,15 +67,8 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
             continue;
         }
         let first = cursor.place();
-        if cursor.eat("#") {
-            cursor.group(Delimiter::Bracket);
-            let message = Message::new(
-                "a statement takes no attribute, and a macro cannot see which `cfg` holds",
-            );
-            diagnostics.error(
-                cursor.since(first),
-                message.help("write the struct twice, each under its own `#[cfg(...)]`"),
-            );
+        if cursor.sees(0, "#") {
+            diagnostics.report(stray_hash(&mut cursor, item));
             continue;
         }
         if begins_equation(&cursor)
@@ -117,6 +109,29 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
         diagnostics.report(error);
         item.incomplete = true;
         cursor.skip_until(|cursor| cursor.sees(0, ";"));
+    }
+}
+
+/// Passes over an attribute on a statement, or over a comment that begins with `#`.
+fn stray_hash(cursor: &mut Cursor, item: &mut Item) -> Diagnostic {
+    let first = cursor.place();
+    cursor.bump();
+    cursor.eat("!");
+    let Some(attribute) = cursor.group(Delimiter::Bracket) else {
+        // Tokens do not show where a line ends, so the next statement is lost too.
+        cursor.skip_until(|cursor| cursor.sees(0, ";"));
+        item.incomplete = true;
+        return Diagnostic::error(first, "expected a statement, found `#`")
+            .help("a comment begins with `//`");
+    };
+    let place = cursor.since(first);
+    if attribute.flat().sees_word("cfg") {
+        let text = "a statement takes no attribute, and a macro cannot see which `cfg` holds";
+        Diagnostic::error(place, text)
+            .help("write the struct twice, each under its own `#[cfg(...)]`")
+    } else {
+        Diagnostic::error(place, "a statement takes no attribute")
+            .help("put it before `struct`, where it applies to the whole automaton")
     }
 }
 
