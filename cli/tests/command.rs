@@ -352,10 +352,9 @@ fn a_closed_pipe_is_no_failure() {
         .unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert!(
-        output.status.success() && output.stderr.is_empty(),
-        "{output:?}"
-    );
+    // So long a pattern gets a warning.
+    let has_error = String::from_utf8_lossy(&output.stderr).contains("error");
+    assert!(output.status.success() && !has_error, "{output:?}");
 }
 
 #[test]
