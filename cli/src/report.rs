@@ -8,6 +8,7 @@ use nfa2regex_common::{Help, Remedy};
 use nfa2regex_front::{Diagnostic, Diagnostics, Severity, Sources, Summary};
 
 use crate::arguments::flag;
+use crate::split::LONG_PATTERN;
 
 pub fn show(sources: &Sources, diagnostics: &Diagnostics) {
     for diagnostic in diagnostics.warnings.iter().chain(&diagnostics.errors) {
@@ -38,6 +39,7 @@ fn render(group: Group) {
 fn group<'a>(sources: &'a Sources, diagnostic: &'a Diagnostic) -> Group<'a> {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
+        Severity::Warning(LONG_PATTERN) => Level::NOTE,
         Severity::Warning(_) => Level::WARNING,
     };
     let mut group = Group::with_title(level.primary_title(&diagnostic.message.text));

@@ -7,8 +7,8 @@ use nfa2regex_kernel::prove::{Conjunction, anchors};
 use nfa2regex_kernel::{Dialect, Unit};
 use serde_json::{Value, json};
 
-/// The kind of the remark on a long pattern.
-const LONG_PATTERN: &str = "long_pattern";
+/// The kind of the remark on a long pattern, which is shown as a note.
+pub const LONG_PATTERN: &str = "long_pattern";
 /// A pattern of more characters than this is long.
 const LONG: usize = 1_000;
 

@@ -121,7 +121,7 @@ fn a_long_pattern_brings_an_offer_if_the_split_is_much_shorter() {
     let offer = "`--emit split` checks the rules apart, with 11 characters";
     let long = run(&["-r", NAME, "--effort", "low"]);
     assert!(
-        long.code == 0 && long.errors.contains("the pattern has"),
+        long.code == 0 && long.errors.starts_with("note: the pattern has"),
         "{long:?}"
     );
     assert!(long.errors.contains(offer), "{long:?}");
