@@ -11,7 +11,7 @@ use crate::syntax::Item;
 use crate::{Diagnostics, Machine};
 
 /// The default of `max_examples`.
-const MAX_EXAMPLES: usize = 2_000;
+const MAX_EXAMPLES: usize = 5_000;
 
 /// Words that the automaton accepts, and near misses.
 pub fn examples(

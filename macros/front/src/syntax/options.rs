@@ -218,7 +218,7 @@ pub const SPECS: &[Spec] = &[
     Spec {
         name: "max_examples",
         takes: Takes::Number,
-        about: "The most accepted words for testing, and the most rejected ones [default: 2000]",
+        about: "The most accepted words for testing, and the most rejected ones [default: 5000]",
         set: Some(|options, values| options.max_examples = Some(number(values))),
     },
     Spec {

@@ -1,93 +1,34 @@
-//! Words for testing another program against an automaton: some that it accepts, and near misses.
-//!
-//! Each word is the shortest way to a state of the minimal DFA, then a symbol or two, and then the
-//! shortest way from some state to acceptance. For the move on `[b-d]` in `a[b-d]e`:
-//!
-//! ```text
-//! accepted   abe ade      both ends of the range
-//! rejected   ae           the symbol dropped
-//!            abbe         one added
-//!            aae aee      one from just outside the range in its place
-//! ```
-//!
-//! Words are made in rounds, the most telling first, so that a cap leaves out the least.
+//! The minimal DFA as the examples need it: the symbols to try on each move, and ways to and from it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use nfa2regex_common::collections::{Map, Set};
+use nfa2regex_common::collections::Map;
 use nfa2regex_kernel::automata::{ClassId, Classes, Dfa, DfaState};
 use nfa2regex_kernel::prove::Word;
 use nfa2regex_kernel::{Alphabet, Symbols, Unit};
 use nfa2regex_runtime::print::{predecessor, successor};
 
-/// The most symbols in the words of one kind, with those that were tried and not kept.
-const MAX_SYMBOLS: usize = 2_000_000;
+use crate::random::Random;
+
 /// The ends of this many ranges of each set come before the others. A Unicode class has hundreds.
-const FIRST_RANGES: usize = 8;
-
-#[derive(Clone, Debug, Default)]
-pub struct Examples {
-    pub accepted: Vec<Word>,
-    pub rejected: Vec<Word>,
-    /// How many more words were not tried, for the cap. Some of those may be repeats.
-    pub left_out: usize,
-}
-
-impl Examples {
-    /// At most `max_words` of each kind. `dfa` has no states if it accepts nothing.
-    pub fn new(alphabet: &Alphabet, classes: &Classes, dfa: &Dfa, max_words: usize) -> Self {
-        if dfa.states() == 0 {
-            return Self {
-                rejected: vec![Word::new()],
-                ..Self::default()
-            };
-        }
-        let graph = Graph::new(alphabet, classes, dfa);
-        let [mut accepted, mut rejected] = [true, false].map(|accepts| Words {
-            graph: &graph,
-            accepts,
-            max_words,
-            words: Set::new(),
-            symbols: 0,
-            left_out: 0,
-        });
-        for (state, moves) in graph.moves.iter().enumerate() {
-            if dfa.tags[state].is_some() {
-                accepted.offer(state, &[], state);
-            }
-            moves
-                .iter()
-                .for_each(|step| accepted.offer(state, &[step.label.example], step.to));
-            rejected.drop_or_add(state);
-        }
-        for round in 0..2 {
-            for (state, moves) in graph.moves.iter().enumerate() {
-                for Move { label, to } in moves {
-                    accepted.offer_each(state, &label.ends[round], *to);
-                    rejected.offer_each(state, &label.neighbours[round], *to);
-                }
-            }
-        }
-        Self {
-            left_out: accepted.left_out + rejected.left_out,
-            accepted: accepted.words.into_iter().map(|(_, word)| word).collect(),
-            rejected: rejected.words.into_iter().map(|(_, word)| word).collect(),
-        }
-    }
-}
+const FIRST_RANGES: usize = 16;
+/// Where digits, letters and punctuation meet. A program tests these apart, even inside one range.
+const BORDERS: &[u8] = b"/09:@AZ[`az{";
+/// The cost of a move whose every symbol needs an escape. It is more than that of any path of letters.
+const UNPRINTABLE: u64 = 1 << 32;
 
 /// The symbols that lead from one state to another.
-struct Label {
+pub struct Label {
     symbols: Symbols,
     /// The member that reads best.
-    example: u32,
-    /// What a path pays for taking this move. One that needs an escape costs more than any path of letters.
+    pub example: u32,
+    /// What a path pays for taking this move.
     cost: u64,
     /// For each round, the ends of its ranges, and the symbols just outside them.
-    ends: [Vec<u32>; 2],
-    neighbours: [Vec<u32>; 2],
+    pub ends: [Vec<u32>; 2],
+    pub neighbours: [Vec<u32>; 2],
 }
 
 impl Label {
@@ -106,8 +47,13 @@ impl Label {
                 neighbours[round].extend((first > 0).then(|| predecessor(first)));
                 neighbours[round].extend((last < alphabet.unit.last()).then(|| successor(last)));
             }
+            let borders = BORDERS.iter().map(|&border| u32::from(border));
+            let inside: Vec<_> = borders
+                .filter(|it| symbols.contains(*it) && !ends[0].contains(it))
+                .collect();
+            ends[0].extend(inside);
         }
-        let cost = if rank > 2 { 1 << 32 } else { 1 };
+        let cost = if rank > 2 { UNPRINTABLE } else { 1 };
         Self {
             symbols,
             example,
@@ -119,24 +65,26 @@ impl Label {
 }
 
 #[derive(Clone)]
-struct Move {
-    label: Rc<Label>,
-    to: usize,
+pub struct Move {
+    pub label: Rc<Label>,
+    pub to: usize,
 }
 
 /// The DFA, with one move from a state to each of its successors.
-struct Graph<'a> {
+pub struct Graph<'a> {
     dfa: &'a Dfa,
-    moves: Vec<Vec<Move>>,
+    pub moves: Vec<Vec<Move>>,
+    /// The same moves, each from its target to its source.
+    pub reversed: Vec<Vec<Move>>,
     /// For each state, the first move on the cheapest way back to the start, and on to acceptance.
-    back: Vec<Option<Move>>,
-    onward: Vec<Option<Move>>,
+    pub back: Vec<Option<Move>>,
+    pub onward: Vec<Option<Move>>,
     /// For each state, a symbol that it has no move on.
-    strangers: Vec<Option<u32>>,
+    pub strangers: Vec<Option<u32>>,
 }
 
 impl<'a> Graph<'a> {
-    fn new(alphabet: &Alphabet, classes: &Classes, dfa: &'a Dfa) -> Self {
+    pub fn new(alphabet: &Alphabet, classes: &Classes, dfa: &'a Dfa) -> Self {
         let all = match alphabet.variants().len() as u32 {
             _ if alphabet.unit != Unit::Variant => Symbols::all(alphabet.unit),
             0 => Symbols::default(),
@@ -177,11 +125,12 @@ impl<'a> Graph<'a> {
             back: ways_back(&moves, vec![0]),
             onward: ways_back(&reversed, accepting.collect()),
             moves,
+            reversed,
             strangers,
         }
     }
 
-    fn accepts(&self, mut state: usize, word: &[u32]) -> bool {
+    pub fn accepts(&self, mut state: usize, word: &[u32]) -> bool {
         for &symbol in word {
             match self.moves[state]
                 .iter()
@@ -217,7 +166,7 @@ fn ways_back(moves: &[Vec<Move>], roots: Vec<usize>) -> Vec<Option<Move>> {
 }
 
 /// The symbols on the way from `state` that `ways` gives.
-fn along(ways: &[Option<Move>], mut state: usize) -> Word {
+pub fn along(ways: &[Option<Move>], mut state: usize) -> Word {
     let mut word = Word::new();
     while let Some(step) = &ways[state] {
         word.push(step.label.example);
@@ -226,58 +175,30 @@ fn along(ways: &[Option<Move>], mut state: usize) -> Word {
     word
 }
 
-/// The words of one kind.
-struct Words<'a> {
-    graph: &'a Graph<'a>,
-    accepts: bool,
-    max_words: usize,
-    /// Each with its length, so that the shortest come first.
-    words: Set<(usize, Word)>,
-    symbols: usize,
-    left_out: usize,
-}
-
-impl Words<'_> {
-    fn is_full(&self) -> bool {
-        self.words.len() >= self.max_words || self.symbols >= MAX_SYMBOLS
-    }
-
-    /// Keeps the way to `from`, then `middle`, then the way on from `to`, if that word is of this kind.
-    fn offer(&mut self, from: usize, middle: &[u32], to: usize) {
-        if self.is_full() {
-            self.left_out += 1;
-            return;
-        }
-        let mut word = along(&self.graph.back, from);
-        word.reverse();
-        let rest = [middle, &along(&self.graph.onward, to)].concat();
-        word.extend(&rest);
-        self.symbols += 1 + word.len();
-        if self.graph.accepts(from, &rest) == self.accepts {
-            self.words.insert((word.len(), word));
-        }
-    }
-
-    fn offer_each(&mut self, from: usize, symbols: &[u32], to: usize) {
-        if self.is_full() {
-            self.left_out += symbols.len();
+/// A few random printable moves from `state`, and where they end. `vary` has them take the ends of ranges.
+pub fn wander(
+    moves: &[Vec<Move>],
+    mut state: usize,
+    vary: bool,
+    random: &mut Random,
+) -> (Word, usize) {
+    let mut word = Word::new();
+    // Most detours are short, and none has more than 16 moves.
+    let most = 1 << random.below(5);
+    for _ in 0..random.below(most + 1) {
+        let choices = &moves[state];
+        let step = choices.get(random.below(choices.len().max(1)));
+        let Some(Move { label, to }) = step.filter(|it| it.label.cost < UNPRINTABLE) else {
+            break;
+        };
+        let end = label.ends[0][random.below(label.ends[0].len())];
+        let is_printable = (0x20..0x7F).contains(&end);
+        word.push(if vary && is_printable {
+            end
         } else {
-            symbols
-                .iter()
-                .for_each(|&symbol| self.offer(from, &[symbol], to));
-        }
+            label.example
+        });
+        state = *to;
     }
-
-    /// The words with a symbol dropped or added at `state`.
-    fn drop_or_add(&mut self, state: usize) {
-        let graph = self.graph;
-        for Move { label, to } in &graph.moves[state] {
-            self.offer(state, &[], *to);
-            self.offer(state, &[label.example; 2], *to);
-            self.offer(state, &[label.example], state);
-        }
-        if let Some(stranger) = graph.strangers[state] {
-            self.offer(state, &[stranger], state);
-        }
-    }
+    (word, state)
 }
