@@ -207,6 +207,8 @@ fn a_summary_says_what_was_read() {
     assert_eq!(summaries(table, &[]), [expected]);
     assert_eq!(summaries(table, &["--compare", "file"]), [expected; 2]);
     assert_eq!(summaries(table, &["--quiet"]), [""; 0]);
+    let expected = r#"a table with 2 states and 1 transition; symbols 'g', 'o'; start p; final q; first words "go""#;
+    assert_eq!(summaries("state,go\n->p,q\n*q,-", &[]), [expected]);
     let expected = r#"a list of transitions with 2 states and 1 transition; symbols 'a'..='c'; start p; final p, "q\u{1b}"; first words "", "a", "b", "c""#;
     let ends = ["--start", "p", "--final", "p"];
     assert_eq!(summaries("δ(p, a-c) = *q\x1B", &ends), [expected]);

@@ -59,7 +59,9 @@ impl Summary {
             List::of(states.iter().map(|&it| state_token(&automaton.names[it])))
         };
         let transitions = machine.automaton.transitions.iter();
-        let symbols = arena.symbols_of(&transitions.map(|it| it.label).collect::<Vec<_>>());
+        let labels: Set<_> = transitions.map(|it| it.label).collect();
+        let parts = labels.iter().flat_map(|&it| arena.subexpressions(it));
+        let symbols = arena.symbols_of(&parts.collect::<Vec<_>>());
         let mut found = Vec::new();
         let gave_up = shortest_words(arena, &machine.nfa, &mut found).is_err();
         let mut words = List::of(found.iter().map(|it| arena.alphabet.show_word(it)));
