@@ -6,7 +6,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use crate::drawing::{Line, LineIndex};
 use crate::html;
-use crate::words::is_among;
+use crate::words::{between, is_among};
 
 /// A fenced code block.
 pub struct Fence<'a> {
@@ -135,7 +135,9 @@ pub fn inline(source: &str) -> String {
         match event {
             Event::Text(part) | Event::Code(part) => text += &part.replace('\u{A0}', " "),
             Event::SoftBreak => text.push('\n'),
-            Event::InlineMath(_) | Event::DisplayMath(_) => text += &paragraph[range],
+            // GitHub lets a formula have backticks inside its dollars.
+            Event::InlineMath(it) => text.extend(["$", between(&it, '`', '`').unwrap_or(&it), "$"]),
+            Event::DisplayMath(_) => text += &paragraph[range],
             Event::InlineHtml(tag) if tag.starts_with("<!--") => {}
             Event::InlineHtml(tag) if is_among(TYPEFACES, tag.trim_matches(['<', '/', '>'])) => {}
             Event::InlineHtml(tag) => text += &html::break_lines(&tag),

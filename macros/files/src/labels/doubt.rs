@@ -190,7 +190,7 @@ impl Doubt {
             ),
             Self::LikeEpsilon(text) => or_literal(
                 as_epsilon(could_be("a symbol or the empty word"), text)
-                    .help("write `ε` for the empty word, or put the symbol in quotes"),
+                    .help(format!("write `ε` for the empty word, or else `'{text}'`")),
             ),
             Self::Undeclared(text) => {
                 as_epsilon(Message::new("is not in the file's alphabet"), text)

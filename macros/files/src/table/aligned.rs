@@ -1,6 +1,6 @@
 //! Finds the columns of a table that is aligned with spaces, where a space may also stand inside a cell.
 
-use super::columns::symbol_in;
+use super::columns::{NOTE_HEADINGS, is_special_heading, symbol_in};
 use super::rows::{Cell, Row};
 use crate::words::is_among;
 use crate::{Problem, excerpt};
@@ -28,7 +28,7 @@ fn symbols(header: &Row, rows: &[Row]) -> Vec<Cell> {
     let is_corner = |cell: &&Cell| {
         cell.span.start < names_end || cell.span.end < first_move && cell.span.len() > 2
     };
-    let mut headings = headings(header, widest);
+    let mut headings = headings(header, widest, header.cells[0].span.start < names_end);
     let corner = headings.iter().take_while(is_corner).count();
     // A heading right above the first moves, after a wide gap, shows where the corner ends. Without one,
     // the corner gives back the headings that the widest row needs.
@@ -36,12 +36,8 @@ fn symbols(header: &Row, rows: &[Row]) -> Vec<Cell> {
         && headings.get(corner).is_some_and(|it| {
             it.span.start == first_move && !is_one_space_apart(&headings[corner - 1], it)
         });
-    let first = if is_set_apart {
-        corner
-    } else {
-        corner.min(headings.len().saturating_sub(widest))
-    };
-    headings.split_off(first)
+    let needed = if is_set_apart { 0 } else { widest };
+    headings.split_off(corner.min(headings.len().saturating_sub(needed)))
 }
 
 /// `row`, with each of its moves in the column of its symbol.
@@ -107,19 +103,18 @@ fn joined(cells: &[Cell], mut belongs: impl FnMut(&Cell, &Cell) -> bool) -> Vec<
 }
 
 /// The headings, where `Input 0` is a single one. Wider gaps show that, or else the words do.
-fn headings(header: &Row, moves: usize) -> Vec<Cell> {
+fn headings(header: &Row, moves: usize, has_corner: bool) -> Vec<Cell> {
     let phrases = joined(&header.cells, is_one_space_apart);
-    let has_words =
-        |cell: &Cell| cell.text.contains(' ') && cell.text.contains(char::is_alphabetic);
+    let has_words = |it: &Cell| it.text.contains(' ') && it.text.contains(char::is_alphabetic);
+    let is_whole = |it: &Cell| is_special_heading(&it.text) || is_among(NOTE_HEADINGS, &it.text);
     let pairs = joined(&header.cells, |left, right| {
         let both = format!("{} {}", left.text, right.text);
         !is_among("state", &left.text) && symbol_in(&both) == Some(&right.text)
     });
-    if header.cells.len() <= moves + 1 {
-        header.cells.clone()
-    } else if phrases.len() >= moves && phrases.iter().skip(1).any(has_words) {
+    let has_spare = header.cells.len() > moves + usize::from(has_corner);
+    if has_spare && phrases.len() >= moves && phrases.iter().skip(1).any(has_words) {
         phrases
-    } else if pairs.iter().skip_while(|it| !has_words(it)).all(has_words) {
+    } else if has_spare && pairs.iter().skip_while(|it| !has_words(it)).all(is_whole) {
         pairs
     } else {
         header.cells.clone()

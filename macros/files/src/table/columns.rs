@@ -11,7 +11,7 @@ use crate::{Problem, excerpt};
 const START_HEADINGS: &str = "start initial isstart isinitial startstate initialstate";
 const FINAL_HEADINGS: &str = "final accept accepting isfinal isaccepting finalstate acceptingstate";
 /// Headings of a column that is for people.
-const NOTE_HEADINGS: &str = "note notes comment comments description meaning remark remarks";
+pub const NOTE_HEADINGS: &str = "note notes comment comments description meaning remark remarks";
 /// The words that stand before a symbol in headings such as `Next state on input 0` and `δ(q, 0)`.
 const LEAD_INS: &str = "input on symbol next state for of if when with read x δ delta q in i/p entrada eingabe entrée Вход вход 输入";
 
@@ -24,7 +24,6 @@ pub enum Column {
 }
 
 /// Whether a column with this heading may hold something other than moves on it.
-#[cfg(feature = "write")]
 pub fn is_special_heading(text: &str) -> bool {
     text == "F" || is_epsilon_column(text) || symbol_in(text).is_some() || end_in(text).is_some()
 }

@@ -95,13 +95,11 @@ impl Guess {
         // Marks may have a column of their own.
         let column = row.name_column().unwrap_or(row.cells.len());
         let cells = row.cells.iter().map(|cell| &*cell.text);
-        let targets = cells.clone().skip(column + 1).map(Name::of);
-        Self {
-            name: Name::of(&cells.take(column + 1).collect::<String>()),
-            targets: targets
-                .filter(|it| !it.is_no_move() && it.key() != "{}")
-                .collect(),
-        }
+        let name = Name::of(&cells.clone().take(column + 1).collect::<String>());
+        let mut targets: Vec<_> = cells.skip(column + 1).map(Name::of).collect();
+        // `key: {}` is YAML or JSON.
+        targets.retain(|it| !(it.is_no_move() || it.key() == "{}" && name.text.ends_with(':')));
+        Self { name, targets }
     }
 }
 
@@ -148,12 +146,17 @@ impl<'a> Finder<'a> {
         tables
     }
 
-    /// How many of a row's cells name rows.
-    fn moves(&self, at: usize) -> usize {
+    /// Whether a cell names a row or a set of rows, which may be `{}`.
+    fn names_rows(&self, cell: &Name) -> bool {
         let is_row = |name: &Name| self.names.contains(&name.key());
         let are_rows = |names: Vec<Name>| !names.is_empty() && names.iter().all(is_row);
-        let names_rows = |cell: &&Name| is_row(cell) || are_rows(cell.members());
-        self.guesses[at].targets.iter().filter(names_rows).count()
+        is_row(cell) || cell.key() == "{}" || are_rows(cell.members())
+    }
+
+    /// How many of a row's cells name rows.
+    fn moves(&self, at: usize) -> usize {
+        let targets = self.guesses[at].targets.iter();
+        targets.filter(|it| self.names_rows(it)).count()
     }
 
     /// Whether a row begins to the right of the next row's name, as a header with a blank corner does.
@@ -172,15 +175,15 @@ impl<'a> Finder<'a> {
     }
 
     /// Whether at least half of a row's cells name rows or say yes or no. A lone name must be known.
+    /// After a known name the first cell is enough, since a note of many words may follow.
     fn is_state_row(&self, at: usize) -> bool {
         let Guess { name, targets } = &self.guesses[at];
-        let answers = targets
-            .iter()
-            .filter(|it| it.text.len() > 1 && cell::answer(&it.text).is_some());
+        let is_answer = |it: &&Name| it.text.len() > 1 && cell::answer(&it.text).is_some();
+        let answers = targets.iter().filter(is_answer);
         let is_known = name.is_marked() || self.mentioned.contains(&name.key());
-        2 * (self.moves(at) + answers.count()) >= targets.len()
-            && (is_known || self.rows[at].cells.len() > 1)
-            && !self.has_corner(at)
+        let has_moves = 2 * (self.moves(at) + answers.count()) >= targets.len()
+            || is_known && targets.first().is_some_and(|it| self.names_rows(it));
+        has_moves && (is_known || self.rows[at].cells.len() > 1) && !self.has_corner(at)
     }
 
     fn is_header(&self, at: usize) -> bool {
@@ -216,12 +219,14 @@ impl<'a> Finder<'a> {
 
     /// Whether some rows are meant as a transition table, and are not another table or prose.
     fn is_table(&self, header: usize, end: usize, read: Option<&Drawing>) -> bool {
-        let is_faultless = read.is_some_and(|it| !it.arrows.is_empty());
         let guesses = &self.guesses[header + 1..end];
-        let cells: usize = guesses.iter().map(|guess| guess.targets.len()).sum();
+        let targets = || guesses.iter().flat_map(|guess| &guess.targets);
+        let (cells, is_idle) = (targets().count(), targets().all(|it| it.key() == "{}"));
         let moves: usize = (header + 1..end).map(|at| self.moves(at)).sum();
         let has_start = guesses.iter().any(|guess| guess.name.is_start)
             || read.is_some_and(|it| !it.starts.is_empty());
+        let is_faultless = read.is_some_and(|it| !it.arrows.is_empty() || is_idle);
+        let is_labelled = has_start || self.has_corner(header);
         let headings = &self.rows[header].cells;
         let is_full = self.rows[header + 1].cells.len() == headings.len();
         let is_announced = has_start && (moves > 0 || is_full)
@@ -236,9 +241,7 @@ impl<'a> Finder<'a> {
             Shape::Bars if headings.len() == 2 && are_symbols(&headings[1].text) => false,
             Shape::Bars => is_announced || 2 * moves > cells,
             // Otherwise it may have one transition a line, with numbers for states and for symbols.
-            _ if 2 * moves > cells && (is_faultless || has_start || self.has_corner(header)) => {
-                true
-            }
+            _ if 2 * moves > cells && (is_faultless || is_labelled) => true,
             Shape::Delimited(_) => is_announced,
             // Any prose splits into words, and `>` also begins a quotation.
             Shape::Aligned => is_announced && (moves > 0 && is_faultless || cells == 0),

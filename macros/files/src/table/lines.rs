@@ -13,6 +13,8 @@ use crate::drawing::{Drawing, Format, Line};
 use crate::words::is_among;
 use crate::{Problem, Settings, excerpt};
 
+const ARROWS: &str = "-> --> => →";
+
 /// The transitions of `lines`, if that is what they seem to be.
 pub fn read(lines: &[Line], settings: &Settings) -> Result<Option<Drawing>, Problem> {
     let mut rows: Vec<_> = lines.iter().filter_map(equation).collect();
@@ -39,7 +41,7 @@ fn equation(&(line, text): &Line) -> Option<Row> {
         .split_once('(')?;
     let function = function.trim_matches(['-', '*', '`', ' ', '\t']);
     let (arguments, rest) = rest.rsplit_once(')')?;
-    let mut signs = ["->", "-->", "=>", "=", "→"].iter();
+    let mut signs = ARROWS.split(' ').chain(["="]);
     let targets = signs.find_map(|sign| rest.trim().strip_prefix(sign))?;
     // The source may be a set, with commas of its own.
     let (source, _) = arguments.split_at(csv::set_len(arguments));
@@ -94,7 +96,12 @@ fn triples(lines: &[Line], shape: Shape) -> Result<Vec<Row>, Problem> {
         return Err(Problem::new(row.line, cause, help));
     }
     let are_names = |text: &str| is_name(text) || text.split(',').all(is_name);
-    rows.retain(|row| !states.contains(row.text(1)) && are_names(row.text(2)));
+    // `Start state: p`, `q0 = q0` and `p -> q` have three words too.
+    let has_symbol = |row: &Row| match row.text(1) {
+        "=" if shape == Shape::Aligned => row.text(0) != row.text(2),
+        it => !(states.contains(it) || is_among(ARROWS, it) || it.len() > 1 && it.ends_with(':')),
+    };
+    rows.retain(|row| has_symbol(row) && are_names(row.text(2)));
     Ok(rows)
 }
 
@@ -118,15 +125,19 @@ fn other_lines(
         if is_blank || text.starts_with("```") && !is_between {
             continue;
         }
-        // A state and then a symbol begin a transition that has some fault.
+        // A transition with some fault begins as an equation, or has two of its three parts in place.
+        let head = text.split_inclusive(['=', '>', '→']).next().unwrap_or(text);
         let arguments = text.split_once('(').map_or(text, |(_, rest)| rest);
-        let mut words = arguments.split([' ', '\t', ',', ';', ')']);
-        let has_state = words.next().is_some_and(|it| drawing.find(it).is_some());
-        let second = words.find(|it| !it.is_empty()).unwrap_or_default();
-        let is_faulty = has_state && symbols.contains(second);
+        let words = arguments.split([' ', '\t', ',', ';', ')']);
+        let mut words = words.filter(|it| !it.is_empty());
+        let [from, on, to] = [(); 3].map(|()| words.next().unwrap_or_default());
+        let [has_from, is_state, has_to] = [from, on, to].map(|it| drawing.find(it).is_some());
+        let is_faulty = equation(&(line, &format!("{head} q"))).is_some()
+            || symbols.contains(on) && (has_from || has_to)
+            || has_from && has_to && !is_state;
         let cause = format!("{} is not a transition", excerpt(text));
         if is_faulty || is_between {
-            let help = "remove it, or write it as the others are: one state, one symbol, and a state or a set such as `{p, q}`";
+            let help = "if it is meant as one, write it as the others are, with no comment: one state, one symbol, and a state or a set such as `{p, q}`; otherwise remove it";
             return Err(Problem::new(line, cause, help));
         } else if !settings.has_start || !settings.has_final {
             let ask = |advice, keyword| Help::Statement(advice, format!("{keyword} STATE;"));
@@ -137,7 +148,7 @@ fn other_lines(
             return Err(Problem::at(line, message));
         } else if reported.insert(line > last) {
             let cause = format!("{cause}, so it is left out, with any other such line");
-            let help = "remove them, since no line but a transition is read";
+            let help = "rewrite any that is meant as a transition, and remove the rest";
             drawing.warnings.push(Problem::new(line, cause, help));
         }
     }

@@ -162,11 +162,7 @@ fn between_bars(line: &str, inner: &Set<usize>) -> Vec<Cell> {
 
 /// A line's words. A set stays whole, and a mark joins its name.
 fn words(line: &str) -> Vec<Cell> {
-    let is_only_marks = |text: &str| {
-        Name::of(&tex::plain(&text.replace("$\\", "\\")))
-            .text
-            .is_empty()
-    };
+    let name = |text: &str| Name::of(&tex::plain(&text.replace("$\\", "\\")));
     let mut cells: Vec<Cell> = Vec::new();
     let mut column = 0;
     let mut is_open = false;
@@ -178,7 +174,7 @@ fn words(line: &str) -> Vec<Cell> {
             let joins = |cell: &Cell| {
                 cell.text.len() > 1 && cell.text.ends_with(',')
                     || begins_with_note(&line[at..])
-                    || cells.len() == 1 && is_only_marks(&cell.text)
+                    || cells.len() == 1 && name(&cell.text).text.is_empty()
             };
             if !in_word && !cells.last().is_some_and(joins) {
                 let (text, span) = (String::new(), column..column);

@@ -74,6 +74,7 @@ fn what_markdown_shows_is_read() {
             "t",
         ),
         (TABLE.replace("| *q", "<!-- | *p | p | -->\n| *q"), "t"),
+        (format!("{TABLE}\n```yaml\nname: x\nlabels: {{}}\n```"), "t"),
         (within("> ", TABLE), "t"),
         (within("> ", &drawn), "x"),
         (within("  ", &drawn).replacen(' ', "-", 1), "x"),

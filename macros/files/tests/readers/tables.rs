@@ -20,6 +20,7 @@ fn layouts() {
         "Current state  0  1\n->A            A  B\n*B             A  B",
         "    | 0 | 1\n----|---|---\n->A | A | B\n*B  | A | B",
         "Q Input 0 Input 1\nA (start) A B\nB (final) A B",
+        "  on 0 on 1 start final notes\nA A    B    yes   no    even\nB A    B    no    yes   odd",
         "0 1\n>A A B\n*B A B",
         "\u{FEFF}Exercise 3;;\r\n;;\r\nState;0;1\r\n->even;even;odd\r\n;;\r\n*odd;even;odd\r\n;;\r\n",
         "sep=,\nExercise 3, part b\n\"\",\"0\",\"1\"\n\"'->A\",\"A\",\"B\"\n\"*B\",\"A\",\"B\"\n* marks a final state",
@@ -61,6 +62,14 @@ fn cells() {
         ("state,a\n->p,final:\nfinal:,p\nq,q\n\nF = {p}", "(aa)*"),
         ("Q    δ(q,a)  δ(q,b)\n→*p  p", "a*"),
         ("Input  a  b\n→*p    p", "a*"),
+        ("Input  a\n→*p    p", "a*"),
+        ("   |     Input a\n-> | p   q\n*  | q   p", "a(aa)*"),
+        ("      Input a\n->p   q\n*q    p", "a(aa)*"),
+        ("Q\t\ta\np\t\t{}\n\nStart state: p\nF = {p}", ""),
+        (
+            "Q    a   b   notes\n*q   {}  q   ok\n\n->p  {}  q   nothing seen so far",
+            "b+",
+        ),
         ("state,next,read\n->p,q,p\n*q,,", "(read)*next"),
         (",a,b\ndead,-,-\nr,p,q\n->p,q,\n*q,,r", "a(b(aa|b))*"),
         (",a,b\n->s,{s,t},s\nt,,*u", "[ab]*ab"),
@@ -136,6 +145,7 @@ fn markdown_and_tex_in_cells() {
     for text in [
         "| | x |\n|-|-|\n| $\\rightarrow s$ | $\\{f^*\\}$ |\n| $\\star f$ | $\\emptyset$ |",
         "| | x |\n|-|-|\n| **→**s | $q_{\\text{end}}$ |\n| $q_{end}^{*}$ | |",
+        "| | $`x`$ |\n|-|-|\n| $`\\to q_0`$ | $`\\{q_1\\}`$ |\n| $`*q_1`$ | |",
         "state,x\n**->s**,f\n*f,-",
         "        x\n$\\to s$  f\n*f      -",
     ] {
@@ -220,6 +230,7 @@ fn one_transition_a_line() {
             "f:1: this seems to be a transition, but it is unclear",
         ),
         ("{0,1}\n(p,0)->q", "f:1: `{0,1}` is not a transition"),
+        ("p -> q\nq -> r", "f:1: this is not a JFLAP file"),
         ("p,a,q", "which column is the symbol"),
         (
             "3\nq0 q1 q2\nq0 a q1\nq1 a q2\nq1 b q0",
@@ -254,6 +265,19 @@ fn header_lines_are_left_out_once_statements_give_the_ends() {
         read(&format!("q0 q1 q2\na b\n{moves}\nq2")),
         Ok((vec![3, 4, 5], vec![1, 6]))
     );
-    assert_eq!(read(&format!("{moves}\nq0 b q1 q2")), Err(vec![4]));
+    assert_eq!(
+        read(&format!("{moves}\nStart state: q0")),
+        Ok((vec![1, 2, 3], vec![4]))
+    );
+    for faulty in [
+        "q0 b q1 q2",
+        "q1 c q2 # last",
+        "q1, c, q2",
+        "q3 a q0 # new",
+        "q0 = q0",
+    ] {
+        assert_eq!(read(&format!("{moves}\n{faulty}")), Err(vec![4]));
+    }
+    assert_eq!(read("δ(p, a) = q (start)\nδ(q, b) = r"), Err(vec![1]));
     assert_eq!(read(&format!("{moves}\n# Another\n{moves}")), Err(vec![4]));
 }
