@@ -1,6 +1,6 @@
 //! The command line. Each option of the macro becomes a flag of the same name.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::num::NonZeroU64;
 
@@ -88,7 +88,10 @@ pub enum Emit {
 
 /// `--help` and `--version` come back as errors too.
 pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
-    let matches = command().try_get_matches_from(line)?;
+    let matches = command().try_get_matches_from(&line)?;
+    if matches.get_flag("compare") {
+        refuse_two_values(&line)?;
+    }
     if let Some(&shell) = matches.get_one::<Shell>("completions") {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut command(), "nfa2regex", &mut script);
@@ -121,6 +124,33 @@ pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
             .filter_map(|spec| Some((spec, values(&matches, spec)?)))
             .collect(),
     })))
+}
+
+/// A flag's last value holds for both inputs of `--compare`. One who gives two means one for each.
+fn refuse_two_values(line: &[OsString]) -> Result<(), clap::Error> {
+    let takes_one = |arg: &Arg| matches!(arg.get_action(), ArgAction::Set);
+    let keep_all = |arg: Arg| {
+        if takes_one(&arg) {
+            arg.action(ArgAction::Append)
+        } else {
+            arg
+        }
+    };
+    let matches = command().mut_args(keep_all).try_get_matches_from(line)?;
+    for arg in command().get_arguments().filter(|arg| takes_one(arg)) {
+        let name = arg.get_id().as_str();
+        let values: BTreeSet<_> = matches.get_raw(name).into_iter().flatten().collect();
+        if values.len() > 1 {
+            let fault = format!(
+                "`--{}` applies to both inputs of `--compare`, so it cannot have two values\n\n  \
+                 tip: a label has options of its own, as in -e 'regex(\"a+\", python)' or \
+                 -e 'abnf(\"uri.abnf\", \"host\")'",
+                flag(name)
+            );
+            return Err(command().error(ErrorKind::ArgumentConflict, fault));
+        }
+    }
+    Ok(())
 }
 
 fn inputs(matches: &ArgMatches) -> Result<Vec<Input>, clap::Error> {

@@ -341,6 +341,26 @@ fn compare_says_which_input_accepts_each_witness() {
 }
 
 #[test]
+fn compare_refuses_a_value_for_each_input() {
+    let compare = |line: &str| run(&line.split(' ').collect::<Vec<_>>());
+    for line in [
+        "--compare files/note.abnf --rule link files/note.abnf --rule remark",
+        r"--compare -r \d --from python -r \d --from javascript",
+        "--compare -r a --flags i -r a --flags s",
+    ] {
+        let run = compare(line);
+        assert!(
+            run.code == 2 && run.errors.contains("both inputs"),
+            "{run:?}"
+        );
+    }
+    let same = compare(r"--compare -r \d --from java -r [0-9] --from java");
+    assert_eq!(same.output, "equal\n");
+    let labels = compare(r#"--compare -e regex(r"\d",java) -e regex(r"\d",python)"#);
+    assert!(labels.output.starts_with("subset"), "{labels:?}");
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let mut command = Command::new(PROGRAM);
     // More than a pipe holds.
