@@ -9,9 +9,9 @@ use nfa2regex_kernel::tables::Tree;
 use nfa2regex_kernel::{Dialect, Expr, Unit, read};
 
 use crate::clues;
-use crate::diagnostics::Result;
+use crate::diagnostics::{Result, UNPROVED};
 use crate::syntax::Item;
-use crate::{Diagnostics, Machine, Place, Session, Severity, Stage, Tag};
+use crate::{Diagnostics, Machine, Place, Session, Stage, Tag};
 
 /// No tree this shallow can reach the `regex` crate's limit, so most patterns are spared a parse.
 const SHALLOW: u32 = 100;
@@ -251,13 +251,7 @@ pub fn tables(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostics)
 
 /// One such warning is enough for a struct.
 fn warn_unless(verified: bool, what: &str, place: Place, diagnostics: &mut Diagnostics) {
-    const KIND: &str = "unproved";
-    if !verified
-        && diagnostics
-            .warnings
-            .iter()
-            .all(|it| it.severity != Severity::Warning(KIND))
-    {
+    if !verified && diagnostics.is_proved() {
         let message = Message::new(format!(
             "{what} could not be proved right within the limit of {} steps",
             limits::PROOF_WORK
@@ -265,7 +259,7 @@ fn warn_unless(verified: bool, what: &str, place: Place, diagnostics: &mut Diagn
         .note("no fault was found in it")
         .help("lower the counts, or split the automaton")
         .in_code("or allow this with `#[allow(deprecated)]` on the struct; `VERIFIED` is false");
-        diagnostics.warn(place, KIND, message);
+        diagnostics.warn(place, UNPROVED, message);
     }
 }
 
