@@ -201,6 +201,28 @@ fn an_unproved_pattern_is_an_error_that_holds_it() {
 }
 
 #[test]
+fn a_grammar_is_read_like_any_other_text() {
+    let number: Language = "number = 1*DIGIT\n".parse().unwrap();
+    assert_eq!(number.pattern(Dialect::Re2).unwrap(), "^[0-9]+$");
+    let two = "a = 1*DIGIT\nb = 2%x78\n";
+    let second = Language::builder().options("rule = b").parse(two).unwrap();
+    assert!(second.equals(&regex("xx")).unwrap());
+    let importing = Language::builder()
+        .options(r#"import = ["Cargo.toml"]"#)
+        .parse(two);
+    assert!(importing.unwrap_err().to_string().contains("reads no file"));
+}
+
+#[test]
+fn a_chain_of_unions_stays_small() {
+    let mut language = regex("ab*");
+    for _ in 0..40 {
+        language = language.or(&language).unwrap();
+    }
+    assert!(language.equals(&regex("ab*")).unwrap());
+}
+
+#[test]
 fn text_reads_no_file_and_no_variable() {
     for text in [
         r#"from "files/even.nfa";"#,
@@ -238,7 +260,9 @@ fn deep_input_fits_the_stack_of_another_thread() {
         is_shared(&language);
         assert!(language.pattern(Dialect::Pcre).unwrap().starts_with(r"\A"));
     }
-    assert!(brackets(1_000).unwrap().pattern(Dialect::Pcre).is_err());
+    // This is just past the limit. A refusal's time grows with the square of the states.
+    let error = brackets(260).unwrap().pattern(Dialect::Pcre).unwrap_err();
+    assert!(error.to_string().contains("nest deeper"), "{error}");
     assert!(low.regex(&nested("(", ")", 100_000)).is_err());
     assert!(
         low.parse(&format!("x = {};", nested("(", ")", 100_000)))

@@ -9,7 +9,7 @@ use super::include::File;
 use super::{Checker, Context};
 use crate::diagnostics::Result;
 use crate::syntax::{Abnf, Item, Label, LabelKind, Name, StatementKind};
-use crate::{Diagnostics, Place, Session, suggest};
+use crate::{Diagnostics, Place, Session, SourceId, suggest};
 
 /// The most rules that an error lists.
 const MAX_LISTED: usize = 20;
@@ -25,18 +25,14 @@ impl Session<'_> {
         if !is_said_to_be && !looks_so() {
             return false;
         }
-        let kind = &mut item.statements[position].kind;
-        let StatementKind::From(path) = kind else {
-            return false;
-        };
         let mut abnf = item.options.take_grammar();
-        abnf.files.insert(0, path.clone());
-        abnf.is_from_options = true;
+        abnf.from = Some(file.source);
         let label = Label {
             kind: LabelKind::Abnf(abnf.into()),
             place: file.place,
         };
-        *kind = StatementKind::Equation(Name::new("language", file.place), label);
+        item.statements[position].kind =
+            StatementKind::Equation(Name::new("language", file.place), label);
         true
     }
 
@@ -65,13 +61,17 @@ impl Checker<'_, '_> {
     /// The label, and a caveat if `depth` cut its language short.
     fn read_grammar(&mut self, call: &Abnf, place: Place) -> Result<(Expr, Option<String>)> {
         let (session, diagnostics) = (&mut *self.session, &mut *self.diagnostics);
-        let open = |path| session.open(path, diagnostics);
-        let files: Vec<_> = call.files.iter().map(open).collect();
+        let open = |path| session.open(path, diagnostics).map(|file| file.source);
+        let opened = call.files.iter().map(open);
+        let files: Vec<_> = call.from.map(Ok).into_iter().chain(opened).collect();
         let files = files.into_iter().collect::<Result<Vec<_>>>()?;
         let evaluate = |rule| session.evaluate(rule, diagnostics);
         let rule = call.rule.as_ref().map(evaluate).transpose()?;
 
-        let texts: Vec<_> = files.iter().map(|it| &*session.source(it).text).collect();
+        let sources = files.iter().map(|&file| session.sources.get(file));
+        let texts: Vec<_> = sources
+            .map(|it| &*it.expect("a file has text").text)
+            .collect();
         let grammar = Grammar::new(&texts);
         let faults = match grammar.language(&mut self.machine.algebra, rule.as_deref(), call.depth)
         {
@@ -99,10 +99,8 @@ impl Checker<'_, '_> {
 }
 
 /// `None` for a spot in a core rule.
-fn locate(session: &Session, files: &[File], spot: Spot) -> Option<Place> {
-    let line = session
-        .sources
-        .line(files.get(spot.file)?.source, spot.line);
+fn locate(session: &Session, files: &[SourceId], spot: Spot) -> Option<Place> {
+    let line = session.sources.line(*files.get(spot.file)?, spot.line);
     let start = line.end - spot.from_end;
     Some(Place {
         start,
@@ -121,7 +119,7 @@ fn caveat(rule: &str, depth: u32) -> String {
 fn message(cause: Cause, grammar: &Grammar, call: &Abnf) -> Message {
     // The remedy is an option if `from` named the grammar, and otherwise an argument of the label.
     let offer = |message: Message, option: Remedy, argument: &str, effect: &str| {
-        if call.is_from_options {
+        if call.from.is_some() {
             message.remedy(option, effect)
         } else {
             message.help(format!("`abnf({argument})` {effect}"))

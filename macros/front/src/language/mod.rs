@@ -145,7 +145,9 @@ impl Language {
         /// Products multiply the states, so a result with more than this is made smaller if it can be.
         const FEW_STATES: usize = 500;
         let mut nfa = nfa.map_err(|limit| Error::new(too_large(limit, "this operation")))?;
-        if nfa.states() > FEW_STATES.max(2 * self.nfa.states()) {
+        // Trying at each power of two is cheap, and also catches a chain of unions, which grows slowly.
+        let has_grown = nfa.states().checked_ilog2() > self.nfa.states().checked_ilog2();
+        if has_grown && nfa.states() > FEW_STATES {
             let arena = &mut Arena::new(Unit::Char);
             let large = nfa.load(arena);
             nfa = Stored::reduced(arena, &large);

@@ -7,7 +7,7 @@ use nfa2regex_kernel::read::RegexOptions;
 use proc_macro2::TokenStream;
 
 use super::{Literal, Options};
-use crate::Place;
+use crate::{Place, SourceId};
 
 /// A part of a call.
 pub enum Entry {
@@ -179,12 +179,12 @@ pub enum TextPart {
 /// A rule of an ABNF grammar.
 #[derive(Default)]
 pub struct Abnf {
-    /// The grammar, and then those that it takes rules from.
+    /// The files to read: the grammar, unless `from` holds it, and then those that it takes rules from.
     pub files: Vec<Text>,
     pub rule: Option<Text>,
     pub depth: Option<u32>,
-    /// Whether `from` and options say this, rather than the arguments of `abnf(...)`.
-    pub is_from_options: bool,
+    /// The grammar, if `from` has read it already. Options then give the rest, and not `abnf(...)`.
+    pub from: Option<SourceId>,
 }
 
 pub enum Assertion {
