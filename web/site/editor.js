@@ -8,7 +8,7 @@ import * as settings from "./settings.js";
 /** @type {Record<string, string>} */
 const HINTS = {
   file: "Type, paste or drop JFLAP, Graphviz, Mermaid, a table, JSON, ABNF or `nfa!` statements.",
-  regex: "Without slashes or quotes around it. It may use look-ahead and look-behind.",
+  regex: "Without slashes or quotes around it. Write `|` for or. It may use look-ahead and look-behind.",
   label: 'Such as `"a"+ - "aa"`. Write `|` for or, `&` for and, `~` for not, and `_` for any symbol.',
 };
 

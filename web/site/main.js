@@ -1,5 +1,6 @@
 // Starts the page. Every change to a control leads to `update`, and each view then asks the command anew if it must.
 
+/** @import { Settings } from "./types.js" */
 import { button, copy, find, flash } from "./dom.js";
 import { Editor } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
@@ -17,7 +18,7 @@ const main = find("main", HTMLElement);
 const editors = [new Editor(find("#first", HTMLElement), ""), new Editor(find("#second", HTMLElement), "2")];
 const examples = Object.entries(EXAMPLES).map(([title, example]) => ({
   example,
-  chip: button(title, () => settings.replace(example)),
+  chip: button(title, () => openExample(example)),
 }));
 let addressTimer = 0;
 
@@ -39,6 +40,16 @@ function update() {
     clearResult("Type an input, or choose an example.", editors[0], []);
     clearTools("Nothing has been read.");
   }
+}
+
+/**
+ * The browser's Back button returns to the work that the example replaces.
+ * @param {Settings} example
+ */
+function openExample(example) {
+  history.replaceState(null, "", settings.link() ?? "#");
+  settings.replace(example);
+  history.pushState(null, "", settings.link());
 }
 
 function openLink() {

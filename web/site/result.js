@@ -15,12 +15,15 @@ const SHORT = 80;
 const LONG = 200;
 /** The height that a picture is scaled towards, in pixels. */
 const PICTURE_HEIGHT = 320;
+/** The dialects whose patterns always stand for whole texts. */
+const WITHOUT_ANCHORS = ["xsd", "textbook", "latex"];
 
 const pattern = new View("#pattern");
 const picture = new View("#picture");
 const status = find("#status", HTMLElement);
 const split = find("#split", HTMLElement);
 const problemList = find("#problems", HTMLElement);
+const anchorsHint = find("#anchors-hint", HTMLElement);
 const copyPattern = find("#copy-pattern", HTMLButtonElement);
 
 /**
@@ -29,6 +32,7 @@ const copyPattern = find("#copy-pattern", HTMLButtonElement);
  */
 export function showResult(settings, editor) {
   const { input } = editor;
+  anchorsHint.hidden = Boolean(settings.anchored) || WITHOUT_ANCHORS.includes(settings.dialect);
   const isNew = pattern.ask(patternRequest(settings, input), (answer) => {
     const text = answer.output.replace(/\n$/, "");
     if (text.length > LONG || answer.problems.some(offersSplit)) showSplit(settings, input, text);
@@ -159,7 +163,10 @@ async function showSplit(settings, input, whole) {
  * @param {Answer} answer
  */
 function looksLikeRegex({ text }, answer) {
-  return errors(answer).length > 0 && /^[^\n]*[^\n;]$/.test(text.trim());
+  // An error that an option would mend shows that the format was recognised.
+  const found = errors(answer);
+  const hasRemedy = found.some(({ help }) => help.some(({ remedy }) => remedy));
+  return found.length > 0 && !hasRemedy && /^[^\n]*[^\n;]$/.test(text.trim());
 }
 
 /** @param {Editor} editor */

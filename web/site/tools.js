@@ -1,6 +1,6 @@
 // The four tabs: words to try, the steps, a comparison, and the request as code.
 
-/** @import { Answer, Input, Rejection, Settings } from "./types.js" */
+/** @import { Answer, Input, Problem, Rejection, Settings } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 /** @import { Editor } from "./editor.js" */
 import { button, copyButton, element, placeholder, saveButton, scroller } from "./dom.js";
@@ -17,6 +17,14 @@ const RELATIONS = new Map([
   ["overlap", "They overlap, but each accepts words that the other does not."],
   ["disjoint", "They have no word in common."],
 ]);
+
+/** @type {Problem} */
+const PLUS_IS_NO_UNION = {
+  severity: "warning",
+  message: "in a regex, `+` means one or more, though in the chosen dialect it means or",
+  place: null,
+  help: [{ text: "write `|` for or, write `()` for the empty word, and leave out spaces", remedy: null }],
+};
 
 /** @type {Record<string, (view: View, settings: Settings, editors: Editor[]) => void>} */
 const TOOLS = { words, steps, compare, code };
@@ -94,7 +102,13 @@ function compare(view, settings, editors) {
     editors[1].mark([]);
     return view.clear("Give a second input, to see whether it accepts the same words.");
   }
-  view.ask(request(settings, [first, second], ["--compare"]), (answer) => {
+  // A student who checks an answer writes it as the pattern is shown.
+  const isTextbook = ["textbook", "latex"].includes(settings.dialect);
+  const mayMeanUnion = isTextbook && [first, second].some(({ kind, text }) => kind === "regex" && text.includes("+"));
+  // The view answers anew only if the question differs, so the question holds all that the answer shows.
+  const question = { ...request(settings, [first, second], ["--compare"]), mayMeanUnion };
+  view.ask(question, (answer) => {
+    if (mayMeanUnion) answer.problems.push(PLUS_IS_NO_UNION);
     editors[1].mark(answer.problems);
     const problems = element("ul", { className: "problems" }, ...items(answer.problems, editors.toReversed()));
     if (!answer.output) return [problems];

@@ -73,6 +73,24 @@ test("an example leaves nothing of the one before", () =>
     assert.equal(await page.inputValue("[name=options]"), "");
   }));
 
+test("going back from an example returns to the work that it replaced", () =>
+  site.visit({}, async (page) => {
+    await page.fill("[name=text]", 'x = "mine";');
+    await press(page, "Number range");
+    await page.goBack();
+    await page.locator("#pattern", { hasText: "mine" }).waitFor();
+  }));
+
+test("a pattern without anchors says so, where that matters", () =>
+  site.visit({ kind: "regex", text: "^a+$", dialect: "re2" }, async (page) => {
+    assert.ok(await page.isVisible("#anchors-hint"));
+    await page.check("[name=anchored]");
+    assert.ok(await page.isHidden("#anchors-hint"));
+    await page.uncheck("[name=anchored]");
+    await page.selectOption("[name=dialect]", "textbook");
+    assert.ok(await page.isHidden("#anchors-hint"));
+  }));
+
 test("an error is shown at its line, and takes the old pattern away", () =>
   site.visit({}, async (page) => {
     await page.fill("[name=text]", "start a; final b; // 😀\n\na -> b: '😀' digt;");
@@ -129,6 +147,11 @@ test("a regex that is pasted where an automaton is expected is one press from it
   site.visit({ text: "(a|b)(a|b)*\n" }, async (page) => {
     await press(page, "Read it as a regex");
     assert.equal(await text(page, "#pattern"), "[ab]+");
+  }));
+
+test("a drawing on one line is not taken for a regex", () =>
+  site.visit({ text: 'digraph { a -> b [label="x"] }' }, async (page) => {
+    assert.match(await text(page, "#problems"), /^Error The file marks no final state/);
   }));
 
 test("a dropped file is decoded as the command decodes it", () =>
@@ -220,6 +243,15 @@ test("a second input is compared with the first, and its errors are its own", ()
     await page.fill("[name=text2]", "a(");
     await press(page, "Line 1");
     assert.equal(await page.locator(":focus").getAttribute("name"), "text2");
+  }));
+
+test("a comparison warns that a regex does not read + as the textbook does", () =>
+  site.visit({ text: "x = 'a' | 'b';", text2: "a+b", tab: "compare" }, async (page) => {
+    assert.doesNotMatch(await text(page, "#compare"), /one or more/);
+    await page.selectOption("[name=dialect]", "textbook");
+    assert.match(await text(page, "#compare"), /one or more/);
+    await page.fill("[name=text2]", "a|b");
+    assert.match(await text(page, "#compare"), /^They are equal[^+]*$/);
   }));
 
 test("two files of one name are told apart", () =>
