@@ -73,10 +73,11 @@ impl Interner {
     }
 }
 
+/// Each step carries 32 bits to the next. With fewer, the states of a large DFA would share their hashes.
 fn hash(mut key: &[u32]) -> u32 {
     let mut hash = 1u64;
     while let [word, rest @ ..] = key {
-        hash = ((hash >> 32) ^ (hash & 0xFFFF) ^ *word as u64) * 0x9E37_79B1 + 1;
+        hash = ((hash >> 32) ^ (hash & 0xFFFF_FFFF) ^ *word as u64) * 0x9E37_79B1 + 1;
         key = rest;
     }
     (hash >> 20) as u32
@@ -131,5 +132,14 @@ mod tests {
             }
         }
         assert_eq!(interner.intern(&[]), (1000, true));
+    }
+
+    #[test]
+    fn keys_of_small_numbers_seldom_share_a_hash() {
+        let keys = (0..100_000).map(|n| [n / 50, n % 50, 0, 1]);
+        let mut hashes: Vec<_> = keys.map(|key| hash(&key)).collect();
+        hashes.sort_unstable();
+        hashes.dedup();
+        assert!(hashes.len() > 99_000, "{}", hashes.len());
     }
 }
