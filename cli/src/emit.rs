@@ -48,6 +48,7 @@ pub fn result(
     if arguments.minimal {
         minimal::minimize(item, machine, diagnostics)?;
     }
+    let options = &item.options.conversion;
     let mut convert = |machine: &mut Machine| build::pattern(session, item, machine, diagnostics);
     Ok(Some(match arguments.emit {
         Emit::Pattern if item.options.no_pattern => return Ok(None),
@@ -68,16 +69,12 @@ pub fn result(
         }
         Emit::Explanation => {
             let conversion = convert(machine)?;
-            explain::explanation(
-                &machine.algebra,
-                &machine.automaton,
-                &conversion,
-                &item.options.conversion,
-            )
+            explain::explanation(&machine.algebra, &machine.automaton, &conversion, options)
         }
         Emit::Html => {
             let conversion = convert(machine)?;
-            pictures::html(arguments, item, machine, &conversion)
+            let (algebra, title) = (&mut machine.algebra, pictures::title(arguments));
+            explain::html(algebra, &machine.automaton, &conversion, options, &title)
         }
         Emit::Svg => pictures::svg(item, machine, diagnostics)?,
         Emit::Source => source::source(session, item, machine),

@@ -1,29 +1,12 @@
-//! `--emit html` and `--emit svg`.
+//! `--emit svg`, and the title for `--emit html`.
 
 use std::path::Path;
 
-use nfa2regex_engine::Conversion;
-use nfa2regex_explain as explain;
 use nfa2regex_explain::diagram;
 use nfa2regex_front::syntax::Item;
 use nfa2regex_front::{Diagnostics, Machine, Place, Reported};
 
 use crate::arguments::{Arguments, Input};
-
-pub fn html(
-    arguments: &Arguments,
-    item: &Item,
-    machine: &mut Machine,
-    conversion: &Conversion,
-) -> String {
-    explain::html(
-        &mut machine.algebra,
-        &machine.automaton,
-        conversion,
-        &item.options.conversion,
-        &title(arguments),
-    )
-}
 
 pub fn svg(
     item: &Item,
@@ -38,7 +21,7 @@ pub fn svg(
 }
 
 /// The page is for handing in, so it names the file but not the folders above it.
-fn title(arguments: &Arguments) -> String {
+pub fn title(arguments: &Arguments) -> String {
     let name = match arguments.inputs.first() {
         Some(Input::File(path)) if path != "-" => Path::new(path).file_name(),
         _ => None,

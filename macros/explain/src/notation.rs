@@ -7,7 +7,6 @@ use nfa2regex_common::abridge;
 use nfa2regex_engine::Options;
 use nfa2regex_kernel::arena::{Binding, PrintError};
 use nfa2regex_kernel::{Arena, Dialect, Expr, Node, Symbols, Unit};
-use nfa2regex_runtime::print::Style;
 
 #[derive(Clone, Copy)]
 pub struct Notation<'a> {
@@ -71,11 +70,7 @@ impl<'a> Notation<'a> {
 
     /// `expr`, cut short after `limit` characters.
     pub fn expr(self, expr: Expr, limit: usize) -> String {
-        let unit = self.arena.unit();
-        let style = Style {
-            plain: true,
-            ..Style::new(self.dialect, unit)
-        };
+        let style = self.arena.plain_style(self.dialect);
         let text = match self.arena.print(expr, style, limit) {
             _ if !self.is_textbook() && expr == Expr::EMPTY => "∅".to_owned(),
             _ if !self.is_textbook() && expr == Expr::EPSILON => "ε".to_owned(),

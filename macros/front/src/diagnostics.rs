@@ -88,8 +88,12 @@ impl Diagnostics {
 
     /// Whether no proof has run out of budget.
     pub fn is_proved(&self) -> bool {
+        !self.has_warning(UNPROVED)
+    }
+
+    pub fn has_warning(&self, kind: &'static str) -> bool {
         let mut warnings = self.warnings.iter();
-        warnings.all(|it| it.severity != Severity::Warning(UNPROVED))
+        warnings.any(|it| it.severity == Severity::Warning(kind))
     }
 
     /// Whether further errors would be dropped, so that working out their text is wasted.

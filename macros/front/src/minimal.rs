@@ -49,10 +49,7 @@ pub fn minimize(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostic
             let label = machine.algebra.set(&classes.union(&on));
             automaton.transitions.push(Transition { from, label, to });
         }
-        let exit = |&tag| Exit {
-            tag,
-            ..Exit::accepting(from)
-        };
+        let exit = |&tag| Exit::tagged(from, tag);
         automaton.exits.extend(dfa.tags(from).iter().map(exit));
     }
     machine.written = automaton.clone();

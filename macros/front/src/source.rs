@@ -27,21 +27,18 @@ impl Place {
         end: 0,
     };
 
+    pub fn new(source: SourceId, Range { start, end }: Range<usize>) -> Self {
+        Self { source, start, end }
+    }
+
     /// The macro's token with this index.
     pub fn token(index: usize) -> Self {
-        Self {
-            start: index,
-            end: index + 1,
-            ..Self::CALL
-        }
+        Self::new(SourceId::CALL, index..index + 1)
     }
 
     /// From here to the end of `last`.
     pub fn to(self, last: Self) -> Self {
-        Self {
-            end: last.end,
-            ..self
-        }
+        Self::new(self.source, self.start..last.end)
     }
 
     pub fn range(self) -> Range<usize> {
@@ -83,11 +80,7 @@ impl Sources {
 
     /// Adds a text that the call itself gives, such as a flag's value, and gives the place of all of it.
     pub fn add_whole(&mut self, name: &str, text: &str) -> Place {
-        Place {
-            source: self.add(name, text.to_owned(), Place::CALL),
-            start: 0,
-            end: text.len(),
-        }
+        Place::new(self.add(name, text.to_owned(), Place::CALL), 0..text.len())
     }
 
     /// `None` for [`SourceId::CALL`].
@@ -119,10 +112,6 @@ impl Sources {
             .unwrap_or(source.text.len());
         let content = source.text[first..end].trim_end();
         let end = first + content.len();
-        Place {
-            source: id,
-            start: end - content.trim_start().len(),
-            end,
-        }
+        Place::new(id, end - content.trim_start().len()..end)
     }
 }

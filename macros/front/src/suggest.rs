@@ -77,6 +77,11 @@ pub fn one_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     }
 }
 
+/// The [`advice`] for a `name` that must be one of a few, which lists them if none is near.
+pub fn among<'a>(name: &str, known: impl Iterator<Item = &'a str> + Clone) -> String {
+    advice(name, known.clone(), &format!("use {}", one_of(known)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::nearest;

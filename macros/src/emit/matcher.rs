@@ -9,12 +9,7 @@ use quote::quote;
 use super::{Names, bytes, number};
 
 pub fn items(names: &Names, tables: &Tables) -> TokenStream {
-    let Names {
-        name,
-        guard,
-        generics,
-        ..
-    } = names;
+    let (name, guard, generics) = (&names.name, &names.guard, &names.generics);
     let (form, encoded) = match &tables.matcher {
         Matcher::Shift(encoded) => (quote!(Shift<'static>), encoded),
         Matcher::Dense(encoded) => (quote!(Dense<'static>), encoded),

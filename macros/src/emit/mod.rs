@@ -19,7 +19,7 @@ mod token;
 
 use nfa2regex_explain as explain;
 use nfa2regex_front::syntax::Item;
-use nfa2regex_front::{Diagnostics, Machine, Summary};
+use nfa2regex_front::{Diagnostics, Summary};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -48,13 +48,9 @@ pub fn item(
     let options = &item.options.conversion;
     let conversion = built.pattern.as_ref().map(|pattern| &pattern.conversion);
     let summary = Summary::of(&built.machine).map(|it| it.to_string());
-    let Machine {
-        algebra,
-        automaton,
-        caveats,
-        ..
-    } = &mut built.machine;
-    let mut docs: String = caveats.iter().flat_map(|it| [it, "\n\n"]).collect();
+    let machine = &mut built.machine;
+    let (algebra, automaton) = (&mut machine.algebra, &machine.automaton);
+    let mut docs: String = machine.caveats.iter().flat_map(|it| [it, "\n\n"]).collect();
     docs += &explain::rustdoc(algebra, automaton, conversion, summary.as_deref(), options);
     let explained = conversion.filter(|_| options.explain);
     let explanation = explained.map(|it| explain::explanation(algebra, automaton, it, options));

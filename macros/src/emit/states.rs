@@ -49,12 +49,8 @@ pub fn items(
     name: &Ident,
     StateEnum { states, start, .. }: &StateEnum,
 ) -> TokenStream {
-    let Names {
-        borrowed_symbol_type: symbol_type,
-        generics,
-        guard,
-        ..
-    } = names;
+    let (generics, guard) = (&names.generics, &names.guard);
+    let symbol_type = &names.borrowed_symbol_type;
     let input_type = names.borrowed_input_type();
     let by = (names.unit == Unit::Variant).then(|| quote!(&));
     let alias = names.enum_alias();

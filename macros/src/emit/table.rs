@@ -19,12 +19,7 @@ pub fn bound(names: &Names, tables: &Tables) -> Option<TokenStream> {
 }
 
 pub fn items(names: &Names, tables: &Tables) -> TokenStream {
-    let Names {
-        name,
-        symbol_type,
-        guard,
-        ..
-    } = names;
+    let (name, symbol_type, guard) = (&names.name, &names.symbol_type, &names.guard);
     let tag_type = names.token.tag_type(&names.input_type());
     let rows = tables.dfa.as_ref().ok().map(|dfa| &dfa.rows);
     let state = format_ident!("u{}", 8 * rows.map_or(1, |rows| rows.width));

@@ -6,6 +6,7 @@ use nfa2regex_runtime::print::Unit;
 use super::{Algebra, Expr, Law, Node, Op, key, work};
 
 /// The operands of a union.
+#[derive(Default)]
 pub(super) struct Branches {
     pub list: Vec<Expr>,
     /// Whether ε is one of them.
@@ -23,10 +24,7 @@ impl Algebra {
             Ok(known) => return known,
             Err(slot) => slot,
         };
-        let mut branches = Branches {
-            list: Vec::new(),
-            optional: false,
-        };
+        let mut branches = Branches::default();
         for &term in terms {
             self.flatten(term, &mut branches);
         }

@@ -29,11 +29,11 @@ pub struct Failure {
     pub culprits: Vec<Culprit>,
 }
 
-impl From<String> for Failure {
-    fn from(text: String) -> Self {
+impl Failure {
+    fn new(message: impl Into<Message>, culprits: &[Culprit]) -> Self {
         Self {
-            message: text.into(),
-            culprits: Vec::new(),
+            message: message.into(),
+            culprits: culprits.to_vec(),
         }
     }
 }
@@ -44,10 +44,8 @@ impl From<Exhausted> for Failure {
             "it could not be decided within the limit of {} steps",
             limits::PROOF_WORK
         );
-        Self {
-            message: Message::new(text).help("assert something simpler, or test some words"),
-            culprits: Vec::new(),
-        }
+        let advice = "assert something simpler, or test some words";
+        Self::new(Message::new(text).help(advice), &[])
     }
 }
 
@@ -65,28 +63,19 @@ pub fn relates(arena: &Arena, nfa: &Nfa, relation: Relation, label: Expr) -> Res
             prove::witness(arena, nfa, &other, Sought::Overlap)?.map(Difference::OnlyLeft)
         }
     };
-    let show = |word: &[u32]| arena.alphabet.show_word(word);
-    Err(Failure::from(match difference {
-        None => return Ok(()),
-        Some(Difference::OnlyLeft(word)) if relation == Relation::Excludes => {
-            format!(
-                "both the automaton and the expression accept {}",
-                show(&word)
-            )
-        }
-        Some(Difference::OnlyLeft(word)) => {
-            format!(
-                "the automaton accepts {}, but the expression does not",
-                show(&word)
-            )
-        }
-        Some(Difference::OnlyRight(word)) => {
-            format!(
-                "the expression accepts {}, but the automaton does not",
-                show(&word)
-            )
-        }
-    }))
+    let Some(difference) = difference else {
+        return Ok(());
+    };
+    let (Difference::OnlyLeft(word) | Difference::OnlyRight(word)) = &difference;
+    let word = arena.alphabet.show_word(word);
+    let text = if relation == Relation::Excludes {
+        format!("both the automaton and the expression accept {word}")
+    } else if let Difference::OnlyLeft(_) = difference {
+        format!("the automaton accepts {word}, but the expression does not")
+    } else {
+        format!("the expression accepts {word}, but the automaton does not")
+    };
+    Err(Failure::new(text, &[]))
 }
 
 /// Runs words through an automaton.
@@ -111,14 +100,15 @@ impl<'a> Runner<'a> {
         };
         let alphabet = &self.arena.alphabet;
         let whole = alphabet.show_word(word);
-        Err(Failure::from(match reason {
+        let text = match reason {
             None => format!("{whole} is rejected, as is every word"),
             Some(reason) if read == 0 => format!("{whole} is rejected: at the start, {reason}"),
             Some(reason) => {
                 let before = alphabet.show_word(&word[..read]);
                 format!("{whole} is rejected: after {before}, {reason}")
             }
-        }))
+        };
+        Err(Failure::new(text, &[]))
     }
 
     /// For a word that is rejected: how many of its symbols are good, and a clause on what was expected
@@ -161,7 +151,8 @@ impl<'a> Runner<'a> {
     pub fn rejects(&mut self, word: &[u32]) -> Result<(), Failure> {
         let (read, subset) = self.run(word)?;
         if read == word.len() && self.subsets.tag(subset).is_some() {
-            return Err(format!("{} is accepted", self.arena.alphabet.show_word(word)).into());
+            let text = format!("{} is accepted", self.arena.alphabet.show_word(word));
+            return Err(Failure::new(text, &[]));
         }
         Ok(())
     }

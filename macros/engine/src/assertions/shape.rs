@@ -28,12 +28,7 @@ struct Way {
 /// One start state, no ε-move, and never a choice of transition for the next symbol.
 pub fn deterministic(arena: &Arena, automaton: &Automaton) -> Result<(), Failure> {
     let name = |state: usize| &automaton.names[state];
-    let fail = |text: String, culprits: &[Culprit]| {
-        Err(Failure {
-            message: text.into(),
-            culprits: culprits.to_vec(),
-        })
-    };
+    let fail = |text: String, culprits: &[Culprit]| Err(Failure::new(text, culprits));
     let starts = &automaton.starts;
     if let Some(other) = starts.iter().position(|&state| state != starts[0]) {
         let message = format!(
@@ -143,12 +138,9 @@ fn borders(
 pub fn minimal(arena: &Arena, automaton: &Automaton, nfa: &Nfa) -> Result<(), Failure> {
     /// The most findings that a message lists.
     const MOST: usize = 8;
-    deterministic(arena, automaton).map_err(|failure| Failure {
-        message: failure
-            .message
-            .prefixed("only a deterministic automaton can be minimal, and "),
-        ..failure
-    })?;
+    let prefix = "only a deterministic automaton can be minimal, and ";
+    deterministic(arena, automaton)
+        .map_err(|it| Failure::new(it.message.prefixed(prefix), &it.culprits))?;
     let budget = &mut Budget::new(limits::PROOF_WORK);
     let classes = Classes::new(arena, &[nfa], budget)?;
     let mut subsets = Subsets::new(nfa, &classes);
@@ -186,6 +178,6 @@ pub fn minimal(arena: &Arena, automaton: &Automaton, nfa: &Nfa) -> Result<(), Fa
     if findings.is_empty() {
         Ok(())
     } else {
-        Err(findings.join("; ").into())
+        Err(Failure::new(findings.join("; "), &[]))
     }
 }

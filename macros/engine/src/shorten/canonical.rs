@@ -53,10 +53,7 @@ impl Canonical {
             }
             visited += 1;
         }
-        let mut graph = Graph {
-            states: order.len() - 1,
-            edges: Vec::new(),
-        };
+        let mut graph = Graph::new(order.len() - 1);
         numbers[source] = graph.source();
         numbers[sink] = graph.sink();
         for &from in &order {

@@ -25,13 +25,18 @@ pub struct Run {
 }
 
 impl Run {
-    fn then(self, next: Self) -> Self {
+    fn new(len: usize, body: Expr, min: u32, max: Option<u32>) -> Self {
         Self {
-            len: self.len + next.len,
-            body: self.body,
-            min: self.min + next.min,
-            max: self.max.zip(next.max).map(|(left, right)| left + right),
+            len,
+            body,
+            min,
+            max,
         }
+    }
+
+    fn then(self, next: Self) -> Self {
+        let max = self.max.zip(next.max).map(|(left, right)| left + right);
+        Self::new(self.len + next.len, self.body, self.min + next.min, max)
     }
 }
 
@@ -74,12 +79,8 @@ impl<'a> Runs<'a> {
                 && run.min > 0
                 && self.factors[..at + run.len].ends_with(&block)
             {
-                runs.push(Run {
-                    len: run.len - block.len(),
-                    min: run.min - 1,
-                    max: run.max.map(|max| max - 1),
-                    ..run
-                });
+                let max = run.max.map(|max| max - 1);
+                runs.push(Run::new(run.len - block.len(), run.body, run.min - 1, max));
             }
         }
         runs
@@ -90,12 +91,7 @@ impl<'a> Runs<'a> {
         let factors = &self.factors[at..];
         let mut pieces = Vec::new();
         if let Node::Repeat(body, min, max) = *algebra.node(factors[0]) {
-            pieces.push(Run {
-                len: 1,
-                body,
-                min,
-                max,
-            });
+            pieces.push(Run::new(1, body, min, max));
         }
         let periods = factors.len().min(MAX_PERIOD + 1);
         algebra.charge(1 + periods / PERIODS_PER_WORK);
@@ -125,10 +121,5 @@ impl<'a> Runs<'a> {
 }
 
 fn copy(body: Expr, len: usize) -> Run {
-    Run {
-        len,
-        body,
-        min: 1,
-        max: Some(1),
-    }
+    Run::new(len, body, 1, Some(1))
 }

@@ -30,18 +30,13 @@ const MOVE_WORK: usize = 30;
 
 /// The expression that halving gives, if `dfa` is a small automaton with a greatest length.
 pub fn solve(search: &mut Search, dfa: &Dfa, classes: &Classes, plan: &Plan) -> Option<Expr> {
-    let Lengths { min, max } = Lengths::of(dfa);
+    let lengths = Lengths::of(dfa);
     // Without many more states than symbols in a word, there is no product to take apart.
-    let max_len = max.filter(|&max| 2 * dfa.states() > 3 * max)?;
+    let max_len = lengths.max.filter(|&max| 2 * dfa.states() > 3 * max)?;
     let steps = plan.form_steps(search.algebra, search.least_size());
     let small = spend(search.algebra, steps, |_, budget| {
         budget.spend(MOVE_WORK * arcs(dfa).count())?;
-        Ok(uncounted(
-            dfa,
-            Lengths { min, max },
-            classes.count(),
-            budget,
-        ))
+        Ok(uncounted(dfa, lengths, classes.count(), budget))
     })?;
     if small.states() > MAX_STATES.min(dfa.states() / 4) {
         return None;
@@ -52,21 +47,7 @@ pub fn solve(search: &mut Search, dfa: &Dfa, classes: &Classes, plan: &Plan) -> 
         search,
         known: Memo::default(),
     };
-    halver.words(Words {
-        from: 0,
-        to: halver.graph.sink(),
-        min,
-        max: max_len,
-    })
-}
-
-/// The words of `min` to `max` symbols that lead `from` a state `to` another, or to the sink.
-#[derive(Clone, Copy)]
-struct Words {
-    from: usize,
-    to: usize,
-    min: usize,
-    max: usize,
+    halver.words(0, halver.graph.sink(), lengths.min, max_len)
 }
 
 struct Halver<'a, 'b> {
@@ -77,9 +58,9 @@ struct Halver<'a, 'b> {
 }
 
 impl Halver<'_, '_> {
+    /// The words of `min` to `max` symbols that lead `from` a state `to` another, or to the sink.
     /// `None` once the work has run out.
-    fn words(&mut self, words: Words) -> Option<Expr> {
-        let Words { from, to, min, max } = words;
+    fn words(&mut self, from: usize, to: usize, min: usize, max: usize) -> Option<Expr> {
         if max < min {
             return Some(Expr::EMPTY);
         }
@@ -100,35 +81,22 @@ impl Halver<'_, '_> {
         let mut best = (usize::MAX, Expr::EMPTY);
         for first in (max / 2).saturating_sub(REACH).max(1)..=(max / 2 + REACH).min(max - one_edge)
         {
-            let expr = self.divided(words, first)?;
+            // Each word that has so many symbols is divided after its `first` ones.
+            let mut branches = vec![self.words(from, to, min, first - 1)?];
+            for via in 0..self.graph.states {
+                let front = self.words(from, via, first, first)?;
+                if front != Expr::EMPTY {
+                    let back = self.words(via, to, min.saturating_sub(first), max - first)?;
+                    branches.push(self.search.algebra.concat(&[front, back]));
+                }
+            }
+            let expr = self.search.algebra.union(&branches);
+            if self.search.algebra.work() >= self.deadline {
+                return None;
+            }
             let finished = self.search.finisher.factor(self.search.algebra, expr);
             best = best.min((self.search.algebra.facts(finished).as_factor(), expr));
         }
         Some(self.known.fill(slot, best.1))
-    }
-
-    /// The `words`, with each divided after its `first` symbols if it has so many.
-    fn divided(&mut self, words: Words, first: usize) -> Option<Expr> {
-        let max = first - 1;
-        let mut branches = vec![self.words(Words { max, ..words })?];
-        for via in 0..self.graph.states {
-            let front = self.words(Words {
-                from: words.from,
-                to: via,
-                min: first,
-                max: first,
-            })?;
-            if front != Expr::EMPTY {
-                let back = self.words(Words {
-                    from: via,
-                    to: words.to,
-                    min: words.min.saturating_sub(first),
-                    max: words.max - first,
-                })?;
-                branches.push(self.search.algebra.concat(&[front, back]));
-            }
-        }
-        let union = self.search.algebra.union(&branches);
-        (self.search.algebra.work() < self.deadline).then_some(union)
     }
 }

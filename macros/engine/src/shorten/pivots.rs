@@ -86,13 +86,8 @@ impl<'a> Pivots<'a> {
     /// The whole language, trying `width` pivots for each subproblem until `deadline` and one after.
     pub fn build(&mut self, algebra: &mut Algebra, width: usize, deadline: usize) -> Expr {
         (self.built, self.width, self.deadline) = (Memo::default(), width, deadline);
-        self.paths(
-            algebra,
-            self.side - 1,
-            self.side - 1,
-            (1 << (self.side - 1)) - 1,
-        )
-        .0
+        let end = self.side - 1;
+        self.paths(algebra, end, end, (1 << end) - 1).0
     }
 
     /// One order of removal to show in an explanation, though the last build used many.
@@ -192,10 +187,7 @@ impl<'a> Pivots<'a> {
             );
             (cost::size(cost), pivot)
         };
-        let mut ranked: Vec<_> = (0..side - 1)
-            .filter(|pivot| through >> pivot & 1 == 1)
-            .map(estimate)
-            .collect();
+        let mut ranked: Vec<_> = bits(through.into()).map(estimate).collect();
         sort(&mut ranked);
         ranked
     }

@@ -71,20 +71,13 @@ impl<'a> Pruner<'a> {
             self.work += edges.len() / ITEMS_PER_WORK;
             let parts = narrowable(&edges[index], edges).into_iter();
             let edge = &mut edges[index];
-            let spare: Label = parts
-                .filter(|&label| self.can_spare(&[Edge { label, ..*edge }]))
-                .sum();
-            let narrow = Edge {
-                label: edge.label ^ spare,
-                ..*edge
-            };
+            let on = |label| Edge { label, ..*edge };
+            let spare: Label = parts.filter(|&label| self.can_spare(&[on(label)])).sum();
+            let narrow = on(edge.label ^ spare);
             if spare != 0 && is_better(&narrow, edge) {
                 *edge = narrow;
             } else {
-                self.toggle(&[Edge {
-                    label: spare,
-                    ..*edge
-                }]);
+                self.toggle(&[on(spare)]);
             }
         }
         self.toggle(edges);
@@ -102,13 +95,8 @@ impl<'a> Pruner<'a> {
 
     fn toggle(&mut self, edges: &[Edge]) {
         self.work += 1 + edges.len() / ITEMS_PER_WORK;
-        for &Edge {
-            from,
-            to,
-            mut label,
-            ..
-        } in edges
-        {
+        for edge in edges {
+            let (from, to, mut label) = (edge.from, edge.to, edge.label);
             while label != 0 {
                 let class = label.trailing_zeros() as usize;
                 label &= label - 1;
@@ -141,12 +129,8 @@ impl<'a> Pruner<'a> {
 
     /// Whether every word of the DFA is still accepted: an antichain search on bit sets.
     fn is_whole(&mut self) -> bool {
-        let Reference {
-            classes,
-            ref next,
-            ref accepting,
-            ..
-        } = *self.reference;
+        let classes = self.reference.classes;
+        let (next, accepting) = (&self.reference.next, &self.reference.accepting);
         // Pair 0 ends every list.
         self.latest.fill(0);
         self.pairs[1] = (0, self.close(1 << SOURCE), 0);

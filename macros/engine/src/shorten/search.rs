@@ -202,12 +202,13 @@ impl<'a> Search<'a> {
         let best_size = self
             .best()
             .map_or(usize::MAX, |best| self.algebra.size(best.finished));
+        let contender = |extent| Contender {
+            found: found.clone(),
+            extent,
+        };
         if self.is_part {
             if facts.size < best_size {
-                self.contenders = vec![Contender {
-                    found: found.clone(),
-                    extent: None,
-                }];
+                self.contenders = vec![contender(None)];
             }
             return;
         }
@@ -245,13 +246,7 @@ impl<'a> Search<'a> {
         let place = self
             .contenders
             .partition_point(|other| other.extent <= extent);
-        self.contenders.insert(
-            place,
-            Contender {
-                found: found.clone(),
-                extent,
-            },
-        );
+        self.contenders.insert(place, contender(extent));
         if let Some(best) = self.contenders[0].extent {
             self.contenders
                 .retain(|other| other.extent.is_none_or(|extent| is_about(extent, best)));

@@ -64,11 +64,9 @@ impl<'a> Thinner<'a> {
             visited: vec![0; nodes].into(),
             closures: 0,
         };
-        for &Edge {
-            from, to, label, ..
-        } in edges
-        {
-            thinner.moves[from].push(Move { label, to });
+        for edge in edges {
+            let Edge { label, to, .. } = *edge;
+            thinner.moves[edge.from].push(Move { label, to });
         }
         thinner.require(0, vec![SOURCE]);
         if !thinner.settle(&[], 0, usize::MAX, budget)? {

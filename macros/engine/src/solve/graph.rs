@@ -18,6 +18,11 @@ pub struct Graph {
 }
 
 impl Graph {
+    pub fn new(states: usize) -> Self {
+        let edges = Vec::new();
+        Self { states, edges }
+    }
+
     pub fn of_automaton(algebra: &mut Algebra, automaton: &Automaton) -> Self {
         let mut graph = Self::verbatim(automaton);
         for (_, label, _) in &mut graph.edges {
@@ -29,17 +34,12 @@ impl Graph {
 
     /// The same with the labels as written, which is not fit to eliminate.
     pub fn verbatim(automaton: &Automaton) -> Self {
-        let mut graph = Self {
-            states: automaton.names.len(),
-            edges: Vec::new(),
-        };
+        let mut graph = Self::new(automaton.names.len());
         for &state in &automaton.starts {
             graph.edges.push((graph.source(), Expr::EPSILON, state));
         }
-        for transition in &automaton.transitions {
-            graph
-                .edges
-                .push((transition.from, transition.label, transition.to));
+        for &Transition { from, label, to } in &automaton.transitions {
+            graph.edges.push((from, label, to));
         }
         for exit in &automaton.exits {
             graph.edges.push((exit.state, exit.label, graph.sink()));
@@ -62,10 +62,7 @@ impl Graph {
             if from == self.source() {
                 automaton.starts.push(to);
             } else if to == self.sink() {
-                automaton.exits.push(Exit {
-                    label,
-                    ..Exit::accepting(from)
-                });
+                automaton.exits.push(Exit::reading(from, label));
             } else {
                 automaton.transitions.push(Transition { from, label, to });
             }
@@ -74,10 +71,7 @@ impl Graph {
     }
 
     pub fn of_dfa(algebra: &mut Algebra, dfa: &Dfa, classes: &Classes) -> Self {
-        let mut graph = Self {
-            states: dfa.states(),
-            edges: Vec::new(),
-        };
+        let mut graph = Self::new(dfa.states());
         let (source, sink) = (graph.source(), graph.sink());
         graph.edges.push((source, Expr::EPSILON, 0));
         let mut labels = Memo::default();

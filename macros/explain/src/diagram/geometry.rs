@@ -156,3 +156,9 @@ pub struct Wanted {
     pub position: f64,
     pub weight: f64,
 }
+
+impl Wanted {
+    pub fn at(position: f64, weight: f64) -> Self {
+        Self { position, weight }
+    }
+}

@@ -177,10 +177,7 @@ impl Placer<'_> {
                     weight += strength;
                     pull += strength * stretch;
                 }
-                Wanted {
-                    position: here + pull / weight,
-                    weight,
-                }
+                Wanted::at(here + pull / weight, weight)
             });
         }
     }
@@ -227,19 +224,14 @@ impl Placer<'_> {
             self.sweep(sweep, |centres, id| {
                 let here = centres[id.0].y;
                 let Some((before, after)) = neighbours(id) else {
-                    return Wanted {
-                        position: here,
-                        weight: 1e6,
-                    };
+                    return Wanted::at(here, 1e6);
                 };
                 // With even spacing and no tension, this step minimises the sum of the squared bends.
                 let around = bend(centres, before) + bend(centres, after);
                 // A bend shows most in a short arrow, so long ones make way for it.
                 let is_short = neighbours(before).is_none() && neighbours(after).is_none();
-                Wanted {
-                    position: here + (SLACKNESS * around - 2.0 * bend(centres, id)) / 3.0,
-                    weight: if is_short { 20.0 } else { 1.0 },
-                }
+                let step = (SLACKNESS * around - 2.0 * bend(centres, id)) / 3.0;
+                Wanted::at(here + step, if is_short { 20.0 } else { 1.0 })
             });
         }
     }

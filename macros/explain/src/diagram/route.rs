@@ -148,10 +148,7 @@ impl Router<'_> {
             let ray = target - centre;
             let straight = (ray.y * RADIUS / ray.x.abs()).clamp(-reach.y, reach.y);
             let round = centre + point(facing * reach.x, straight);
-            Wanted {
-                position: straight + RADIUS * (target - round).unit().y,
-                weight: 1.0,
-            }
+            Wanted::at(straight + RADIUS * (target - round).unit().y, 1.0)
         };
         let wanted: Vec<_> = targets.iter().map(wanted).collect();
         let offsets = spread(&wanted, &vec![gap; targets.len()]);

@@ -63,20 +63,14 @@ impl Checker<'_, '_> {
                 assertions::deterministic(&self.machine.algebra, &self.machine.written)
             }
             Assertion::Minimal => {
-                let Machine {
-                    algebra,
-                    written,
-                    nfa,
-                    tags,
-                    ..
-                } = &self.machine;
+                let machine = &self.machine;
                 // Two mentions of one tag are the same tag, unless their conditions differ.
                 let (mut nfa, meanings, mut first_with) =
-                    (nfa.clone(), tags.meanings(), Map::new());
+                    (machine.nfa.clone(), machine.tags.meanings(), Map::new());
                 for tag in nfa.tags.iter_mut().flatten() {
                     *tag = *first_with.get_or_insert(&meanings[tag.index()], |_| *tag);
                 }
-                assertions::minimal(algebra, written, &nfa)
+                assertions::minimal(&machine.algebra, &machine.written, &nfa)
             }
         };
         vec![(place, outcome)]

@@ -1,7 +1,7 @@
 //! Right-linear equations as transitions. The automaton's languages are their least solution.
 
 use nfa2regex_common::Message;
-use nfa2regex_kernel::automata::{Exit, TagId};
+use nfa2regex_kernel::automata::Exit;
 use nfa2regex_kernel::{Expr, Unit};
 
 use super::{Checker, Context};
@@ -27,29 +27,17 @@ impl Checker<'_, '_> {
             );
         }
         let state = self.states[&variable.text];
-        for Term {
-            coefficient,
-            variable,
-            place,
-        } in self.terms(right)
-        {
-            match variable {
-                Some(to) => self.transition(state, coefficient, to, place)?,
+        for term in self.terms(right) {
+            match term.variable {
+                Some(to) => self.transition(state, term.coefficient, to, term.place)?,
                 None if self.item.token_type.is_some() => {
                     self.reject(
-                        place,
+                        term.place,
                         "in a lexer, a term with no variable would accept with no tag",
                         "end it with a variable, and tag that with `final x => Token;`",
                     );
                 }
-                None => self.exit(
-                    Exit {
-                        state,
-                        label: coefficient,
-                        tag: TagId::ONLY,
-                    },
-                    place,
-                ),
+                None => self.exit(Exit::reading(state, term.coefficient), term.place),
             }
         }
         Ok(())
@@ -156,10 +144,8 @@ impl Checker<'_, '_> {
             }) if self.item.unit != Unit::Byte => number.to_string(),
             _ => return None,
         };
-        (self.states.contains_key(&text) && !self.lets.contains_key(&text)).then_some(Name {
-            text,
-            place: label.place,
-        })
+        (self.states.contains_key(&text) && !self.lets.contains_key(&text))
+            .then(|| Name::new(&text, label.place))
     }
 
     pub(super) fn misplaced_variable(&mut self, variable: &Name) -> Reported {

@@ -84,7 +84,8 @@ impl Checker<'_, '_> {
         self.adopt_variants(file.place)?;
 
         let sources = &self.session.sources;
-        let place = |problem: Problem| (sources.line(file.source, problem.line), problem.message);
+        let at = |line| sources.line(file.source, line);
+        let place = |problem: Problem| (at(problem.line), problem.message);
         let loaded = match loaded {
             Ok(loaded) => loaded,
             Err(problems) => {
@@ -109,14 +110,10 @@ impl Checker<'_, '_> {
         self.states = automaton.names.iter().cloned().zip(0..).collect();
         self.places.states = vec![None; automaton.names.len()];
         self.places.starts = vec![file.place; automaton.starts.len()];
-        self.places.transitions = loaded
-            .lines
-            .iter()
-            .map(|&line| sources.line(file.source, line))
-            .collect();
+        self.places.transitions = loaded.lines.iter().map(|&line| at(line)).collect();
         // Whoever starts elsewhere means to leave some rows behind.
         if !settings.options.replace_start {
-            let place = |(state, line)| (state, sources.line(file.source, line));
+            let place = |(state, line)| (state, at(line));
             self.places.rows = loaded.rows.into_iter().map(place).collect();
         }
         self.machine.origin = Some(Origin {

@@ -38,11 +38,7 @@ impl Session<'_> {
             }
             match entry {
                 Entry::Struct(item) => {
-                    self.preamble = Place {
-                        start: place.start + 1,
-                        end: item.begins.start,
-                        ..place
-                    };
+                    self.preamble = Place::new(place.source, place.start + 1..item.begins.start);
                     last = Some(*item);
                 }
                 Entry::Let(name, label) => self.define(&name, label, diagnostics),

@@ -54,15 +54,9 @@ impl Checker<'_, '_> {
                 let any = self.any(place, "!")?;
                 self.machine.algebra.set(&any.minus(&excluded?))
             }
-            &LabelKind::Repeat(
-                ref inner,
-                Quantifier {
-                    min,
-                    max,
-                    looks_lazy,
-                },
-            ) => {
-                if looks_lazy {
+            LabelKind::Repeat(inner, quantifier) => {
+                let Quantifier { min, max, .. } = *quantifier;
+                if quantifier.looks_lazy {
                     let message =
                         lazy_quantifier().help("if any number of them is meant, write `*` alone");
                     self.diagnostics.warn(place, "lazy_quantifier", message);

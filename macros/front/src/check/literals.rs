@@ -12,19 +12,12 @@ use crate::diagnostics::Result;
 use crate::syntax::{Decimal, Literal, Text, Value};
 
 impl Checker<'_, '_> {
-    pub(super) fn literal(
-        &mut self,
-        Literal {
-            value,
-            suffix,
-            place,
-            is_decimal,
-        }: &Literal,
-    ) -> Result<Vec<u32>> {
+    pub(super) fn literal(&mut self, literal: &Literal) -> Result<Vec<u32>> {
+        let Literal { value, suffix, .. } = literal;
         let is_integer = matches!(value, Value::Integer(_));
         if !(suffix.is_empty() || is_integer && suffix == "u8") {
             return Err(self.reject(
-                *place,
+                literal.place,
                 format!("unexpected `{suffix}` at the end of this literal"),
                 "put a space before it",
             ));
@@ -49,7 +42,7 @@ impl Checker<'_, '_> {
             }
             (Unit::Byte, _) => Message::new("this automaton reads bytes, but this is text")
                 .help("write `b'a'`, `b\"ab\"` or `0x61`"),
-            (Unit::Char, Value::Integer(Some(number))) if *is_decimal => {
+            (Unit::Char, Value::Integer(Some(number))) if literal.is_decimal => {
                 let quote = if *number < 10 { '\'' } else { '"' };
                 Message::new("this automaton reads `char`s, but this is a number")
                     .help(format!(
@@ -61,7 +54,7 @@ impl Checker<'_, '_> {
                 .help("write `'a'` or `\"ab\"`")
                 .remedy(Remedy::Bytes, "reads bytes instead"),
         };
-        Err(self.fail(*place, message))
+        Err(self.fail(literal.place, message))
     }
 
     pub(super) fn range(&mut self, [first, last]: &[Literal; 2], place: Place) -> Result<Expr> {
@@ -96,17 +89,13 @@ impl Checker<'_, '_> {
 
     pub(super) fn decimal(&mut self, decimal: &Decimal, place: Place) -> Result<Expr> {
         self.require_text("decimal", place)?;
-        let Decimal {
-            ends: [low, high],
-            digits,
-            padded_to,
-        } = *decimal;
+        let ([low, high], digits) = (decimal.ends, decimal.digits);
         let longest = low.magnitude.max(high.magnitude).to_string().len();
         if digits.is_some_and(|digits| digits < longest) {
             let text = format!("this range has numbers of {longest} digits");
             return Err(self.reject(place, text, "raise `digits`, or split the range"));
         }
-        if let (None, Some(width)) = (digits, padded_to) {
+        if let (None, Some(width)) = (digits, decimal.padded_to) {
             let message = Message::new("the leading zeros of these bounds are not matched")
                 .help(format!(
                     "write `decimal({low}..={high}, digits = {})` to match them",

@@ -212,14 +212,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn spell_out(&mut self) {
-        let Machine {
-            algebra,
-            written,
-            automaton,
-            ..
-        } = &mut self.machine;
-        *written = std::mem::take(automaton);
-        let spliced = written.spliced(algebra);
+        self.machine.written = std::mem::take(&mut self.machine.automaton);
+        let algebra = &self.machine.algebra;
+        let spliced = self.machine.written.spliced(algebra);
         match spliced.and_then(|spliced| Ok((Nfa::of_automaton(algebra, &spliced)?, spliced))) {
             Ok((nfa, spliced)) => {
                 self.machine.nfa = nfa;

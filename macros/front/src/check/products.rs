@@ -76,27 +76,16 @@ impl Checker<'_, '_> {
             self.note_operand(Sense::Forbidden, excluded[0], context);
         }
         let any = self.any(place, "~")?;
-        let any = self.machine.algebra.set(&any);
-        let everything = self.machine.algebra.verbatim(Node::Repeat(any, 0, None));
-        let product = operators::product(
-            &mut self.machine.algebra,
-            everything,
-            Operator::Minus,
-            excluded?[0],
-        )
-        .map_err(|limit| self.fail(place, too_large(limit, "this `~`")))?;
+        let algebra = &mut self.machine.algebra;
+        let any = algebra.set(&any);
+        let everything = algebra.verbatim(Node::Repeat(any, 0, None));
+        let product = operators::product(algebra, everything, Operator::Minus, excluded?[0])
+            .map_err(|limit| self.fail(place, too_large(limit, "this `~`")))?;
+        let mut warn = |text| self.warn_of_operand(operand.place, text, product.label);
         if product.label == Expr::EMPTY {
-            self.warn_of_operand(
-                operand.place,
-                "this leaves the label empty: it matches every word",
-                product.label,
-            );
+            warn("this leaves the label empty: it matches every word");
         } else if product.is_idle[1] {
-            self.warn_of_operand(
-                operand.place,
-                "this changes nothing: it matches no word over the alphabet",
-                product.label,
-            );
+            warn("this changes nothing: it matches no word over the alphabet");
         }
         Ok(product.label)
     }

@@ -38,7 +38,7 @@ const HAS_ERRORS: &str = "it has errors of its own";
 impl Session<'_> {
     /// Lets the structs that follow use a `let`.
     pub fn define(&mut self, name: &Name, label: Label, diagnostics: &mut Diagnostics) {
-        if self.scope.iter().any(|outer| outer.name == name.text) {
+        if self.position_of(&name.text).is_some() {
             let message = Message::new(format!("`{}` is defined twice", name.text));
             diagnostics.error(name.place, message.help("rename one"));
             return;
@@ -47,20 +47,13 @@ impl Session<'_> {
             LabelKind::Invalid => Value::Unusable(HAS_ERRORS),
             _ => Value::Let(label.into()),
         };
-        self.scope.push(Outer {
-            name: name.text.clone(),
-            value,
-        });
+        self.add_outer(name, value);
     }
 
     /// Lets the structs that follow use this one as a label.
     pub fn remember(&mut self, item: &Item, machine: &Machine) {
-        if let Some(twin) = self
-            .scope
-            .iter_mut()
-            .find(|outer| outer.name == item.name.text)
-        {
-            twin.value = Value::Unusable(
+        if let Some(twin) = self.position_of(&item.name.text) {
+            self.scope[twin].value = Value::Unusable(
                 "two things have that name, and a macro cannot see which `cfg` holds",
             );
             return;
@@ -77,10 +70,16 @@ impl Session<'_> {
             ),
             _ => Value::Unusable(HAS_ERRORS),
         };
-        self.scope.push(Outer {
-            name: item.name.text.clone(),
-            value,
-        });
+        self.add_outer(&item.name, value);
+    }
+
+    fn add_outer(&mut self, name: &Name, value: Value) {
+        let name = name.text.clone();
+        self.scope.push(Outer { name, value });
+    }
+
+    fn position_of(&self, name: &str) -> Option<usize> {
+        self.scope.iter().position(|outer| outer.name == name)
     }
 }
 
@@ -90,11 +89,10 @@ impl Checker<'_, '_> {
             let StatementKind::Use(names) = kind else {
                 continue;
             };
-            for name in names
-                .iter()
-                .filter(|name| self.position_in_scope(&name.text).is_none())
-                .collect::<Vec<_>>()
-            {
+            for name in names {
+                if self.position_in_scope(&name.text).is_some() {
+                    continue;
+                }
                 self.reject(
                     name.place,
                     format!("there is no struct `{}` earlier in this call", name.text),
@@ -105,9 +103,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn position_in_scope(&self, name: &str) -> Option<usize> {
-        self.session.scope[..self.visible]
-            .iter()
-            .position(|outer| outer.name == name)
+        self.names_in_scope().position(|outer| outer == name)
     }
 
     pub(super) fn names_in_scope(&self) -> impl Iterator<Item = &String> {
@@ -182,23 +178,14 @@ impl Checker<'_, '_> {
             let text = format!("`{name}` reads {theirs}, but this automaton reads {ours}");
             return Err(self.reject(*place, text, "give the two the same header"));
         }
-        let Some(nfa) = self
-            .machine
-            .algebra
-            .import(&language.algebra, &language.nfa)
-        else {
+        let machine = &mut self.machine;
+        let Some(nfa) = machine.algebra.import(&language.algebra, &language.nfa) else {
             return Err(self.too_many_variants(*place));
         };
-        self.machine
-            .with_data
-            .extend(language.with_data.iter().cloned());
-        let added = &self.machine.algebra.alphabet.variants()[self.machine.variants.len()..];
-        self.machine.variants.extend(
-            added
-                .iter()
-                .map(|variant| Name::new(variant, *place))
-                .collect::<Vec<_>>(),
-        );
-        Ok(operators::label(&mut self.machine.algebra, nfa))
+        machine.with_data.extend(language.with_data.iter().cloned());
+        for variant in &machine.algebra.alphabet.variants()[machine.variants.len()..] {
+            machine.variants.push(Name::new(variant, *place));
+        }
+        Ok(operators::label(&mut machine.algebra, nfa))
     }
 }

@@ -110,14 +110,8 @@ impl Checker<'_, '_> {
         // For each state: the symbols that it reads so far, and its transitions with their places.
         let mut seen =
             vec![(Symbols::default(), Vec::<(Symbols, usize, Place)>::new()); states.len()];
-        for (index, transition) in self
-            .machine
-            .written
-            .transitions
-            .clone()
-            .into_iter()
-            .enumerate()
-        {
+        for index in 0..self.machine.written.transitions.len() {
+            let transition = self.machine.written.transitions[index];
             let place = self.places.transitions[index];
             let from = &states[transition.from].written;
             let Some(set) = self.machine.algebra.as_set(transition.label) else {
@@ -166,13 +160,9 @@ impl Checker<'_, '_> {
         let message = Message::new(text)
             .note("`states` needs an automaton that is deterministic as written, with one symbol a step")
             .remedy(Remedy::Without("states"), "leaves `TABLE`, which steps through the minimal DFA");
-        self.diagnostics.report(Diagnostic {
-            related: other
-                .map(|place| (place, "this is the other"))
-                .into_iter()
-                .collect(),
-            ..Diagnostic::error(place, message)
-        });
+        let mut error = Diagnostic::error(place, message);
+        error.related.extend(other.zip(Some("this is the other")));
+        self.diagnostics.report(error);
     }
 }
 
@@ -187,13 +177,8 @@ fn variant_name(state: &str) -> String {
     let mut variant = String::new();
     for word in state.split(|c: char| c == '_' || !unicode_ident::is_xid_continue(c)) {
         let mut letters = word.chars();
-        variant.extend(
-            letters
-                .next()
-                .into_iter()
-                .flat_map(char::to_uppercase)
-                .chain(letters),
-        );
+        variant.extend(letters.by_ref().take(1).flat_map(char::to_uppercase));
+        variant.extend(letters);
     }
     if variant.starts_with(char::is_numeric) {
         format!("S{variant}")

@@ -127,13 +127,7 @@ impl Checker<'_, '_> {
         let tag = self.tag(tagging)?;
         let state = self.unnamed_state(&format!("rule{}", tag.0 + 1), place)?;
         self.machine.tags.rules.push((tag, words));
-        self.exit(
-            Exit {
-                tag,
-                ..Exit::accepting(state)
-            },
-            place,
-        );
+        self.exit(Exit::tagged(state, tag), place);
         Ok(state)
     }
 

@@ -33,12 +33,10 @@ impl Machine {
     ) -> Result<()> {
         let mut outcome = Ok(());
         // An automaton with no states stands in for one with an error.
-        for assertion in self
-            .tags
-            .assertions
-            .iter()
-            .filter(|_| !self.automaton.names.is_empty())
-        {
+        if self.automaton.names.is_empty() {
+            return outcome;
+        }
+        for assertion in &self.tags.assertions {
             let failure = match &tables.dfa {
                 Ok(dfa) => {
                     let bytes = self.encode(&assertion.word);

@@ -5,8 +5,8 @@ use nfa2regex_common::{Message, Remedy};
 
 use super::Checker;
 use super::products::EMPTY_LABEL;
+use crate::suggest;
 use crate::syntax::StatementKind;
-use crate::{Severity, suggest};
 
 /// One typo in `start` leaves every other state unreachable.
 const MAX_WARNINGS: usize = 12;
@@ -24,11 +24,7 @@ impl Checker<'_, '_> {
         // A lexer's tags each get an error of their own.
         let is_reported = self.incomplete
             || self.item.token_type.is_some()
-            || self
-                .diagnostics
-                .warnings
-                .iter()
-                .any(|it| it.severity == Severity::Warning(EMPTY_LABEL));
+            || self.diagnostics.has_warning(EMPTY_LABEL);
         if self.machine.nfa.starts.is_empty() && !is_meant && !is_reported {
             let message = Message::new(
                 "this automaton accepts no word: no path leads from a start state to a final one",

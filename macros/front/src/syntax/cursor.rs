@@ -139,6 +139,11 @@ impl<'a> Cursor<'a> {
         self.trees.get(self.next + ahead)?[0].literal()
     }
 
+    /// The value of the next token, if it is a literal.
+    pub fn peek_value(&self) -> Option<Value> {
+        Some(self.peek_literal(0)?.value)
+    }
+
     /// Runs `parse`, and if that gives nothing, goes back to where it began.
     pub fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let next = self.next;
@@ -171,10 +176,8 @@ impl<'a> Cursor<'a> {
 
     /// From `first` to the last token taken.
     pub fn since(&self, first: Place) -> Place {
-        Place {
-            end: self.previous().end.max(first.end),
-            ..first
-        }
+        let end = self.previous().end.max(first.end);
+        Place { end, ..first }
     }
 
     /// Whether the punctuation `mark` begins `ahead` tokens on.
@@ -282,20 +285,16 @@ impl<'a> Cursor<'a> {
         let parsed = prefix.parse2(trees.iter().cloned().collect());
         trees.truncate(trees.len().saturating_sub(left));
         self.next += trees.len();
+        let place = self.since(absent.place);
         let value = match parsed {
             Ok(value) => value,
             Err(_) if trees.is_empty() => return Err(absent),
-            Err(error) => {
-                return Err(Diagnostic::error(
-                    self.since(absent.place),
-                    error.to_string(),
-                ));
-            }
+            Err(error) => return Err(Diagnostic::error(place, error.to_string())),
         };
         let code = Code {
             text: spell(&window.trees[..trees.len()].concat()),
             tokens: trees.into_iter().collect(),
-            place: self.since(absent.place),
+            place,
         };
         Ok((value, code))
     }
@@ -331,6 +330,14 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    pub fn expect_group(&mut self, delimiter: Delimiter, what: &str) -> Parsed<Group<'a>> {
+        self.group(delimiter).ok_or_else(|| self.expected(what))
+    }
+
+    pub fn expect_literal(&mut self, what: &str) -> Parsed<Literal> {
+        self.literal().ok_or_else(|| self.expected(what))
+    }
+
     pub fn expect_name(&mut self, what: &str) -> Parsed<Name> {
         let name = if self.sees_word("_") {
             None
@@ -342,23 +349,13 @@ impl<'a> Cursor<'a> {
 
     /// A state: an identifier, an integer, or any name in quotes.
     pub fn state(&mut self) -> Parsed<Name> {
-        let text = match self.peek_literal(0) {
-            Some(Literal {
-                value: Value::Integer(Some(number)),
-                suffix,
-                ..
-            }) if suffix.is_empty() => number.to_string(),
-            Some(Literal {
-                value: Value::Text(name),
-                ..
-            }) => name,
+        let text = match self.peek_literal(0).map(|it| (it.value, it.suffix)) {
+            Some((Value::Integer(Some(number)), suffix)) if suffix.is_empty() => number.to_string(),
+            Some((Value::Text(name), _)) => name,
             _ => return self.expect_name("a state (a name or an integer)"),
         };
         self.next += 1;
-        Ok(Name {
-            text,
-            place: self.previous(),
-        })
+        Ok(Name::new(&text, self.previous()))
     }
 
     /// An integer from `least` to `u32::MAX`.

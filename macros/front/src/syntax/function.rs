@@ -6,9 +6,7 @@ use nfa2regex_kernel::operators::Integer;
 use nfa2regex_kernel::read::{RegexOptions, Scope};
 
 use super::text::{path, text};
-use super::{
-    Cursor, Decimal, Delimiter, Label, LabelKind, Literal, Name, Parsed, TokenKind, Value,
-};
+use super::{Cursor, Decimal, Delimiter, Label, LabelKind, Name, Parsed, TokenKind, Value};
 use crate::{Diagnostic, suggest};
 
 /// The digits of `u128::MAX`.
@@ -62,14 +60,8 @@ fn regex_options(cursor: &mut Cursor) -> Parsed<RegexOptions> {
             }
             _ => {
                 let dialects = RegexOptions::DIALECTS.map(|it| it.to_string());
-                let known = || {
-                    dialects
-                        .iter()
-                        .map(String::as_str)
-                        .chain(["flags", "anywhere", "whole"])
-                };
-                let advice =
-                    suggest::advice(&word, known(), &format!("use {}", suggest::one_of(known())));
+                let dialects = dialects.iter().map(String::as_str);
+                let advice = suggest::among(&word, dialects.chain(["flags", "anywhere", "whole"]));
                 return Err(
                     Diagnostic::error(place, format!("`regex` has no option `{word}`"))
                         .help(advice),
@@ -126,12 +118,8 @@ fn integer(cursor: &mut Cursor) -> Parsed<(Integer, Option<usize>)> {
         }
         _ => 0,
     };
-    let Some(Literal {
-        value: Value::Integer(magnitude),
-        place,
-        ..
-    }) = cursor.peek_literal(0)
-    else {
+    let place = cursor.place();
+    let Some(Value::Integer(magnitude)) = cursor.peek_value() else {
         return Err(cursor
             .expected("an integer")
             .help("write it out, as in `decimal(-128..=127)`"));

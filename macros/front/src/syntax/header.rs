@@ -49,8 +49,7 @@ fn head(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Item> {
     let mut item = Item::new(Name::new("", cursor.place()));
     item.begins = cursor.place();
     while cursor.eat("#") {
-        let brackets = cursor.group(Delimiter::Bracket);
-        let mut inside = brackets.ok_or_else(|| cursor.expected("`[`"))?.flat();
+        let mut inside = cursor.expect_group(Delimiter::Bracket, "`[`")?.flat();
         if inside.eat_word("nfa") {
             item.options.parse(inside, diagnostics);
         } else if let Err(error) = attribute(&mut inside, &[], &mut item.attributes)

@@ -10,6 +10,12 @@ use super::{
 };
 use crate::{Diagnostic, Place};
 
+impl LabelKind {
+    pub fn at(self, place: Place) -> Label {
+        Label { kind: self, place }
+    }
+}
+
 pub(super) fn label(cursor: &mut Cursor) -> Parsed<Label> {
     choice(cursor, 0)
 }
@@ -66,10 +72,7 @@ fn join(mut labels: Vec<Label>, kind: impl FnOnce(Vec<Label>) -> LabelKind) -> L
     if labels.len() == 1 {
         labels.remove(0)
     } else {
-        Label {
-            kind: kind(labels),
-            place,
-        }
+        kind(labels).at(place)
     }
 }
 
@@ -98,10 +101,7 @@ fn repeat(cursor: &mut Cursor, mut depth: usize) -> Parsed<Label> {
         }
         depth += 1;
         within_nesting(depth, place)?;
-        label = Label {
-            kind: LabelKind::Repeat(label.into(), quantifier),
-            place,
-        };
+        label = LabelKind::Repeat(label.into(), quantifier).at(place);
     }
     Ok(label)
 }
@@ -145,12 +145,8 @@ fn quantifier(cursor: &mut Cursor) -> Parsed<Option<Quantifier>> {
 }
 
 fn count(cursor: &mut Cursor) -> Parsed<u32> {
-    let Some(Literal {
-        value: Value::Integer(number),
-        place,
-        ..
-    }) = cursor.peek_literal(0)
-    else {
+    let place = cursor.place();
+    let Some(Value::Integer(number)) = cursor.peek_value() else {
         return Err(cursor
             .expected("a number")
             .help("a count is `{4}`, `{0,63}` or `{2,}`"));
@@ -192,10 +188,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
         return Ok(if inner.children().is_empty() {
             inner
         } else {
-            Label {
-                place: first,
-                ..inner
-            }
+            inner.kind.at(first)
         });
     }
     if let Some(call) = function::call(cursor)? {
@@ -208,9 +201,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
     } else {
         match leaf(cursor)?.kind {
             LabelKind::Literal(low) if cursor.eat("..=") => {
-                let high = cursor
-                    .literal()
-                    .ok_or_else(|| cursor.expected("the end of the range"))?;
+                let high = cursor.expect_literal("the end of the range")?;
                 LabelKind::Range([low, high].into())
             }
             LabelKind::Literal(_) if cursor.eat("..") => {
@@ -223,10 +214,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Parsed<Label> {
             kind => kind,
         }
     };
-    Ok(Label {
-        kind,
-        place: cursor.since(first),
-    })
+    Ok(kind.at(cursor.since(first)))
 }
 
 fn misspelt_range(place: Place) -> Diagnostic {
@@ -278,9 +266,7 @@ pub(super) fn leaf(cursor: &mut Cursor) -> Parsed<Label> {
             );
         }
         None => LabelKind::Literal(
-            cursor
-                .literal()
-                .ok_or_else(|| cursor.expected("a label, such as `'a'`, `\"word\"` or `\"\"`"))?,
+            cursor.expect_literal("a label, such as `'a'`, `\"word\"` or `\"\"`")?,
         ),
     };
     Ok(Label { kind, place })

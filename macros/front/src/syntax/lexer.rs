@@ -67,7 +67,7 @@ impl Lexer<'_> {
         }
         if let Some(delimiter) = DELIMITERS.into_iter().find(|&it| marks(it)[0] == c) {
             self.open.push(self.tokens.len());
-            return Ok(self.push(TokenKind::Group(delimiter, 0), 1));
+            return Ok(self.push(TokenKind::Group(delimiter, 0), 1, None));
         }
         if let Some(delimiter) = DELIMITERS.into_iter().find(|&it| marks(it)[1] == c) {
             return self.close(delimiter);
@@ -78,19 +78,15 @@ impl Lexer<'_> {
             let is_endless = c.is_ascii_digit() && len > MAX_NUMBER;
             let literal = text.parse().ok().filter(|_| !is_endless);
             let literal = literal.ok_or_else(|| self.error(len, "this is not a valid literal"))?;
-            self.tokens.push(Token {
-                kind: TokenKind::Literal(text.to_owned()),
-                place: self.place(len),
-                tree: Some(TokenTree::Literal(literal)),
-            });
-            return Ok(len);
+            let tree = Some(TokenTree::Literal(literal));
+            return Ok(self.push(TokenKind::Literal(text.to_owned()), len, tree));
         }
         if is_xid_start(c) || c == '_' {
             let prefix = if rest.starts_with("r#") { 2 } else { 0 };
             let len = prefix + word(&rest[prefix..]);
-            return Ok(self.push(TokenKind::Ident(rest[..len].to_owned()), len));
+            return Ok(self.push(TokenKind::Ident(rest[..len].to_owned()), len, None));
         }
-        Ok(self.push(TokenKind::Punct(c), c.len_utf8()))
+        Ok(self.push(TokenKind::Punct(c), c.len_utf8(), None))
     }
 
     fn close(&mut self, delimiter: Delimiter) -> Result<usize, Diagnostic> {
@@ -139,21 +135,14 @@ impl Lexer<'_> {
         Ok(Some(len + word(&rest[len..])))
     }
 
-    fn push(&mut self, kind: TokenKind, len: usize) -> usize {
-        self.tokens.push(Token {
-            kind,
-            place: self.place(len),
-            tree: None,
-        });
+    fn push(&mut self, kind: TokenKind, len: usize, tree: Option<TokenTree>) -> usize {
+        let place = self.place(len);
+        self.tokens.push(Token { kind, place, tree });
         len
     }
 
     fn place(&self, len: usize) -> Place {
-        Place {
-            source: self.source,
-            start: self.at,
-            end: self.at + len,
-        }
+        Place::new(self.source, self.at..self.at + len)
     }
 
     fn error(&self, len: usize, text: &str) -> Diagnostic {

@@ -52,11 +52,8 @@ pub fn call(tokens: &[Token], place: Place) -> Vec<(Entry, Diagnostics)> {
 
 /// What is inside the first `nfa!` at the top level of `tokens`.
 pub fn find_call(tokens: &[Token]) -> Option<(&[Token], Place)> {
-    let mut cursor = Group {
-        tokens,
-        place: Place::CALL,
-    }
-    .cursor();
+    let place = Place::CALL;
+    let mut cursor = Group { tokens, place }.cursor();
     cursor.skip_until(|cursor| cursor.sees_word("nfa") && cursor.sees(1, "!"));
     [Delimiter::Brace, Delimiter::Parenthesis, Delimiter::Bracket]
         .into_iter()

@@ -8,7 +8,7 @@ use super::label::{self, label};
 use super::rule::{begins_condition, binding, condition, tag, tagging};
 use super::text::path;
 use super::{
-    Assertion, Cursor, Delimiter, Entry, Item, Label, LabelKind, Literal, Name, Parsed, Statement,
+    Assertion, Cursor, Delimiter, Entry, Item, Label, LabelKind, Name, Parsed, Statement,
     StatementKind, Tagging, TokenKind, Value,
 };
 use crate::{Diagnostic, Diagnostics, suggest};
@@ -72,10 +72,7 @@ pub(super) fn body(mut cursor: Cursor, item: &mut Item, diagnostics: &mut Diagno
             continue;
         }
         if begins_equation(&cursor)
-            && let Some(Literal {
-                value: Value::Text(name),
-                ..
-            }) = cursor.peek_literal(0)
+            && let Some(Value::Text(name)) = cursor.peek_value()
         {
             item.quoted_variables.push(name);
         }
@@ -211,11 +208,7 @@ pub(super) fn begins_statement(cursor: &Cursor) -> bool {
 fn statement(cursor: &mut Cursor, defined: &mut Option<StatementKind>) -> Parsed<StatementKind> {
     let mut definition =
         |cursor: &mut Cursor, name: Name, kind: fn(Name, Label) -> StatementKind| {
-            let invalid = Label {
-                kind: LabelKind::Invalid,
-                place: name.place,
-            };
-            *defined = Some(kind(name.clone(), invalid));
+            *defined = Some(kind(name.clone(), LabelKind::Invalid.at(name.place)));
             cursor.expect("=")?;
             Ok(kind(name, label(cursor)?))
         };
@@ -344,16 +337,8 @@ fn word(cursor: &mut Cursor) -> Parsed<Label> {
         let mut list = list.cursor();
         let symbols = list.list(label::leaf)?;
         list.expect_end("`,`")?;
-        return Ok(Label {
-            kind: LabelKind::Sequence(symbols),
-            place,
-        });
+        return Ok(LabelKind::Sequence(symbols).at(place));
     }
-    let literal = cursor
-        .literal()
-        .ok_or_else(|| cursor.expected("a word, such as `\"ab\"`, `b\"ab\"` or `[Open, Read]`"))?;
-    Ok(Label {
-        kind: LabelKind::Literal(literal),
-        place,
-    })
+    let literal = cursor.expect_literal("a word, such as `\"ab\"`, `b\"ab\"` or `[Open, Read]`")?;
+    Ok(LabelKind::Literal(literal).at(place))
 }

@@ -149,16 +149,10 @@ impl Arena {
 
     /// Whether `expr` is a set, or a concatenation of nothing but sets.
     pub fn is_word(&self, expr: Expr) -> bool {
-        let Entry {
-            node,
-            factors,
-            facts,
-            ..
-        } = &self.entries[expr.index()];
         let is_set = |&factor: &Expr| matches!(self.node(factor), Node::Set(_));
-        matches!(node, Node::Set(_) | Node::Concat(_))
-            && facts.depth <= 2
-            && factors.iter().all(is_set)
+        matches!(self.node(expr), Node::Set(_) | Node::Concat(_))
+            && self.facts(expr).depth <= 2
+            && self.factor_slice(expr).iter().all(is_set)
     }
 
     /// How many times a node has been looked up.
@@ -280,12 +274,9 @@ impl Arena {
 
     /// The union of those of `exprs` that are sets.
     pub fn symbols_of(&self, exprs: &[Expr]) -> Symbols {
-        let set = |&expr: &Expr| {
-            if let Node::Set(symbols) = self.node(expr) {
-                Some(symbols)
-            } else {
-                None
-            }
+        let set = |&expr: &Expr| match self.node(expr) {
+            Node::Set(symbols) => Some(symbols),
+            _ => None,
         };
         Symbols::union_of(exprs.iter().filter_map(set).collect())
     }

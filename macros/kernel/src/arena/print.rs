@@ -29,12 +29,17 @@ impl Arena {
         }
     }
 
+    /// The style for people, whose brackets are plain.
+    pub fn plain_style(&self, dialect: Dialect) -> Style {
+        Style {
+            plain: true,
+            ..Style::new(dialect, self.unit())
+        }
+    }
+
     /// `expr` for people, with plain brackets, ε and ∅, if it has at most `limit` characters.
     pub fn show_whole(&self, expr: Expr, limit: usize) -> Result<String, PrintError> {
-        let style = Style {
-            plain: true,
-            ..Style::new(self.unit().default_dialect(), self.unit())
-        };
+        let style = self.plain_style(self.unit().default_dialect());
         match expr {
             Expr::EMPTY => Ok("∅".to_owned()),
             Expr::EPSILON => Ok("ε".to_owned()),
@@ -63,10 +68,7 @@ impl Arena {
 
     /// A set in the Rust dialect, without the help of named classes.
     pub(super) fn print_ranges(&self, symbols: &Symbols) -> String {
-        let style = Style {
-            plain: true,
-            ..Style::new(Dialect::Rust, self.unit())
-        };
+        let style = self.plain_style(Dialect::Rust);
         set_text(symbols, style).expect("the Rust dialect writes any set")
     }
 }

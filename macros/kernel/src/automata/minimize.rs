@@ -28,6 +28,13 @@ struct Block {
     marked: usize,
 }
 
+impl Block {
+    fn unmarked(start: usize, end: usize) -> Self {
+        let marked = 0;
+        Self { start, end, marked }
+    }
+}
+
 /// A DFA's states in numbered blocks. When a block splits, its smaller half takes the next number.
 pub struct Partition {
     order: Box<[usize]>,
@@ -56,11 +63,7 @@ impl Partition {
             position: order.clone(),
             order,
             block_of: vec![0; dfa.states()].into(),
-            blocks: vec![Block {
-                start: 0,
-                end: dfa.states(),
-                marked: 0,
-            }],
+            blocks: vec![Block::unmarked(0, dfa.states())],
             incoming,
             sources: vec![Vec::new(); classes],
         };
@@ -116,16 +119,8 @@ impl Partition {
         }
         for number in touched {
             let Block { start, end, marked } = self.blocks[number];
-            let front = Block {
-                start,
-                end: start + marked,
-                marked: 0,
-            };
-            let back = Block {
-                start: front.end,
-                end,
-                marked: 0,
-            };
+            let front = Block::unmarked(start, start + marked);
+            let back = Block::unmarked(front.end, end);
             let (small, large) = if 2 * marked <= end - start {
                 (front, back)
             } else {

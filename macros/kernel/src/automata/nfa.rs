@@ -3,7 +3,7 @@
 use nfa2regex_common::collections::Set;
 use nfa2regex_common::limits::{self, Budget};
 
-use super::{Automaton, NfaState, TagId, reachable};
+use super::{Automaton, NfaState, TagId, Transition, reachable};
 use crate::{Arena, Expr, Node};
 
 /// An NFA whose every edge leads to a state that can still accept.
@@ -21,6 +21,14 @@ pub struct Nfa {
 pub struct TooManyEdges;
 
 impl Nfa {
+    fn with_states(states: usize) -> Self {
+        Self {
+            edges: vec![Vec::new(); states],
+            starts: Vec::new(),
+            tags: vec![None; states],
+        }
+    }
+
     /// The written states keep their numbers.
     pub fn of_automaton(arena: &Arena, automaton: &Automaton) -> Result<Self, TooManyEdges> {
         let mut builder = Builder::new(arena, automaton.names.len(), limits::EDGES);
@@ -29,12 +37,8 @@ impl Nfa {
             .iter()
             .map(|&state| NfaState::at(state))
             .collect();
-        for transition in &automaton.transitions {
-            builder.connect(
-                NfaState::at(transition.from),
-                transition.label,
-                NfaState::at(transition.to),
-            )?;
+        for &Transition { from, label, to } in &automaton.transitions {
+            builder.connect(NfaState::at(from), label, NfaState::at(to))?;
         }
         for exit in &automaton.exits {
             let state = match exit.label {
@@ -84,25 +88,22 @@ impl Nfa {
         self
     }
 
+    /// Which states a path of `passable` labels leads to from a start state.
+    fn reachable_by(&self, passable: fn(Expr) -> bool) -> Vec<bool> {
+        let starts = self.starts.iter().map(|state| state.index());
+        let arcs = self.arcs().filter(|&(_, label, _)| passable(label));
+        let arcs = arcs.map(|(from, _, to)| (from.index(), to.index()));
+        reachable(self.states(), starts, arcs)
+    }
+
     pub fn accepts_empty(&self) -> bool {
-        let silent = self.arcs().filter(|&(_, label, _)| label == Expr::EPSILON);
-        let starts = self.starts.iter().map(|&state| state.index());
-        let at_once = reachable(
-            self.states(),
-            starts,
-            silent.map(|(from, _, to)| (from.index(), to.index())),
-        );
+        let at_once = self.reachable_by(|label| label == Expr::EPSILON);
         self.accepting().any(|state| at_once[state])
     }
 
     /// The same without the states that no word reaches, and with the rest renumbered.
     pub fn compacted(&self) -> Self {
-        let forwards = self.arcs().map(|(from, _, to)| (from.index(), to.index()));
-        let reached = reachable(
-            self.states(),
-            self.starts.iter().map(|&state| state.index()),
-            forwards,
-        );
+        let reached = self.reachable_by(|_| true);
         let kept: Vec<_> = (0..self.states()).filter(|&state| reached[state]).collect();
         let number =
             |state: NfaState| NfaState::at(kept.partition_point(|&other| other < state.index()));
@@ -121,12 +122,8 @@ impl Nfa {
 
     /// The NFA of the mirrored words, without tags.
     pub fn reversed(&self) -> Self {
-        let starts = self.accepting().map(NfaState::at).collect();
-        let mut reversed = Self {
-            edges: vec![Vec::new(); self.states()],
-            starts,
-            tags: vec![None; self.states()],
-        };
+        let mut reversed = Self::with_states(self.states());
+        reversed.starts = self.accepting().map(NfaState::at).collect();
         self.arcs()
             .for_each(|(from, label, to)| reversed.edges[to.index()].push((label, from)));
         self.starts
@@ -154,14 +151,9 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(arena: &'a Arena, states: usize, edges: usize) -> Self {
-        let nfa = Nfa {
-            edges: vec![Vec::new(); states],
-            starts: Vec::new(),
-            tags: vec![None; states],
-        };
         Self {
             arena,
-            nfa,
+            nfa: Nfa::with_states(states),
             only: None,
             budget: Budget::new(edges + 1),
         }

@@ -33,9 +33,19 @@ pub struct Exit {
 
 impl Exit {
     pub fn accepting(state: usize) -> Self {
+        Self::reading(state, Expr::EPSILON)
+    }
+
+    pub fn tagged(state: usize, tag: TagId) -> Self {
+        let label = Expr::EPSILON;
+        Self { state, label, tag }
+    }
+
+    /// Accepts after a last word of `label`.
+    pub fn reading(state: usize, label: Expr) -> Self {
         Self {
             state,
-            label: Expr::EPSILON,
+            label,
             tag: TagId::ONLY,
         }
     }
@@ -48,20 +58,20 @@ impl Automaton {
             names: vec![String::new()],
             starts: vec![0],
             transitions: Vec::new(),
-            exits: vec![Exit {
-                label,
-                ..Exit::accepting(0)
-            }],
+            exits: vec![Exit::reading(0, label)],
         }
     }
 
     /// Which states a path from a start state leads to.
     pub fn reachable(&self) -> Vec<bool> {
-        reachable(
-            self.names.len(),
-            self.starts.iter().copied(),
-            self.transitions.iter().map(|t| (t.from, t.to)),
-        )
+        self.reachable_by(&|_| true)
+    }
+
+    /// The same for paths whose labels are all `passable`.
+    pub fn reachable_by(&self, passable: &dyn Fn(Expr) -> bool) -> Vec<bool> {
+        let transitions = self.transitions.iter().filter(|t| passable(t.label));
+        let arcs = transitions.map(|t| (t.from, t.to));
+        reachable(self.names.len(), self.starts.iter().copied(), arcs)
     }
 
     /// The same automaton with the states of each piece copied in, so that every label is a regex.
@@ -98,10 +108,7 @@ impl Automaton {
                 .extend(NfaState::at(exit.state), exit.label)?
                 .index();
             origins.resize(builder.nfa.states() - self.names.len(), exit.state);
-            *exit = Exit {
-                tag: exit.tag,
-                ..Exit::accepting(state)
-            };
+            (exit.state, exit.label) = (state, Expr::EPSILON);
         }
         let transition = |(from, label, to): (NfaState, _, NfaState)| Transition {
             from: from.index(),
@@ -142,7 +149,7 @@ impl Automaton {
             .map(move |exits| self.leading_to(exits, &incoming))
     }
 
-    fn leading_to(&self, exits: Vec<Exit>, incoming: &[Vec<usize>]) -> Self {
+    fn leading_to(&self, mut exits: Vec<Exit>, incoming: &[Vec<usize>]) -> Self {
         let mut kept = Set::new();
         let mut transitions = Vec::<usize>::new();
         let mut pending: Vec<_> = exits.iter().map(|exit| exit.state).collect();
@@ -159,6 +166,9 @@ impl Automaton {
         sort(&mut transitions);
         let kept: Vec<_> = kept.into_iter().collect();
         let number = |state: usize| kept.partition_point(|&other| other < state);
+        for exit in &mut exits {
+            exit.state = number(exit.state);
+        }
         let renumbered = |t: Transition| Transition {
             from: number(t.from),
             to: number(t.to),
@@ -178,13 +188,7 @@ impl Automaton {
                 .into_iter()
                 .map(|index| renumbered(self.transitions[index]))
                 .collect(),
-            exits: exits
-                .into_iter()
-                .map(|exit| Exit {
-                    state: number(exit.state),
-                    ..exit
-                })
-                .collect(),
+            exits,
         }
     }
 }

@@ -65,17 +65,12 @@ pub fn reduced(arena: &mut Arena, nfa: Nfa) -> Nfa {
     };
     match Dfa::minimal(&nfa, &classes, 2 * nfa.states() + SPARE_SUBSETS, budget) {
         Ok(dfa) if dfa.states() <= nfa.states() && !nfa.starts.is_empty() => {
-            let mut edges = Edges::new(arena, &classes);
-            let edges = dfa
-                .rows
-                .iter()
-                .map(|row| {
-                    edges.of(row
-                        .iter()
-                        .map(|&(class, to)| (class, NfaState(to.0)))
-                        .collect())
-                })
-                .collect();
+            let mut labels = Edges::new(arena, &classes);
+            let mut edges = Vec::new();
+            for row in &dfa.rows {
+                let moves = row.iter().map(|&(class, to)| (class, NfaState(to.0)));
+                edges.push(labels.of(moves.collect()));
+            }
             Nfa {
                 edges,
                 starts: vec![NfaState(0)],

@@ -96,12 +96,8 @@ pub fn combine(
         for &(label, to) in &left.edges[state as usize] {
             if label == Expr::EPSILON {
                 budget.spend(PAIR_WORK)?;
-                silent.extend(
-                    pairs
-                        .reach(to, subset)
-                        .into_iter()
-                        .map(|pair| (label, pair)),
-                );
+                let targets = pairs.reach(to, subset);
+                silent.extend(targets.into_iter().map(|pair| (label, pair)));
             }
             for &class in classes.of(label) {
                 let targets = pairs.reach(to, follow(&row, class).unwrap_or(nothing));

@@ -117,14 +117,7 @@ impl Checker<'_, '_> {
         {
             let start = place.start + inside + offset;
             let end = start + after.chars().next().map_or(0, char::len_utf8);
-            return (
-                Place {
-                    start,
-                    end,
-                    ..place
-                },
-                message,
-            );
+            return (Place::new(place.source, start..end), message);
         }
         // Stable Rust cannot point inside a literal, so the message does.
         let line = |c: &char| *c != '\n';
