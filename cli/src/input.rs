@@ -1,7 +1,7 @@
 //! Makes of the command line the struct that a call of the macro would hold.
 
 use nfa2regex_front::syntax::{
-    self, Code, Item, Label, LabelKind, Name, Statement, StatementKind, Text, Token,
+    self, Code, Item, LabelKind, Name, Statement, StatementKind, Text, Token,
 };
 use nfa2regex_front::{Diagnostics, Place, Session};
 use nfa2regex_kernel::Unit;
@@ -108,20 +108,14 @@ impl Builder<'_, '_> {
         };
         let label = syntax::label(&tokens, place).unwrap_or_else(|error| {
             self.diagnostics.report(error);
-            Label {
-                kind: LabelKind::Invalid,
-                place,
-            }
+            LabelKind::Invalid.at(place)
         });
         self.add(StatementKind::Equation(flag_value(VARIABLE), label));
     }
 
     fn regex(&mut self, text: &str, options: RegexOptions) {
         let place = self.session.sources.add_whole("-r", text);
-        let label = Label {
-            kind: LabelKind::Regex(Text::new(text, place), options),
-            place,
-        };
+        let label = LabelKind::Regex(Text::new(text, place), options).at(place);
         self.add(StatementKind::Equation(flag_value(VARIABLE), label));
     }
 

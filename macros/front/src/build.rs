@@ -3,7 +3,7 @@
 use nfa2regex_common::{Help, Message, Remedy, limits};
 use nfa2regex_engine::tables::{Tables, TablesError};
 use nfa2regex_engine::{Conversion, ConvertError, Options, convert, print_and_prove, solve, split};
-use nfa2regex_kernel::automata::{TagId, reachable};
+use nfa2regex_kernel::automata::TagId;
 use nfa2regex_kernel::prove::Conjunction;
 use nfa2regex_kernel::tables::Tree;
 use nfa2regex_kernel::{Dialect, Expr, Unit, read};
@@ -23,20 +23,14 @@ pub fn pattern(
     machine: &mut Machine,
     diagnostics: &mut Diagnostics,
 ) -> Result<Conversion> {
-    let Machine {
-        algebra,
-        automaton,
-        nfa,
-        order,
-        ..
-    } = machine;
+    let algebra = &mut machine.algebra;
     let options = Options {
-        order: order.clone(),
+        order: machine.order.clone(),
         ..item.options.conversion.clone()
     };
-    let nfa = nfa.clone().untagged();
+    let nfa = machine.nfa.clone().untagged();
     session.host.begin(Stage::Converting);
-    let conversion = solve(algebra, automaton, &options).and_then(|solution| {
+    let conversion = solve(algebra, &machine.automaton, &options).and_then(|solution| {
         session.host.begin(Stage::Proving);
         print_and_prove(algebra, &nfa, solution, &options)
     });
@@ -107,12 +101,7 @@ pub fn split(
             .note("it gives patterns that test a whole text, of `char`s or of bytes");
         return Err(diagnostics.error(place, message));
     }
-    let Machine {
-        algebra,
-        automaton,
-        nfa,
-        ..
-    } = machine;
+    let (algebra, automaton, nfa) = (&mut machine.algebra, &machine.automaton, &machine.nfa);
     let options = &item.options.conversion;
     session.host.begin(Stage::Converting);
     let guesses = clues::guesses(algebra, &machine.clues);
@@ -141,12 +130,7 @@ pub fn offer_split(item: &Item, machine: &mut Machine, len: usize) -> Option<Hel
     if unsplittable(item).is_some() || options.method.is_some() || options.search {
         return None;
     }
-    let Machine {
-        algebra,
-        automaton,
-        nfa,
-        ..
-    } = machine;
+    let (algebra, automaton, nfa) = (&mut machine.algebra, &machine.automaton, &machine.nfa);
     let guesses = clues::guesses(algebra, &machine.clues);
     let parts = split::find_quickly(algebra, automaton, nfa, &guesses, options)?;
     let patterns = parts.required.iter().chain(&parts.forbidden);
@@ -177,12 +161,7 @@ pub fn tag_patterns(
     machine: &mut Machine,
     diagnostics: &mut Diagnostics,
 ) -> Result<Vec<Conversion>> {
-    let Machine {
-        algebra,
-        automaton,
-        tags,
-        ..
-    } = machine;
+    let (algebra, automaton, tags) = (&mut machine.algebra, &machine.automaton, &machine.tags);
     let options = Options {
         explain: false,
         ..item.options.conversion.clone()
@@ -276,34 +255,13 @@ fn blame(item: &Item, error: &ConvertError, otherwise: Place) -> Place {
 
 /// Every tag must win on some word, and none on the empty one.
 fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics) -> Result<()> {
-    let Machine {
-        algebra,
-        automaton,
-        tags,
-        ..
-    } = machine;
+    let (automaton, tags) = (&machine.automaton, &machine.tags);
     if tags.distinct.is_empty() || automaton.names.is_empty() {
         return Ok(());
     }
-    let silent = automaton
-        .transitions
-        .iter()
-        .filter(|t| algebra.facts(t.label).nullable);
-    let at_once = reachable(
-        automaton.names.len(),
-        automaton.starts.iter().copied(),
-        silent.map(|t| (t.from, t.to)),
-    );
+    let at_once = automaton.reachable_by(&|label| machine.algebra.facts(label).nullable);
     let reached = automaton.reachable();
-    let passable = automaton
-        .transitions
-        .iter()
-        .filter(|t| t.label != Expr::EMPTY);
-    let has_word = reachable(
-        automaton.names.len(),
-        automaton.starts.iter().copied(),
-        passable.map(|t| (t.from, t.to)),
-    );
+    let has_word = automaton.reachable_by(&|label| label != Expr::EMPTY);
     let mut states_of = vec![Vec::new(); tags.distinct.len()];
     let mut mention_has_word = vec![false; tags.mentions.len()];
     for exit in &automaton.exits {

@@ -102,11 +102,7 @@ impl Checker<'_, '_> {
 fn locate(session: &Session, files: &[SourceId], spot: Spot) -> Option<Place> {
     let line = session.sources.line(*files.get(spot.file)?, spot.line);
     let start = line.end - spot.from_end;
-    Some(Place {
-        start,
-        end: start + spot.len,
-        ..line
-    })
+    Some(Place::new(line.source, start..start + spot.len))
 }
 
 fn caveat(rule: &str, depth: u32) -> String {
