@@ -2,7 +2,7 @@
 
 mod process;
 
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::process::Command;
 
 use nfa2regex::{Split, nfa};
@@ -80,12 +80,8 @@ fn a_real_validator_takes_the_schema() {
         ajv.args(["-d", &file]);
         expected.extend(Password::is_match(word).then(|| format!("{file} valid\n")));
     }
-    let is_required = std::env::var_os("NFA2REGEX_REQUIRE_ENGINES").is_some();
     match ajv.output() {
-        Err(error) if error.kind() == ErrorKind::NotFound && !is_required => {
-            // Unlike `eprintln!`, this is not captured by the test harness.
-            writeln!(std::io::stderr(), "skipped Ajv: it is not installed").unwrap();
-        }
+        Err(error) if error.kind() == ErrorKind::NotFound => support::skip("Ajv"),
         output => assert_eq!(String::from_utf8_lossy(&output.unwrap().stdout), expected),
     }
 }

@@ -8,6 +8,8 @@ pub mod random;
 pub mod scratch;
 mod simulation;
 
+use std::io::Write;
+
 use nfa2regex_engine::{Conversion, Options};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -22,6 +24,16 @@ pub fn seeded(cases: u32) -> Config {
         failure_persistence: None,
         ..Config::default()
     }
+}
+
+/// Says that a test is skipped for lack of `tool`. If `NFA2REGEX_REQUIRE_ENGINES` is set, the test fails instead.
+#[track_caller]
+pub fn skip(tool: &str) {
+    let is_required = std::env::var_os("NFA2REGEX_REQUIRE_ENGINES").is_some();
+    assert!(!is_required, "{tool} is not installed");
+    // Unlike `eprintln!`, this is not captured by the test harness.
+    let notice = format!("skipped {tool}: it is not installed\n");
+    std::io::stderr().write_all(notice.as_bytes()).unwrap();
 }
 
 /// Small ε-NFAs over `symbols`, with any number of start and final states.

@@ -107,9 +107,10 @@ fn renamed_no_std_and_under_strict_lints() {
     );
     user.write("src/lib.rs", include_str!("citizen/strict.rs"));
     user.cargo("build");
-    // Clippy may not be installed beside Rust.
     if user.try_cargo("clippy --version").status.success() {
         user.cargo("clippy");
+    } else {
+        support::skip("Clippy");
     }
     user.write(
         "src/lib.rs",

@@ -1,6 +1,5 @@
 //! Opens a page in headless Chromium, and reports what it shows.
 
-use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
@@ -69,11 +68,7 @@ pub fn open(page: &str, theme: Theme, folder: &Path) -> Option<Facts> {
     };
     let programs = ["chromium", "chromium-browser", "google-chrome"];
     let Some(output) = programs.into_iter().find_map(run) else {
-        let required = std::env::var_os("NFA2REGEX_REQUIRE_ENGINES");
-        assert!(required.is_none(), "Chromium is not installed");
-        // Unlike `eprintln!`, this is not captured by the test harness.
-        let notice = b"skipped Chromium: it is not installed\n";
-        std::io::stderr().write_all(notice).unwrap();
+        support::skip("Chromium");
         return None;
     };
     let dom = String::from_utf8(output.stdout).unwrap();

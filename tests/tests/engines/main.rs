@@ -9,7 +9,7 @@ mod sources;
 mod subjects;
 mod tables;
 
-use std::io::{self, Write};
+use std::io;
 
 use nfa2regex_engine::shorten::Effort;
 use nfa2regex_engine::{ConvertError, Options, convert};
@@ -29,12 +29,9 @@ struct Trial {
 
 /// The output of a tool, if it is installed.
 fn unless_missing<T>(tool: &str, output: io::Result<T>) -> Option<T> {
-    let required = std::env::var_os("NFA2REGEX_REQUIRE_ENGINES").is_some();
     match output {
-        Err(error) if error.kind() == io::ErrorKind::NotFound && !required => {
-            // Unlike `eprintln!`, this is not captured by the test harness.
-            let notice = format!("skipped {tool}: it is not installed\n");
-            io::stderr().write_all(notice.as_bytes()).unwrap();
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            support::skip(tool);
             None
         }
         output => Some(output.expect(tool)),

@@ -1,6 +1,6 @@
 //! Generated files, read by us and by Graphviz or Mermaid themselves.
 //!
-//! A test whose tool is missing says so and passes, unless `NFA2REGEX_REQUIRE_ENGINES` is 1.
+//! A test whose tool is missing says so and passes, unless `NFA2REGEX_REQUIRE_ENGINES` is set.
 //! `.ci/formats` installs both.
 
 use std::collections::BTreeSet;
@@ -63,14 +63,6 @@ fn samples<T: std::fmt::Debug>(strategy: impl Strategy<Value = T>, count: usize)
         .collect()
 }
 
-fn skipped<T>(tool: &str) -> Option<T> {
-    let is_required = std::env::var("NFA2REGEX_REQUIRE_ENGINES").is_ok_and(|it| it == "1");
-    assert!(!is_required, "{tool} is not installed");
-    // The test harness would hide what `eprintln!` prints.
-    let _ = writeln!(std::io::stderr(), "skipped: {tool} is not installed");
-    None
-}
-
 /// The JSON values that a tool prints for `input`.
 fn run(tool: &str, command: &mut Command, input: &str) -> Option<Vec<Value>> {
     let Ok(mut child) = command
@@ -79,7 +71,8 @@ fn run(tool: &str, command: &mut Command, input: &str) -> Option<Vec<Value>> {
         .stderr(Stdio::piped())
         .spawn()
     else {
-        return skipped(tool);
+        support::skip(tool);
+        return None;
     };
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
@@ -109,7 +102,8 @@ fn graphviz(texts: &[String]) -> Option<Vec<Value>> {
 
 fn mermaid(texts: &[String]) -> Option<Vec<Value>> {
     let Ok(folder) = std::env::var("NFA2REGEX_MERMAID") else {
-        return skipped("Mermaid (see NFA2REGEX_MERMAID in .ci/formats)");
+        support::skip("Mermaid (see NFA2REGEX_MERMAID in .ci/formats)");
+        return None;
     };
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/readers/mermaid.mjs");
     let printed = run(
