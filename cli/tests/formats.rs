@@ -56,6 +56,41 @@ fn what_is_written_reads_back() {
     }
 }
 
+/// Each folder `files/format-N` holds what a release wrote. Add a folder when a writer changes, and edit none.
+#[test]
+fn what_releases_wrote_reads_the_same() {
+    let languages = [
+        (
+            "chars",
+            &[][..],
+            r#"(',' | ';' | '\n' | 'ε' | '"' | '\\' | ' ') ("<b>" | '#' | '|' | '😀' | '0'..='9')* !'a'?"#,
+        ),
+        (
+            "bytes",
+            &["--bytes"],
+            r#"(0x80..=0xFF | 0 | b',') (b"\r\n" | b'"')*"#,
+        ),
+        ("events", &["--enum"], "(Open Read* Close | Start)*"),
+    ];
+    for folder in ["format-1"] {
+        let folder = support::scratch::checkout()
+            .join("tests/files")
+            .join(folder);
+        for (name, alphabet, label) in languages {
+            // Only Rust source says for itself what its symbols are.
+            for (extension, flags) in [
+                ("rs", &[][..]),
+                ("dot", alphabet),
+                ("mmd", alphabet),
+                ("csv", alphabet),
+            ] {
+                let file = folder.join(name).with_extension(extension);
+                assert_means(&std::fs::read_to_string(file).unwrap(), flags, label);
+            }
+        }
+    }
+}
+
 /// The flag and the value of the first remedy in `errors`.
 fn first_remedy(errors: &str) -> Option<Vec<&str>> {
     let (_, rest) = errors.split_once("help: `-")?;
