@@ -65,13 +65,13 @@ pub const SPECS: &[Spec] = &[
     Spec {
         name: "method",
         takes: Takes::OneOf(names::<Method>),
-        about: "Follow one classical method on the automaton as written",
+        about: "Use one textbook method in place of the search for a short pattern",
         set: Some(|options, values| options.conversion.method = choice(values)),
     },
     Spec {
         name: "order",
         takes: Takes::States,
-        about: "A state for the method to take next; alone, it implies elimination",
+        about: "Name the next state for --method to remove; repeat it to give an order",
         set: Some(|options, values| {
             options.order = values.to_vec();
             options.conversion.method.get_or_insert(Method::Elimination);
@@ -80,13 +80,13 @@ pub const SPECS: &[Spec] = &[
     Spec {
         name: "explain",
         takes: Takes::Nothing,
-        about: "Give the derivation, in Markdown",
+        about: "Show the steps that lead to the pattern, in Markdown",
         set: Some(|options, _| options.conversion.explain = true),
     },
     Spec {
         name: "dialect",
         takes: Takes::OneOf(names::<Dialect>),
-        about: "The syntax of the pattern [default: rust]",
+        about: "The regex syntax to write, such as pcre or python [default: rust]",
         set: Some(|options, values| options.conversion.dialect = choice(values)),
     },
     Spec {
@@ -98,7 +98,7 @@ pub const SPECS: &[Spec] = &[
     Spec {
         name: "search",
         takes: Takes::Nothing,
-        about: "Find an unambiguous pattern whose first match is the longest",
+        about: "Write a pattern for searching: it is unambiguous, and its first match is the longest",
         set: Some(|options, _| options.conversion.search = true),
     },
     Spec {
@@ -116,67 +116,67 @@ pub const SPECS: &[Spec] = &[
     Spec {
         name: "examples",
         takes: Takes::Nothing,
-        about: "Give words for testing: accepted ones, and near misses",
+        about: "List words for testing: some that are accepted, and some that are nearly so",
         set: Some(|options, _| options.examples = true),
     },
     Spec {
         name: "labels",
         takes: Takes::OneOf(names::<Reading>),
-        about: "How to read a file's ambiguous labels",
+        about: "Whether the text on an arrow is a list of symbols, a literal string or a regex",
         set: None,
     },
     Spec {
         name: "separator",
         takes: Takes::OneOf(names::<Separator>),
-        about: "What separates the members of a list in a label, beside commas",
+        about: "What separates the symbols on an arrow, besides commas",
         set: None,
     },
     Spec {
         name: "codes",
         takes: Takes::Nothing,
-        about: "Read a number in a label as the code of a symbol",
+        about: "Read a number on an arrow as the code of a character or byte",
         set: None,
     },
     Spec {
         name: "guards",
         takes: Takes::Nothing,
-        about: "Read a label as a condition on the next symbol, such as !a & !b",
+        about: "Read the text on an arrow as a condition on the next symbol, such as !a & !b",
         set: None,
     },
     Spec {
         name: "inputs_only",
         takes: Takes::Nothing,
-        about: "Leave out the output, action or weight after / or : in a label",
+        about: "Ignore the output, action or weight that follows / or : on an arrow",
         set: None,
     },
     Spec {
         name: "otherwise",
         takes: Takes::Label,
-        about: "The label for each symbol that no other arrow from its state takes",
+        about: "The text that marks an arrow as taking every symbol that its state's other arrows do not",
         set: None,
     },
     Spec {
         name: "captions",
         takes: Takes::OneOf(names::<Captions>),
-        about: "What the text on a start or end arrow is",
+        about: "Whether the text on a start or end arrow is ignored or is read as input",
         set: None,
     },
     Spec {
         name: "unlabelled",
         takes: Takes::OneOf(names::<Unlabelled>),
-        about: "What an arrow with no label is",
+        about: "Whether an arrow with no text is a move that reads nothing (epsilon) or is ignored",
         set: None,
     },
     Spec {
         name: "replace_start",
         takes: Takes::Nothing,
-        about: "Leave out the file's own start marks",
+        about: "Ignore the start states that the file marks, so that --start replaces them",
         set: None,
     },
     Spec {
         name: "replace_final",
         takes: Takes::Nothing,
-        about: "Leave out the file's own final marks",
+        about: "Ignore the final states that the file marks, so that --final replaces them",
         set: None,
     },
     Spec {
@@ -200,37 +200,37 @@ pub const SPECS: &[Spec] = &[
     Spec {
         name: "depth",
         takes: Takes::Count,
-        about: "How many times a rule may stand inside itself; deeper words are left out",
+        about: "How deeply a rule of a grammar may nest in itself; words that nest deeper are rejected",
         set: Some(|options, values| options.grammar.depth = values[0].text.parse().ok()),
     },
     Spec {
         name: "max_pattern_len",
         takes: Takes::Number,
-        about: "The limit on the pattern's length [default: 100000]",
+        about: "The greatest length that the pattern may have [default: 100000]",
         set: Some(|options, values| options.conversion.max_pattern_len = number(values)),
     },
     Spec {
         name: "max_table_states",
         takes: Takes::Number,
-        about: "The limit on the states of the matcher's DFA [default: 10000; for a lexer, 50000]",
+        about: "The most states that the matcher's DFA may have [default: 10000; for a lexer, 50000]",
         set: Some(|options, values| options.max_table_states = Some(number(values))),
     },
     Spec {
         name: "max_examples",
         takes: Takes::Number,
-        about: "The most accepted words for testing, and the most rejected ones [default: 5000]",
+        about: "The most words of each kind, accepted and rejected, that --examples lists [default: 5000]",
         set: Some(|options, values| options.max_examples = Some(number(values))),
     },
     Spec {
         name: "states",
         takes: Takes::Label,
-        about: "Check that the automaton is deterministic as written; in source, name the enum of its states",
+        about: "Check that the automaton is deterministic; --emit source gives this name to the enum of its states",
         set: Some(|options, values| options.states = values.first().cloned()),
     },
     Spec {
         name: "allow",
         takes: Takes::Lints(&["unused_states"]),
-        about: "Give no warning of an unreachable state or a dead end",
+        about: "Do not warn of states that cannot be reached or that lead to no final state",
         set: Some(|options, _| options.allow_unused_states = true),
     },
 ];
