@@ -13,22 +13,12 @@ use nfa2regex_front::syntax::options::{SPECS, Spec, Takes};
 use nfa2regex_kernel::Dialect;
 use nfa2regex_kernel::read::{RegexOptions, Scope};
 
-const EXAMPLES: &str = r#"Examples:
-  nfa2regex machine.jff
-  nfa2regex uri.abnf --rule URI-reference
-  nfa2regex -e '~(_* "secret" _*)' --dialect re2
-  nfa2regex -r '^(?=.*[0-9])[0-9a-z]{8,}$'
-  nfa2regex -r '^(?!aws:)\w' --from javascript --anywhere --dialect re2
-  nfa2regex table.csv --with 'assert equals regex("[01]*1");'
-  nfa2regex --compare drawing.jff -r '[01]*1'
-  nfa2regex homework.md --method elimination --dialect textbook --emit html > steps.html
-
-The exit code is 0, 1 for an error or a failed assertion, or 2 for a wrong call."#;
+use crate::help;
 
 pub enum Request {
     Convert(Box<Arguments>),
-    /// The script to print.
-    Completions(String),
+    /// A completion script or the man page.
+    Print(String),
 }
 
 pub struct Arguments {
@@ -60,17 +50,17 @@ pub enum Input {
 pub enum Emit {
     /// The regex
     Pattern,
-    /// The regex, matching whole inputs only
+    /// The regex with anchors, so that it matches only whole texts
     Anchored,
     /// Bounds on the length and several short patterns, for people
     Split,
-    /// The same, as a JSON Schema
+    /// Those bounds and patterns, as a JSON Schema
     JsonSchema,
-    /// The equivalent call of nfa!
+    /// Rust source that gives this automaton to the nfa! macro
     Source,
-    /// The derivation, in Markdown
+    /// The steps that lead to the regex, in Markdown
     Explanation,
-    /// The derivation in pictures, as one web page
+    /// Those steps with pictures, as one web page
     Html,
     /// A picture of the automaton
     Svg,
@@ -95,9 +85,13 @@ pub fn parse(line: Vec<OsString>) -> Result<Request, clap::Error> {
     if let Some(&shell) = matches.get_one::<Shell>("completions") {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut command(), "nfa2regex", &mut script);
-        return Ok(Request::Completions(
+        return Ok(Request::Print(
             String::from_utf8_lossy(&script).into_owned(),
         ));
+    }
+    #[cfg(not(target_family = "wasm"))]
+    if matches.get_flag("man") {
+        return Ok(Request::Print(help::man_page(command())));
     }
     let one = |name| matches.get_one::<String>(name).cloned();
     let emit = match matches.get_one::<Emit>("emit") {
@@ -208,11 +202,10 @@ fn command() -> Command {
     let text = |name, value: &'static str, help| {
         long(name, help).value_name(value).allow_hyphen_values(true)
     };
-    Command::new("nfa2regex")
+    let command = Command::new("nfa2regex")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Turns a finite automaton into a short regex, and proves that the two agree")
         .override_usage("nfa2regex [OPTIONS] <FILE | -e LABEL | -r REGEX | --with STATEMENTS>")
-        .after_help(EXAMPLES)
         .arg_required_else_help(true)
         .args_override_self(true)
         .arg(
@@ -220,18 +213,18 @@ fn command() -> Command {
                 .value_name("FILE")
                 .value_hint(ValueHint::FilePath)
                 .action(ArgAction::Append)
-                .help("JFLAP, DOT, Mermaid, a transition table or list, JSON, ABNF or nfa! statements; - is standard input"),
+                .help("A JFLAP, DOT, Mermaid, table, JSON or ABNF file; - is standard input")
+                .long_help("The file that holds the automaton; - is standard input\n\nIt may be JFLAP, DOT, Mermaid, a table or list of transitions, JSON, an ABNF grammar,\nor statements of the nfa! macro."),
         )
-        .arg(long("completions", "Print the completion script for a shell").value_name("SHELL").value_parser(value_parser!(Shell)).exclusive(true))
         .next_help_heading("Input")
-        .arg(text("expr", "LABEL", "The language of a label, as the macro writes one").short('e').action(ArgAction::Append))
-        .arg(text("regex", "REGEX", "Short for -e 'regex(...)'").short('r').action(ArgAction::Append))
-        .arg(text("with", "STATEMENTS", "Add statements, such as assertions").action(ArgAction::Append))
+        .arg(text("expr", "LABEL", "Read a label, an expression of the nfa! macro such as 'a'+ \"bc\"").short('e').action(ArgAction::Append))
+        .arg(text("regex", "REGEX", "Read a regex, to shorten it or to write it for another engine").short('r').action(ArgAction::Append))
+        .arg(text("with", "STATEMENTS", "Add statements of the nfa! macro, such as transitions or assertions").action(ArgAction::Append))
         .arg(text("start", "STATE", "Add a start state").action(ArgAction::Append))
-        .arg(text("final", "STATE", "Add a final state").action(ArgAction::Append))
-        .arg(long("bytes", "Read bytes rather than characters").action(ArgAction::SetTrue))
+        .arg(text("final", "STATE", "Add a final (accepting) state").action(ArgAction::Append))
+        .arg(long("bytes", "Take the automaton's symbols to be bytes, not characters").action(ArgAction::SetTrue))
         .arg(
-            long("enum", "Read names, such as events: the variants of an enum, called TYPE in source")
+            long("enum", "Take the symbols to be names, such as events; --emit source calls their enum TYPE")
                 .value_name("TYPE")
                 .num_args(0..=1)
                 .require_equals(true)
@@ -242,15 +235,18 @@ fn command() -> Command {
         .next_help_heading("Options for reading -r")
         .args(regex_flags())
         .next_help_heading("Output")
-        .arg(long("emit", "What to print [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
+        .arg(long("emit", "What to print, such as explanation, svg or dot [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
         .arg(long("minimal", "Use the minimal DFA in place of the automaton as written").action(ArgAction::SetTrue).conflicts_with("order"))
-        .arg(long("quiet", "Leave out the line that says on a terminal what was read from a file").short('q').action(ArgAction::SetTrue))
-        .arg(long("compare", "Say how the languages of two inputs differ; the exit code is 0 only if they are equal").action(ArgAction::SetTrue).conflicts_with_all(["emit", "source", "explain", "examples", "minimal"]))
-        .next_help_heading("Options of the macro")
+        .arg(long("quiet", "Do not show the summary of what was read from a file, which a terminal otherwise gets").short('q').action(ArgAction::SetTrue))
+        .arg(long("compare", "Say whether two inputs accept the same words, and show any difference").action(ArgAction::SetTrue).conflicts_with_all(["emit", "source", "explain", "examples", "minimal"]))
+        .next_help_heading("Options for the conversion")
         .args(SPECS.iter().filter(|spec| !spec.is_for_files()).map(option))
         .next_help_heading("Options for reading a file")
         .args(SPECS.iter().filter(|spec| spec.is_for_files()).map(option))
+        .next_help_heading("Help")
+        .arg(long("completions", "Print the completion script for a shell").value_name("SHELL").value_parser(value_parser!(Shell)).exclusive(true));
+    help::arrange(command)
 }
 
 fn regex_flags() -> [Arg; 4] {
@@ -267,10 +263,14 @@ fn regex_flags() -> [Arg; 4] {
         .value_name("DIALECT")
         .value_parser(PossibleValuesParser::new(Dialect::names().filter(is_read))),
         long("flags", "The flags that the engine was given, such as i").value_name("LETTERS"),
-        long("anywhere", "The texts in which a search finds the regex").action(ArgAction::SetTrue),
+        long(
+            "anywhere",
+            "Accept every text in which a search finds the regex",
+        )
+        .action(ArgAction::SetTrue),
         long(
             "whole",
-            "The texts that it matches whole; this is the default",
+            "Accept only the texts that the regex matches from start to end [default]",
         )
         .action(ArgAction::SetTrue)
         .conflicts_with("anywhere"),

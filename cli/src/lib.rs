@@ -8,6 +8,7 @@ mod compare;
 mod dfa;
 mod emit;
 mod examples;
+mod help;
 mod host;
 mod input;
 mod pictures;
@@ -63,7 +64,7 @@ pub fn main() -> ExitCode {
 pub fn run(line: Vec<OsString>, host: &mut dyn Host) -> Result<Outcome, clap::Error> {
     let mut outcome = Outcome::default();
     match arguments::parse(line)? {
-        Request::Completions(script) => outcome.output = script,
+        Request::Print(text) => outcome.output = text,
         Request::Convert(arguments) => {
             let mut session = Session::new(host);
             let work = if arguments.compares { compare } else { convert };

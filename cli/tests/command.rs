@@ -388,6 +388,21 @@ fn version_help_and_completions() {
 }
 
 #[test]
+fn short_help_fits_a_screen_and_the_man_page_has_every_flag() {
+    let short = result(&["-h"]);
+    let fits = short.lines().count() <= 30 && short.lines().all(|line| line.len() <= 100);
+    assert!(fits && short.contains("--dialect <NAME>"), "{short}");
+
+    let (long, man) = (result(&["--help"]), result(&["--man"]));
+    assert!(long.contains("- json-schema: ") && man.contains("Add a start state"));
+    let words = long.split(|c: char| !c.is_ascii_lowercase() && c != '-');
+    for flag in words.filter(|word| word.starts_with("--")) {
+        let entry = format!(r"\fB{}\fR", flag.replace('-', r"\-"));
+        assert!(man.contains(&entry), "{flag}");
+    }
+}
+
+#[test]
 fn the_convert_example_keeps_its_flags() {
     let user = support::user_crate("converted");
     user.write(
@@ -440,11 +455,7 @@ fn python_lexes_with_the_table() {
     let mut python = Command::new("python3");
     python.arg(checkout().join("examples/lex.py")).arg(file);
     let Ok(mut child) = python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn() else {
-        assert!(std::env::var_os("NFA2REGEX_REQUIRE_ENGINES").is_none());
-        // Unlike `eprintln!`, this is not captured by the test harness.
-        return std::io::stderr()
-            .write_all(b"skipped Python: it is not installed\n")
-            .unwrap();
+        return support::skip("Python");
     };
     child
         .stdin
