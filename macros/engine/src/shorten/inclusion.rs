@@ -9,6 +9,7 @@
 //! A pass is quadratic in the states. Successors are visited first, so one pass settles all that is not
 //! in a loop. Loops may take a pass for each pair, and the budget bounds those.
 
+use nfa2regex_common::collections::Map;
 use nfa2regex_common::limits::{Budget, Exhausted};
 
 use super::reference::{EPSILON, Label, Move, Reference};
@@ -30,6 +31,19 @@ impl Inclusion {
     pub fn new(reference: &Reference, budget: &mut Budget) -> Result<Self, Exhausted> {
         let states = reference.states();
         budget.spend(states * states / PAIRS_PER_STEP)?;
+        let order = postorder(states, 0, |state, nth| {
+            Some(reference.moves[state].get(nth)?.to)
+        });
+        let pay_for_pass = |budget: &mut Budget, candidates: &dyn Fn(usize) -> usize| {
+            order.iter().try_for_each(|&small| {
+                let moves = reference.moves[small].len();
+                budget.spend(1 + candidates(small) * (1 + moves) / MOVES_PER_STEP)
+            })
+        };
+        // The pairs may take a gigabyte, so none is stored until their first pass is paid for.
+        let abilities = abilities(reference);
+        let as_able = count_as_able(&abilities);
+        pay_for_pass(budget, &|small| as_able[&abilities[small]])?;
         let holds = vec![false; states * states].into();
         let ranks = vec![0; states].into();
         let mut inclusion = Self {
@@ -37,16 +51,12 @@ impl Inclusion {
             holds,
             ranks,
         };
-        let mut larger = inclusion.assume(reference);
-        let order = postorder(states, 0, |state, nth| {
-            Some(reference.moves[state].get(nth)?.to)
-        });
+        let mut larger = inclusion.assume(&abilities);
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &small in &order {
                 let (moves, candidates) = (&*reference.moves[small], &mut larger[small]);
                 let before = candidates.len();
-                budget.spend(1 + before * (1 + moves.len()) / MOVES_PER_STEP)?;
                 let mut at = 0;
                 while at < candidates.len() {
                     let large = candidates[at] as usize;
@@ -58,6 +68,9 @@ impl Inclusion {
                     }
                 }
                 changed |= candidates.len() < before;
+            }
+            if changed {
+                pay_for_pass(budget, &|small| larger[small].len())?;
             }
         }
         for &large in larger.iter().flatten() {
@@ -77,17 +90,7 @@ impl Inclusion {
     }
 
     /// Assumes each pair that no word of one symbol or none refutes, and lists them by the smaller state.
-    fn assume(&mut self, reference: &Reference) -> Vec<Vec<u32>> {
-        let abilities = |state: usize| {
-            let classes = reference.moves[state].iter().map(|step| step.label);
-            classes.sum::<Label>()
-                | if reference.accepting[state] {
-                    EPSILON
-                } else {
-                    0
-                }
-        };
-        let abilities: Box<[Label]> = (0..self.states).map(abilities).collect();
+    fn assume(&mut self, abilities: &[Label]) -> Vec<Vec<u32>> {
         let mut lists = vec![Vec::new(); self.states];
         for (small, list) in lists.iter_mut().enumerate() {
             let mut large = 0;
@@ -118,5 +121,39 @@ impl Inclusion {
             i += 1;
         }
         true
+    }
+}
+
+/// For each state, the classes that it has a move on, and [`EPSILON`] if it accepts.
+fn abilities(reference: &Reference) -> Vec<Label> {
+    let of_state = |state: usize| {
+        let classes = reference.moves[state].iter().map(|step| step.label);
+        classes.sum::<Label>() | (EPSILON * Label::from(reference.accepting[state]))
+    };
+    (0..reference.states()).map(of_state).collect()
+}
+
+/// For each of the sets of `abilities`, how many states have all that is in it.
+fn count_as_able(abilities: &[Label]) -> Map<Label, usize> {
+    let mut counts: Map<Label, usize> = Map::new();
+    for &set in abilities {
+        *counts.get_or_default(set) += 1;
+    }
+    let as_able = |&set: &Label| {
+        let supersets = counts.iter().filter(|&(&other, _)| set & !other == 0);
+        (set, supersets.map(|(_, &count)| count).sum())
+    };
+    counts.keys().map(as_able).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_pass_is_priced_by_the_pairs_that_are_assumed() {
+        let abilities = [0b01, 0b11, 0b01, EPSILON, EPSILON | 0b01];
+        let as_able = count_as_able(&abilities);
+        assert_eq!(abilities.map(|set| as_able[&set]), [4, 1, 4, 2, 1]);
     }
 }
