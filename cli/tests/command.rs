@@ -1,6 +1,7 @@
 //! The command as a process: its exit codes, its two streams, and that it agrees with the macro.
 
 mod process;
+mod split;
 
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};

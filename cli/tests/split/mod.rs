@@ -1,7 +1,5 @@
 //! Several patterns in place of one: in the macro, for people, and as a JSON Schema for a real validator.
 
-mod process;
-
 use std::io::ErrorKind;
 use std::process::Command;
 
@@ -9,7 +7,8 @@ use nfa2regex::{Split, nfa};
 use regex::Regex;
 use support::scratch::{checkout, temporary_folder};
 
-use process::{Run, run_on};
+use super::process::Run;
+use super::run;
 
 const NAME: &str = "^(?!.*--)[a-z-]{1,63}$";
 
@@ -19,10 +18,6 @@ nfa! {
     struct Password {
         x = (!'\n'){4,12} & _* '0'..='9' _* & _* ('/' | '😀') _* - _* "  " _* - "0/" _*;
     }
-}
-
-fn run(arguments: &[&str]) -> Run {
-    run_on("", arguments)
 }
 
 /// Words on both sides of each of the rules of [`Password`].
