@@ -22,6 +22,24 @@ pub struct Spec {
 }
 
 impl Spec {
+    const fn new(name: &'static str, takes: Takes) -> Self {
+        Self {
+            name,
+            takes,
+            about: "",
+            set: None,
+        }
+    }
+
+    const fn about(self, about: &'static str) -> Self {
+        Self { about, ..self }
+    }
+
+    const fn set_by(mut self, set: fn(&mut Options, &[Name])) -> Self {
+        self.set = Some(set);
+        self
+    }
+
     /// Whether it only says how to read a file.
     pub fn is_for_files(&self) -> bool {
         self.set.is_none() || self.is_for_grammars()
@@ -56,183 +74,100 @@ pub enum Takes {
 const FOR_GRAMMARS: [&str; 3] = ["rule", "import", "depth"];
 
 pub const SPECS: &[Spec] = &[
-    Spec {
-        name: "effort",
-        takes: Takes::OneOf(names::<Effort>),
-        about: "How hard to search for a short pattern [default: normal]",
-        set: Some(|options, values| options.conversion.effort = choice(values).unwrap_or_default()),
-    },
-    Spec {
-        name: "method",
-        takes: Takes::OneOf(names::<Method>),
-        about: "Use one textbook method in place of the search for a short pattern",
-        set: Some(|options, values| options.conversion.method = choice(values)),
-    },
-    Spec {
-        name: "order",
-        takes: Takes::States,
-        about: "Name the next state for --method to remove; repeat it to give an order",
-        set: Some(|options, values| {
+    Spec::new("effort", Takes::OneOf(names::<Effort>))
+        .about("How hard to search for a short pattern [default: normal]")
+        .set_by(|options, values| options.conversion.effort = choice(values).unwrap_or_default()),
+    Spec::new("method", Takes::OneOf(names::<Method>))
+        .about("Use one textbook method in place of the search for a short pattern")
+        .set_by(|options, values| options.conversion.method = choice(values)),
+    Spec::new("order", Takes::States)
+        .about("Name the next state for --method to remove; repeat it to give an order")
+        .set_by(|options, values| {
             options.order = values.to_vec();
             options.conversion.method.get_or_insert(Method::Elimination);
         }),
-    },
-    Spec {
-        name: "explain",
-        takes: Takes::Nothing,
-        about: "Show the steps that lead to the pattern, in Markdown",
-        set: Some(|options, _| options.conversion.explain = true),
-    },
-    Spec {
-        name: "dialect",
-        takes: Takes::OneOf(names::<Dialect>),
-        about: "The regex syntax to write, such as pcre or python [default: rust]",
-        set: Some(|options, values| options.conversion.dialect = choice(values)),
-    },
-    Spec {
-        name: "class_names",
-        takes: Takes::Nothing,
-        about: r"Keep the names of classes, such as \p{L}, where the dialect has them",
-        set: Some(|options, _| options.class_names = true),
-    },
-    Spec {
-        name: "search",
-        takes: Takes::Nothing,
-        about: "Write a pattern for searching: it is unambiguous, and its first match is the longest",
-        set: Some(|options, _| options.conversion.search = true),
-    },
-    Spec {
-        name: "split",
-        takes: Takes::Nothing,
-        about: "Give bounds on the length and several short patterns, in place of one",
-        set: Some(|options, _| options.split = true),
-    },
-    Spec {
-        name: "no_pattern",
-        takes: Takes::Nothing,
-        about: "Check the automaton and its assertions, but find no pattern",
-        set: Some(|options, _| options.no_pattern = true),
-    },
-    Spec {
-        name: "examples",
-        takes: Takes::Nothing,
-        about: "List words for testing: some that are accepted, and some that are nearly so",
-        set: Some(|options, _| options.examples = true),
-    },
-    Spec {
-        name: "labels",
-        takes: Takes::OneOf(names::<Reading>),
-        about: "Whether the text on an arrow is a list of symbols, a literal string or a regex",
-        set: None,
-    },
-    Spec {
-        name: "separator",
-        takes: Takes::OneOf(names::<Separator>),
-        about: "What separates the symbols on an arrow, besides commas",
-        set: None,
-    },
-    Spec {
-        name: "codes",
-        takes: Takes::Nothing,
-        about: "Read a number on an arrow as the code of a character or byte",
-        set: None,
-    },
-    Spec {
-        name: "guards",
-        takes: Takes::Nothing,
-        about: "Read the text on an arrow as a condition on the next symbol, such as !a & !b",
-        set: None,
-    },
-    Spec {
-        name: "inputs_only",
-        takes: Takes::Nothing,
-        about: "Ignore the output, action or weight that follows / or : on an arrow",
-        set: None,
-    },
-    Spec {
-        name: "otherwise",
-        takes: Takes::Label,
-        about: "The text that marks an arrow as taking every symbol that its state's other arrows do not",
-        set: None,
-    },
-    Spec {
-        name: "captions",
-        takes: Takes::OneOf(names::<Captions>),
-        about: "Whether the text on a start or end arrow is ignored or is read as input",
-        set: None,
-    },
-    Spec {
-        name: "unlabelled",
-        takes: Takes::OneOf(names::<Unlabelled>),
-        about: "Whether an arrow with no text is a move that reads nothing (epsilon) or is ignored",
-        set: None,
-    },
-    Spec {
-        name: "replace_start",
-        takes: Takes::Nothing,
-        about: "Ignore the start states that the file marks, so that --start replaces them",
-        set: None,
-    },
-    Spec {
-        name: "replace_final",
-        takes: Takes::Nothing,
-        about: "Ignore the final states that the file marks, so that --final replaces them",
-        set: None,
-    },
-    Spec {
-        name: "diagram",
-        takes: Takes::Number,
-        about: "Which of a file's automata to read, counted from 1",
-        set: None,
-    },
-    Spec {
-        name: "rule",
-        takes: Takes::Rule,
-        about: "The rule of an ABNF grammar to read [default: the only one that no other uses]",
-        set: Some(|options, values| options.grammar.rule = values.first().map(text)),
-    },
-    Spec {
-        name: "import",
-        takes: Takes::Paths,
-        about: "Another grammar, to supply the rules that this one lacks",
-        set: Some(|options, values| options.grammar.files = values.iter().map(text).collect()),
-    },
-    Spec {
-        name: "depth",
-        takes: Takes::Count,
-        about: "How deeply a rule of a grammar may nest in itself; words that nest deeper are rejected",
-        set: Some(|options, values| options.grammar.depth = values[0].text.parse().ok()),
-    },
-    Spec {
-        name: "max_pattern_len",
-        takes: Takes::Number,
-        about: "The greatest length that the pattern may have [default: 100000]",
-        set: Some(|options, values| options.conversion.max_pattern_len = number(values)),
-    },
-    Spec {
-        name: "max_table_states",
-        takes: Takes::Number,
-        about: "The most states that the matcher's DFA may have [default: 10000; for a lexer, 50000]",
-        set: Some(|options, values| options.max_table_states = Some(number(values))),
-    },
-    Spec {
-        name: "max_examples",
-        takes: Takes::Number,
-        about: "The most words of each kind, accepted and rejected, that --examples lists [default: 5000]",
-        set: Some(|options, values| options.max_examples = Some(number(values))),
-    },
-    Spec {
-        name: "states",
-        takes: Takes::Label,
-        about: "Check that the automaton is deterministic; --emit source gives this name to the enum of its states",
-        set: Some(|options, values| options.states = values.first().cloned()),
-    },
-    Spec {
-        name: "allow",
-        takes: Takes::Lints(&["unused_states"]),
-        about: "Do not warn of states that cannot be reached or that lead to no final state",
-        set: Some(|options, _| options.allow_unused_states = true),
-    },
+    Spec::new("explain", Takes::Nothing)
+        .about("Show the steps that lead to the pattern, in Markdown")
+        .set_by(|options, _| options.conversion.explain = true),
+    Spec::new("dialect", Takes::OneOf(names::<Dialect>))
+        .about("The regex syntax to write, such as pcre or python [default: rust]")
+        .set_by(|options, values| options.conversion.dialect = choice(values)),
+    Spec::new("class_names", Takes::Nothing)
+        .about(r"Keep the names of classes, such as \p{L}, where the dialect has them")
+        .set_by(|options, _| options.class_names = true),
+    Spec::new("search", Takes::Nothing)
+        .about(
+            "Write a pattern for searching: it is unambiguous, and its first match is the longest",
+        )
+        .set_by(|options, _| options.conversion.search = true),
+    Spec::new("split", Takes::Nothing)
+        .about("Give bounds on the length and several short patterns, in place of one")
+        .set_by(|options, _| options.split = true),
+    Spec::new("no_pattern", Takes::Nothing)
+        .about("Check the automaton and its assertions, but find no pattern")
+        .set_by(|options, _| options.no_pattern = true),
+    Spec::new("examples", Takes::Nothing)
+        .about("List words for testing: some that are accepted, and some that are nearly so")
+        .set_by(|options, _| options.examples = true),
+    Spec::new("labels", Takes::OneOf(names::<Reading>))
+        .about("Whether the text on an arrow is a list of symbols, a literal string or a regex"),
+    Spec::new("separator", Takes::OneOf(names::<Separator>))
+        .about("What separates the symbols on an arrow, besides commas"),
+    Spec::new("codes", Takes::Nothing)
+        .about("Read a number on an arrow as the code of a character or byte"),
+    Spec::new("guards", Takes::Nothing)
+        .about("Read the text on an arrow as a condition on the next symbol, such as !a & !b"),
+    Spec::new("inputs_only", Takes::Nothing)
+        .about("Ignore the output, action or weight that follows / or : on an arrow"),
+    Spec::new("otherwise", Takes::Label).about(
+        "The text that marks an arrow as taking every symbol that its state's other \
+         arrows do not",
+    ),
+    Spec::new("captions", Takes::OneOf(names::<Captions>))
+        .about("Whether the text on a start or end arrow is ignored or is read as input"),
+    Spec::new("unlabelled", Takes::OneOf(names::<Unlabelled>)).about(
+        "Whether an arrow with no text is a move that reads nothing (epsilon) or is ignored",
+    ),
+    Spec::new("replace_start", Takes::Nothing)
+        .about("Ignore the start states that the file marks, so that --start replaces them"),
+    Spec::new("replace_final", Takes::Nothing)
+        .about("Ignore the final states that the file marks, so that --final replaces them"),
+    Spec::new("diagram", Takes::Number).about("Which of a file's automata to read, counted from 1"),
+    Spec::new("rule", Takes::Rule)
+        .about("The rule of an ABNF grammar to read [default: the only one that no other uses]")
+        .set_by(|options, values| options.grammar.rule = values.first().map(text)),
+    Spec::new("import", Takes::Paths)
+        .about("Another grammar, to supply the rules that this one lacks")
+        .set_by(|options, values| options.grammar.files = values.iter().map(text).collect()),
+    Spec::new("depth", Takes::Count)
+        .about(
+            "How deeply a rule of a grammar may nest in itself; words that nest deeper are \
+             rejected",
+        )
+        .set_by(|options, values| options.grammar.depth = values[0].text.parse().ok()),
+    Spec::new("max_pattern_len", Takes::Number)
+        .about("The greatest length that the pattern may have [default: 100000]")
+        .set_by(|options, values| options.conversion.max_pattern_len = number(values)),
+    Spec::new("max_table_states", Takes::Number)
+        .about(
+            "The most states that the matcher's DFA may have [default: 10000; for a lexer, 50000]",
+        )
+        .set_by(|options, values| options.max_table_states = Some(number(values))),
+    Spec::new("max_examples", Takes::Number)
+        .about(
+            "The most words of each kind, accepted and rejected, that --examples lists \
+             [default: 5000]",
+        )
+        .set_by(|options, values| options.max_examples = Some(number(values))),
+    Spec::new("states", Takes::Label)
+        .about(
+            "Check that the automaton is deterministic; --emit source gives this name to \
+             the enum of its states",
+        )
+        .set_by(|options, values| options.states = values.first().cloned()),
+    Spec::new("allow", Takes::Lints(&["unused_states"]))
+        .about("Do not warn of states that cannot be reached or that lead to no final state")
+        .set_by(|options, _| options.allow_unused_states = true),
 ];
 
 fn names<T: Choice>() -> Vec<&'static str> {
@@ -331,9 +266,7 @@ impl Options {
     fn option(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let Name { text, place } = cursor.expect_name("an option")?;
         let Some(spec) = SPECS.iter().find(|spec| spec.name == text) else {
-            let names = || SPECS.iter().map(|spec| spec.name);
-            let advice =
-                suggest::advice(&text, names(), &format!("use {}", suggest::one_of(names())));
+            let advice = suggest::among(&text, SPECS.iter().map(|spec| spec.name));
             return Err(
                 Diagnostic::error(place, format!("there is no option `{text}`")).help(advice),
             );
@@ -409,31 +342,23 @@ fn values(cursor: &mut Cursor, takes: Takes) -> Parsed<Vec<Name>> {
             let number = cursor.number(matches!(takes, Takes::Number).into())?;
             Ok(vec![Name::new(&number.to_string(), cursor.previous())])
         }
-        Takes::Rule => match cursor.state() {
-            Ok(rule) => Ok(vec![rule]),
-            Err(_) => Err(cursor.expected("the name of a rule in quotes")),
-        },
-        Takes::Label => match cursor.state() {
-            Ok(label) => Ok(vec![label]),
-            Err(_) => Err(cursor.expected("a label, as a name or a string")),
+        Takes::Rule | Takes::Label => match (cursor.state(), takes) {
+            (Ok(name), _) => Ok(vec![name]),
+            (_, Takes::Rule) => Err(cursor.expected("the name of a rule in quotes")),
+            _ => Err(cursor.expected("a label, as a name or a string")),
         },
         Takes::States | Takes::Paths => {
             let what = match takes {
                 Takes::States => "states in `[...]`",
                 _ => "paths in `[...]`",
             };
-            let list = cursor
-                .group(Delimiter::Bracket)
-                .ok_or_else(|| cursor.expected(what))?;
-            let mut list = list.cursor();
+            let mut list = cursor.expect_group(Delimiter::Bracket, what)?.cursor();
             let states = list.list(Cursor::state)?;
             list.expect_end("`,`").map(|()| states)
         }
         Takes::Lints(lints) => {
-            let list = cursor.group(Delimiter::Parenthesis);
-            let mut list = list
-                .ok_or_else(|| cursor.expected(&format!("`({})`", lints[0])))?
-                .cursor();
+            let what = format!("`({})`", lints[0]);
+            let mut list = cursor.expect_group(Delimiter::Parenthesis, &what)?.cursor();
             let mut named = vec![one_of(&mut list, lints)?];
             while list.eat(",") && !list.is_empty() {
                 named.push(one_of(&mut list, lints)?);
