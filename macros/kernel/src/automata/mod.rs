@@ -22,15 +22,22 @@ pub fn reachable(
     roots: impl IntoIterator<Item = usize>,
     edges: impl IntoIterator<Item = (usize, usize)>,
 ) -> Vec<bool> {
-    let mut successors = vec![Vec::new(); count];
+    // Each node's edges are a linked list, so that there is no allocation for each node.
+    let mut last_edge = vec![None; count];
+    let mut links = Vec::with_capacity(2 * count);
     for (from, to) in edges {
-        successors[from].push(to);
+        let earlier = last_edge[from].replace(links.len());
+        links.push((to, earlier));
     }
     let mut seen = vec![false; count];
     let mut pending: Vec<_> = roots.into_iter().collect();
     while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut seen[node], true) {
-            pending.append(&mut successors[node]);
+        seen[node] = true;
+        let mut edge = last_edge[node].take();
+        while let Some(index) = edge {
+            let (to, earlier) = links[index];
+            pending.push(to);
+            edge = earlier;
         }
     }
     seen
