@@ -5,6 +5,7 @@
 macro_rules! page {
     ($file:literal) => {
         concat!(
+            "[guide]: crate::manual::guide\n",
             "[labels]: crate::manual::labels\n",
             "[porting]: crate::manual::porting\n",
             "[patterns]: crate::manual::patterns\n",
@@ -28,6 +29,11 @@ macro_rules! page {
         )
     };
 }
+
+/// Seven everyday tasks, and the terms that the manual uses. Begin here.
+///
+#[doc = page!("guide")]
+pub mod guide {}
 
 /// And, minus, not, look-around, numbers, and reuse.
 ///
