@@ -72,7 +72,7 @@ fn what_releases_wrote_reads_the_same() {
         ),
         ("events", &["--enum"], "(Open Read* Close | Start)*"),
     ];
-    for folder in ["format-1"] {
+    for folder in ["format-2"] {
         let folder = support::scratch::checkout()
             .join("tests/files")
             .join(folder);

@@ -46,7 +46,6 @@ pub fn pattern(
         }
         diagnostics.error(place, message)
     })?;
-    let algebra = &machine.algebra;
     warn_unless(
         conversion.verified,
         "the pattern",
@@ -54,8 +53,22 @@ pub fn pattern(
         diagnostics,
     );
 
+    // `Language`, which asks for one text alone, has nowhere to show these warnings.
+    if dialect(item) == Dialect::Rust && options.only_anchored.is_none() {
+        warn_of_regex_limits(item, machine, &conversion, diagnostics);
+    }
+    Ok(conversion)
+}
+
+/// Warns if the `regex` crate would refuse the pattern with its default settings.
+fn warn_of_regex_limits(
+    item: &Item,
+    machine: &Machine,
+    conversion: &Conversion,
+    diagnostics: &mut Diagnostics,
+) {
+    let algebra = &machine.algebra;
     if algebra.facts(conversion.solution.expr.untrusted()).depth > SHALLOW
-        && dialect(item) == Dialect::Rust
         && let Some(limit) = read::rust_nesting(&conversion.anchored)
     {
         let message = Message::new(format!(
@@ -65,9 +78,7 @@ pub fn pattern(
         .in_code("use `is_match` instead, or allow this with `#[allow(deprecated)]` on the struct");
         diagnostics.warn(item.name.place, "deep_pattern", message);
     }
-    if dialect(item) == Dialect::Rust
-        && let Some(limit) = read::rust_size(algebra, conversion.solution.expr.untrusted())
-    {
+    if let Some(limit) = read::rust_size(algebra, conversion.solution.expr.untrusted()) {
         let message = Message::new(format!(
             "the compiled pattern would pass the `regex` crate's default size limit of {} MiB",
             limit >> 20
@@ -77,7 +88,6 @@ pub fn pattern(
         .in_code("use `is_match` instead, or allow this with `#[allow(deprecated)]` on the struct");
         diagnostics.warn(item.name.place, "large_pattern", message);
     }
-    Ok(conversion)
 }
 
 /// Several short patterns that together stand for an automaton.

@@ -57,7 +57,12 @@ impl Nfa {
         builder.nfa.starts.push(NfaState(0));
         builder.nfa.tags[1] = Some(TagId::ONLY);
         builder.connect(NfaState(0), expr, NfaState(1))?;
-        Ok(builder.nfa.trimmed())
+        // Only ∅ can cut a state off from state 1.
+        Ok(if builder.has_met_empty {
+            builder.nfa.trimmed()
+        } else {
+            builder.nfa
+        })
     }
 
     pub fn states(&self) -> usize {
@@ -147,6 +152,7 @@ pub(super) struct Builder<'a> {
     /// If this is set, only these labels are taken apart, and any other is one edge.
     pub only: Option<Set<Expr>>,
     budget: Budget,
+    has_met_empty: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -156,6 +162,7 @@ impl<'a> Builder<'a> {
             nfa: Nfa::with_states(states),
             only: None,
             budget: Budget::new(edges + 1),
+            has_met_empty: false,
         }
     }
 
@@ -171,7 +178,9 @@ impl<'a> Builder<'a> {
     }
 
     fn edge(&mut self, from: NfaState, label: Expr, to: NfaState) -> Result<(), TooManyEdges> {
-        if label != Expr::EMPTY {
+        if label == Expr::EMPTY {
+            self.has_met_empty = true;
+        } else {
             self.nfa.edges[from.index()].push((label, to));
         }
         self.budget.spend(1).map_err(|_| TooManyEdges)
