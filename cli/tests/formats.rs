@@ -72,21 +72,22 @@ fn what_releases_wrote_reads_the_same() {
         ),
         ("events", &["--enum"], "(Open Read* Close | Start)*"),
     ];
-    for folder in ["format-2"] {
-        let folder = support::scratch::checkout()
-            .join("tests/files")
-            .join(folder);
-        for (name, alphabet, label) in languages {
-            // Only Rust source says for itself what its symbols are.
-            for (extension, flags) in [
-                ("rs", &[][..]),
-                ("dot", alphabet),
-                ("mmd", alphabet),
-                ("csv", alphabet),
-            ] {
-                let file = folder.join(name).with_extension(extension);
-                assert_means(&std::fs::read_to_string(file).unwrap(), flags, label);
-            }
+    let read = |path: &str| {
+        let files = support::scratch::checkout().join("tests/files");
+        std::fs::read_to_string(files.join(path)).unwrap()
+    };
+    for file in ["format-1/chars.rs", "format-1/chars.mmd"] {
+        assert_means(&read(file), &[], r##"regex("[#0-9](\";[#0-9]|é)*\"")"##);
+    }
+    for (name, alphabet, label) in languages {
+        // Only Rust source says for itself what its symbols are.
+        for (extension, flags) in [
+            ("rs", &[][..]),
+            ("dot", alphabet),
+            ("mmd", alphabet),
+            ("csv", alphabet),
+        ] {
+            assert_means(&read(&format!("format-2/{name}.{extension}")), flags, label);
         }
     }
 }

@@ -145,7 +145,10 @@ pub fn offer_split(item: &Item, machine: &mut Machine, len: usize) -> Option<Hel
     let parts = split::find_quickly(algebra, automaton, nfa, &guesses, options)?;
     let patterns = parts.required.iter().chain(&parts.forbidden);
     let total: usize = patterns.map(|pattern| pattern.chars().count()).sum();
-    let effect = format!("checks the rules apart, with {total} characters of patterns in all");
+    let mut effect = format!("checks the rules apart, with {total} characters of patterns in all");
+    if parts.min_len > 0 || parts.max_len.is_some() {
+        effect += " and a bound on the length";
+    }
     (total <= len / 2).then(|| Help::Remedy(Remedy::switch("split"), effect))
 }
 
