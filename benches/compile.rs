@@ -5,31 +5,14 @@ use std::time::Instant;
 
 use support::corpus;
 use support::random::Random;
-use support::scratch::Scratch;
+use support::scratch::{Scratch, this_crate};
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 
 fn main() {
-    let mut user = Scratch::user("user", "user");
-    let peer = Scratch::new("peer", "peer", "logos = \"0.16\"");
-    user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
-    peer.write("src/main.rs", "fn main() {}");
-    for (incremental, kind) in [(true, "by path"), (false, "as published")] {
-        user.incremental = incremental;
-        let mut cold = [f64::MAX; 2];
-        for _ in 0..5 {
-            for (scratch, least) in [&user, &peer].into_iter().zip(&mut cold) {
-                scratch.cargo("clean");
-                *least = build(scratch).min(*least);
-            }
-        }
-        let [ours, logos] = cold;
-        println!(
-            "cold build, {kind}: {ours:.2} s, beside {logos:.2} s for an empty crate with logos ({:.2}x)",
-            ours / logos
-        );
-    }
+    cold_builds();
 
+    let user = Scratch::user("user", "user");
     let rebuild = |name: &str, items: &str| {
         let mut least = f64::MAX;
         for _ in 0..3 {
@@ -86,6 +69,42 @@ fn main() {
         binary(&identifier),
         binary(by_hand)
     );
+}
+
+/// The builds take turns, and each counts with the best of three.
+fn cold_builds() {
+    let bare = format!(
+        "nfa2regex = {{ {}, default-features = false }}",
+        this_crate()
+    );
+    let mut by_path = Scratch::user("by_path", "by_path");
+    by_path.incremental = true;
+    let builds = [
+        (
+            "an empty crate with logos",
+            Scratch::new("peer", "peer", "logos = \"0.16\""),
+        ),
+        (
+            "without default features",
+            Scratch::new("bare", "bare", &bare),
+        ),
+        ("by path", by_path),
+        ("as published", Scratch::user("user", "user")),
+    ];
+    builds[0].1.write("src/main.rs", "fn main() {}");
+    for (_, user) in &builds[1..] {
+        user.write("src/main.rs", include_str!("../examples/odd_as.rs"));
+    }
+    let mut times = [f64::MAX; 4];
+    for _ in 0..3 {
+        for ((_, scratch), least) in builds.iter().zip(&mut times) {
+            scratch.cargo("clean");
+            *least = build(scratch).min(*least);
+        }
+    }
+    for ((kind, _), time) in builds.iter().zip(times) {
+        println!("cold build, {kind}: {time:.2} s ({:.2}x)", time / times[0]);
+    }
 }
 
 fn build(scratch: &Scratch) -> f64 {
