@@ -99,6 +99,24 @@ fn examples_take_the_ends_of_each_range_and_step_outside() {
 }
 
 #[test]
+fn examples_reach_each_branch_that_the_dfa_merges() {
+    let examples = regex("1[0-9]{2}|2[0-4][0-9]|[1-9]?[0-9]")
+        .examples()
+        .unwrap();
+    assert!(examples.accepted().contains(&"109".to_owned()));
+    assert!(examples.rejected().contains(&"20:".to_owned()));
+    // Short words on long paths of ε-moves count towards the cap too.
+    assert!(
+        regex("(?:[ab]*){5000}")
+            .examples()
+            .unwrap()
+            .accepted()
+            .len()
+            > 2
+    );
+}
+
+#[test]
 fn examples_have_the_type_of_the_input() {
     #[derive(Debug, PartialEq)]
     enum Event {

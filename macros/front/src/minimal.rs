@@ -22,7 +22,8 @@ pub fn examples(
     let dfa = determinize(item, machine, diagnostics)?;
     let max_words = item.options.max_examples.unwrap_or(MAX_EXAMPLES);
     Ok(Examples::new(
-        &machine.algebra.alphabet,
+        &machine.algebra,
+        &machine.nfa,
         &dfa.classes,
         &dfa.minimal,
         max_words,

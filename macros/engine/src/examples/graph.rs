@@ -1,13 +1,13 @@
-//! The minimal DFA as the examples need it: the symbols to try on each move, and ways to and from it.
+//! An automaton as the examples need it: the symbols to try on each move, and ways to and from it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use nfa2regex_common::collections::Map;
-use nfa2regex_kernel::automata::{ClassId, Classes, Dfa, DfaState};
+use nfa2regex_kernel::automata::{ClassId, Classes, Dfa, DfaState, Nfa, TagId};
 use nfa2regex_kernel::prove::Word;
-use nfa2regex_kernel::{Alphabet, Symbols, Unit};
+use nfa2regex_kernel::{Alphabet, Arena, Symbols, Unit};
 use nfa2regex_runtime::print::{predecessor, successor};
 
 use crate::random::Random;
@@ -19,11 +19,11 @@ const BORDERS: &[u8] = b"/09:@AZ[`az{";
 /// The cost of a move whose every symbol needs an escape. It is more than that of any path of letters.
 const UNPRINTABLE: u64 = 1 << 32;
 
-/// The symbols that lead from one state to another.
+/// The symbols that lead from one state to another. An ε-move has none.
 pub struct Label {
     symbols: Symbols,
     /// The member that reads best.
-    pub example: u32,
+    pub example: Option<u32>,
     /// What a path pays for taking this move.
     cost: u64,
     /// For each round, the ends of its ranges, and the symbols just outside them.
@@ -33,7 +33,7 @@ pub struct Label {
 
 impl Label {
     fn new(alphabet: &Alphabet, symbols: Symbols) -> Self {
-        let (rank, example) = alphabet.example(&symbols);
+        let best = (!symbols.is_empty()).then(|| alphabet.example(&symbols));
         let (mut ends, mut neighbours) = ([const { Vec::new() }; 2], [const { Vec::new() }; 2]);
         if alphabet.unit == Unit::Variant {
             // Variants have no order, so each is an end or a neighbour.
@@ -53,10 +53,10 @@ impl Label {
                 .collect();
             ends[0].extend(inside);
         }
-        let cost = if rank > 2 { UNPRINTABLE } else { 1 };
+        let cost = best.map_or(0, |(rank, _)| if rank > 2 { UNPRINTABLE } else { 1 });
         Self {
             symbols,
-            example,
+            example: best.map(|(_, symbol)| symbol),
             cost,
             ends,
             neighbours,
@@ -70,21 +70,21 @@ pub struct Move {
     pub to: usize,
 }
 
-/// The DFA, with one move from a state to each of its successors.
-pub struct Graph<'a> {
-    dfa: &'a Dfa,
+/// An automaton, and the ways through it.
+pub struct Graph {
+    pub is_accepting: Vec<bool>,
     pub moves: Vec<Vec<Move>>,
     /// The same moves, each from its target to its source.
     pub reversed: Vec<Vec<Move>>,
     /// For each state, the first move on the cheapest way back to the start, and on to acceptance.
     pub back: Vec<Option<Move>>,
     pub onward: Vec<Option<Move>>,
-    /// For each state, a symbol that it has no move on.
+    /// For each state of a DFA, a symbol that it has no move on.
     pub strangers: Vec<Option<u32>>,
 }
 
-impl<'a> Graph<'a> {
-    pub fn new(alphabet: &Alphabet, classes: &Classes, dfa: &'a Dfa) -> Self {
+impl Graph {
+    pub fn of_dfa(alphabet: &Alphabet, classes: &Classes, dfa: &Dfa) -> Self {
         let all = match alphabet.variants().len() as u32 {
             _ if alphabet.unit != Unit::Variant => Symbols::all(alphabet.unit),
             0 => Symbols::default(),
@@ -92,10 +92,7 @@ impl<'a> Graph<'a> {
         };
         let mut labels = Map::<Vec<ClassId>, Rc<Label>>::new();
         let mut strangers_by_classes = Map::<Vec<ClassId>, Option<u32>>::new();
-        let (mut moves, mut reversed) = (
-            vec![Vec::new(); dfa.states()],
-            vec![Vec::new(); dfa.states()],
-        );
+        let mut moves = vec![Vec::new(); dfa.states()];
         let mut strangers = Vec::new();
         for (from, row) in dfa.rows.iter().enumerate() {
             let mut targets = Map::<DfaState, Vec<ClassId>>::new();
@@ -108,10 +105,6 @@ impl<'a> Graph<'a> {
                     label: label.clone(),
                     to: to.index(),
                 });
-                reversed[to.index()].push(Move {
-                    label: label.clone(),
-                    to: from,
-                });
             }
             let on = row.iter().map(|&(class, _)| class).collect();
             strangers.push(*strangers_by_classes.get_or_insert(on, |on| {
@@ -119,18 +112,64 @@ impl<'a> Graph<'a> {
                 (!others.is_empty()).then(|| alphabet.example(&others).1)
             }));
         }
-        let accepting = (0..dfa.states()).filter(|&state| dfa.tags[state].is_some());
         Self {
-            dfa,
-            back: ways_back(&moves, vec![0]),
-            onward: ways_back(&reversed, accepting.collect()),
-            moves,
-            reversed,
             strangers,
+            ..Self::new(moves, vec![0], &dfa.tags)
         }
     }
 
-    pub fn accepts(&self, mut state: usize, word: &[u32]) -> bool {
+    pub fn of_nfa(arena: &Arena, nfa: &Nfa) -> Self {
+        let mut labels = Map::<_, Rc<Label>>::new();
+        let mut moves = vec![Vec::new(); nfa.states()];
+        for (from, edges) in nfa.edges.iter().enumerate() {
+            for &(label, to) in edges {
+                let symbols = || arena.as_set(label).unwrap_or_default();
+                let label =
+                    labels.get_or_insert(label, |_| Label::new(&arena.alphabet, symbols()).into());
+                moves[from].push(Move {
+                    label: label.clone(),
+                    to: to.index(),
+                });
+            }
+        }
+        Self::new(
+            moves,
+            nfa.starts.iter().map(|start| start.index()).collect(),
+            &nfa.tags,
+        )
+    }
+
+    fn new(moves: Vec<Vec<Move>>, starts: Vec<usize>, tags: &[Option<TagId>]) -> Self {
+        let mut reversed = vec![Vec::new(); moves.len()];
+        for (from, moves) in moves.iter().enumerate() {
+            for Move { label, to } in moves {
+                reversed[*to].push(Move {
+                    label: label.clone(),
+                    to: from,
+                });
+            }
+        }
+        let accepting = (0..tags.len()).filter(|&state| tags[state].is_some());
+        Self {
+            is_accepting: tags.iter().map(Option::is_some).collect(),
+            back: ways_back(&moves, starts),
+            onward: ways_back(&reversed, accepting.collect()),
+            moves,
+            reversed,
+            strangers: Vec::new(),
+        }
+    }
+
+    /// Each move that reads a symbol, with its source.
+    pub fn steps(&self) -> impl Iterator<Item = (usize, &Move)> {
+        let states = self.moves.iter().enumerate();
+        let all = states.flat_map(|(state, moves)| moves.iter().map(move |step| (state, step)));
+        all.filter(|(_, step)| step.label.example.is_some())
+    }
+
+    /// Only a DFA can say.
+    pub fn accepts(&self, word: &[u32]) -> bool {
+        let mut state = 0;
         for &symbol in word {
             match self.moves[state]
                 .iter()
@@ -140,7 +179,7 @@ impl<'a> Graph<'a> {
                 None => return false,
             }
         }
-        self.dfa.tags[state].is_some()
+        self.is_accepting[state]
     }
 }
 
@@ -165,11 +204,12 @@ fn ways_back(moves: &[Vec<Move>], roots: Vec<usize>) -> Vec<Option<Move>> {
     ways
 }
 
-/// The symbols on the way from `state` that `ways` gives.
-pub fn along(ways: &[Option<Move>], mut state: usize) -> Word {
+/// The symbols on the way from `state` that `ways` gives. Each move counts in `steps`, an ε-move too.
+pub fn along(ways: &[Option<Move>], mut state: usize, steps: &mut usize) -> Word {
     let mut word = Word::new();
     while let Some(step) = &ways[state] {
-        word.push(step.label.example);
+        *steps += 1;
+        word.extend(step.label.example);
         state = step.to;
     }
     word
@@ -191,13 +231,9 @@ pub fn wander(
         let Some(Move { label, to }) = step.filter(|it| it.label.cost < UNPRINTABLE) else {
             break;
         };
-        let end = label.ends[0][random.below(label.ends[0].len())];
-        let is_printable = (0x20..0x7F).contains(&end);
-        word.push(if vary && is_printable {
-            end
-        } else {
-            label.example
-        });
+        let end = label.ends[0].get(random.below(label.ends[0].len().max(1)));
+        let end = end.filter(|end| vary && (0x20..0x7F).contains(*end));
+        word.extend(end.copied().or(label.example));
         state = *to;
     }
     (word, state)

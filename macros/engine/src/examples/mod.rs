@@ -11,24 +11,25 @@
 //! ```
 //!
 //! A DFA merges the places that have the same future, which a program may well keep apart: the last
-//! digit of `9`, of `19` and of `249`. So the same symbols are also tried between random *detours*.
+//! digit of `9`, of `19` and of `249`. So the symbols are also tried on each edge of the automaton as it was
+//! written, and between random *detours*.
 //!
 //! Words are made in rounds, the most telling first, so that a cap leaves out the least.
 
 mod graph;
 
 use nfa2regex_common::collections::Set;
-use nfa2regex_kernel::Alphabet;
-use nfa2regex_kernel::automata::{Classes, Dfa};
+use nfa2regex_kernel::Arena;
+use nfa2regex_kernel::automata::{Classes, Dfa, Nfa};
 use nfa2regex_kernel::prove::Word;
 
 use crate::random::Random;
 use graph::{Graph, Move, along, wander};
 
 /// How many times each symbol is tried between detours. More rounds find few more mistakes.
-const DETOURS: usize = 10;
-/// The most symbols in the words of one kind, with those that were tried and not kept.
-const MAX_SYMBOLS: usize = 2_000_000;
+const DETOURS: usize = 6;
+/// The most moves for the words of one kind, with those that were tried and not kept.
+const MAX_STEPS: usize = 2_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Examples {
@@ -39,52 +40,51 @@ pub struct Examples {
 }
 
 impl Examples {
-    /// At most `max_words` of each kind. `dfa` has no states if it accepts nothing.
-    pub fn new(alphabet: &Alphabet, classes: &Classes, dfa: &Dfa, max_words: usize) -> Self {
+    /// At most `max_words` of each kind. `dfa` is the minimal DFA of `nfa`, and has no states if it accepts nothing.
+    pub fn new(arena: &Arena, nfa: &Nfa, classes: &Classes, dfa: &Dfa, max_words: usize) -> Self {
         if dfa.states() == 0 {
             return Self {
                 rejected: vec![Word::new()],
                 ..Self::default()
             };
         }
-        let graph = Graph::new(alphabet, classes, dfa);
+        let graph = Graph::of_dfa(&arena.alphabet, classes, dfa);
         let [mut accepted, mut rejected] = [true, false].map(|accepts| Words {
             graph: &graph,
+            judge: &graph,
             accepts,
             max_words,
             detours: None,
             words: Set::new(),
-            symbols: 0,
+            steps: 0,
             left_out: 0,
         });
-        let all_moves = || {
-            let states = graph.moves.iter().enumerate();
-            states.flat_map(|(state, moves)| moves.iter().map(move |step| (state, step)))
-        };
         for state in 0..dfa.states() {
             if dfa.tags[state].is_some() {
                 accepted.offer(state, &[], state);
             }
             rejected.offer_each(state, graph.strangers[state].as_slice(), state);
         }
-        for (state, step) in all_moves() {
-            accepted.offer(state, &[step.label.example], step.to);
+        for (state, step) in graph.steps() {
+            accepted.offer(state, step.label.example.as_slice(), step.to);
             rejected.drop_or_add(state, step);
         }
         for round in 0..2 {
-            for (state, Move { label, to }) in all_moves() {
+            for (state, Move { label, to }) in graph.steps() {
                 accepted.offer_each(state, &label.ends[round], *to);
                 rejected.offer_each(state, &label.neighbours[round], *to);
             }
         }
-        // No detour is promised, so none counts as left out.
+        // The further tries are not promised, so none counts as left out.
         let left_out = accepted.left_out + rejected.left_out;
-        accepted.detours = Some(Random::default());
-        rejected.detours = Some(Random::default());
-        for (state, step) in (0..DETOURS).flat_map(|_| all_moves()) {
-            accepted.offer_each(state, &step.label.ends[0], step.to);
-            rejected.offer_each(state, &step.label.neighbours[0], step.to);
-            rejected.drop_or_add(state, step);
+        let written = Graph::of_nfa(arena, &nfa.compacted());
+        for words in [&mut accepted, &mut rejected] {
+            words.try_each_step(&written);
+            words.detours = Some(Random::default());
+            for _ in 0..DETOURS {
+                words.try_each_step(&written);
+                words.try_each_step(&graph);
+            }
         }
         Self {
             left_out,
@@ -96,20 +96,23 @@ impl Examples {
 
 /// The words of one kind.
 struct Words<'a> {
-    graph: &'a Graph<'a>,
+    /// Where the ways to a state and from it are found.
+    graph: &'a Graph,
+    /// The DFA.
+    judge: &'a Graph,
     accepts: bool,
     max_words: usize,
     /// What chooses the detours, once the shortest ways have been taken.
     detours: Option<Random>,
     /// Each with its length, so that the shortest come first.
     words: Set<(usize, Word)>,
-    symbols: usize,
+    steps: usize,
     left_out: usize,
 }
 
-impl Words<'_> {
+impl<'a> Words<'a> {
     fn is_full(&self) -> bool {
-        self.words.len() >= self.max_words || self.symbols >= MAX_SYMBOLS
+        self.words.len() >= self.max_words || self.steps >= MAX_STEPS
     }
 
     /// Keeps the way to `from`, then `middle`, then the way on from `to`, if that word is of this kind.
@@ -124,12 +127,12 @@ impl Words<'_> {
             (after, to) = wander(&self.graph.moves, to, self.accepts, random);
             before.reverse();
         }
-        let mut word = along(&self.graph.back, from);
+        let mut word = along(&self.graph.back, from, &mut self.steps);
         word.reverse();
-        let rest = [&before, middle, &after, &along(&self.graph.onward, to)].concat();
-        word.extend(&rest);
-        self.symbols += 1 + word.len();
-        if self.graph.accepts(from, &rest) == self.accepts {
+        let onward = along(&self.graph.onward, to, &mut self.steps);
+        word.extend([&before, middle, &after, &onward].concat());
+        self.steps += 1 + before.len() + after.len();
+        if self.judge.accepts(&word) == self.accepts {
             self.words.insert((word.len(), word));
         }
     }
@@ -144,10 +147,22 @@ impl Words<'_> {
         }
     }
 
+    fn try_each_step(&mut self, graph: &'a Graph) {
+        self.graph = graph;
+        for (state, step) in graph.steps() {
+            if self.accepts {
+                self.offer_each(state, &step.label.ends[0], step.to);
+            } else {
+                self.offer_each(state, &step.label.neighbours[0], step.to);
+                self.drop_or_add(state, step);
+            }
+        }
+    }
+
     /// The words with the symbol of a move dropped, doubled, or added to a word that does without it.
     fn drop_or_add(&mut self, from: usize, Move { label, to }: &Move) {
         self.offer(from, &[], *to);
-        self.offer(from, &[label.example; 2], *to);
-        self.offer(from, &[label.example], from);
+        self.offer(from, &label.example.as_slice().repeat(2), *to);
+        self.offer(from, label.example.as_slice(), from);
     }
 }
