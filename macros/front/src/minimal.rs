@@ -1,9 +1,8 @@
 //! What is made from an automaton's minimal DFA: the DFA itself as an automaton, and test words.
 
-use nfa2regex_common::collections::Map;
 use nfa2regex_common::{Message, Remedy, limits};
 use nfa2regex_engine::Examples;
-use nfa2regex_kernel::automata::{Automaton, ClassId, Exit, Transition};
+use nfa2regex_kernel::automata::{Automaton, Exit, Transition, by_target};
 use nfa2regex_kernel::tables::Determinized;
 
 use crate::diagnostics::Result;
@@ -43,11 +42,9 @@ pub fn minimize(item: &Item, machine: &mut Machine, diagnostics: &mut Diagnostic
         ..Automaton::default()
     };
     for (from, row) in minimal.rows.iter().enumerate() {
-        let mut targets = Map::<usize, Vec<ClassId>>::new();
-        row.iter()
-            .for_each(|&(class, to)| targets.get_or_default(to.index()).push(class));
-        for (to, on) in targets {
+        for (to, on) in by_target(row) {
             let label = machine.algebra.set(&classes.union(&on));
+            let to = to.index();
             automaton.transitions.push(Transition { from, label, to });
         }
         let exit = |&tag| Exit::tagged(from, tag);

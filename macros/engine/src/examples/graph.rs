@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use nfa2regex_common::collections::Map;
-use nfa2regex_kernel::automata::{ClassId, Classes, Dfa, DfaState, Nfa, TagId};
+use nfa2regex_kernel::automata::{ClassId, Classes, Dfa, Nfa, TagId, by_target};
 use nfa2regex_kernel::prove::Word;
 use nfa2regex_kernel::{Alphabet, Arena, Symbols, Unit};
 use nfa2regex_runtime::print::{predecessor, successor};
@@ -72,7 +72,7 @@ pub struct Move {
 
 /// An automaton, and the ways through it.
 pub struct Graph {
-    pub is_accepting: Vec<bool>,
+    is_accepting: Vec<bool>,
     pub moves: Vec<Vec<Move>>,
     /// The same moves, each from its target to its source.
     pub reversed: Vec<Vec<Move>>,
@@ -95,10 +95,7 @@ impl Graph {
         let mut moves = vec![Vec::new(); dfa.states()];
         let mut strangers = Vec::new();
         for (from, row) in dfa.rows.iter().enumerate() {
-            let mut targets = Map::<DfaState, Vec<ClassId>>::new();
-            row.iter()
-                .for_each(|&(class, to)| targets.get_or_default(to).push(class));
-            for (to, on) in targets {
+            for (to, on) in by_target(row) {
                 let label =
                     labels.get_or_insert(on, |on| Label::new(alphabet, classes.union(on)).into());
                 moves[from].push(Move {

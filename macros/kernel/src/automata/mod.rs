@@ -13,7 +13,7 @@ pub use dfa::Dfa;
 pub use ids::{ClassId, DfaState, NfaState, TagId};
 pub use minimize::Partition;
 pub use nfa::{Nfa, TooManyEdges};
-pub use subsets::{Subsets, follow};
+pub use subsets::{Subsets, by_target, follow};
 pub use written::{Automaton, Exit, Transition};
 
 /// Which of `count` nodes can be reached from `roots` along `edges`.

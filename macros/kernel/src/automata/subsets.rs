@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use nfa2regex_common::collections::Map;
 use nfa2regex_common::intern::{Interner, Memo};
 use nfa2regex_common::limits::{Budget, Exhausted};
 
@@ -136,6 +137,15 @@ impl<'a> Subsets<'a> {
         }
         Ok(self.rows[subset.index()].insert(row.into()).clone())
     }
+}
+
+/// The classes on which `row` leads to each of its targets.
+pub fn by_target(row: &[(ClassId, DfaState)]) -> Map<DfaState, Vec<ClassId>> {
+    let mut targets = Map::<_, Vec<_>>::new();
+    for &(class, to) in row {
+        targets.get_or_default(to).push(class);
+    }
+    targets
 }
 
 /// Where `row` leads on `class`.
