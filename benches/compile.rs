@@ -12,7 +12,7 @@ const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 fn main() {
     cold_builds();
 
-    let user = Scratch::user("user", "user");
+    let user = Scratch::user("user", "benches/user");
     let rebuild = |name: &str, items: &str| {
         let mut least = f64::MAX;
         for _ in 0..3 {
@@ -77,19 +77,19 @@ fn cold_builds() {
         "nfa2regex = {{ {}, default-features = false }}",
         this_crate()
     );
-    let mut by_path = Scratch::user("by_path", "by_path");
+    let mut by_path = Scratch::user("by_path", "benches/by_path");
     by_path.incremental = true;
     let builds = [
         (
             "an empty crate with logos",
-            Scratch::new("peer", "peer", "logos = \"0.16\""),
+            Scratch::new("peer", "benches/peer", "logos = \"0.16\""),
         ),
         (
             "without default features",
-            Scratch::new("bare", "bare", &bare),
+            Scratch::new("bare", "benches/bare", &bare),
         ),
         ("by path", by_path),
-        ("as published", Scratch::user("user", "user")),
+        ("as published", Scratch::user("user", "benches/user")),
     ];
     builds[0].1.write("src/main.rs", "fn main() {}");
     for (_, user) in &builds[1..] {

@@ -34,8 +34,8 @@ fn main() {
         .split_whitespace()
         .collect();
     let text = queries(&keywords);
-    let ours = Scratch::user("sql_ours", "sql");
-    let peer = Scratch::new("sql_peer", "sql", "logos = \"0.16\"");
+    let ours = Scratch::user("sql_ours", "benches/sql");
+    let peer = Scratch::new("sql_peer", "benches/sql", "logos = \"0.16\"");
     let tokens = keywords.len() + MARKS.split(' ').count() + CLASSES.len();
     println!(
         "{tokens} tokens{:>22}{:>22}{:>8}",

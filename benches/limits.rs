@@ -6,7 +6,7 @@ use std::process::Command;
 use support::scratch::Scratch;
 
 fn main() {
-    let user = Scratch::user("limits", "user");
+    let user = Scratch::user("limits", "benches/user");
     user.write("src/main.rs", "fn main() {}");
     user.cargo("build");
     println!("{:52}{:>7}{:>7}  outcome", "", "s", "MB");

@@ -1,17 +1,11 @@
 //! The command as a process: its exit codes, its two streams, and that it agrees with the macro.
 
-mod process;
-mod split;
-
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
-use process::{PROGRAM, Run, run_on};
 use support::scratch::checkout;
 
-fn run(arguments: &[&str]) -> Run {
-    run_on("", arguments)
-}
+use crate::process::{PROGRAM, run, run_on};
 
 #[track_caller]
 fn result(arguments: &[&str]) -> String {
@@ -416,6 +410,8 @@ fn the_convert_example_keeps_its_flags() {
             "run",
             "--quiet",
             "--offline",
+            // The example has already been built in this profile.
+            "--profile=test",
             "--example",
             "convert",
             "--",

@@ -1,6 +1,6 @@
 //! Files through the command as a process: what it writes reads back, and its remedies work.
 
-mod process;
+use crate::process;
 
 fn run(arguments: &[&str], input: &str) -> process::Run {
     process::run_on(input, arguments)

@@ -15,6 +15,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use corpus::Case;
+use scratch::{Scratch, this_crate};
 
 /// A fixed seed, so that a failure is the same on every run.
 pub fn seeded(cases: u32) -> Config {
@@ -94,7 +95,17 @@ pub fn assert_same_language(case: &Case, pattern: &str) {
     }
 }
 
-/// A crate that depends on this one. All such crates share one build of it.
-pub fn user_crate(name: &str) -> scratch::Scratch {
-    scratch::Scratch::user(name, "tests")
+/// A crate that depends on this one.
+pub fn user_crate(name: &str) -> Scratch {
+    user_crate_with(name, &format!("nfa2regex = {{ {} }}", this_crate()))
+}
+
+/// It is built in trybuild's folder and with trybuild's profile for macros, so all the tests share one build of ours.
+pub fn user_crate_with(name: &str, dependencies: &str) -> Scratch {
+    let profile = "[profile.dev.build-override]\ndebug = false";
+    Scratch::new(
+        name,
+        "tests/trybuild",
+        &format!("{dependencies}\n{profile}"),
+    )
 }

@@ -29,13 +29,12 @@ pub fn this_crate() -> String {
 }
 
 impl Scratch {
-    /// Crates with the same `target` share what they have built.
+    /// `target` is a folder below Cargo's own. Crates with the same one share what they have built.
     pub fn new(name: &str, target: &str, dependencies: &str) -> Self {
-        let folder = temporary_folder();
         let scratch = Self {
-            root: folder.join(name),
+            root: temporary_folder().join(name),
             incremental: false,
-            target: folder.join(format!("target-{target}")),
+            target: temporary_folder().with_file_name(target),
         };
         let manifest = format!(
             "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"

@@ -1,8 +1,8 @@
 //! The macro in other people's crates.
 
 use nfa2regex::nfa;
-use support::scratch::{Scratch, this_crate};
-use support::user_crate;
+use support::scratch::this_crate;
+use support::{user_crate, user_crate_with};
 
 #[test]
 fn fragments_from_a_wrapper_macro() {
@@ -97,9 +97,8 @@ fn a_proof_that_runs_out_is_a_warning_and_not_verified() {
 
 #[test]
 fn renamed_no_std_and_under_strict_lints() {
-    let user = Scratch::new(
+    let user = user_crate_with(
         "strict",
-        "tests",
         &format!(
             "automata = {{ {}, default-features = false }}",
             this_crate()
@@ -146,7 +145,7 @@ fn docs_show_the_picture_in_the_readme() {
         "nfa2regex = {{ {}, features = [\"diagram\"] }}",
         this_crate()
     );
-    let user = Scratch::new("pictured", "tests", &dependency);
+    let user = user_crate_with("pictured", &dependency);
     user.write("src/main.rs", include_str!("../../examples/odd_as.rs"));
     user.cargo("doc --no-deps");
     let page = std::fs::read_to_string(user.built("doc/pictured/struct.OddAs.html")).unwrap();

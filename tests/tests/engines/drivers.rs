@@ -81,9 +81,12 @@ pub fn script(words: &[&str], jobs: &[Job]) -> Result<Answers> {
     Ok(output.lines().map(lengths).collect())
 }
 
+/// A run this short ends before Java's optimising compiler can repay its time.
+const QUICK_START: &str = "-XX:TieredStopAtLevel=1";
+
 pub fn java(jobs: &[Job]) -> Result<Answers> {
     require_jdk()?;
-    script(&["java", "Find.java"], jobs)
+    script(&["java", QUICK_START, "Find.java"], jobs)
 }
 
 /// Running a source file takes a JDK, not just a runtime.
@@ -216,7 +219,7 @@ pub fn java_schema(jobs: &[Job]) -> Result<Answers> {
     require_jdk()?;
     validate(jobs, "java", |schema, document| {
         let output = pipe(
-            &mut command(&["java", "Validate.java", schema, document]),
+            &mut command(&["java", QUICK_START, "Validate.java", schema, document]),
             String::new(),
         )?;
         Ok(output.lines().map(|line| line.parse().unwrap()).collect())

@@ -7,7 +7,7 @@ use nfa2regex_kernel::read::{Oddity, RegexOptions, Scope};
 use nfa2regex_kernel::{Arena, Dialect, Expr, Node, Unit};
 use support::random::Random;
 
-use crate::Trial;
+use super::Trial;
 
 pub struct Language {
     /// With no words yet.

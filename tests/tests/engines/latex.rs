@@ -2,7 +2,7 @@
 
 use nfa2regex::{Dialect, Regex, nfa};
 
-use crate::{drivers, unless_missing};
+use super::{drivers, unless_missing};
 
 #[test]
 fn katex_and_mathjax_show_each_symbol() {

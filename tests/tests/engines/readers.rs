@@ -8,7 +8,7 @@ use nfa2regex_kernel::{Dialect, Unit, read};
 use nfa2regex_runtime::print::Style;
 use support::random::Random;
 
-use crate::Trial;
+use super::Trial;
 
 const TEXTS: usize = 250;
 

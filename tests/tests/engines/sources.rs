@@ -5,8 +5,8 @@ use nfa2regex_kernel::Dialect;
 use nfa2regex_kernel::read::Scope;
 use support::random::Random;
 
-use crate::language::Language;
-use crate::{Trial, tables};
+use super::language::Language;
+use super::{Trial, tables};
 
 /// For a longer run, set `NFA2REGEX_SOURCES` to a higher number.
 const TEXTS: usize = 200;

@@ -4,8 +4,8 @@ use nfa2regex_kernel::Dialect;
 use nfa2regex_kernel::read::Scope;
 use regex::Regex;
 
-use crate::Trial;
-use crate::language::Language;
+use super::Trial;
+use super::language::Language;
 
 const CATEGORIES: &str = "L N Z P S M C Lu Ll Lt Lm Lo Nd Nl No Zs Zl Zp Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So \
     Mn Mc Me Cc Cf Co Cn Cs LC L& Any Xan Letter IsLetter IsDigit IsPunctuation IsControl IsWhiteSpace gc=Lu";

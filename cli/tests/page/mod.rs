@@ -1,6 +1,5 @@
 //! `--emit html` and `--emit svg`, as a browser shows them.
 
-#[path = "page/browser.rs"]
 mod browser;
 
 use std::path::{Path, PathBuf};
@@ -115,7 +114,7 @@ fn the_search_shows_its_steps_too() {
 
 #[test]
 fn pictures_of_11_and_25_states_fit_the_window() {
-    let tcp = Exercise::new("tcp", include_str!("page/tcp.nfa"));
+    let tcp = Exercise::new("tcp", include_str!("tcp.nfa"));
     let Some(facts) = tcp.page("--enum=Event --method elimination", Theme::Light) else {
         return;
     };

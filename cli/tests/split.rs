@@ -7,8 +7,7 @@ use nfa2regex::{Split, nfa};
 use regex::Regex;
 use support::scratch::{checkout, temporary_folder};
 
-use super::process::Run;
-use super::run;
+use crate::process::{Run, run};
 
 const NAME: &str = "^(?!.*--)[a-z-]{1,63}$";
 

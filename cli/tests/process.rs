@@ -39,3 +39,8 @@ pub fn run_on(input: &str, arguments: &[&str]) -> Run {
         errors: String::from_utf8(output.stderr).unwrap(),
     }
 }
+
+/// With nothing on standard input.
+pub fn run(arguments: &[&str]) -> Run {
+    run_on("", arguments)
+}
