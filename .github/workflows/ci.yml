@@ -17,6 +17,9 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
+        with:
+          # `.ci/api` needs the last release, which is in the history.
+          fetch-depth: 0
       # The checkout belongs to another user than root, and `.ci/package` clones it.
       - run: git config --global --add safe.directory '*'
       - run: rustup component add clippy rustfmt
@@ -29,16 +32,3 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: cargo build --locked --all-features --package nfa2regex --package nfa2regex-cli
-
-  public-api:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v4
-        with:
-          # The last release is in the history.
-          fetch-depth: 0
-      - run: cargo install --locked cargo-semver-checks
-      # With `minor`, additions pass and breaking changes fail, whatever the version number says.
-      - run: >-
-          cargo semver-checks --package nfa2regex --package nfa2regex-runtime --release-type minor
-          --baseline-rev 21efa464e3f71c1abbf6c39e564129fa5d78f12d
