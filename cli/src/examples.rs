@@ -1,4 +1,4 @@
-//! `--emit examples`.
+//! `--emit examples`, which prints the test words as lines of JSON.
 
 use nfa2regex_common::{Message, Remedy};
 use nfa2regex_front::syntax::Item;

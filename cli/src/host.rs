@@ -1,4 +1,4 @@
-//! Files and progress, as a command in a shell has them.
+//! Reads files for the front end, and shows its progress.
 
 use std::io::{self, Read};
 

@@ -1,4 +1,4 @@
-//! Makes of the command line the struct that a call of the macro would hold.
+//! Turns the command line into the struct that an equivalent call of the macro would hold.
 
 use nfa2regex_front::syntax::{
     self, Code, Item, LabelKind, Name, Statement, StatementKind, Text, Token,

@@ -1,4 +1,4 @@
-//! The outputs that hold several patterns, and the note that offers them.
+//! `--emit split` and `--emit json-schema`, and the note that suggests them when a pattern is long.
 
 use nfa2regex_common::{Help, Message, Remedy};
 use nfa2regex_front::syntax::Item;

@@ -1,4 +1,4 @@
-//! Makes everything that a struct holds.
+//! Has the front end make a struct's pattern, tables and other items.
 
 use nfa2regex_common::{Message, Remedy};
 use nfa2regex_engine::tables::Tables;

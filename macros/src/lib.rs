@@ -1,7 +1,7 @@
 //! The procedural macro behind `nfa2regex::nfa!`. Depend on `nfa2regex` instead.
 //!
-//! The front end parses the compiler's tokens, `build` has it make what each struct holds,
-//! and `emit` writes that, and any diagnostics, as tokens.
+//! The front end parses and checks the compiler's tokens. `build` then has it make each struct's pattern and
+//! tables. `emit` writes those as tokens, along with any errors and warnings.
 
 mod build;
 mod emit;

@@ -1,4 +1,4 @@
-//! From the front end's places back to the compiler's spans.
+//! Maps the front end's places back to the compiler's spans, so that an error points at the right tokens.
 
 use nfa2regex_front::syntax::{Code, Name, Token};
 use nfa2regex_front::{Place, SourceId, Sources};

@@ -1,4 +1,4 @@
-//! Passes over a run of bytes on which a DFA stays in one state, sixteen at a time.
+//! An *accelerator* skips a run of bytes on which a DFA stays in one state, sixteen at a time.
 //!
 //! Real text is mostly such runs: indentation, strings, comments, names. A step through a table waits
 //! for the step before it. A test against a few ranges waits for nothing, and the compiler turns it

@@ -1,6 +1,6 @@
-//! Random automata through the macro itself: every form of matcher, the table, `ANCHORED`, `check`,
-//! `states` and the lexer,
-//! each held against a direct simulation.
+//! Runs random automata through the macro itself, and compares the result with a direct simulation.
+//!
+//! That covers every kind of matcher, `TABLE`, `ANCHORED`, `check`, `states` and the lexer.
 
 use std::fmt::Write;
 

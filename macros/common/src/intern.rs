@@ -1,4 +1,4 @@
-//! Numbers distinct sequences in order of first appearance.
+//! Gives each distinct sequence a number, in the order that they first appear.
 //!
 //! `HashMap` would do, but it is generic, so it runs unoptimised inside the macro, where a look-up
 //! costs ten times what one here does. Look-ups are most of the engine's work.

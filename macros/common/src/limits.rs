@@ -1,5 +1,7 @@
-//! Every bound that can refuse an input. Work is counted, never timed, so results do not depend on the
-//! machine. A bound that only makes a search stop early, or a text be cut short, stands where it is used.
+//! Every limit that can make an input be refused.
+//!
+//! Work is counted and never timed, so results do not depend on the machine. Some limits only stop a search
+//! early, or cut a text short. Those are defined where they are used.
 
 /// The most states in an automaton as written.
 pub const STATES: usize = 50_000;

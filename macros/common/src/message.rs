@@ -1,7 +1,8 @@
 //! Errors and warnings as data.
 //!
-//! The macro and the command are told the same things in different ways: an attribute in one is a
-//! flag in the other. So a message names a [`Remedy`], and whoever shows the message words it.
+//! The macro and the command give the same advice in different words, because an attribute in one is a flag in
+//! the other. So a message holds its advice as a [`Remedy`], and whoever shows the message puts that into
+//! words.
 
 use nfa2regex_runtime::print::is_visible;
 

@@ -1,8 +1,11 @@
-//! The engine behind `nfa2regex::nfa!`: regex algebra, the search, assertions and tables.
-//! The automata and the provers are in the kernel.
+//! The engine behind `nfa2regex::nfa!`. It simplifies regexes, searches for short patterns, decides assertions
+//! and builds tables.
 //!
-//! This is a library so that it can be tested and benchmarked. It runs inside the macro, and is not a
-//! public API: depend on `nfa2regex` instead. [`convert`] is the place to start reading.
+//! The automata and the provers are in the kernel, whose opening comment defines the terms that are used here
+//! too. [`convert()`] is the place to start reading.
+//!
+//! This is a library so that it can be tested and benchmarked. It runs inside the macro, and is not a public
+//! API: depend on `nfa2regex` instead.
 
 #![allow(
     missing_docs,

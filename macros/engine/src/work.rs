@@ -1,4 +1,4 @@
-//! What operations on expressions count as work.
+//! Says how much work each operation on expressions counts for.
 //!
 //! The unit is one look-up of a short key in a hash table, somewhat under a microsecond unoptimised. The
 //! other charges are estimates in that unit. They need only keep work in proportion to time, since they

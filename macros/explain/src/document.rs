@@ -1,4 +1,5 @@
-//! A derivation as blocks of bounded length, which know nothing of Markdown or HTML.
+//! A derivation as a list of blocks, such as paragraphs and formulas. They have a limited length, and know
+//! nothing of Markdown or HTML.
 
 use std::rc::Rc;
 

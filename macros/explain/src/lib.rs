@@ -1,7 +1,9 @@
-//! Derivations and pictures, for people to read. It is not a public API: depend on `nfa2regex` instead.
+//! Writes derivations and draws pictures. A *derivation* is the steps of a conversion, for people to read.
 //!
-//! `method` and `search` tell a derivation once, as a `Document` whose formulas are in a `Notation`.
+//! `method` and `search` each describe a derivation once, as a `Document` whose formulas are in a `Notation`.
 //! `markdown` and `html` only lay that out.
+//!
+//! This crate is not a public API: depend on `nfa2regex` instead.
 
 #[cfg(feature = "diagram")]
 pub mod diagram;

@@ -1,4 +1,4 @@
-//! Tells the recorded steps of a classical method.
+//! Describes the steps that a classical method took.
 
 use nfa2regex_engine::solve::{Change, Equation, Method, Step, Trace};
 use nfa2regex_kernel::Expr;

@@ -1,4 +1,4 @@
-//! Expressions and the signs between them, in the dialect of the result.
+//! Writes the formulas of a derivation in the same dialect as its result.
 //!
 //! So `+` has one meaning from the first step to the last: union in the textbook dialects, and
 //! repetition in the others.

@@ -1,4 +1,4 @@
-//! Runs of text that keep our own words apart from the user's.
+//! Text in which our own words are kept apart from the user's, so that the user's can be escaped.
 
 #[derive(Clone, Debug)]
 pub enum Span {

@@ -1,4 +1,4 @@
-//! Where an automaton starts and accepts, when its file does not simply say.
+//! Settles the start and final states, when the file's marks are missing or unclear.
 
 use nfa2regex_common::collections::Set;
 use nfa2regex_common::{Captions, Help, Message, Remedy, state_token};

@@ -1,4 +1,4 @@
-//! HTML in DOT, Mermaid and Markdown labels.
+//! Decodes the HTML entities and tags in DOT, Mermaid and Markdown labels.
 
 use pulldown_cmark::{Event, Parser};
 

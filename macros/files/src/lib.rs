@@ -1,10 +1,19 @@
 //! Reads automata from JFLAP, DOT, Mermaid and JSON files, and from tables and lists of transitions.
 //!
-//! `decode` turns bytes into text, and `page` finds the automaton in it. The reader for its format
-//! yields a `Drawing`, whose labels are still text. `ends` settles where it starts and accepts, and
-//! `labels` gives the text its meaning.
+//! This crate uses these terms:
 //!
-//! A grammar is no drawing, so `abnf` reads it straight into a label.
+//! - A *drawing* is an automaton as a file gives it, whatever the format. It has states and *arrows*.
+//! - A *label* is the text on an arrow. It is written as people and tools write it, and not in the macro's
+//!   syntax.
+//! - A *mark* says that a state is a start state or a final state.
+//! - A *doubt* is a way in which a label could mean several things. A *remedy* is an option or statement that
+//!   settles it.
+//!
+//! `decode` turns bytes into text, and `page` finds the automaton in it. The reader for its format yields a
+//! `Drawing`, whose labels are still text. `ends` settles its start and final states, and `labels` gives the
+//! text its meaning.
+//!
+//! A grammar is not a drawing. `abnf` turns one of its rules straight into an expression.
 //!
 //! This runs inside the macro, and is not a public API. It is a crate of its own so that Cargo can
 //! build it, and its parsers, beside the engine rather than before it.

@@ -1,4 +1,4 @@
-//! Markdown, as pulldown-cmark reads it: which lines a page shows, and the text that markup stands for.
+//! Uses pulldown-cmark to find which lines a Markdown page shows, and the text that its markup stands for.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! Joins the thousands of arrows that a wide table has between two states.
+//! Joins the arrows between the same two states into one. A wide table can have thousands of them.
 //!
 //! Left apart, they would all be tried again after each word, and a proof would take quadratic time.
 

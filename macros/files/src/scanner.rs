@@ -1,4 +1,4 @@
-//! Takes a text apart from its front, and counts its lines.
+//! Consumes a text from its start, and keeps count of the line.
 
 #[derive(Clone, Copy)]
 pub struct Scanner<'a> {

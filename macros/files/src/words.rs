@@ -1,4 +1,4 @@
-//! Small tests of text that several readers share.
+//! Small functions on text that several readers share.
 
 /// Whether `text` is one of the `words`, which are separated by spaces. Case is ignored.
 pub fn is_among(words: &str, text: &str) -> bool {

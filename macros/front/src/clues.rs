@@ -1,6 +1,7 @@
-//! What the source suggests as parts of a split: operands, look-arounds, and a regex without those.
+//! Suggests parts for a split, from how the labels were written.
 //!
-//! These are only guesses. The engine keeps those that every word of the automaton obeys.
+//! The suggestions are the operands of `&` and `-`, the look-arounds of a regex, and the regex without its
+//! look-arounds. They are only guesses. The engine keeps those that hold of every word of the automaton.
 
 use nfa2regex_engine::split::{Guess, Sense};
 use nfa2regex_kernel::operators::Side;

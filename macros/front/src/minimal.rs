@@ -1,4 +1,4 @@
-//! What is made from an automaton's minimal DFA: the DFA itself as an automaton, and test words.
+//! The two outputs that are made from an automaton's minimal DFA: that DFA itself, and the test words.
 
 use nfa2regex_common::{Message, Remedy, limits};
 use nfa2regex_engine::Examples;

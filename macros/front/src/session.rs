@@ -1,4 +1,5 @@
-//! One call of the macro or of the command, and what it needs from outside.
+//! The state of one call of the macro or the command. The caller supplies files and the environment through a
+//! `Host`.
 
 use nfa2regex_common::Message;
 

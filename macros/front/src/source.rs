@@ -1,4 +1,4 @@
-//! Where things were written: among the macro's tokens, or in a text.
+//! Places in the input, for errors to point at. A place is among the macro's tokens, or in a text.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! What was read from a file, in a few facts, so that a misreading shows at once.
+//! Sums up what was read from a file, so that the user can see a misreading at once.
 
 use std::collections::VecDeque;
 use std::fmt;

@@ -1,4 +1,4 @@
-//! What symbols stand for, and how messages show them.
+//! Says whether the symbols are characters, bytes or variants, and shows them in messages.
 
 use std::fmt::Write;
 

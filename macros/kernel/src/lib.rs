@@ -1,9 +1,17 @@
-//! What the proofs trust: verbatim expressions, their readers, automata and the provers.
+//! All that the proofs trust: expressions, the parsers of regexes, automata and the provers.
 //!
-//! No rewrite is in this crate, so no proof can rely on one. It is not a public API: depend on
-//! `nfa2regex` instead.
+//! This crate is not a public API: depend on `nfa2regex` instead. It and the crates above it use these terms:
 //!
-//! Cargo builds it unoptimised, where an iterator costs several calls for each item. That is why the
+//! - A *symbol* is a number. It stands for a code point, a byte or a variant of an enum.
+//! - A *label* is what a transition reads. It may be a whole regular expression.
+//! - A *verbatim* expression has exactly the structure that it was written with.
+//! - A *rewrite* replaces an expression by a shorter one for the same language. No rewrite is in this crate, so
+//!   no proof can rely on one.
+//! - A *class* of an automaton is a set of symbols that none of its edges tells apart.
+//! - To *read back* a pattern or a table is to parse what was generated, so that it can be compared with the
+//!   automaton.
+//!
+//! Cargo builds this crate unoptimised, and then an iterator costs several calls for each item. That is why the
 //! innermost loops, here and in the engine, index slices with `while`.
 
 #![allow(

@@ -1,4 +1,4 @@
-//! The `AST` constant, whose runs of nodes sit in `static`s that refer to one another.
+//! Writes the constant `AST`. Its nodes are in `static` arrays that refer to one another.
 
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::tables::{Tree, TreeNode};

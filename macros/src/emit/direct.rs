@@ -1,7 +1,8 @@
-//! Writes the engine's plan for a lexer's direct code, which explains its shape.
+//! Writes a lexer's `match` statements. The engine plans them, and its module `tables::direct` explains their
+//! shape.
 //!
-//! The code reads the bytes `input` from `__nfa_at` on, and returns where it is stuck and what its state
-//! does there. It is the body of the runtime's `Scanner::scan`.
+//! The code is the body of the runtime's `Scanner::scan`. It reads the bytes `input` from `__nfa_at` on, until
+//! the DFA has no move. It returns that position, and what the state there does, such as accept a token.
 
 use nfa2regex_kernel::tables::{Accelerator, Action, Arm, Block, Code, Jump};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};

@@ -1,4 +1,4 @@
-//! `ACCEPTED` and `REJECTED`.
+//! Writes the test words, as `ACCEPTED` and `REJECTED`.
 
 use nfa2regex_engine::Examples;
 use nfa2regex_kernel::Unit;

@@ -1,4 +1,4 @@
-//! `tokens`, and the traits behind it.
+//! Writes a lexer's function `tokens`, and implements the traits behind it.
 
 use nfa2regex_engine::tables::Tables;
 use nfa2regex_kernel::Unit;

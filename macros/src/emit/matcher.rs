@@ -1,4 +1,4 @@
-//! `is_match`, `longest_prefix` and `check`.
+//! Writes `is_match`, `longest_prefix` and `check`.
 
 use nfa2regex_engine::tables::Tables;
 use nfa2regex_kernel::Unit;

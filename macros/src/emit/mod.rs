@@ -1,8 +1,10 @@
 //! Writes a struct and its items.
 //!
-//! All but the struct goes in an unnamed constant, where `__nfa` is the runtime. No module is made, so
-//! types declared inside a function stay in scope. A binding that has the name of a user's constant or
-//! variant would be read as that, so each begins with `__nfa`, or is hidden by an item of ours.
+//! Everything except the struct goes in an unnamed constant, in which `__nfa` names the runtime. No module is
+//! made, so types that are declared inside a function stay in scope.
+//!
+//! Rust would read a binding as the user's constant or variant if it had the same name. So each binding begins
+//! with `__nfa`, or else an item of ours hides that name.
 
 mod ast;
 mod attributes;

@@ -1,4 +1,5 @@
-//! `TABLE`, and the bound that makes only its use an error where the DFA is too large.
+//! Writes `TABLE`. If the DFA is too large, it writes a trait bound that cannot hold, so that only code which
+//! uses `TABLE` gets an error.
 
 use nfa2regex_engine::tables::{Excess, Tables};
 use nfa2regex_kernel::Unit;

@@ -1,4 +1,4 @@
-//! What `check` needs of each form of matcher.
+//! The operations that `check` needs from each kind of matcher.
 
 use crate::matcher::{Dense, Shift, Simulation, State};
 use crate::print::Unit;

@@ -1,3 +1,5 @@
+//! The error for input that no token matches.
+
 use core::fmt;
 use core::ops::Range;
 

@@ -1,9 +1,9 @@
-//! Longest match with falling back, in time linear in the input.
+//! Finds the longest token when the DFA has read past its end, in time linear in the input.
 //!
-//! A scan may read far past its last accepting state, and the next scan over the same input again,
-//! which is quadratic. Reps's cure is to remember each (state, position) that led nowhere, so that a
-//! scan which meets one can stop. That would take memory for every position. Here the failed scans are
-//! kept only as their states at one position, and replayed from there to find their later states.
+//! A scan may read far past its last accepting state. If each later scan reads that input again, the time is
+//! quadratic. Thomas Reps's cure is to remember each pair of a state and a position that led to no token, so
+//! that a scan which meets one can stop. That would take memory for every position. Here the failed scans are
+//! kept only as their states at one position. They are replayed from there to find their later states.
 //!
 //! ```text
 //! tokens a and a*b, on "aaaa..."

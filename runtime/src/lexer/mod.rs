@@ -1,8 +1,8 @@
 //! Longest-match lexing.
 //!
-//! Nearly always, a token ends where the DFA has no move. So a first scan remembers nothing: it runs
-//! generated code for the states nearest the start, and the `Sparse` table for any others, until it is
-//! stuck. Only if that state does not accept is the token scanned again, by the `Fallback`.
+//! A token nearly always ends where the DFA has no move. So the first scan just runs until then, and remembers
+//! nothing on the way. It uses generated code for the states nearest the start, and the `Sparse` table for any
+//! others. If it stops in a state that does not accept, the `Fallback` scans the token again.
 
 mod context;
 mod error;

@@ -1,4 +1,5 @@
-//! The forms that `is_match`, `longest_prefix` and `check` run on. The macro picks one for each automaton.
+//! The kinds of matcher that `is_match`, `longest_prefix` and `check` run on. The macro picks one for each
+//! automaton.
 //!
 //! A matcher only refers to its tables, so using one copies nothing. Its methods are inlined into the
 //! generated functions, where its fields are constants. The macro runs the same methods to prove it.

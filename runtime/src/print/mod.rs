@@ -1,4 +1,5 @@
-//! The one regex printer. The macro's engine and [`Regex`](crate::Regex) both implement [`Tree`].
+//! The only code that writes a regex as text. It prints any [`Tree`], which both the macro's expressions and
+//! [`Regex`](crate::Regex) implement.
 
 mod case;
 mod class;

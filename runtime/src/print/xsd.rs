@@ -3,9 +3,9 @@
 //! The syntax has no numeric escapes. Most controls, U+FFFE and U+FFFF cannot stand in an XML
 //! document, so neither a pattern nor a value holds one: a class leaves them out, or spans them.
 //!
-//! libxml2 2.9, which is behind `xmllint` and lxml, misreads some plain forms:
+//! libxml2 2.9, which is behind `xmllint` and lxml, misreads some valid patterns:
 //!
-//! | Plain form | Its mistake | Written as |
+//! | Pattern | Its mistake | Written as |
 //! | --- | --- | --- |
 //! | `(ab)+\|c` | accepts `cab` | `(ab)+()\|c` |
 //! | `a{2}\|b*` | accepts `baa` | `(a){2}\|b*` |

@@ -1,4 +1,4 @@
-//! A crate that gives generated code nothing to lean on, and no lint to spare.
+//! A user's crate with no `std` and no prelude, which renames ours and turns on strict lints.
 
 #![no_std]
 #![no_implicit_prelude]

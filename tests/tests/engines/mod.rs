@@ -1,5 +1,7 @@
-//! Each dialect in its real engines. An engine that is not installed is skipped, and named on stderr,
-//! unless `NFA2REGEX_REQUIRE_ENGINES` is set.
+//! Runs the patterns of each dialect in its real engines.
+//!
+//! If an engine is not installed, its test is skipped and says so. With `NFA2REGEX_REQUIRE_ENGINES` set, the
+//! test fails instead.
 
 mod drivers;
 mod language;

@@ -1,5 +1,5 @@
-//! Holds the proof's readers against the engines: whatever text one accepts, however odd, its engine
-//! must compile without a warning and read as the same language.
+//! Compares the proof's parsers with the real engines. If a parser accepts a text, however odd, its engine must
+//! compile that with no warning, and match the same words.
 
 use std::collections::BTreeSet;
 

@@ -1,5 +1,5 @@
-//! Holds the readers of labels against the engines. Whatever random text is read in a dialect, its engine
-//! must compile, and must match the same words, whole or anywhere.
+//! Compares the parsers of `regex(...)` labels with the real engines. If a random text is read in a dialect,
+//! its engine must compile it, and must match the same words.
 
 use nfa2regex_kernel::Dialect;
 use nfa2regex_kernel::read::Scope;

@@ -1,4 +1,4 @@
-//! Holds the names of classes and the rules for case against the engines, entry by entry.
+//! Compares the names of classes, and the rules for case, with the real engines, entry by entry.
 
 use nfa2regex_kernel::Dialect;
 use nfa2regex_kernel::read::Scope;

@@ -1,9 +1,11 @@
 //! A sorted map, a set and a sort whose machine code is shared by all types of item.
 //!
-//! rustc generates thousands of lines for each `BTreeMap<K, V>` and for each sort by a new closure, in
-//! every user's cold build. These work on indices instead, and compare through a `dyn Fn`. With std's
-//! in their place, `cargo build` of a fresh crate that uses the macro takes 11% more processor time, as the
-//! best of three. A method with one of std's names has its meaning.
+//! rustc generates thousands of lines for each `BTreeMap<K, V>`, and for each sort by a new closure. Every user
+//! would wait for that in their first build. These types work on indices instead, and compare through a `dyn
+//! Fn`. With the types from std, `cargo build` of a fresh crate that uses the macro takes 11% more processor
+//! time, as the best of three.
+//!
+//! A method that has the name of one in std does the same as that one.
 
 mod map;
 mod order;

@@ -1,4 +1,5 @@
-//! Unions of counts: x{a,b} | x{c,d} = x{a,max(b,d)} where a ≤ c ≤ b + 1.
+//! Joins the branches of a union that repeat the same thing: x{a,b} | x{c,d} = x{a,max(b,d)} where a ≤ c ≤ b +
+//! 1.
 //!
 //! Factoring alone cannot see that `x{0,2}` and `xxx x{0,3}` belong together, since they share no factor.
 

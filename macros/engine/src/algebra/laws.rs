@@ -1,4 +1,4 @@
-//! Names the laws that the constructors apply, so that `explain` can tell which did.
+//! Names the laws that the constructors apply, so that `explain` can list those that were used.
 
 use super::Algebra;
 

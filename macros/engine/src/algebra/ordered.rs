@@ -1,4 +1,4 @@
-//! Union for patterns whose order of alternatives matters.
+//! Builds a union and keeps the order of its branches, for patterns in which an engine must try one first.
 
 use super::{Algebra, Expr, Node};
 

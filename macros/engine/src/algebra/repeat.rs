@@ -1,4 +1,4 @@
-//! Repetition.
+//! Builds and simplifies repetitions.
 //!
 //! A simplified expression holds only `x*`, `x+` and `x{0,n}`. Other counts are written out, so that
 //! their copies can be factored, and are rolled up again when the pattern is finished.

@@ -1,4 +1,5 @@
-//! Union: flat, free of duplicates and in a canonical order, with its sets merged.
+//! Builds and simplifies unions. The result has no nested union and no repeated branch. Its branches are
+//! sorted, and its sets of symbols are merged into one.
 
 use nfa2regex_common::collections::sort;
 use nfa2regex_runtime::print::Unit;

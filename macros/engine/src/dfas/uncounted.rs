@@ -1,4 +1,4 @@
-//! Takes the bounds on the length out of a DFA.
+//! Finds a smaller DFA that need not count symbols, because the bounds on the length are checked separately.
 
 use nfa2regex_common::limits::Budget;
 use nfa2regex_kernel::automata::{ClassId, Dfa, DfaState, TagId};

@@ -1,4 +1,4 @@
-//! What one walk over a DFA can tell of it, or make of it.
+//! Operations that take one pass over a DFA, such as finding the lengths of its words or redirecting its moves.
 
 use nfa2regex_common::intern::Interner;
 use nfa2regex_kernel::automata::{Dfa, DfaState, reachable};

@@ -1,4 +1,5 @@
-//! An automaton as the examples need it: the symbols to try on each move, and ways to and from it.
+//! Prepares an automaton for making test words. It lists the symbols to try on each move, and the shortest
+//! words that lead to and from that move.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

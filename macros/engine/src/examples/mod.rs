@@ -10,11 +10,12 @@
 //!            aae aee      one from just outside the range in its place
 //! ```
 //!
-//! A DFA merges the places that have the same future, which a program may well keep apart: the last
-//! digit of `9`, of `19` and of `249`. So the symbols are also tried on each edge of the automaton as it was
-//! written, and between random *detours*.
+//! A DFA has one state for all the places from which the same words can follow. A program may well treat those
+//! places differently, such as the last digit of `9`, of `19` and of `249`. So the symbols are also tried on
+//! each edge of the automaton as it was written. They are also tried between random paths, which are called
+//! *detours*.
 //!
-//! Words are made in rounds, the most telling first, so that a cap leaves out the least.
+//! Words are made in rounds, the most useful first. So if there are too many, the least useful are left out.
 
 mod graph;
 

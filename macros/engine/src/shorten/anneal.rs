@@ -1,4 +1,7 @@
-//! A random walk among subgraphs of the universal automaton, each rated by the pattern that it gives.
+//! Simulated annealing on NFAs for the language. It changes an NFA at random, and rates it by the pattern that
+//! it gives.
+//!
+//! Each NFA is a part of the universal automaton, which `universe` explains.
 
 use nfa2regex_common::collections::sort_by_key;
 

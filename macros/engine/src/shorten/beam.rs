@@ -1,4 +1,5 @@
-//! Beam search for an elimination order, over the sets of removed states and on sizes alone.
+//! Looks for a good order in which to remove states, by a beam search. It estimates the sizes of the regexes,
+//! and does not build them.
 //!
 //! Greedy elimination keeps one partial order, and extends it by the removal that leaves the least total
 //! size. The beam keeps the best few. Two that have removed the same states leave nearly the same graph, so

@@ -1,4 +1,5 @@
-//! Puts an automaton in a form that does not depend on how it was written.
+//! Makes a copy of an automaton that does not depend on its state names, or on the order in which it was
+//! written.
 //!
 //! The search breaks ties by the numbers of states and of expressions. So it runs in an algebra of its
 //! own, on a copy in which the branches of a union are sorted, and states are numbered breadth first by

@@ -1,8 +1,8 @@
-//! Shortens the definitions that labels are built from, innermost first.
+//! Shortens each `let` and each rule of a grammar on its own, innermost first.
 //!
-//! A `let`, or a rule of a grammar, divides a language where its author saw a seam. Each definition is
-//! small enough for every technique, and is solved once however often it is used. Simplifying the whole
-//! at once can blur those seams for good.
+//! An author divides a language into definitions where it falls apart naturally. Each definition is small
+//! enough for every stage of the search, and is converted once however often it is used. Simplifying the whole
+//! at once can lose that structure for good.
 
 use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_kernel::arena::ByExpr;

@@ -1,4 +1,4 @@
-//! A small graph as a square matrix of labels.
+//! A small automaton as a square matrix, with the label from each state to each other.
 
 use nfa2regex_kernel::Expr;
 

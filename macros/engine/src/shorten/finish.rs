@@ -1,5 +1,7 @@
-//! The last pass, which picks spellings that would have hidden structure from the earlier ones:
-//! counts, `a|b` for `[ab]`, `ab|acd` for `a(b|cd)`, and the order of branches.
+//! The last pass, which picks the shortest spelling of each part.
+//!
+//! It writes repeats as counts, and sorts the branches. It chooses between `a|b` and `[ab]`, and between
+//! `ab|acd` and `a(b|cd)`. Done any earlier, those choices would hide common factors from the other passes.
 //!
 //! Each choice is between two ways to write one language, by their sizes once finished. Results are
 //! remembered, so each distinct subexpression is finished once.

@@ -1,5 +1,7 @@
-//! Automata that depend only on the language: the minimal DFA and the residual automaton, each read
-//! from either end.
+//! The *forms* of a language, which are the automata for it that do not depend on how it was written.
+//!
+//! They are its minimal DFA and its residual automaton (see `residual`), and the same two for its reversed
+//! words.
 
 use nfa2regex_common::collections::sort_by_key;
 use nfa2regex_common::limits::{Budget, Exhausted};

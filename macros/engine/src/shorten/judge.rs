@@ -1,5 +1,5 @@
-//! What makes one pattern better than another: its size as printed in the dialect asked for, and then
-//! whether it is ambiguous.
+//! Decides which of two patterns is better. The size in the chosen dialect counts first, and then whether a
+//! pattern is ambiguous.
 
 use nfa2regex_common::limits::{self, Budget};
 use nfa2regex_kernel::Expr;

@@ -1,10 +1,15 @@
 //! The search for a short pattern.
 //!
-//! The pattern that elimination gives depends on the automaton and on the order of its states. So the
-//! search tries several automata for the language (`forms`, `anneal`), then better orders for the
-//! best of them (`order`), and then the same on the parts of the best pattern (`parts`). A count
-//! beside other rules is also taken apart (`cut`, `halving`), and `let`s are also shortened first
-//! (`definitions`). More effort only adds to that, so it never gives a longer pattern.
+//! The pattern that state elimination gives depends on the automaton, and on the order in which its states are
+//! removed. So the search has these stages:
+//!
+//! - It tries several automata for the language (`forms`, `anneal`).
+//! - It tries better orders for the best of them (`order`).
+//! - It does the same for each part of the best pattern (`parts`).
+//! - It takes apart a language that has both a count and other conditions (`cut`, `halving`).
+//! - It shortens each `let` first, and then tries the whole again (`definitions`).
+//!
+//! More effort only adds candidates, so it never gives a longer pattern.
 
 mod anneal;
 mod beam;

@@ -1,4 +1,4 @@
-//! How much of each technique an effort buys.
+//! Says how much work each stage of the search may do, at each level of effort.
 //!
 //! Work is counted in the unit of [`Algebra::work`]. Most allowances grow with the size to beat, up to
 //! a cap, since a short pattern has little left to gain. The figures for `normal` are where the corpus

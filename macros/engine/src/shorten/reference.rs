@@ -1,4 +1,5 @@
-//! The minimal DFA, in the shape that other automata for its language are built from and held against.
+//! The minimal DFA, arranged so that other automata for its language can be built from it and checked against
+//! it.
 
 use nfa2regex_common::collections::{Map, sort};
 use nfa2regex_kernel::automata::{ClassId, Classes, Dfa};

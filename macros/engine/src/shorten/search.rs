@@ -1,4 +1,4 @@
-//! Eliminates candidate automata, and keeps the best patterns so far.
+//! Runs state elimination on each candidate automaton, and keeps the best patterns so far.
 
 use nfa2regex_common::intern::Memo;
 use nfa2regex_common::limits;

@@ -1,4 +1,4 @@
-//! The user's automaton, with the differences of spelling taken out that change nothing.
+//! Tidies the user's automaton, so that different spellings of the same thing give the same pattern.
 //!
 //! Parallel edges become one, `'a' | 'b'` becomes a set, and needless brackets go. No law is applied, and
 //! branches keep their order, so an automaton that is just an expression is still the user's own.

@@ -1,4 +1,5 @@
-//! A generalised NFA that states are removed from: the step that elimination and Arden's method share.
+//! A generalised NFA, whose edges hold regexes. Removing one of its states is the step that elimination and
+//! Arden's method share.
 
 use nfa2regex_common::collections::{Map, Set, sort};
 use nfa2regex_common::limits;

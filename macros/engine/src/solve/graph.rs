@@ -1,4 +1,4 @@
-//! An automaton in the shape that elimination starts from.
+//! An automaton with one start and one end, which is what elimination begins from.
 
 use nfa2regex_common::collections::{Map, sort};
 use nfa2regex_common::intern::Memo;

@@ -1,4 +1,4 @@
-//! What a method did, as data for `explain`.
+//! A record of the steps that a method took, for `explain`.
 
 use nfa2regex_kernel::Expr;
 

@@ -1,8 +1,9 @@
-//! Chooses rules that together make up the language, and leave the least to read.
+//! Chooses the rules that together make up the language, and are the easiest to read.
 //!
-//! Rules that happen to make up the language are one plan. The others come from *peeling*: take a rule
-//! that lets the DFA shrink, shrink it, and go on with what remains. After any number of those steps,
-//! the rules so far and one pattern for the remainder are a plan too.
+//! A *plan* is a list of rules that does the job. Sometimes the rules that were found are a plan as they stand.
+//! Other plans come from *peeling*. That takes one rule, and shrinks the DFA, which need not check that rule
+//! any more. After any number of such steps, the rules so far and one pattern for the remaining DFA are a plan
+//! too.
 
 use nfa2regex_common::collections::{Set, sort_by_key};
 use nfa2regex_common::limits::{self, Budget};

@@ -1,7 +1,8 @@
-//! Several short patterns in place of one long one.
+//! Finds a *split*: bounds on the length and several short patterns, in place of one long pattern.
 //!
-//! A regex cannot count and test at once, so a bound on the length multiplies every other rule. Checked
-//! apart, the rules only add up. The work is done on the language, however it was written:
+//! With a bound on the length, one regex must spell out every other condition at each length. Checked
+//! separately, the conditions only add up. In this module, such a condition is a *rule*. The work is done on
+//! the language, however it was written:
 //!
 //! 1. `dfas::uncounted` takes the bounds on the length out of the minimal DFA.
 //! 2. `rules` gathers patterns that every word obeys. `infer` reads some off the DFA, and the operands

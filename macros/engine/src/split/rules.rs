@@ -1,4 +1,5 @@
-//! The patterns that every word of a language obeys, from which a split is chosen.
+//! Gathers the candidates for a split. Each is a pattern that all the words of the language match, or that none
+//! does.
 
 use std::rc::Rc;
 

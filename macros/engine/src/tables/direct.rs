@@ -1,4 +1,5 @@
-//! Plans direct code for the states of a lexer that are nearest its start.
+//! Plans a lexer's *direct code*, which is generated `match` statements in place of a table. Only the states
+//! nearest the start get such code.
 //!
 //! In code, the state is the place in the program, so a step waits for no load, and each state's branch
 //! is predicted on its own. Rust has no `goto`, so the plan says how each move is made without one:

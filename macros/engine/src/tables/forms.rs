@@ -1,8 +1,9 @@
-//! The table rearranged for `is_match`, whose speed is the time that one step waits for the last.
+//! Rearranges the DFA for `is_match`, whose speed depends on how long each step waits for the one before.
 //!
-//! Up to ten live states fit a `Shift`, where that wait is one shift. More make a `Dense`, where it is one
-//! load: for two bytes, if the table of all pairs of classes is small. The runtime defines and draws both
-//! layouts; this only fills them in, at a cost linear in their size. The kernel then steps through the bytes.
+//! A DFA of up to ten live states fits a `Shift`, where that wait is one shift instruction. A larger one makes
+//! a `Dense`, where it is one load. If the table of all pairs of classes is small, that load covers two bytes.
+//! The runtime defines and illustrates both layouts. This module only fills them in, at a cost linear in their
+//! size.
 
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::tables::{Action, Matcher, written};

@@ -1,4 +1,4 @@
-//! The position automaton that the runtime's `Simulation` runs, where the DFA is too large.
+//! Builds the tables with which the runtime's `Simulation` runs an NFA, where the DFA is too large.
 
 use nfa2regex_common::collections::{Map, sort};
 use nfa2regex_common::intern::Interner;

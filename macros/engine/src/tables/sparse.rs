@@ -1,4 +1,4 @@
-//! The table compressed for the lexer. The runtime's `Sparse` explains the form.
+//! Compresses a lexer's DFA. The runtime's `Sparse` explains the layout.
 
 use nfa2regex_common::collections::sort_by_key;
 use nfa2regex_common::intern::Interner;

@@ -1,4 +1,4 @@
-//! What a picture shows, before anything has a place.
+//! The states and arrows that a picture shows, before they have coordinates.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,5 @@
-//! Gives each slot a place: x from its layer, and y so that arrows are short and straight.
+//! Gives coordinates to each slot, which is a state or a point on an arrow. Its layer decides x, and y is
+//! chosen so that arrows are short and straight.
 //!
 //! Each arrow pulls its slots into line like a spring, and one layer at a time settles where the pull
 //! is least, as far as its order and its slots' sizes allow. Later sweeps weaken the springs that are

@@ -1,4 +1,4 @@
-//! Writes a scene as SVG.
+//! Writes a picture as SVG, once everything in it has coordinates.
 
 use super::geometry::{LINE, Point, RADIUS, point};
 use super::route::{Curve, HEAD, Scene};

@@ -1,4 +1,4 @@
-//! From rules to a verbatim expression.
+//! Turns the rules of a grammar into one verbatim expression, which is called *lowering* them.
 //!
 //! A rule is lowered once, and all its uses share the result. The exception is a rule that nests: it
 //! is lowered again at each level, and past the last level it matches nothing.

@@ -1,4 +1,5 @@
-//! Graphviz DOT: tokens, then the graph that Graphviz would draw, then the automaton that it depicts.
+//! Reads Graphviz DOT. The text becomes tokens, then the graph that Graphviz would draw, and then the automaton
+//! that this graph shows.
 
 mod graph;
 mod label;

@@ -1,4 +1,6 @@
-//! What a file's labels, taken together, say about each one.
+//! Looks at all of a file's labels together, since that bears on what each one means.
+//!
+//! For example, `e` beside `0` and `1` may be the empty word, and beside `d` and `f` it is a letter.
 
 use nfa2regex_common::collections::{Map, Set};
 

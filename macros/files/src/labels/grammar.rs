@@ -1,4 +1,4 @@
-//! What a member of a list certainly is, whatever the format.
+//! Recognises the members of a label's list that have only one possible meaning, in any format.
 //!
 //! ```text
 //! member  = epsilon | symbol | range | ranges | class+ | quoted | word | call | operator
@@ -8,7 +8,7 @@
 //! call    = word "()"                operator = == | <= | -> | …
 //! ```
 //!
-//! Anything else is a doubt, so a spelling that nobody foresaw is never taken for a word in silence.
+//! Anything else is reported as unclear. So a spelling that nobody foresaw is never silently taken for a word.
 
 use nfa2regex_kernel::read::{EPSILON_LETTERS, enclosed};
 use nfa2regex_kernel::{Symbols, Unit};

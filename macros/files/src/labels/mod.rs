@@ -1,8 +1,8 @@
-//! What the text on an arrow means.
+//! Works out what the text on an arrow means.
 //!
-//! `list` splits a label into members, and `grammar` says what a member certainly is. `reader` applies
-//! the format's policy and the user's options to that. Everything else is a `doubt`: an error, or a
-//! warning where the characters as they stand may be what was meant.
+//! `list` splits a label into members, and `grammar` recognises those that have only one possible meaning.
+//! `reader` applies the conventions of the format, and the user's options. Any other label is unclear, and
+//! `doubt` says why. That is a warning if its characters may be meant as they stand, and otherwise an error.
 
 mod class;
 mod context;

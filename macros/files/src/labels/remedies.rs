@@ -1,4 +1,4 @@
-//! Keeps only the remedies that work, by trying each.
+//! Tries each option that a message would suggest, and keeps only those that work.
 //!
 //! An option applies to the whole file, so one that mends a label can spoil the next. With `a,b` on
 //! one arrow and `x y` on another, `labels = literal` would settle the second and silently turn the

@@ -1,4 +1,4 @@
-//! What the text of one cell says.
+//! Reads one cell of a table: the states that it names, and any marks for start and final.
 
 use nfa2regex_common::collections::sort;
 

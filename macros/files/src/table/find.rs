@@ -1,6 +1,6 @@
 //! Finds the transition tables among titles, notes and other tables.
 //!
-//! What gives one away is that its cells name its rows. It begins at a header, which is a row of
+//! A transition table is recognised by cells that name its own rows. It begins at a header, which is a row of
 //! symbols with a state's row after it. It ends at other text.
 
 use nfa2regex_common::collections::Set;

@@ -1,4 +1,4 @@
-//! Labels as text.
+//! Writes each label as text that the readers will give the same meaning.
 
 use std::collections::BTreeSet;
 

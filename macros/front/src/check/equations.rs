@@ -1,4 +1,4 @@
-//! Right-linear equations as transitions. The automaton's languages are their least solution.
+//! Turns right-linear equations into transitions. Each variable's language is their least solution.
 
 use nfa2regex_common::Message;
 use nfa2regex_kernel::automata::Exit;

@@ -1,4 +1,4 @@
-//! The states and transitions of a drawing or a table, which `from` names.
+//! Adds the states and transitions of the drawing or table that `from` names.
 
 use nfa2regex_common::Message;
 

@@ -1,4 +1,4 @@
-//! From a label's syntax to a verbatim expression.
+//! Checks a label's syntax tree, and turns it into a verbatim expression.
 
 use nfa2regex_common::{Message, Remedy, limits};
 use nfa2regex_kernel::{Expr, Node, Symbols, Unit};

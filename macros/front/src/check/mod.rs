@@ -1,4 +1,4 @@
-//! From a syntax tree to a checked automaton.
+//! Checks the syntax tree of a struct, and turns it into an automaton.
 
 mod assertions;
 mod definitions;

@@ -1,4 +1,4 @@
-//! `states = Name`: the written states as an enum, for an automaton that reads one symbol a step.
+//! Checks that an automaton suits the option `states = Name`, and names the variants of that enum.
 
 use nfa2regex_common::collections::Map;
 use nfa2regex_common::{Message, Remedy};

@@ -1,4 +1,4 @@
-//! What a `Language` answers with, as text that the caller owns.
+//! The results of `Language`'s methods, which own their text.
 
 use std::fmt;
 

@@ -1,4 +1,4 @@
-//! A position in one level of tokens.
+//! Steps through a list of tokens. A group in brackets is one step, and has a cursor of its own.
 
 use nfa2regex_common::{abridge, limits};
 use proc_macro2::TokenStream;

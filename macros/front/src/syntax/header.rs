@@ -1,4 +1,4 @@
-//! `#[attributes] pub struct Name: Symbol -> Token { ... }`
+//! Parses the header of a struct: `#[attributes] pub struct Name: Symbol -> Token { ... }`.
 
 use nfa2regex_kernel::Unit;
 use syn::Meta;

@@ -1,6 +1,6 @@
-//! Text to tokens, by Rust's rules.
+//! Splits text into tokens, by Rust's rules.
 //!
-//! The compiler would do this for a macro, but without saying which line a token is on.
+//! The compiler can do this for a macro, but it does not say which line of the text a token is on.
 
 use proc_macro2::TokenTree;
 use unicode_ident::{is_xid_continue, is_xid_start};

@@ -1,4 +1,5 @@
-//! Tokens to a syntax tree. A statement with a mistake is reported and skipped, so the rest still count.
+//! Parses tokens into a syntax tree. A statement with a mistake is reported and skipped, so the rest are still
+//! checked.
 
 mod abnf;
 mod cursor;

@@ -1,4 +1,4 @@
-//! What a lexer's rules and tagged states share: `text @ SUBJECT if next(SET) => TAG`.
+//! Parses `text @ SUBJECT if next(SET) => TAG`. The subject is the label of a lexer's rule, or a final state.
 
 use super::{Code, Condition, Cursor, Delimiter, Label, Parsed, Tagging, TokenKind};
 

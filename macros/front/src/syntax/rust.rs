@@ -1,4 +1,4 @@
-//! Between our flat tokens and the trees that the compiler and syn use.
+//! Converts between our flat list of tokens and the trees that the compiler and syn use.
 
 use nfa2regex_common::limits;
 use proc_macro2::{Group, Punct, Spacing, TokenStream, TokenTree};

@@ -1,4 +1,4 @@
-//! Tables by expression, and copying from one arena to another.
+//! A table with an entry for each expression, and a way to copy expressions from one arena to another.
 
 use super::{Arena, Expr, Node};
 

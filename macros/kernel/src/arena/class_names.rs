@@ -1,4 +1,4 @@
-//! The classes that the labels have named, and which of those names each dialect has.
+//! Records the names that the labels gave to sets of symbols, such as `\d`, and which dialects have each name.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -1,4 +1,4 @@
-//! The printed size of each expression, found once from those of its children.
+//! Works out how long each expression is when printed, once, from the lengths of its children.
 
 use std::rc::Rc;
 

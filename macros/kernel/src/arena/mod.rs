@@ -1,4 +1,4 @@
-//! Regular expressions as shared nodes that know their printed size.
+//! The store of regular expressions. Equal subexpressions are one shared node, which knows its printed size.
 //!
 //! An [`Arena`] builds only *verbatim* expressions, which keep the structure that they are given. The
 //! rewrites belong to the engine's `Algebra`.

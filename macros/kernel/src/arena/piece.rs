@@ -1,8 +1,8 @@
-//! Pieces of automaton that stand inside a label, where no regex for them is known.
+//! A *piece* is a small automaton that stands inside a label, for a part such as `x - y` that has no regex yet.
 //!
-//! A piece is an [`Expr`] like any other to the verbatim constructors, so `piece* 'a'` needs no special
-//! case. Thompson's construction copies its states in. It must never reach a simplifying constructor,
-//! which is why conversion starts from [`Automaton::spliced`](crate::automata::Automaton::spliced).
+//! To the verbatim constructors, a piece is an [`Expr`] like any other, so `piece* 'a'` needs no special case.
+//! Thompson's construction copies its states in. A piece must never reach a constructor that simplifies. That
+//! is why conversion starts from [`Automaton::spliced`](crate::automata::Automaton::spliced), which has none.
 
 use std::rc::Rc;
 

@@ -1,4 +1,4 @@
-//! Shows expressions to the runtime's printer.
+//! Lets the runtime's printer walk the expressions in an arena.
 
 use std::fmt::{self, Write};
 

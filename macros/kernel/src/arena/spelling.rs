@@ -1,6 +1,6 @@
-//! Writes a set in terms of named classes.
+//! Writes a set of symbols with the help of names such as `\p{L}`.
 //!
-//! The letters and `_`, but for `a`, are written in whichever of these ways the dialect has:
+//! Take the set of all letters and `_`, without `a`. It is written in whichever of these ways the dialect has:
 //!
 //! | Way | Dialects | Text |
 //! | --- | --- | --- |

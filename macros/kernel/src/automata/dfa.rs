@@ -1,4 +1,4 @@
-//! Partial DFAs over classes of symbols.
+//! DFAs whose moves read classes of symbols. A state need not have a move for every class.
 
 use nfa2regex_common::limits::{Budget, Exhausted};
 

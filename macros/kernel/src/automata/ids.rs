@@ -1,6 +1,6 @@
-//! The numbers that meet in an automaton's tables, each with a type of its own.
+//! A type for each kind of index into an automaton, so that one kind cannot be mistaken for another.
 //!
-//! A bare `u32` beside them is a symbol, or one word of a key.
+//! A bare `u32` in this code is a symbol, or one element of a key.
 
 macro_rules! id {
     ($(#[$docs:meta])* $name:ident) => {

@@ -1,4 +1,4 @@
-//! Hopcroft's partition refinement, in O(m log n) for m moves.
+//! Minimises a DFA by Hopcroft's partition refinement. That takes O(m log n) for m moves and n states.
 
 use nfa2regex_common::collections::Map;
 

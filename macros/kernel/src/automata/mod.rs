@@ -1,4 +1,7 @@
-//! Automata: as written, with one set of symbols on each edge, and deterministic.
+//! The three kinds of automaton.
+//!
+//! An [`Automaton`] is what the user wrote, with a whole label on each transition. An [`Nfa`] has the labels
+//! written out, so that each edge reads at most one symbol. A [`Dfa`] is deterministic.
 
 mod classes;
 mod dfa;

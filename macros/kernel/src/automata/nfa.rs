@@ -1,4 +1,5 @@
-//! NFAs with ε or one set on each edge, by a variant of Thompson's construction.
+//! NFAs in which an edge reads either nothing, or one symbol from a set. They are built by a variant of
+//! Thompson's construction.
 
 use nfa2regex_common::collections::Set;
 use nfa2regex_common::limits::{self, Budget};

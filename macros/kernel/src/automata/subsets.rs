@@ -1,4 +1,4 @@
-//! The subset construction, one state at a time.
+//! Turns an NFA into a DFA by the subset construction, one state at a time.
 
 use std::rc::Rc;
 

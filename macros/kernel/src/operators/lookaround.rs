@@ -1,7 +1,8 @@
-//! Look-ahead and look-behind, as an ordinary automaton.
+//! Turns a regex with look-ahead and look-behind into an ordinary automaton.
 //!
-//! A look-around is a test of a position in the whole text. Write the text with a cursor • at that
-//! position. The texts that pass are a regular language, the test's *context*:
+//! A look-around is a condition on a position in the whole text. Here each such condition is called a *test*.
+//! Write the text with a cursor • at that position. The texts that meet the condition are a regular language,
+//! which is the test's *context*:
 //!
 //! ```text
 //! (?=R)   Σ* • R Σ*          (?<=R)   Σ* R • Σ*

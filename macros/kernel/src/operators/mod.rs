@@ -1,8 +1,8 @@
 //! The labels that are not regular expressions, though their languages are regular: `&`, `-`, `~`,
 //! look-around and ranges of numbers.
 //!
-//! All but the last give a piece of automaton, since a regex for a product can be exponentially longer
-//! than its operands. None uses a rewrite, so the proof that starts from them stays independent.
+//! All but the last give a piece of automaton and not a regex. A regex for `x & y` can be exponentially longer
+//! than `x` and `y`. None of them uses a rewrite, so the proof can trust them.
 
 mod decimal;
 mod lookaround;

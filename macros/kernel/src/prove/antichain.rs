@@ -1,4 +1,5 @@
-//! Language inclusion by antichains (De Wulf, Doyen, Henzinger and Raskin).
+//! Decides whether the right NFA accepts every word that the left one does. The method is antichains, by De
+//! Wulf, Doyen, Henzinger and Raskin.
 //!
 //! The search runs over pairs of one left state and the set of right states that the same word
 //! reaches. A pair is needless beside one with the same left state and a smaller set: any word that

@@ -1,4 +1,4 @@
-//! The proof of several patterns that together stand for an automaton.
+//! Proves that the parts of a split together have the automaton's language.
 //!
 //! Each text is read back as its engine would read it in a search, so an end with no anchor takes any
 //! symbols. The operators `&` and `-` join those languages and the bounds on the length. The result is

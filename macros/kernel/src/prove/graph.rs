@@ -1,4 +1,4 @@
-//! Two NFAs side by side in flat arrays, which unoptimised code reads fastest.
+//! Holds the two NFAs of a proof in flat arrays, which unoptimised code reads fastest.
 
 use super::chains;
 use crate::Expr;

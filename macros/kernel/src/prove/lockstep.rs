@@ -1,9 +1,9 @@
 //! Recognises two NFAs that are the same but for the numbers of their states.
 //!
-//! That is what a label and its pattern give when the label could not be shortened, and its DFA may be
-//! far out of reach, as for `([a-z]{1,63}-?){1,127}`. Both are walked together, first edge with first
-//! edge. If paired states always agree on accepting and on their labels, the pairs are a bisimulation,
-//! so the languages are equal. Each left state is visited once.
+//! A label and its pattern give two such NFAs when the label could not be shortened. The other methods might
+//! fail on them, since the DFA of `([a-z]{1,63}-?){1,127}` is far too large. Both NFAs are walked together,
+//! pairing their edges in order. If paired states always agree on accepting and on their labels, the pairs are
+//! a bisimulation, so the languages are equal. Each state of the left NFA is visited once.
 
 use super::Sides;
 use super::graph::Graph;

@@ -1,9 +1,9 @@
-//! Exact decisions about languages, within a work budget.
+//! Decides exactly whether two languages are equal, or one is within the other. The work has a budget.
 //!
-//! No one method is quick on all ordinary input. `lockstep` settles NFAs of the same shape.
-//! `bisimulation` suits small DFAs, and `antichain`, smallest sets first, decides without them. Those
-//! two take turns, with more work each time. If a witness turns up, `antichain` runs breadth first for
-//! a shortest one.
+//! No one method is quick on all ordinary input. `lockstep` settles NFAs of the same shape. `bisimulation`
+//! suits NFAs whose DFAs are small, and `antichain` needs no DFA. Those two take turns, with more work each
+//! time. If one finds a word on which the NFAs differ, `antichain` runs again, breadth first, to find a
+//! shortest such word.
 //!
 //! `(a|b)*` and `(a*b*)*` differ in shape, but their DFAs are tiny, and bisimulation settles them. For
 //! `[ab]*a[ab]{30}` the DFA has 2³¹ states, and only antichains can.

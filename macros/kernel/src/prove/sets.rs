@@ -1,6 +1,7 @@
 //! The subset construction on a [`Graph`], one set at a time.
 //!
-//! It shares no code with the one that builds the DFAs which patterns are found from.
+//! The search builds its DFAs with another subset construction. The two share no code, so a mistake in that one
+//! cannot fool the proof.
 
 use nfa2regex_common::intern::Interner;
 use nfa2regex_common::limits::{Budget, Exhausted};

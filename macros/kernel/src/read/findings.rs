@@ -1,4 +1,4 @@
-//! What the readers find in a label's regex. The front end puts it into words.
+//! The errors and oddities that the parsers find in a user's regex. The front end puts them into words.
 
 use super::SyntaxError;
 use super::term::Term;

@@ -1,4 +1,4 @@
-//! From a [`Term`] to the verbatim expression for its language.
+//! Turns a parsed regex, which is a [`Term`], into the verbatim expression for its language.
 
 use nfa2regex_common::collections::Map;
 

@@ -1,7 +1,8 @@
-//! Reads regex text into verbatim expressions: users' labels, and our own patterns for their proof.
+//! Parses regexes into verbatim expressions. They are either a user's `regex(...)` labels, or our own patterns,
+//! which are read back for their proof.
 //!
-//! A label is read by `native` or by `foreign`, as its dialect asks. Both give a [`Term`], which
-//! `lower` turns into an expression.
+//! A user's regex is parsed by `native` if it is in the `regex` crate's syntax, and otherwise by `foreign`.
+//! Both give a [`Term`], which `lower` turns into an expression. Our own patterns are parsed by `printed`.
 
 mod findings;
 mod foreign;

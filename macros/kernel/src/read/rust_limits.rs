@@ -1,4 +1,4 @@
-//! The default limits of the `regex` crate, which a right pattern can still pass.
+//! Estimates whether a pattern exceeds the default limits of the `regex` crate, as even a correct one can.
 
 use nfa2regex_common::collections::{Map, Set};
 use regex_syntax::ast::{ErrorKind, parse::ParserBuilder};

@@ -1,4 +1,4 @@
-//! What a lexer's rules do before each symbol, where some of them have trailing context.
+//! Works out and proves which of a lexer's rules wins before each symbol, where some rules have `if next(...)`.
 
 use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_common::limits::{Budget, Exhausted};

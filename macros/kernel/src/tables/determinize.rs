@@ -1,9 +1,9 @@
 //! The minimal DFA behind the tables, within a limit on its size.
 //!
-//! The subset construction can find far more states than the minimal DFA has: 65,536 for
-//! `[ab]*a[ab]{15}|[ab]*`, which is `[ab]*`. So when it passes the limit, Brzozowski's construction gets
-//! a turn. The mirror image of the minimal DFA of the mirrored words is an NFA whose subsets are all
-//! distinct, so determinising that finds the minimal DFA and no more.
+//! The subset construction can find far more states than the minimal DFA has. It finds 65,536 for
+//! `[ab]*a[ab]{15}|[ab]*`, which is just `[ab]*`. So when it exceeds the limit, Brzozowski's construction is
+//! tried. That builds the minimal DFA of the reversed words, and reverses its edges. The subset construction on
+//! this NFA gives the minimal DFA directly, with no extra states.
 
 use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_common::limits::{self, Budget};

@@ -1,4 +1,4 @@
-//! The tables as they go into generated code. The engine makes them, and the provers read them back.
+//! The tables, as the bytes that go into generated code. The engine makes them, and the provers read them back.
 
 use nfa2regex_runtime::accelerator::Accelerator;
 use nfa2regex_runtime::encoding::{Action, Writer, number_at};

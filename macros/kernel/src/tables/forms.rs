@@ -1,4 +1,5 @@
-//! Proves the matcher and the lexer against `TABLE`'s rows, by running the runtime's own code.
+//! Proves that the faster tables of the matcher and the lexer agree with `TABLE`, by running the runtime's own
+//! code.
 
 use nfa2regex_runtime::lexer::table::{DEAD, Sparse};
 use nfa2regex_runtime::lexer::{Contexts, Keywords};

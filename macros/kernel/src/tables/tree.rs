@@ -1,8 +1,8 @@
-//! `AST`, as flat lists of nodes.
+//! Encodes `AST` as flat lists of nodes, and proves that it has the automaton's language.
 //!
-//! Each distinct node's children are one run, and the runs of one length are one list. A repeated
-//! subtree is thus written once, rustc meets no nesting at all, and a run is found by plain indexing,
-//! which costs rustc's interpreter a tenth of what slicing does.
+//! The children of a node are stored side by side, as one *run*. All the runs of the same length make up one
+//! list. So a repeated subtree is written once, and rustc meets no nesting at all. A run is found by plain
+//! indexing, which costs rustc's interpreter a tenth of what slicing does.
 
 use nfa2regex_common::collections::Map;
 use nfa2regex_runtime::print::Style;

@@ -1,4 +1,4 @@
-//! `regex(...)`. The kernel reads it, and what that finds is put into words here.
+//! Checks a `regex(...)` label. The kernel parses it, and this module puts what the kernel finds into words.
 
 mod doubts;
 mod faults;

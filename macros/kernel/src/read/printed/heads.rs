@@ -1,4 +1,4 @@
-//! A fault in how Go reads the heads of neighbouring branches.
+//! Recognises the patterns that Go 1.19 gets wrong, because of how two neighbouring branches begin.
 //!
 //! Go turns `[Nn]` into the literal `N` with a flag for case. When it then looks for a prefix that two
 //! branches share, Go 1.19 compares the literals and forgets the flag. So `N|[Nn]one` becomes

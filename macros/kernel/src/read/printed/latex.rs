@@ -1,4 +1,4 @@
-//! Reads LaTeX as what it shows: textbook notation.
+//! Reads LaTeX as the textbook notation that it renders as.
 //!
 //! It knows only the commands that KaTeX and MathJax both render, and that LaTeX has without packages.
 
