@@ -286,8 +286,11 @@ fn option(spec: &Spec) -> Arg {
             .value_parser(PossibleValuesParser::new(names())),
         Takes::Number => {
             let within_macro = |number: NonZeroU64| number.get().min(u32::MAX.into()).to_string();
-            arg.value_name("N")
-                .value_parser(move |text: &str| text.parse().map(within_macro))
+            let parse = move |text: &str| {
+                let number = text.parse().map(within_macro);
+                number.map_err(|_| "expected a whole number that is 1 or more")
+            };
+            arg.value_name("N").value_parser(parse)
         }
         Takes::Count => arg
             .value_name("N")

@@ -1,4 +1,4 @@
-//! `--compare`.
+//! `--compare`, which says whether two inputs accept the same words.
 
 use nfa2regex_common::{Message, abridge, limits};
 use nfa2regex_engine::assertions::Comparison;
@@ -35,7 +35,7 @@ pub fn compare(
     let Some(imported) = left.algebra.import(&right.algebra, &right.nfa) else {
         let limit = limits::VARIANTS;
         return Err(fail(
-            format!("together they pass the limit of {limit} variants").into(),
+            format!("together they exceed the limit of {limit} variants").into(),
         ));
     };
     let comparison =

@@ -257,7 +257,7 @@ pub trait HasRoomFor<const STATES: usize> {}
 
 /// The same, where building the DFA was given up before its size was known.
 #[diagnostic::on_unimplemented(
-    message = "the DFA of `{Self}` passes the limit of {STATES} states, or of the work allowed for that many",
+    message = "the DFA of `{Self}` exceeds the limit of {STATES} states, or of the work allowed for that many",
     label = "this needs the DFA",
     note = "`#[nfa(max_table_states = N)]` raises both, though a DFA can be exponentially larger than \
             its NFA; `is_match` and `longest_prefix` work without it"

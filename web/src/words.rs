@@ -19,7 +19,7 @@ pub fn rejections(machine: &mut Machine, words: &[String]) -> Result<Vec<Value>,
     let spelt = words.iter().map(|word| spell(&mut algebra.alphabet, word));
     let spelt = spelt.collect::<Option<Vec<_>>>().ok_or_else(|| {
         let limit = limits::VARIANTS;
-        format!("with these words, the automaton passes the limit of {limit} variants")
+        format!("with these words, the automaton exceeds the limit of {limit} variants")
     })?;
 
     let too_hard = |exhausted: Exhausted| Failure::from(exhausted).message;

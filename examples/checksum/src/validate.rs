@@ -3,7 +3,7 @@
 use nfa2regex::{Automaton, nfa};
 
 nfa! {
-    // Its regex passes the limit on length.
+    // Its regex exceeds the limit on length.
     #[nfa(no_pattern)]
     struct Luhn {
         from concat!(env!("OUT_DIR"), "/luhn.nfa");

@@ -1,4 +1,4 @@
-//! From an automaton to a proved pattern.
+//! Converts an automaton to a pattern, and has the kernel prove it.
 
 use nfa2regex_common::{Message, Remedy, limits};
 use nfa2regex_kernel::arena::PrintError;
@@ -47,7 +47,7 @@ pub enum ConvertError {
     TooDeep,
     TooManyEdges,
     TooManyForMatrix,
-    /// The DFA that `search` needs passes a limit of so many of these things.
+    /// The DFA that `search` needs exceeds a limit of so many of these things.
     NoSearchPattern(usize, &'static str),
     /// With its counts split for this dialect, the pattern breaks a promise of `search`.
     UnfitForSearch(Dialect),
@@ -66,15 +66,16 @@ impl From<ConvertError> for Message {
         };
         match error {
             ConvertError::TooLong { limit } => too_long("the pattern would be longer than", limit),
-            ConvertError::TooMuchWork { limit } => {
-                too_long("no pattern was found in the steps that go with", limit)
-            }
+            ConvertError::TooMuchWork { limit } => too_long(
+                "no pattern was found in the work that is allowed for",
+                limit,
+            ),
             ConvertError::TooDeep => or_no_pattern(Self::new(format!(
                 "the pattern would nest deeper than the limit of {}",
                 limits::DEPTH
             ))),
             ConvertError::TooManyEdges => Self::new(format!(
-                "with its words and counts spelt out, the automaton passes the limit of {} edges",
+                "with its words and counts spelt out, the automaton exceeds the limit of {} edges",
                 limits::EDGES
             ))
             .help("lower the counts, or write a loop"),
@@ -85,7 +86,7 @@ impl From<ConvertError> for Message {
             .remedy(Remedy::option("method", "elimination"), "has no such limit"),
             ConvertError::NoSearchPattern(limit, things) => {
                 let fault = Self::new(format!(
-                    "a pattern for searching needs the DFA, which passes the limit of {limit} \
+                    "a pattern for searching needs the DFA, which exceeds the limit of {limit} \
                      {things}"
                 ));
                 or_no_search(fault)

@@ -1,4 +1,4 @@
-//! Tells what the search for a short pattern did.
+//! Describes what the search for a short pattern did.
 
 use nfa2regex_engine::shorten::{Form, Found, Outcome};
 use nfa2regex_engine::solve::{Merge, Trace};
@@ -35,7 +35,7 @@ impl Replay {
 
 pub fn write(writer: &mut Writer, outcome: &Outcome, replay: Option<&Replay>) {
     writer.push(Block::Section("The search"));
-    writer.paragraph("States were eliminated from these forms of the automaton:");
+    writer.paragraph("States were eliminated from each of these automata for the language:");
     let item = |&(form, size): &(Form, usize)| {
         Text::from(describe(form)).words(format!(": a pattern of size {size}"))
     };

@@ -1,4 +1,4 @@
-//! What every format's reader yields.
+//! The automaton as a file gives it, before its labels have a meaning. The reader of every format yields one.
 
 use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_common::{MERMAID_MARK, limits};
@@ -222,6 +222,6 @@ pub fn within(count: usize, limit: usize, things: &str, line: usize) -> Result<(
     if count <= limit {
         return Ok(());
     }
-    let cause = format!("the file passes the limit of {limit} {things}");
+    let cause = format!("the file exceeds the limit of {limit} {things}");
     Err(Problem::new(line, cause, "split or simplify the automaton"))
 }

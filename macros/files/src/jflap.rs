@@ -8,7 +8,7 @@ use roxmltree::{Document, Error, Node};
 use crate::drawing::{Drawing, Format, LineIndex};
 use crate::{Problem, excerpt};
 
-const SAVE_AGAIN: &str = "mend the file, or save it from JFLAP again";
+const SAVE_AGAIN: &str = "correct the file, or save it from JFLAP again";
 
 pub fn read(text: &str) -> Result<Drawing, Problem> {
     // XML allows nothing before its declaration, but editors leave blank lines there.

@@ -1,4 +1,4 @@
-//! Tells a file's format, and finds the automaton in a page of notes.
+//! Recognises a file's format, and finds the automaton in a page of notes.
 
 use nfa2regex_common::Message;
 use nfa2regex_common::collections::sort_by_key;
@@ -104,6 +104,7 @@ pub fn read(text: &str, settings: &Settings) -> Result<Found, Problem> {
         let message = Message::new(cause)
             .help("a table can be the three lines `state,a,b`, `->p,q,p` and `*q,q,-`")
             .help("or write one transition a line, such as `δ(p, a) = q`")
+            .help("if it is in the syntax of `nfa!`, end each statement with `;`")
             .help("if it is an ABNF grammar, name one of its rules with the option `rule`");
         Err(Problem::at(1, message))
     }

@@ -1,4 +1,4 @@
-//! Has the engine make what a struct holds, and gives its errors their places.
+//! Calls the engine for a struct's pattern and tables, and says where in the source each of its errors belongs.
 
 use nfa2regex_common::{Help, Message, Remedy, limits};
 use nfa2regex_engine::tables::{Tables, TablesError};
@@ -80,7 +80,7 @@ fn warn_of_regex_limits(
     }
     if let Some(limit) = read::rust_size(algebra, conversion.solution.expr.untrusted()) {
         let message = Message::new(format!(
-            "the compiled pattern would pass the `regex` crate's default size limit of {} MiB",
+            "the compiled pattern would exceed the `regex` crate's default size limit of {} MiB",
             limit >> 20
         ))
         .note("`RegexBuilder::size_limit` raises that")

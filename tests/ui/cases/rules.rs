@@ -62,6 +62,7 @@ nfa! {
     struct Misplaced -> u8 {
         'a' => 0 if next('b');
         final name if next('(');
+        name -> name: 'z' if next('(');
     }
 
     struct NoWord -> u8 {

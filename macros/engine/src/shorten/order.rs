@@ -39,7 +39,7 @@ pub fn improve(search: &mut Search, plan: &Plan) {
     }
     for found in finalists {
         if found.merge == Merge::LongestFirst || plan.affords(search.algebra, &found.graph) {
-            // An order that passes a limit is no improvement, and the greedy result stands.
+            // An order that exceeds a limit is no improvement, and the greedy result stands.
             let _ = reorder(search, found, plan);
         }
     }

@@ -1,8 +1,8 @@
 //! The data behind `TABLE`, the matchers and the lexer, encoded as the runtime reads it.
 //!
-//! The kernel builds the minimal DFA, and `table` its form over bytes. `forms`, `sparse`, `direct` and
-//! `keywords` rearrange that for speed, and `positions` is what stands in where it is too large. Nothing leaves
-//! this module before the kernel has read it back.
+//! The kernel builds the minimal DFA, and `table` turns it into a DFA over bytes. `forms`, `sparse`, `direct`
+//! and `keywords` rearrange that for speed. If the DFA is too large, `positions` builds tables for simulating
+//! the NFA. Nothing leaves this module before the kernel has read it back and proved it.
 
 mod accelerators;
 mod direct;
@@ -139,7 +139,7 @@ impl From<TablesError> for Message {
             positions::TooLarge::Work => format!("{} steps to prepare", limits::SIMULATION_WORK),
         };
         let message = Self::new(format!(
-            "the DFA is too large, and simulating the NFA passes the limit of {limit}"
+            "the DFA is too large, and simulating the NFA exceeds the limit of {limit}"
         ));
         excess.remedied(message)
     }

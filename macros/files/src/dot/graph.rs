@@ -154,7 +154,7 @@ impl Parser<'_> {
             Token::End => "the end of the file".to_owned(),
         };
         let cause = format!("expected {expected}, but found {found}");
-        let help = "mend the file so that Graphviz reads it";
+        let help = "correct the file so that Graphviz reads it";
         Problem::new(self.lexer.line, cause, help)
     }
 

@@ -196,7 +196,7 @@ impl<'a> Reader<'a> {
             None if self.declares_states => Err(Problem::new(
                 line,
                 format!("{} is not one of the file's states", excerpt(name)),
-                "declare it, or mend its name",
+                "declare it, or correct its name",
             )),
             None => self.drawing.state(name, line),
         }

@@ -25,7 +25,7 @@ pub enum Kind {
 
 /// Comments, single quotes and trailing commas are allowed. The parser bounds the nesting.
 pub fn parse(text: &str) -> Result<Value, Problem> {
-    const HELP: &str = "mend the file so that it is JSON";
+    const HELP: &str = "correct the file so that it is JSON";
     let options = ParseOptions {
         allow_missing_commas: false,
         ..ParseOptions::default()

@@ -126,7 +126,8 @@ impl Doubt {
     }
 
     pub fn unreadable(cause: impl std::fmt::Display) -> Self {
-        let message = Message::new(format!("cannot be read: {cause}")).help("mend it in the file");
+        let message =
+            Message::new(format!("cannot be read: {cause}")).help("correct it in the file");
         Self::Fault(or_literal(message))
     }
 

@@ -1,4 +1,4 @@
-//! One label's meaning: the grammar, under the format's policy and the user's options.
+//! Works out the meaning of one label, under the conventions of its format and the user's options.
 
 use nfa2regex_common::{FileOptions, Message, Reading, Separator, Unlabelled, limits};
 use nfa2regex_kernel::read::EPSILON_LETTERS;
@@ -401,7 +401,7 @@ impl<'a> Reader<'a> {
             Unit::Variant => match self.arena.alphabet.variant(text) {
                 Some(symbol) => Ok(self.arena.symbol(symbol)),
                 None => Err(Doubt::fault(
-                    format!("passes the limit of {} variants", limits::VARIANTS),
+                    format!("exceeds the limit of {} variants", limits::VARIANTS),
                     "split the automaton",
                 )),
             },

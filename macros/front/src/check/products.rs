@@ -1,4 +1,4 @@
-//! `&`, `-` and `~`.
+//! Checks the operators `&`, `-` and `~`, and warns of an operand that is probably a mistake.
 
 use nfa2regex_common::{Message, limits};
 use nfa2regex_engine::split::{Guess, Sense};
@@ -130,7 +130,7 @@ impl Checker<'_, '_> {
 /// The kind of the warning that a label matches nothing.
 pub(super) const EMPTY_LABEL: &str = "empty_label";
 
-/// The error for a label that passes a limit, given what the user wrote, such as "this `&`".
+/// The error for a label that exceeds a limit, given what the user wrote, such as "this `&`".
 pub fn too_large(limit: TooLarge, subject: &str) -> Message {
     let (limit, things) = match limit {
         TooLarge::Edges => (limits::PATTERN_EDGES, "edges"),
@@ -138,7 +138,7 @@ pub fn too_large(limit: TooLarge, subject: &str) -> Message {
         TooLarge::Work => (limits::PRODUCT_WORK, "steps"),
     };
     Message::new(format!(
-        "the automaton for {subject} passes the limit of {limit} {things}"
+        "the automaton for {subject} exceeds the limit of {limit} {things}"
     ))
     .help("lower the counts, or check the conditions one at a time")
 }

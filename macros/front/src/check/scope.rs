@@ -1,4 +1,4 @@
-//! What a struct can name from earlier in its call: a `let` between the structs, and a struct itself.
+//! The names that a struct can use from earlier in its call: each `let` between the structs, and each struct.
 
 use std::rc::Rc;
 
@@ -54,7 +54,7 @@ impl Session<'_> {
     pub fn remember(&mut self, item: &Item, machine: &Machine) {
         if let Some(twin) = self.position_of(&item.name.text) {
             self.scope[twin].value = Value::Unusable(
-                "two things have that name, and a macro cannot see which `cfg` holds",
+                "two structs or labels have that name, and a macro cannot see which `cfg` holds",
             );
             return;
         }

@@ -1,6 +1,6 @@
-//! The states, transitions and exits that the statements declare.
+//! Gathers the states and transitions that the statements declare, and the places where a word may end.
 //!
-//! A function here fails only past a limit. It reports any other mistake and goes on.
+//! A function here returns an error only if a limit is exceeded. It reports any other mistake and goes on.
 
 use nfa2regex_common::collections::Set;
 use nfa2regex_common::{Message, Remedy, limits, state_token};
@@ -217,7 +217,7 @@ impl Checker<'_, '_> {
     fn past_limit(&mut self, place: Place, limit: usize, things: &str) -> Reported {
         self.reject(
             place,
-            format!("this passes the limit of {limit} {things}"),
+            format!("this exceeds the limit of {limit} {things}"),
             "split the automaton, or let words and loops stand for chains of states",
         )
     }

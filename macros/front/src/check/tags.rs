@@ -1,4 +1,4 @@
-//! Final states, and the tags that a lexer gives them.
+//! Gathers the final states. In a lexer, each has a *tag*, which is the expression for its token.
 
 use nfa2regex_common::{Message, Remedy, limits, state_token};
 use nfa2regex_kernel::Expr;
@@ -174,7 +174,7 @@ impl Checker<'_, '_> {
         let tags = &mut self.machine.tags;
         let known = tags.distinct.iter().position(|it| it.key() == tag.key());
         if known.is_none() && tags.distinct.len() == limits::TAGS {
-            let text = format!("this passes the limit of {} tags", limits::TAGS);
+            let text = format!("this exceeds the limit of {} tags", limits::TAGS);
             return Err(self.reject(code.place, text, "let several states share one"));
         }
         tags.mentions.push(known.unwrap_or(tags.distinct.len()));

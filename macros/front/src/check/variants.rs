@@ -1,4 +1,4 @@
-//! An enum's variants as labels.
+//! Checks the labels that name an enum's variants.
 
 use nfa2regex_common::{Message, limits};
 use nfa2regex_kernel::{Expr, Unit};
@@ -49,7 +49,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn too_many_variants(&mut self, place: Place) -> Reported {
         let text = format!(
-            "this passes the limit of {} variants in one automaton",
+            "this exceeds the limit of {} variants in one automaton",
             limits::VARIANTS
         );
         self.reject(place, text, "split the automaton")

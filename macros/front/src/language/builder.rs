@@ -117,7 +117,7 @@ impl LanguageBuilder {
 
     fn read(&self, text: &str, kind: fn(String) -> Origin) -> Result<Language, Error> {
         if text.len() > limits::FILE_BYTES {
-            let text = format!("the text passes the limit of {} bytes", limits::FILE_BYTES);
+            let text = format!("the text exceeds the limit of {} bytes", limits::FILE_BYTES);
             return Err(Error::new(text.into()));
         }
         let origin = kind(text.to_owned());

@@ -62,7 +62,7 @@ impl Stored {
     ) -> Result<Self, Message> {
         let past = |limit, things| {
             Message::new(format!(
-                "the automaton passes the limit of {limit} {things}"
+                "the automaton exceeds the limit of {limit} {things}"
             ))
         };
         let mut numbers = std::collections::BTreeMap::new();

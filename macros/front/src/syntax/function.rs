@@ -126,7 +126,7 @@ fn integer(cursor: &mut Cursor) -> Parsed<(Integer, Option<usize>)> {
     };
     cursor.bump();
     let magnitude =
-        magnitude.ok_or_else(|| Diagnostic::error(place, "this passes the limit of 128 bits"))?;
+        magnitude.ok_or_else(|| Diagnostic::error(place, "this exceeds the limit of 128 bits"))?;
     Ok((
         Integer {
             is_negative,

@@ -1,4 +1,5 @@
-//! Labels. From loosest to tightest: `|`; `&` and `-`; a sequence; repetition; `!` and `~`; `..=`.
+//! Parses labels. From the loosest to the tightest, the operators are `|`; `&` and `-`; a sequence; repetition;
+//! `!` and `~`; and `..=`.
 
 use nfa2regex_common::limits;
 use nfa2regex_kernel::operators::Operator;
@@ -156,7 +157,7 @@ fn count(cursor: &mut Cursor) -> Parsed<u32> {
         Some(number) if number <= limits::EDGES as u128 => Ok(number as u32),
         _ => Err(Diagnostic::error(
             place,
-            format!("this count passes the limit of {} edges", limits::EDGES),
+            format!("this count exceeds the limit of {} edges", limits::EDGES),
         )
         .help("lower it, or write a loop")),
     }

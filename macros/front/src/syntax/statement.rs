@@ -292,6 +292,12 @@ fn transition(cursor: &mut Cursor) -> Parsed<StatementKind> {
     if label.is_none() && !cursor.sees(0, ";") && !cursor.is_empty() && !begins_statement(cursor) {
         return Err(cursor.expected("`:` and a label, or `;` for an epsilon move"));
     }
+    if begins_condition(cursor) {
+        return Err(
+            Diagnostic::error(cursor.place(), "a transition cannot have a condition")
+                .help("put it on a final state of a lexer: `final name if next(SET) => TAG;`"),
+        );
+    }
     Ok(StatementKind::Transition { from, to, label })
 }
 

@@ -1,4 +1,4 @@
-//! The warnings for a regex that was read, and may not mean what its author thought.
+//! The warnings for a regex that is valid, but may not mean what its author thought. Each is called a *doubt*.
 
 use nfa2regex_common::{Message, Remedy};
 use nfa2regex_kernel::Dialect;
@@ -107,7 +107,9 @@ impl Doubts<'_> {
                     Term::Look(look) if look.side != side => None,
                     Term::Look(look) if side == Side::Ahead => Some(("look-ahead", look.offset)),
                     Term::Look(look) => Some(("look-behind", look.offset)),
-                    Term::Anchor(anchor) if is_end_of_token => Some(("test", anchor.offset)),
+                    Term::Anchor(anchor) if is_end_of_token => {
+                        Some(("anchor or boundary", anchor.offset))
+                    }
                     Term::Anchor(anchor) if !self.in_lexer => {
                         let is_blind = [AnchorKind::WordBoundary, AnchorKind::Line(side)]
                             .contains(&anchor.kind);
@@ -125,7 +127,7 @@ impl Doubts<'_> {
     fn with_scopes(&self, message: Message) -> Message {
         if self.in_lexer {
             return message.help(
-                "to test the symbol after a token, end its rule with `if next(...)` or `if !next(...)`; nothing can test the text before it",
+                "to check the symbol after a token, end its rule with `if next(...)` or `if !next(...)`; nothing can check the text before it",
             );
         }
         message
@@ -135,7 +137,7 @@ impl Doubts<'_> {
             )
             .remedy(
                 Remedy::switch("whole"),
-                "means the texts that it matches whole, as now",
+                "means the texts that it matches whole, which is the default",
             )
     }
 

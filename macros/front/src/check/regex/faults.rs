@@ -45,7 +45,7 @@ pub(super) fn message(fault: &Fault, text: &str, dialect: Option<Dialect>) -> Me
         )
         .help("if the plain text is meant, remove the backslash"),
         FaultKind::TooManyLookArounds => Message::new(format!(
-            "this passes the limit of {} look-arounds in one regex",
+            "this exceeds the limit of {} look-arounds in one regex",
             limits::LOOKAROUNDS
         ))
         .help("join several with `|` inside one"),

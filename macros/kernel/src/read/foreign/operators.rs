@@ -143,7 +143,10 @@ impl Parser<'_> {
             && can_be_empty(atom, true)
             && !can_be_empty(atom, false)
         {
-            return self.inexact(self.at, "a count on a group that a test can leave empty");
+            return self.inexact(
+                self.at,
+                "a count on a group that can match just an anchor or a look-around",
+            );
         }
         if !is_group && !written.starts_with('[') {
             self.note_split_character(atom, start);
