@@ -1,10 +1,10 @@
 //! `--compare`, which says whether two inputs accept the same words.
 
-use nfa2regex_common::{Message, abridge, limits};
+use nfa2regex_common::{Message, Remedy, abridge, limits};
 use nfa2regex_engine::assertions::Comparison;
 use nfa2regex_front::{Diagnostics, Place, Reported, Session, Summary};
 
-use crate::arguments::{Arguments, Input};
+use crate::arguments::{Arguments, Input, flag};
 use crate::input;
 
 /// The most characters of an input that its name quotes.
@@ -17,6 +17,7 @@ pub fn compare(
     diagnostics: &mut Diagnostics,
     summaries: &mut Vec<Summary>,
 ) -> Result<(String, bool), Reported> {
+    warn_of_idle_options(arguments, diagnostics);
     let inputs = [&arguments.inputs[0], &arguments.inputs[1]];
     let [mut left, right] = inputs.map(|input| {
         session.forget();
@@ -43,6 +44,43 @@ pub fn compare(
     let names = [name("first", inputs[0]), name("second", inputs[1])];
     let text = comparison.describe(&left.algebra.alphabet, [&names[0], &names[1]]);
     Ok((text, comparison.is_equal()))
+}
+
+/// No pattern is written, so the options for writing one do nothing.
+fn warn_of_idle_options(arguments: &Arguments, diagnostics: &mut Diagnostics) {
+    const FOR_PATTERNS: [&str; 6] = [
+        "dialect",
+        "effort",
+        "method",
+        "order",
+        "search",
+        "class_names",
+    ];
+    let has_regex = arguments
+        .inputs
+        .iter()
+        .any(|input| matches!(input, Input::Regex(_)));
+    for (spec, values) in arguments
+        .options
+        .iter()
+        .filter(|(spec, _)| FOR_PATTERNS.contains(&spec.name))
+    {
+        let mut message = Message::new(format!(
+            "`--{}` has no effect with `--compare`",
+            flag(spec.name)
+        ));
+        if spec.name == "dialect"
+            && values[0] != "latex"
+            && has_regex
+            && arguments.regex_options.dialect.is_none()
+        {
+            message = message.remedy(
+                Remedy::option("from", &values[0]),
+                "reads the regex in that dialect",
+            );
+        }
+        diagnostics.warn(Place::CALL, "unused_option", message);
+    }
 }
 
 fn name(position: &str, input: &Input) -> String {

@@ -513,3 +513,23 @@ fn a_regex_takes_its_engine_from_flags() {
     assert_eq!(run(&["-e", "'a'", "--from", "java"]).code, 2);
     assert_eq!(run(&["-r", "a", "--whole", "--anywhere"]).code, 2);
 }
+
+#[test]
+fn an_answer_in_textbook_notation_is_compared_as_such() {
+    let compare = |flag| {
+        run(&[
+            "--compare",
+            "files/even.csv",
+            "-r",
+            "(ab*a+b)*",
+            flag,
+            "textbook",
+        ])
+    };
+    assert_eq!(compare("--from").output, "equal\n");
+    let errors = compare("--dialect").errors;
+    assert!(
+        errors.contains("has no effect") && errors.contains("`--from textbook`"),
+        "{errors}"
+    );
+}

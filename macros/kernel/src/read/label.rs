@@ -26,8 +26,8 @@ pub enum Scope {
 }
 
 impl RegexOptions {
-    /// The dialects that can be read.
-    pub const DIALECTS: [Dialect; 8] = [
+    /// The dialects that a label can be written in. All but the last are those of engines, which `parse` reads.
+    pub const DIALECTS: [Dialect; 9] = [
         Dialect::JavaScript,
         Dialect::Java,
         Dialect::Python,
@@ -36,6 +36,7 @@ impl RegexOptions {
         Dialect::Xsd,
         Dialect::Posix,
         Dialect::Rust,
+        Dialect::Textbook,
     ];
 
     /// Reads `text`. The arena learns the names of its classes, and keeps them if a dialect is given.
@@ -45,7 +46,7 @@ impl RegexOptions {
         };
         arena.keep_class_names(true);
         match (dialect, arena.unit()) {
-            _ if !Self::DIALECTS.contains(&dialect) => Err(FaultKind::NotAnEngine.into()),
+            (Dialect::Textbook | Dialect::Latex, _) => Err(FaultKind::NotAnEngine.into()),
             (Dialect::Rust, _) => native::parse(arena, text, &self.flags),
             (Dialect::Pcre | Dialect::Python, _) | (_, Unit::Char) => {
                 foreign::parse(arena, text, dialect, &self.flags)

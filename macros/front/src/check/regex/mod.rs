@@ -2,17 +2,18 @@
 
 mod doubts;
 mod faults;
+mod textbook;
 
 use nfa2regex_common::{Help, Message, Remedy};
 use nfa2regex_kernel::operators::{self, Operator};
 use nfa2regex_kernel::read::{RegexOptions, Scope};
-use nfa2regex_kernel::{Expr, Node, Unit};
+use nfa2regex_kernel::{Dialect, Expr, Node, Unit};
 
 use super::products::{EMPTY_LABEL, too_large};
 use super::{Checker, Context};
 use crate::Place;
 use crate::clues::Clue;
-use crate::diagnostics::Result;
+use crate::diagnostics::{Reported, Result};
 use crate::syntax::Text;
 use doubts::Doubts;
 
@@ -34,12 +35,14 @@ impl Checker<'_, '_> {
             .session
             .evaluate(text, self.diagnostics)
             .inspect_err(|_| self.incomplete = true)?;
+        if options.dialect == Some(Dialect::Textbook) {
+            return self.textbook(text, options, place);
+        }
         let parsed = options
             .parse(&mut self.machine.algebra, text)
             .map_err(|fault| {
                 let message = faults::message(&fault, text, options.dialect);
-                let (place, message) = self.point_into(text, fault.offset, place, message);
-                self.fail(place, message)
+                self.fail_inside(text, fault.offset, place, message)
             })?;
         let expr = options
             .language(&mut self.machine.algebra, &parsed)
@@ -90,6 +93,17 @@ impl Checker<'_, '_> {
         operators::product(algebra, expr, Operator::And, texts)
             .map(|product| product.label)
             .map_err(|limit| self.fail(place, too_large(limit, "this regex")))
+    }
+
+    fn fail_inside(
+        &mut self,
+        value: &str,
+        offset: Option<usize>,
+        place: Place,
+        message: Message,
+    ) -> Reported {
+        let (place, message) = self.point_into(value, offset, place, message);
+        self.fail(place, message)
     }
 
     /// Narrows a message about the literal at `place` to an offset in its value.
