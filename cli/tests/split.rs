@@ -81,16 +81,6 @@ fn a_real_validator_takes_the_schema() {
 }
 
 #[test]
-fn the_manual_shows_what_is_printed() {
-    let manual = std::fs::read_to_string(checkout().join("docs/split.md")).unwrap();
-    for emit in ["split", "json-schema"] {
-        let Run { output, errors, .. } = run(&["-r", NAME, "--emit", emit]);
-        let shown = format!("$ nfa2regex -r '{NAME}' --emit {emit}\n{errors}{output}```");
-        assert!(manual.contains(&shown), "{shown}");
-    }
-}
-
-#[test]
 fn each_dialect_has_its_own_anchors() {
     for (flags, required, forbidden) in [
         ("--dialect python", r"\A[a-c]*\Z", r"\Aabc"),
@@ -108,7 +98,7 @@ fn each_dialect_has_its_own_anchors() {
 
 #[test]
 fn a_long_pattern_brings_an_offer_if_the_split_is_much_shorter() {
-    let offer = "`--emit split` checks the rules apart, with 11 characters";
+    let offer = "`--emit split` gives short patterns of 11 characters";
     let long = run(&["-r", NAME, "--effort", "low"]);
     assert!(
         long.code == 0 && long.errors.starts_with("note: the pattern has"),

@@ -145,9 +145,9 @@ pub fn offer_split(item: &Item, machine: &mut Machine, len: usize) -> Option<Hel
     let parts = split::find_quickly(algebra, automaton, nfa, &guesses, options)?;
     let patterns = parts.required.iter().chain(&parts.forbidden);
     let total: usize = patterns.map(|pattern| pattern.chars().count()).sum();
-    let mut effect = format!("checks the rules apart, with {total} characters of patterns in all");
+    let mut effect = format!("gives short patterns of {total} characters in all");
     if parts.min_len > 0 || parts.max_len.is_some() {
-        effect += " and a bound on the length";
+        effect += ", and a bound on the length";
     }
     (total <= len / 2).then(|| Help::Remedy(Remedy::switch("split"), effect))
 }
@@ -277,7 +277,13 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
     let has_word = automaton.reachable_by(&|label| label != Expr::EMPTY);
     let mut states_of = vec![Vec::new(); tags.distinct.len()];
     let mut mention_has_word = vec![false; tags.mentions.len()];
+    // Where each tag is given to the empty word, if it is. That need not be its first mention.
+    let mut on_empty_word = vec![None; tags.distinct.len()];
     for exit in &automaton.exits {
+        if at_once[exit.state] {
+            on_empty_word[tags.mentions[exit.tag.index()]]
+                .get_or_insert(tags.places[exit.tag.index()]);
+        }
         mention_has_word[exit.tag.index()] |= has_word[exit.state];
         states_of[tags.mentions[exit.tag.index()]].push(exit.state);
     }
@@ -305,7 +311,7 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
     }
     let mut outcome = Ok(());
     for (index, (Tag { code, .. }, states)) in tags.distinct.iter().zip(states_of).enumerate() {
-        let (fault, advice) = if states.iter().any(|&state| at_once[state]) {
+        let (fault, advice) = if on_empty_word[index].is_some() {
             (
                 "accepts the empty word, so lexing would never move on",
                 "make it read at least one symbol",
@@ -329,7 +335,8 @@ fn check_tags(machine: &Machine, tables: &Tables, diagnostics: &mut Diagnostics)
             continue;
         };
         let message = Message::new(format!("the tag `{}` {fault}", code.text));
-        outcome = Err(diagnostics.error(code.place, message.help(advice)));
+        let place = on_empty_word[index].unwrap_or(code.place);
+        outcome = Err(diagnostics.error(place, message.help(advice)));
     }
     outcome
 }

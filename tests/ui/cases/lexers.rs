@@ -38,3 +38,10 @@ nfa! {
 }
 
 fn main() { let _ = (Shadowed::tokens("if").next(), Shadowed::IF_PATTERN); }
+
+nfa2regex::nfa! {
+    struct EmptyInLaterRule -> u8 {
+        "//" (!'\n')* => skip;
+        ' '* => skip;
+    }
+}

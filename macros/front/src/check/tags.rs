@@ -17,6 +17,8 @@ pub struct Tags {
     pub distinct: Vec<Tag>,
     /// For each mention in order, and so for each [`Exit::tag`], its index in `distinct`.
     pub mentions: Vec<usize>,
+    /// Where each mention is written.
+    pub places: Vec<Place>,
     /// The trailing context of each mention.
     pub conditions: Vec<Option<Condition>>,
     /// The mention and the label of each rule.
@@ -178,6 +180,7 @@ impl Checker<'_, '_> {
             return Err(self.reject(code.place, text, "let several states share one"));
         }
         tags.mentions.push(known.unwrap_or(tags.distinct.len()));
+        tags.places.push(code.place);
         tags.conditions.push(condition);
         if known.is_none() {
             tags.distinct.push(tag);
