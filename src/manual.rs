@@ -115,7 +115,7 @@ pub mod search {}
 #[doc = page!("performance")]
 pub mod performance {}
 
-/// The crates, how to add to them, and the tests.
+/// The crates, and how to add to them.
 ///
 #[doc = page!("internals")]
 pub mod internals {}

@@ -52,9 +52,9 @@ pub enum Emit {
     Pattern,
     /// The regex with anchors, so that it matches only whole texts
     Anchored,
-    /// Bounds on the length and several short patterns, for people
+    /// A range of lengths and several short patterns, as plain text
     Split,
-    /// Those bounds and patterns, as a JSON Schema
+    /// That range and those patterns, as a JSON Schema
     JsonSchema,
     /// Rust source that gives this automaton to the nfa! macro
     Source,
@@ -70,7 +70,7 @@ pub enum Emit {
     Mermaid,
     /// The automaton, as a transition table in CSV
     Table,
-    /// The minimal DFA over bytes, with a lexer's tags, as JSON
+    /// The minimal DFA as JSON; it reads UTF-8 bytes, and in a lexer its states name tokens
     Dfa,
     /// Words for testing, one line of JSON each
     Examples,
@@ -158,7 +158,11 @@ fn inputs(matches: &ArgMatches) -> Result<Vec<Input>, clap::Error> {
     add("regex", Input::Regex);
     let fault = match (matches.get_flag("compare"), inputs.len()) {
         (false, 0 | 1) | (true, 2) => return Ok(inputs.into_values().collect()),
-        (false, _) => "give one file, label or regex; `--compare` takes two",
+        (false, _) => {
+            "give only one file, label or regex\n\n  \
+             tip: a rule's name needs `--rule`, a second grammar needs `--import`, and two inputs need `--compare`\n  \
+             tip: to give a flag several values, repeat it, as in `--order p --order q`"
+        }
         (true, _) => "`--compare` takes two inputs, each a file, `-e LABEL` or `-r REGEX`",
     };
     Err(command().error(ErrorKind::WrongNumberOfValues, fault))
@@ -217,14 +221,14 @@ fn command() -> Command {
                 .long_help("The file that holds the automaton; - is standard input\n\nIt may be JFLAP, DOT, Mermaid, a table or list of transitions, JSON, an ABNF grammar,\nor statements of the nfa! macro."),
         )
         .next_help_heading("Input")
-        .arg(text("expr", "LABEL", "Read a label, an expression of the nfa! macro such as 'a'+ \"bc\"").short('e').action(ArgAction::Append))
+        .arg(text("expr", "LABEL", "Read an expression in the syntax of the nfa! macro, such as 'a'+ \"bc\"").short('e').action(ArgAction::Append))
         .arg(text("regex", "REGEX", "Read a regex, to shorten it or to write it for another engine").short('r').action(ArgAction::Append))
         .arg(text("with", "STATEMENTS", "Add statements of the nfa! macro, such as transitions or assertions").action(ArgAction::Append))
         .arg(text("start", "STATE", "Add a start state").action(ArgAction::Append))
         .arg(text("final", "STATE", "Add a final (accepting) state").action(ArgAction::Append))
         .arg(long("bytes", "Take the automaton's symbols to be bytes, not characters").action(ArgAction::SetTrue))
         .arg(
-            long("enum", "Take the symbols to be names, such as events; --emit source calls their enum TYPE")
+            long("enum", "Take the symbols to be names, such as events; TYPE names their enum in --emit source")
                 .value_name("TYPE")
                 .num_args(0..=1)
                 .require_equals(true)
@@ -238,7 +242,7 @@ fn command() -> Command {
         .arg(long("emit", "What to print, such as explanation, svg or dot [default: pattern]").value_name("WHAT").value_parser(value_parser!(Emit)))
         .arg(long("source", "Short for --emit source").action(ArgAction::SetTrue).conflicts_with("emit"))
         .arg(long("minimal", "Use the minimal DFA in place of the automaton as written").action(ArgAction::SetTrue).conflicts_with("order"))
-        .arg(long("quiet", "Do not show the summary of what was read from a file, which a terminal otherwise gets").short('q').action(ArgAction::SetTrue))
+        .arg(long("quiet", "Do not print the summary of what was read from a file").short('q').action(ArgAction::SetTrue))
         .arg(long("compare", "Say whether two inputs accept the same words, and show any difference").action(ArgAction::SetTrue).conflicts_with_all(["emit", "source", "explain", "examples", "minimal"]))
         .next_help_heading("Options for the conversion")
         .args(SPECS.iter().filter(|spec| !spec.is_for_files()).map(option))
@@ -258,7 +262,7 @@ fn regex_flags() -> [Arg; 4] {
     [
         long(
             "from",
-            "The engine that the regex was written for [default: rust]",
+            r"The syntax that the regex was written in [default: rust, in which \d and \w cover all of Unicode]",
         )
         .value_name("DIALECT")
         .value_parser(PossibleValuesParser::new(Dialect::names().filter(is_read))),
@@ -300,13 +304,13 @@ fn option(spec: &Spec) -> Arg {
             .value_name("FILE")
             .value_hint(ValueHint::FilePath)
             .action(ArgAction::Append),
-        Takes::Label => arg.value_name("LABEL").allow_hyphen_values(true),
+        Takes::Label => arg.value_name("TEXT").allow_hyphen_values(true),
         Takes::States => arg
             .value_name("STATE")
             .allow_hyphen_values(true)
             .action(ArgAction::Append),
         Takes::Lints(lints) => arg
-            .value_name("LINT")
+            .value_name("WARNING")
             .value_parser(PossibleValuesParser::new(lints))
             .action(ArgAction::Append),
     }

@@ -17,8 +17,11 @@ const MORE_EXAMPLES: &str = r#"  nfa2regex uri.abnf --rule URI-reference
   nfa2regex table.csv --with 'assert equals regex("[01]*1");'
   nfa2regex homework.md --method elimination --dialect textbook --emit html > steps.html
 
-A label is an expression in the syntax of the nfa! macro, such as 'a'+ "bc". In a label, _ is any
-symbol and ~ is "not", so the label above matches every text that does not contain "secret".
+A LABEL is an expression in the syntax of the nfa! macro. In it, _ is any symbol and ~ is "not".
+So ~(_* "secret" _*) matches every text that does not contain "secret".
+
+Among the dialects, re2 is for Go, xsd is for XML Schema, and posix is for grep -E, sed -E and awk.
+In the dialect textbook, + means "or".
 
 The exit code is 0 for success, and 2 for a mistake in the command line. It is 1 for any other
 error, a failed assertion, or a difference that --compare finds."#;

@@ -37,7 +37,7 @@ fn the_manual_shows_real_output() {
                 .output()
                 .unwrap();
             assert_eq!(
-                String::from_utf8(run.stdout).unwrap(),
+                String::from_utf8([run.stderr, run.stdout].concat()).unwrap(),
                 shown,
                 "{path:?}: {line}"
             );

@@ -84,7 +84,7 @@ fn the_search_names_its_form_and_its_laws() {
     assert_in_order(
         A::EXPLANATION,
         &[
-            "The pattern comes from the minimal DFA of its reversal",
+            "The pattern comes from the minimal DFA of the reversed words",
             "`p0`",
             "[01]*1",
         ],

@@ -56,7 +56,10 @@ fn operators_stand_anywhere() {
 fn a_piece_is_one_transition_to_the_assertions_of_shape() {
     let call = "struct A { start a; final b; a -> b: ('a' | 'b')+ - \"ab\"; b -> a: NEXT; assert deterministic; assert minimal; }";
     assert_eq!(expand(&call.replace("NEXT", "','")).errors, [""; 0]);
-    assert!(expand(&call.replace("NEXT", "'a'")).errors[0].contains("can continue a label"));
+    assert!(
+        expand(&call.replace("NEXT", "'a'")).errors[0]
+            .contains("could be read by the transition into")
+    );
 }
 
 #[test]

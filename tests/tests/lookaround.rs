@@ -302,8 +302,14 @@ fn a_refusal_or_an_empty_regex_comes_with_a_rewrite() {
 #[test]
 fn a_likely_slip_gets_one_warning() {
     for (label, sign) in [
-        (r#"regex("^(?!aws:)[a-z:]")"#, "not anchored at the end"),
-        (r#"regex("^a$|b$")"#, "not anchored at the start"),
+        (
+            r#"regex("^(?!aws:)[a-z:]")"#,
+            "not every match is anchored at the end",
+        ),
+        (
+            r#"regex("^a$|b$")"#,
+            "not every match is anchored at the start",
+        ),
         (r#"_* regex(r"(?-u:\b)cat") _*"#, "sees nothing"),
         (r#"regex("a", python)"#, "no anchors"),
         (r#"regex(r"[\d.]")"#, "ASCII"),
@@ -346,4 +352,59 @@ fn a_pattern_too_large_for_the_regex_crate_gets_a_warning() {
         [r#"regex(r"\w{200}")"#, r#"regex(r"\w{220}")"#].map(warnings),
         [0, 1]
     );
+}
+
+#[test]
+fn textbook_notation_has_plus_for_or() {
+    let expand = |statements: &str| support::front::expand(&format!("struct A {{ {statements} }}"));
+    for (statements, meant) in [
+        (r#"x = regex("(a+b)*", textbook);"#, "[ab]*"),
+        (r#"x = regex("(0 ∪ ε) 1* + ∅", textbook, whole);"#, "0?1*"),
+        (r#"x = regex(r"\+\?\x{41}\Σ", textbook);"#, r"\+\?AΣ"),
+        (
+            r#"alphabet '0' | '1'; x = regex("Σ*10", textbook);"#,
+            "[01]*10",
+        ),
+    ] {
+        let read = expand(&format!("{statements} assert equals regex({meant:?});"));
+        assert_eq!(
+            (read.errors, read.warnings),
+            (vec![], vec![]),
+            "{statements}"
+        );
+    }
+    for (label, said) in [
+        (r#"regex("Σ*10", textbook)"#, "needs to know the alphabet"),
+        (r#"regex("a+", textbook)"#, "an operand is missing"),
+        (r#"regex(r"a\", textbook)"#, "not an escape"),
+        (r#"regex("a", textbook, anywhere)"#, "whole words"),
+        (r#"regex("a", textbook, flags = "i")"#, "no flags"),
+    ] {
+        let errors = expand(&format!("x = {label};")).errors;
+        assert!(errors[0].contains(said), "{errors:?}");
+    }
+    let warnings = expand(r#"x = regex("a^2", textbook);"#).warnings;
+    assert!(
+        warnings[0].contains("`^` is a plain symbol"),
+        "{warnings:?}"
+    );
+}
+
+#[test]
+fn a_regex_that_was_copied_with_its_slashes_gets_a_warning() {
+    for (regex, is_copied) in [
+        (r"/\d{5}/", true),
+        (r"/a\/b/gi", true),
+        (r"\/api\/", false),
+        ("/a/b/", false),
+        ("/api/v1", false),
+    ] {
+        let call = format!("struct A {{ x = regex({regex:?}, javascript, anywhere); }}");
+        let warnings = support::front::expand(&call).warnings;
+        assert_eq!(
+            warnings.iter().any(|it| it.contains("slashes")),
+            is_copied,
+            "{regex}"
+        );
+    }
 }

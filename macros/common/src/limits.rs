@@ -1,4 +1,4 @@
-//! Every limit that can make an input be refused.
+//! The main limits on input, past which it is refused.
 //!
 //! Work is counted and never timed, so results do not depend on the machine. Some limits only stop a search
 //! early, or cut a text short. Those are defined where they are used.

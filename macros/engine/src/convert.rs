@@ -129,11 +129,11 @@ fn too_long(fault: &str, limit: usize) -> Message {
 fn unsupported(reason: &Unsupported) -> Message {
     let message = Message::new(reason.to_string());
     if !reason.__is_newline() {
-        return message.help("choose another dialect, or narrow the labels");
+        return message.help("choose another dialect, or leave those symbols out");
     }
     message
         .note("nor can it leave one out, as `.` and `\\S` do in a regex")
-        .help(r"a line has no newline, so write `(?s:.)` for `.`, `[ \t]` for `\s` and `[^ \t]` for `\S`")
+        .help(r"a line has no newline, so write `(?s:.)` for `.`, `[ \t]` for `\s` and `[^ \t]` for `\S`; the flag `s` does the same for every `.`")
 }
 
 /// Finds a pattern for `automaton`, and proves it.

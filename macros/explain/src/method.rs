@@ -45,7 +45,8 @@ fn introduce(writer: &mut Writer, method: Method) {
         Method::Elimination => (
             "State elimination",
             Text::from("Removing a state turns each edge around it into ")
-                .code(format!("old{or}in loop* out")),
+                .code(format!("old{or}in loop* out"))
+                .words(". Those four are the labels of the edge itself, the edge into the state, its loop, and the edge out of it"),
         ),
         Method::Arden => (
             "Arden's lemma",

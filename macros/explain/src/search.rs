@@ -58,7 +58,7 @@ pub fn write(writer: &mut Writer, outcome: &Outcome, replay: Option<&Replay>) {
 }
 
 fn form(writer: &mut Writer, best: &Found) {
-    writer.step("The form");
+    writer.step("The automaton that was chosen");
     let text = Text::from("The pattern comes from ").words(describe(best.form));
     if best.form == Form::Written {
         writer.paragraph(text.words("."));
@@ -138,11 +138,13 @@ fn describe(form: Form) -> &'static str {
     match form {
         Form::Written => "the automaton as written",
         Form::MinimalDfa => "its minimal DFA",
-        Form::Reversal => "the minimal DFA of its reversal, turned round",
-        Form::Reshaped => "an NFA pruned from its universal automaton",
+        Form::Reversal => "the minimal DFA of the reversed words, with its arrows reversed",
+        Form::Reshaped => "a small NFA that a random search found",
         Form::Verbatim => "the expression exactly as written",
-        Form::Residual => "its residual automaton",
-        Form::ReversedResidual => "the residual automaton of its reversal, turned round",
+        Form::Residual => "a small NFA from its DFA (a residual automaton)",
+        Form::ReversedResidual => {
+            "a small NFA from the DFA of the reversed words (a residual automaton)"
+        }
         Form::Cut => "its words cut into a front and a suffix, each solved alone",
         Form::Halved => "a smaller automaton, with the bound on the length halved again and again",
         Form::Definitions => "its labels, with each definition in them shortened first",

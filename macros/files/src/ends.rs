@@ -183,7 +183,7 @@ pub fn no_start(automaton: &Automaton) -> Message {
     let are_apart = || roots.iter().map(reach).sum::<usize>() == names.len();
     let (states, effect) = match (named_start(names), roots.len()) {
         (_, 2..=MAX_LISTED) if are_apart() => (roots, "starts in each state that has no way in"),
-        (Some(state), _) => (vec![state], "starts in the state whose name suggests it"),
+        (Some(state), _) => (vec![state], "starts there, as the name suggests"),
         (None, 1..) => (
             vec![roots[0]],
             "starts in the first state that has no way in",
@@ -205,9 +205,9 @@ pub fn no_final(automaton: &Automaton) -> Message {
     let all: Vec<_> = (0..names.len()).collect();
     let last: Vec<_> = (0..names.len()).filter(|&it| !has_way_out[it]).collect();
     let (states, effect) = if last.is_empty() {
-        (all, "accepts every sequence of moves that it allows")
+        (all, "makes every state final")
     } else {
-        (last, "accepts in each state that has no way out")
+        (last, "makes each state final that has no way out")
     };
     let message = Message::new("the file marks no final state");
     if states.len() > MAX_LISTED {
@@ -218,5 +218,5 @@ pub fn no_final(automaton: &Automaton) -> Message {
     }
     message
         .remedy(statement("final", names, &states), effect)
-        .help("if other states accept, name those instead, or mark them in the file")
+        .help("if other states are final, name those instead, or mark them in the file, as `*` does in a table")
 }

@@ -1,4 +1,5 @@
-//! Reads automata from JFLAP, DOT, Mermaid and JSON files, and from tables and lists of transitions.
+//! Reads automata from JFLAP, DOT, Mermaid and JSON files, and from tables and lists of transitions. The module
+//! `write` writes three of those formats.
 //!
 //! This crate uses these terms:
 //!

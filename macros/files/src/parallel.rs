@@ -1,6 +1,6 @@
-//! Joins the arrows between the same two states into one. A wide table can have thousands of them.
+//! Joins arrows that have plain words into one, where hundreds of them go between the same two states.
 //!
-//! Left apart, they would all be tried again after each word, and a proof would take quadratic time.
+//! A wide table can have thousands. Left apart, they would make a proof take quadratic time.
 
 use nfa2regex_common::collections::Map;
 use nfa2regex_kernel::{Arena, Expr, Symbols};

@@ -1,4 +1,4 @@
-//! The front end that the `nfa!` macro and the `nfa2regex` command share. It is not a public API.
+//! The front end that the `nfa!` macro and the `nfa2regex` command share. Only `language` is a public API.
 //!
 //! Data flows one way:
 //!

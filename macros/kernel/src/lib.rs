@@ -1,4 +1,4 @@
-//! All that the proofs trust: expressions, the parsers of regexes, automata and the provers.
+//! The provers, and the expressions, parsers of regexes and automata that they use.
 //!
 //! This crate is not a public API: depend on `nfa2regex` instead. It and the crates above it use these terms:
 //!
@@ -8,6 +8,7 @@
 //! - A *rewrite* replaces an expression by a shorter one for the same language. No rewrite is in this crate, so
 //!   no proof can rely on one.
 //! - A *class* of an automaton is a set of symbols that none of its edges tells apart.
+//! - A *tag* says which token a final state of a lexer yields.
 //! - To *read back* a pattern or a table is to parse what was generated, so that it can be compared with the
 //!   automaton.
 //!

@@ -1,7 +1,7 @@
 //! What the name of a class, such as `\d` or `\p{Greek}`, stands for in each engine.
 //!
 //! The answer is a *definition*: a class in the `regex` crate's syntax. So every table of Unicode
-//! comes from regex-syntax, and has its version. The tests put each name to its real engine.
+//! comes from regex-syntax, and the version of Unicode is that crate's. The tests try each name on the real engine.
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 

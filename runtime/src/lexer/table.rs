@@ -1,7 +1,7 @@
 //! A lexer's DFA, compressed for its keywords.
 //!
-//! Most states of a large lexer are part-way through one keyword. Each has the row of the state for
-//! any other name, but for one exception. So a state is that exception and a reference to a shared row.
+//! Most states of a large lexer are part-way through one keyword. Each moves as the state for an ordinary name
+//! does, except on the keyword's next letter. So a state is that exception and a reference to a shared row.
 //!
 //! ```text
 //! "if" | [a-z]+      rows:   0: [a-z] -> name            states:   start   row 0, except 'i' -> i

@@ -1,9 +1,9 @@
-//! Passes over text in which nothing can begin that would change the answer.
+//! Skips text that cannot change the answer.
 //!
-//! A search for `error` rests in its start state. Suppose that the text ahead does not have an `e` first
-//! and an `r` fifth. Then the DFA ends in the same state whether or not it reads the first symbol, so that
-//! symbol may be dropped. A filter makes such tests at sixteen positions at once, and finds the first
-//! *candidate*: a position that passes them all.
+//! While it searches for the text "error", a DFA is mostly in its start state. Suppose that the text ahead does
+//! not have an `e` first and an `r` fifth. Then the DFA ends in the same state whether or not it reads the
+//! first symbol, so that symbol may be dropped. A filter makes such tests at sixteen positions at once, and
+//! finds the first *candidate*: a position that passes them all.
 //!
 //! ```text
 //! byte 0 is `e`, byte 4 is `r`      the quick eager fox

@@ -1,8 +1,9 @@
 //! A bit-parallel simulation of an NFA, for automata whose DFA is too large.
 //!
-//! Each edge that reads a symbol is a position, as in Glushkov's construction, and the state is the set
-//! of positions that could read the next one. Most positions are followed only by the next in line, and
-//! those all move in one shift. A step costs a pass over the words, and a list for each other position.
+//! Each edge that reads a symbol is a position, as in Glushkov's construction, and the state is the set of
+//! positions that could read the next one. Most positions are followed only by the next in line, and those all
+//! move in one shift. A step is one pass over the bit set. A position that does not just shift also has a list
+//! of followers to add.
 //!
 //! ```text
 //! [ab]* a [ab] [ab]      positions 0 1 2 3;  first = {0, 1}, last = {3}, chained = {1, 2}

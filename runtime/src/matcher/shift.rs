@@ -1,7 +1,8 @@
 //! A DFA of up to ten live states, as one 64-bit row for each byte.
 //!
-//! A state is the offset of its six-bit field, and the field holds the next state, so a step is one
-//! shift. The dead state is 63: every row has its top bit set, which an arithmetic shift smears.
+//! A state is the offset of its six-bit field, and the field holds the next state, so a step is one shift. The
+//! dead state is 63. Every row has its top bit set, so an arithmetic shift by 63 gives all ones, whose low six
+//! bits are 63 again.
 //!
 //! ```text
 //! "ab"              bit 63   ...   ab=12   a=6   start=0

@@ -1,8 +1,8 @@
 //! Finds the parts of a regex that ignore case, and writes them as `(?i:content-type)`.
 //!
-//! A flag widens every set under it to the set's closure under the engine's case folding. So it may
-//! cover any part whose sets are closed already, and there the upper case can be left out. It is used
-//! where that saves more than the flag costs: `[Gg][Ee][Tt] /a` becomes `(?i:get) /a`.
+//! The flag `i` adds the other cases of each letter to a set. A set that has them all already is *closed*. So
+//! the flag may cover any part whose sets are closed already, and there the upper case can be left out. It is
+//! used where that saves more than the flag costs: `[Gg][Ee][Tt] /a` becomes `(?i:get) /a`.
 //!
 //! Engines differ in what they fold. Under Unicode rules `k` also matches the Kelvin sign and `s`
 //! the long s, so `[Kk]` is closed only under a flag for ASCII. Sets with any other symbol beyond

@@ -1,4 +1,4 @@
-//! The only code that writes a regex as text. It prints any [`Tree`], which both the macro's expressions and
+//! The printer, which writes a regex as text. It prints any [`Tree`], which both the macro's expressions and
 //! [`Regex`](crate::Regex) implement.
 
 mod case;

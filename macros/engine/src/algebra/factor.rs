@@ -1,13 +1,13 @@
 //! Factoring a union: x y | x z = x (y|z) and y x | z x = (y|z) x.
 //!
 //! A round groups the branches by their first factor, and again by their last. Each group is a possible
-//! *merger*: its longest common affix, joined to the union of what is left. A branch can be in two groups,
-//! so mergers are taken greedily by the characters that they save. Rounds repeat while any is taken, and
-//! each leaves fewer branches.
+//! *merger*: its longest common prefix or suffix, joined to the union of what is left. A branch can be in two
+//! groups, so mergers are taken greedily by the characters that they save. Rounds repeat while any is taken,
+//! and each leaves fewer branches.
 //!
 //! In `abc|abd|xd`, the prefix `ab` saves a character and the suffix `d` would cost one: `ab[cd]|xd`.
 //!
-//! Two kinds of affix are not factors as they stand. `x+` is also read as `x x*` and as `x* x`. And in
+//! Two kinds of shared prefix or suffix are hidden. `x+` is also read as `x x*` and as `x* x`. And in
 //! `(x|y) z | x | y`, the branches `x` and `y` together are the prefix `(x|y)`, with ε after it.
 //!
 //! A round costs a sort of the branches, and a union of the rests for each group.

@@ -1,6 +1,8 @@
 //! Constructors that simplify, by the laws of Kleene algebra.
 //!
-//! Each expects operands that were themselves simplified. None is trusted: what they build leaves the
+//! A *factor* is one item of a concatenation, and a *branch* is one item of a union.
+//!
+//! Each constructor expects operands that were themselves simplified. None is trusted: what they build leaves the
 //! engine only as a [`Rewritten`], and becomes a pattern only by being printed, read back and proved.
 
 mod concat;

@@ -2,7 +2,7 @@
 //!
 //! Left to the printer, `a{0,300}` is `a{0,255}a{0,45}` in POSIX, which matches `a` in two ways. For
 //! `search` it becomes `a{255}a{0,45}|a{0,254}`: each number of copies has one branch, and the
-//! branch with more copies comes first. So does a much larger count without `search`, as its many
+//! branch with more copies comes first. Without `search`, a much larger count is split in this way too, as its many
 //! ways to match would slow both the engine and the proof quadratically.
 
 use nfa2regex_common::collections::Map;

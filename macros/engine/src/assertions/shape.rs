@@ -105,7 +105,7 @@ pub fn deterministic(arena: &Arena, automaton: &Automaton) -> Result<(), Failure
                 .find_map(|next| Some((next, shared(&way.again, &next.first)?)))
             {
                 let message = format!(
-                    "{symbol} can continue a label into `{0}`, or begin one out of `{0}`",
+                    "{symbol} could be read by the transition into `{0}`, or by the next one, out of `{0}`",
                     name(to)
                 );
                 return fail(message, &[way.culprit, next.culprit]);

@@ -1,10 +1,10 @@
 //! The smallest DFA that is right on the words up to some length: the minimal cover automaton
 //! (Câmpeanu, Sântean and Yu).
 //!
-//! A state that no word of under `level` symbols reaches has only `max_len - level` symbols left to
-//! read. So any state that is met no later, and that no word of that length tells from it, can stand in
-//! for it. With `max_len` 3, the last state of `a{1,3}` has nothing left to read. It folds back onto the
-//! first accepting state, as does the one between them, which gives `a+`.
+//! A state's *level* is the length of the shortest word that reaches it. At most `max_len - level` symbols can
+//! follow. So a state of no higher level can stand in for it, if the two agree on all words up to that length.
+//! With `max_len` 3, the last state of `a{1,3}` has nothing left to read. It folds back onto the first
+//! accepting state, as does the one between them, which gives `a+`.
 //!
 //! Hopcroft's refinement is run in rounds, so that after round k two states share a block just if no
 //! word of k symbols or fewer tells them apart. That takes O(m log n) for m moves, as minimising does.

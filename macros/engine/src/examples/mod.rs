@@ -12,8 +12,8 @@
 //!
 //! A DFA has one state for all the places from which the same words can follow. A program may well treat those
 //! places differently, such as the last digit of `9`, of `19` and of `249`. So the symbols are also tried on
-//! each edge of the automaton as it was written. They are also tried between random paths, which are called
-//! *detours*.
+//! each edge of the automaton as it was written. They are also tried with random paths before and after them,
+//! which are called *detours*.
 //!
 //! Words are made in rounds, the most useful first. So if there are too many, the least useful are left out.
 

@@ -1,9 +1,10 @@
 //! Looks for a good order in which to remove states, by a beam search. It estimates the sizes of the regexes,
 //! and does not build them.
 //!
-//! Greedy elimination keeps one partial order, and extends it by the removal that leaves the least total
+//! Greedy elimination keeps one sequence of removals, and extends it by the removal that leaves the least total
 //! size. The beam keeps the best few. Two that have removed the same states leave nearly the same graph, so
-//! only the better is kept: of `a, b` and `b, a`, one. The cost is the width times the cube of the states.
+//! only the better is kept. So it is with removing p then q, and q then p. The cost is the width times the cube
+//! of the states.
 
 use nfa2regex_common::collections::{Set, sort};
 

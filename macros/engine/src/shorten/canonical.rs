@@ -1,10 +1,11 @@
 //! Makes a copy of an automaton that does not depend on its state names, or on the order in which it was
 //! written.
 //!
-//! The search breaks ties by the numbers of states and of expressions. So it runs in an algebra of its
-//! own, on a copy in which the branches of a union are sorted, and states are numbered breadth first by
-//! their labels. Where one label leads to several states, colour refinement (Weisfeiler and Leman) tells
-//! them apart by their surroundings: in `ab|ac`, by the `b` and the `c` that follow.
+//! The search breaks ties by the numbers of states and of expressions. So it runs in a fresh `Algebra`, which
+//! numbers expressions anew. It works on a copy in which the branches of a union are sorted, and states are
+//! numbered breadth first by their labels. Where one label leads to several states, colour refinement
+//! (Weisfeiler and Leman) tells them apart by their surroundings: in `ab|ac`, by the `b` and the `c` that
+//! follow.
 
 use nfa2regex_common::collections::{Set, sort};
 use nfa2regex_kernel::arena::ByExpr;

@@ -1,6 +1,7 @@
 //! Printed sizes without the expressions, for searches too wide to build every candidate.
 //!
-//! A cost is one word: the size as a factor, above two bits that say how the expression binds.
+//! A cost is one integer. Its low two bits say whether the expression is an atom, a concatenation or a union.
+//! The rest is its printed size, with a union's brackets.
 //!
 //! ```text
 //! a       1 * CHAR | ATOM       a*  adds 1

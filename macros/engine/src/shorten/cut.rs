@@ -1,8 +1,8 @@
 //! Cuts a suffix off a language, and solves the front and the suffix each alone.
 //!
-//! A rule about the start of a word is short from the front, and a rule about its end is short from the
-//! back. With a count between them, no one automaton suits both. But the two rules only meet in words
-//! that are too short to keep them apart. For `(?!ab)[a-z]{3,20}(?<!cd)`:
+//! A condition on the start of a word gives a short pattern from the DFA. One on its end does so from the DFA
+//! of the reversed words. With a count between them, no one automaton suits both. But the two conditions only
+//! meet in words that are too short to keep them apart. For `(?!ab)[a-z]{3,20}(?<!cd)`:
 //!
 //! ```text
 //! (1 to 18 letters, but not a alone, and no ab first)  (any 2 letters but cd)  |  (3 letters, a first)

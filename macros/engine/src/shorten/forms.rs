@@ -1,4 +1,4 @@
-//! The *forms* of a language, which are the automata for it that do not depend on how it was written.
+//! The candidate automata that depend only on the language, and not on how it was written.
 //!
 //! They are its minimal DFA and its residual automaton (see `residual`), and the same two for its reversed
 //! words.

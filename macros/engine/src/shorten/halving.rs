@@ -1,4 +1,5 @@
-//! Writes a small automaton with a bound on the length, by halving the length again and again.
+//! Builds a regex for the words of a small DFA whose length is within bounds, by halving the length again and
+//! again.
 //!
 //! The minimal DFA of such a language has a copy of the small automaton for each length, and elimination
 //! takes those one at a time. Here, with W(p, q, a..b) for the words of a to b symbols from p to q:

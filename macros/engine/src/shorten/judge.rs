@@ -1,5 +1,5 @@
-//! Decides which of two patterns is better. The size in the chosen dialect counts first, and then whether a
-//! pattern is ambiguous.
+//! Measures what the search compares patterns by: their size in the chosen dialect, and whether they are
+//! ambiguous.
 
 use nfa2regex_common::limits::{self, Budget};
 use nfa2regex_kernel::Expr;

@@ -1,4 +1,4 @@
-//! Folds the states that only count into one edge.
+//! Replaces a chain of states that counts repeats of one label by edges with counts, such as `x{3}`.
 //!
 //! A *ladder* is a path on one label x whose states all have the same other edges out, and no other edge
 //! in but at the first. With E for those other edges and T for the state that the path ends at:

@@ -1,10 +1,10 @@
 //! Solves the parts of a pattern again, each as a language of its own.
 //!
-//! What is best for the whole is a compromise: one part may be short from the front and another from
-//! the back, and a part is small enough for techniques that the whole is not. Replacing a part by one
-//! with the same language keeps the language of the whole.
+//! What is best for the whole is a compromise: one part may be shortest from its DFA, and another from the DFA
+//! of its reversed words. Also, a part is small enough for techniques that the whole is not. Replacing a part
+//! by one with the same language keeps the language of the whole.
 //!
-//! The pattern is halved again and again, by factors or by branches. Each part gets a share of the work
+//! The pattern is cut in two again and again, by factors or by branches. Each part gets a share of the work
 //! by its size, so the cost is that of a few more searches.
 
 use nfa2regex_kernel::arena::ByExpr;

@@ -1,8 +1,8 @@
 //! Says how much work each stage of the search may do, at each level of effort.
 //!
-//! Work is counted in the unit of [`Algebra::work`]. Most allowances grow with the size to beat, up to
-//! a cap, since a short pattern has little left to gain. The figures for `normal` are where the corpus
-//! stops improving in proportion; a million units take about a second unoptimised.
+//! Work is counted in the unit of [`Algebra::work`]. Most allowances grow with the size to beat, up to a cap,
+//! since a short pattern has little left to gain. The figures for `normal` are set where more work no longer
+//! shortens the corpus's patterns enough to pay. A million units take about a second unoptimised.
 
 use nfa2regex_common::limits::{Budget, Exhausted};
 use nfa2regex_kernel::Expr;

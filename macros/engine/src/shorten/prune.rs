@@ -1,7 +1,7 @@
 //! Drops the edges and symbols that a subgraph of the universal automaton can do without.
 //!
 //! Unlike [`thin`](super::thin), which is for large sparse automata, this checks the whole language after
-//! each change. A set of nodes is one word here, so that is the quicker way while nodes are few and
+//! each change. A set of nodes is one integer here, so that is the quicker way while nodes are few and
 //! edges many.
 
 use super::reference::{EPSILON, Edge, Label, MAX_CLASSES, Reference, SINK, SOURCE, narrowable};

@@ -1,14 +1,14 @@
 //! Moves from one subgraph of the universal automaton to another that also accepts the whole language.
 //!
-//! There is one move: give a node every edge that the universal automaton has for it, and then prune,
+//! There is one kind of change: give a node every edge that the universal automaton has for it, and then prune,
 //! trying the old edges first. No such edge adds a word and pruning loses none, so the language stays.
-//! That one move merges states, drops simulated edges, and finds the ε-moves of a product.
+//! That one change can merge states, drop needless edges and add ε-moves.
 //!
 //! The DFA of `[ab]*b` has the start 0 and the final state 1, and so the nodes {0} and {1}. Give the node
 //! {0,1} all its edges: it is a start, it loops on `a` and `b`, and `b` takes it into {1}. Every old edge
 //! can then go, which leaves the usual NFA.
 //!
-//! A move costs one check of the whole language for each edge.
+//! A change costs one check of the whole language for each edge.
 
 use nfa2regex_common::collections::sort;
 use nfa2regex_kernel::automata::Classes;

@@ -1,8 +1,9 @@
 //! The canonical residual automaton (Denis, Lemay and Terlutte), with ε-moves for what its states share.
 //!
-//! A DFA state is *prime* if its language is not the union of those of smaller states. The primes alone
-//! make an NFA: on each class, a prime goes to the largest primes within its DFA successor. That undoes
-//! much of what the subset construction did. With X = `[a-z-]`, the DFA of `X{0,2}[a-z]` has the states
+//! A DFA state is *prime* if its language is not the union of the other states' languages that lie within it.
+//! The primes alone make an NFA: on each class, a prime goes to the largest primes within its DFA successor.
+//! That undoes much of what the subset construction did. With X = `[a-z-]`, the DFA of `X{0,2}[a-z]` has the
+//! states
 //!
 //! ```text
 //! R2 = X{0,2}[a-z]    R1 = X?[a-z]    R0 = [a-z]    R1 | ε    R0 | ε    ε
@@ -14,7 +15,7 @@
 //!
 //! Each edge leads to a language within what its source allows, so nothing more is accepted. Each word
 //! of a prime is accepted, by induction on its length and then on how many states the prime
-//! includes. Each state is held against every prime, so the cost is quadratic in the states where few primes
+//! includes. Each state is compared with every prime, so the cost is quadratic in the states where few primes
 //! cover each. Deciding that a state is a union is a subset construction, which is cut off early.
 
 use nfa2regex_common::collections::{sort, sort_by_key};

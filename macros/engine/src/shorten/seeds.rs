@@ -1,8 +1,8 @@
 //! The subgraphs of the universal automaton that annealing starts from.
 //!
-//! Any NFA for the language maps into the universal automaton, a state to a set of DFA states, and its
-//! image still accepts every word. The seeds are the images of three: the automaton as written, the
-//! minimal DFA, and that of the reversal. Each is then *saturated*, given every edge that is sound between
+//! Any NFA for the language maps into the universal automaton, a state to a set of DFA states, and its image
+//! still accepts every word. The seeds are the images of three: the automaton as written, the minimal DFA, and
+//! that of the reversal. Each is then *saturated*, given every edge that the universal automaton has between
 //! its nodes, so that pruning can choose other edges than the ones it came with.
 
 use nfa2regex_common::collections::{Map, sort, sort_by_key};

@@ -6,10 +6,10 @@
 //! pair is *sound* if its nodes accept when its state does, and each of its successors is subsumed by a
 //! pair in the set. If every pair is sound, no word is lost, by induction on its length.
 //!
-//! When an edge goes, only the pairs that hold its source can become unsound. They are checked again,
-//! with whatever new pairs they lead to, so a trial costs a few pairs rather than the whole automaton.
-//! In an NFA for `ab|[a-z]b`, without its first edge the start's pair goes on `a` to a pair with only the
-//! second branch's node. That pair is in the set already, from `c`, so the edge can go.
+//! When an edge goes, only the pairs that hold its source can become unsound. They are checked again, with
+//! whatever new pairs they lead to, so a trial costs a few pairs rather than the whole automaton. Take an NFA
+//! for `ab|[a-z]b`, and drop the `a` edge of the first branch. Then `a` reaches only the second branch's node,
+//! as `c` already does. That pair is in the set, so the edge can go.
 
 use nfa2regex_common::collections::sort;
 use nfa2regex_common::limits::{Budget, Exhausted};

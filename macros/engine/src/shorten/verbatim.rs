@@ -1,4 +1,4 @@
-//! Offers the user's own regex as a candidate, so that a regex never comes back longer than it went in.
+//! Offers the user's own regex as a candidate, so that the search cannot make it longer.
 
 use nfa2regex_common::limits;
 use nfa2regex_kernel::Expr;

@@ -1,7 +1,7 @@
-//! Brzozowski's algebraic method: one equation a state, solved by Arden's lemma and substitution.
+//! Brzozowski's algebraic method: one equation for each state, solved by Arden's lemma and substitution.
 //!
 //! A state's row in the [`Gnfa`] is its equation. A*B is the least solution of X = A X | B even
-//! where A accepts ε, so no coefficient needs a check.
+//! where A accepts ε, so we need not check whether it does.
 
 use nfa2regex_kernel::Expr;
 

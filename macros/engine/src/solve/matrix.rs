@@ -1,4 +1,7 @@
 //! The matrix method (Conway): q = a | H q has the least solution q = H* a.
+//!
+//! Here q is the vector of the states' languages, H is the matrix of labels, and a holds the labels that end a
+//! word.
 
 use nfa2regex_common::collections::sort;
 use nfa2regex_common::limits;

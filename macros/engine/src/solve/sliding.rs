@@ -1,8 +1,8 @@
 //! The sliding law, v (u v)* = (v u)* v, as a last pass over a method's result.
 //!
-//! Sliding gains nothing itself, but may bring a loop at the far end of v to where it denests:
+//! Sliding gains nothing itself, but may move a loop to where (x*y)*x* = (x|y)* applies:
 //! a*c(ba*c)* = (a*cb)*a*c = (a|cb)*c. Done any earlier, it would hide common factors. The search has
-//! no use for it, since choosing another pivot has the same effect.
+//! no use for it, since choosing another state to remove last has the same effect.
 
 use nfa2regex_common::collections::Map;
 use nfa2regex_kernel::{Expr, Node};

@@ -1,13 +1,13 @@
 //! Finds a *split*: bounds on the length and several short patterns, in place of one long pattern.
 //!
 //! With a bound on the length, one regex must spell out every other condition at each length. Checked
-//! separately, the conditions only add up. In this module, such a condition is a *rule*. The work is done on
+//! separately, their sizes only add up. In this module, such a condition is a *rule*. The work is done on
 //! the language, however it was written:
 //!
 //! 1. `dfas::uncounted` takes the bounds on the length out of the minimal DFA.
 //! 2. `rules` gathers patterns that every word obeys. `infer` reads some off the DFA, and the operands
 //!    and look-arounds of the source are further guesses.
-//! 3. `choose` picks some of those, and has the search write one pattern for what they leave over.
+//! 3. `choose` picks some of those, and has the search write one pattern for whatever they do not cover.
 //!
 //! None of this is trusted. The kernel reads the printed parts back, and proves them together.
 

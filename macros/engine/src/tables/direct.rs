@@ -1,10 +1,10 @@
 //! Plans a lexer's *direct code*, which is generated `match` statements in place of a table. Only the states
 //! nearest the start get such code.
 //!
-//! In code, the state is the place in the program, so a step waits for no load, and each state's branch
+//! The position in the code stands for the state, so a step reads no table, and each state's branch
 //! is predicted on its own. Rust has no `goto`, so the plan says how each move is made without one:
 //!
-//! - a state that one other leads to is written *inside* it;
+//! - a state with only one predecessor is written *inside* it;
 //! - one that several lead to is written *after* a labelled block that holds them, and they `break` to it;
 //! - a move back to a state that the code is inside is a `continue`;
 //! - any other move, any state past the limit, and any character of several bytes is left to the table.
@@ -23,7 +23,7 @@
 //! After `i`, every byte but `f` does what it does in any name. So that block tests only for `f`, and
 //! *defers* to the name's block for the rest, without reading the byte.
 //!
-//! The plan is not trusted: the kernel holds each block against its state's row. Planning costs a pass over the
+//! The plan is not trusted: the kernel compares each block with its state's row. Planning costs a pass over the
 //! 256 bytes for each state that gets code, and the code's size is bounded by the limits below.
 
 use nfa2regex_common::collections::{Map, Set, sort_by_key};

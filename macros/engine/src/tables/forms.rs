@@ -1,9 +1,10 @@
-//! Rearranges the DFA for `is_match`, whose speed depends on how long each step waits for the one before.
+//! Rearranges the DFA for `is_match`, in which each step must wait for the state from the step before. That
+//! wait sets the speed.
 //!
-//! A DFA of up to ten live states fits a `Shift`, where that wait is one shift instruction. A larger one makes
-//! a `Dense`, where it is one load. If the table of all pairs of classes is small, that load covers two bytes.
-//! The runtime defines and illustrates both layouts. This module only fills them in, at a cost linear in their
-//! size.
+//! A DFA of up to ten states, besides the dead one, fits a `Shift`, where that wait is one shift instruction. A
+//! larger one makes a `Dense`, where it is one load. If the table of all pairs of classes is small, that load
+//! covers two bytes. The runtime defines and illustrates both layouts. This module only fills them in, at a
+//! cost linear in their size.
 
 use nfa2regex_kernel::Unit;
 use nfa2regex_kernel::tables::{Action, Matcher, written};

@@ -1,7 +1,7 @@
 //! Finds a lexer's keywords in its DFA, and builds the runtime's `Keywords` for them.
 //!
-//! The *name state* is where a long name ends up: no letter leaves it. An *initial* is a letter from which
-//! all but finitely many names lead there. Those few names are the keywords and their prefixes. Any other
+//! The *name state* is where a long name ends up: every letter leads back to it. An *initial* is a letter from
+//! which all but finitely many names lead there. Those few names are the keywords and their prefixes. Any other
 //! first byte is left to the direct code.
 
 use nfa2regex_common::collections::{Map, Set, sort_by_key};

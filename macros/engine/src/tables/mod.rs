@@ -2,7 +2,7 @@
 //!
 //! The kernel builds the minimal DFA, and `table` turns it into a DFA over bytes. `forms`, `sparse`, `direct`
 //! and `keywords` rearrange that for speed. If the DFA is too large, `positions` builds tables for simulating
-//! the NFA. Nothing leaves this module before the kernel has read it back and proved it.
+//! the NFA. Nothing leaves this module before the kernel has read it back, and has proved it or run out of budget.
 
 mod accelerators;
 mod direct;

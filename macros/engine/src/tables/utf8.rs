@@ -1,7 +1,7 @@
 //! Turns a DFA over `char`s into one over the bytes of their UTF-8.
 //!
-//! The states inside a character are shared wherever their moves are equal. They are acyclic, and
-//! unlike the others read continuation bytes, so a minimal DFA stays minimal.
+//! The states inside a character are shared wherever their moves are equal. They form no cycle, and only they
+//! read continuation bytes. So none equals an original state, and a minimal DFA stays minimal.
 
 use nfa2regex_common::collections::{Map, sort};
 use nfa2regex_common::intern::Interner;

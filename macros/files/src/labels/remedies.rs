@@ -74,7 +74,7 @@ impl<'a> Trial<'a> {
             for help in &mut message.help {
                 if matches!(help, Help::Remedy(it, _) if *it == literal) {
                     *help = Help::Note(
-                        "where each label is just its characters, `labels` can be `literal`"
+                        "if every label is plain text, set the option `labels` to `literal`"
                             .to_owned(),
                     );
                 }

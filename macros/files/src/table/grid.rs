@@ -55,7 +55,7 @@ fn moves(
 ) -> Result<(), Problem> {
     for mut name in states.targets(cell) {
         if label.is_none() {
-            let cause = format!("{} stands under no symbol", excerpt(cell));
+            let cause = format!("{} is in a column that has no heading", excerpt(cell));
             let help =
                 "head its column, with `ε` for epsilon moves, and write several states as `{p, q}`";
             return Err(Problem::new(line, cause, help));

@@ -1,6 +1,6 @@
 //! Files with one transition a line: `δ(p, a) = q`, `(p, a) -> q`, `p a q` or `p,a,q`.
 //!
-//! Every program that reads such a file has header lines of its own, so we give them no meaning.
+//! The header lines of such files differ from program to program, so we do not guess what they mean.
 
 use nfa2regex_common::collections::Set;
 use nfa2regex_common::{Help, Message};
@@ -91,8 +91,7 @@ fn triples(lines: &[Line], shape: Shape) -> Result<Vec<Row>, Problem> {
         |row: &&Row| second == third || row.text(1).len() == 1 && states.contains(row.text(1));
     if let Some(row) = rows.iter().find(is_unclear) {
         let cause = "this seems to be a transition, but it is unclear which column is the symbol";
-        let help =
-            "leave only the transitions, under a line such as `from symbol to` or `from,to,symbol`";
+        let help = "leave only the transitions, under a line such as `from symbol to` or `from,to,symbol`; if this is a table, mark its start with `->` and its final states with `*`";
         return Err(Problem::new(row.line, cause, help));
     }
     let are_names = |text: &str| is_name(text) || text.split(',').all(is_name);

@@ -87,7 +87,10 @@ fn refusals() {
     for (text, part) in [
         (",a,b\n->p,q,p\n*q,r,p", "f:3: `r` is not the name of a row"),
         (",a,b\n->p,q,p\n*q,q,p\np,p,p", "f:4: `p` has a row already"),
-        (",a,b\n->p,q,p\n*q,q,p,q", "f:3: `q` stands under no symbol"),
+        (
+            ",a,b\n->p,q,p\n*q,q,p,q",
+            "f:3: `q` is in a column that has no heading",
+        ),
         (",a,b\n->p,q,p\n,q,q\n*q,q,p", "f:3: this row"),
         (
             "     a     b\n->p  q     p\n*q      p",

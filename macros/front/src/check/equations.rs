@@ -153,7 +153,7 @@ impl Checker<'_, '_> {
         let message = Message::new(format!(
             "the variable `{name}` must come last in its term, outside any repetition or `!`"
         ))
-        .note("only right-linear equations, such as `x = 'a' y | \"\";`, are sure to be regular")
+        .note("only right-linear equations, such as `x = 'a' y | \"\";`, are sure to have a regex")
         .help(format!(
             "if it only names a label, define it with `let {name} = ...;`"
         ));

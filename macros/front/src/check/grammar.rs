@@ -144,7 +144,7 @@ fn message(cause: Cause, grammar: &Grammar, call: &Abnf) -> Message {
         Cause::Undecided(names) => {
             let Some(first) = names.first() else {
                 return Message::new("this file defines no rule")
-                    .help("a rule begins on a line of its own, as in `number = 1*DIGIT`");
+                    .help("an ABNF rule begins on a line of its own, as in `number = 1*DIGIT`; BNF and EBNF are not read");
             };
             let mut listed = suggest::one_of(names.iter().take(MAX_LISTED).map(String::as_str));
             if names.len() > MAX_LISTED {
@@ -155,13 +155,9 @@ fn message(cause: Cause, grammar: &Grammar, call: &Abnf) -> Message {
             offer(message, option, &format!(".., {first:?}"), "chooses one")
         }
         Cause::Nested(cycle) => {
-            let text = format!(
-                "`{}` stands inside itself: {}",
-                cycle[0],
-                cycle.join(" -> ")
-            );
+            let text = format!("`{}` nests inside itself: {}", cycle[0], cycle.join(" -> "));
             let message = Message::new(text)
-                .note("only recursion at the start or at the end of a rule is sure to be regular");
+                .note("only recursion at the start or at the end of a rule can always be written as a regex");
             let effect = "lets a rule stand inside itself twice, and leaves out deeper words";
             offer(message, Remedy::option("depth", 2), ".., depth = 2", effect)
         }

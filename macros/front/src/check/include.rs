@@ -1,4 +1,4 @@
-//! Opens the file that `from` names. A file of statements joins the struct's own.
+//! Asks the `Host` for the file that `from` names. A file of statements joins the struct's own.
 
 use nfa2regex_common::Message;
 

@@ -100,7 +100,7 @@ impl Checker<'_, '_> {
                 let message = Message::new("with `states`, this term needs a state to end in");
                 self.diagnostics.error(
                     self.places.exits[index],
-                    message.help("write `'a' done`, with `done = \"\";`"),
+                    message.help("write each term as one symbol and then a variable, and add a last equation such as `done = \"\";`"),
                 );
             }
         }

@@ -88,7 +88,7 @@ fn repeat(cursor: &mut Cursor, mut depth: usize) -> Parsed<Label> {
         cursor.bump();
         let error = misspelt_range(first.to(cursor.place()));
         return Err(
-            error.help("to take a symbol away from a sequence, put the sequence in brackets")
+            error.help("if `-` is meant as \"minus\", put what comes before it in brackets")
         );
     }
     while let Some(quantifier) = quantifier(cursor)? {

@@ -90,7 +90,7 @@ pub const SPECS: &[Spec] = &[
         .about("Show the steps that lead to the pattern, in Markdown")
         .set_by(|options, _| options.conversion.explain = true),
     Spec::new("dialect", Takes::OneOf(names::<Dialect>))
-        .about("The regex syntax to write, such as pcre or python [default: rust]")
+        .about("The regex syntax to write, such as python, or re2 for Go [default: rust]")
         .set_by(|options, values| options.conversion.dialect = choice(values)),
     Spec::new("class_names", Takes::Nothing)
         .about(r"Keep the names of classes, such as \p{L}, where the dialect has them")
@@ -101,13 +101,13 @@ pub const SPECS: &[Spec] = &[
         )
         .set_by(|options, _| options.conversion.search = true),
     Spec::new("split", Takes::Nothing)
-        .about("Give bounds on the length and several short patterns, in place of one")
+        .about("Give a range of lengths and several short patterns, in place of one pattern")
         .set_by(|options, _| options.split = true),
     Spec::new("no_pattern", Takes::Nothing)
         .about("Check the automaton and its assertions, but find no pattern")
         .set_by(|options, _| options.no_pattern = true),
     Spec::new("examples", Takes::Nothing)
-        .about("List words for testing: some that are accepted, and some that are nearly so")
+        .about("List words for testing: some that are accepted, and near misses that are rejected")
         .set_by(|options, _| options.examples = true),
     Spec::new("labels", Takes::OneOf(names::<Reading>))
         .about("Whether the text on an arrow is a list of symbols, a literal string or a regex"),
@@ -116,7 +116,7 @@ pub const SPECS: &[Spec] = &[
     Spec::new("codes", Takes::Nothing)
         .about("Read a number on an arrow as the code of a character or byte"),
     Spec::new("guards", Takes::Nothing)
-        .about("Read the text on an arrow as a condition on the next symbol, such as !a & !b"),
+        .about("Read the text on an arrow as a condition on the symbol, so that !a & !b is any symbol but a and b"),
     Spec::new("inputs_only", Takes::Nothing)
         .about("Ignore the output, action or weight that follows / or : on an arrow"),
     Spec::new("otherwise", Takes::Label).about(
@@ -150,7 +150,7 @@ pub const SPECS: &[Spec] = &[
         .set_by(|options, values| options.conversion.max_pattern_len = number(values)),
     Spec::new("max_table_states", Takes::Number)
         .about(
-            "The most states that the matcher's DFA may have [default: 10000; for a lexer, 50000]",
+            "The most states that the minimal DFA may have [default: 10000; for a lexer, 50000]",
         )
         .set_by(|options, values| options.max_table_states = Some(number(values))),
     Spec::new("max_examples", Takes::Number)
@@ -161,8 +161,7 @@ pub const SPECS: &[Spec] = &[
         .set_by(|options, values| options.max_examples = Some(number(values))),
     Spec::new("states", Takes::Label)
         .about(
-            "Check that the automaton is deterministic; --emit source gives this name to \
-             the enum of its states",
+            "The name for an enum of the states, in --emit source; the automaton must be deterministic",
         )
         .set_by(|options, values| options.states = values.first().cloned()),
     Spec::new("allow", Takes::Lints(&["unused_states"]))

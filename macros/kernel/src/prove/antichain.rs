@@ -1,14 +1,14 @@
 //! Decides whether the right NFA accepts every word that the left one does. The method is antichains, by De
 //! Wulf, Doyen, Henzinger and Raskin.
 //!
-//! The search runs over pairs of one left state and the set of right states that the same word
-//! reaches. A pair is needless beside one with the same left state and a smaller set: any word that
-//! escapes the larger set escapes the smaller one too. So the DFA is never built, and the pairs of
+//! The search runs over pairs of one left state and the set of right states that the same word reaches. A pair
+//! is needless beside one with the same left state and a smaller set: a word that no state of the larger set
+//! accepts is not accepted from the smaller one either. So the DFA is never built, and the pairs of
 //! `[ab]*a[ab]{70}` are about as many as its states. The worst case is still exponential.
 //!
-//! The order matters. Against `(a+ ?){0,500}`, the word `aaa` may be in any of three copies, and
-//! `a a a` only in the third. Breadth first meets the large sets before the small ones that make them
-//! needless, and does cubic work. Smallest first is linear here, but its witness may not be shortest.
+//! The order matters. Against `(a+ ?){0,500}`, the word `aaa` may be in any of three copies, and `a a a` only
+//! in the third. Breadth first meets the large sets before the small ones that make them needless, and does
+//! cubic work. Smallest first is linear here, but the counterexample that it finds may not be a shortest one.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,12 +1,12 @@
-//! Cuts long chains of ε-moves.
+//! Shortens long chains of ε-moves.
 //!
-//! In `(a?){1000}` every state reaches all the later ones for free, so each step of a search would
+//! In `(a?){1000}` every state reaches all the later ones by ε-moves, so each step of a search would
 //! walk the whole chain. Two changes, neither of which alters the language of any state, turn it into
 //! the chain of `a{0,1000}`. Given `0 -a-> 1 -a-> 2` and `0 -ε-> 1 -ε-> 2`, from the far end back:
 //!
 //! 1. An ε-move is replaced by its target's edges, so 0 gains `0 -a-> 2`.
-//! 2. Of two edges with one label, one is dropped if the other's target simulates its target. Since
-//!    1 reaches 2 for free, `0 -a-> 1` makes `0 -a-> 2` needless.
+//! 2. Of two edges with one label, one is dropped if the other's target can do all that its own can. Since
+//!    1 reaches 2 by an ε-move, `0 -a-> 1` makes `0 -a-> 2` needless.
 //!
 //! Both look at a bounded number of edges for each state, so the cost is linear.
 

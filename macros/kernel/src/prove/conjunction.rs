@@ -1,8 +1,8 @@
 //! Proves that the parts of a split together have the automaton's language.
 //!
-//! Each text is read back as its engine would read it in a search, so an end with no anchor takes any
-//! symbols. The operators `&` and `-` join those languages and the bounds on the length. The result is
-//! then compared with the automaton, as one pattern is.
+//! Each text is read back as its engine would read it in a search, so any text may come before or after it,
+//! unless that end is anchored. The operators `&` and `-` join those languages and the bounds on the length.
+//! The result is then compared with the automaton, as one pattern is.
 
 use nfa2regex_runtime::print::Style;
 

@@ -1,7 +1,7 @@
 //! The subset construction on a [`Graph`], one set at a time.
 //!
-//! The search builds its DFAs with another subset construction. The two share no code, so a mistake in that one
-//! cannot fool the proof.
+//! The search for a short pattern builds its DFAs with another subset construction. The two share no code, so a
+//! mistake in that one cannot fool the proof.
 
 use nfa2regex_common::intern::Interner;
 use nfa2regex_common::limits::{Budget, Exhausted};

@@ -1,9 +1,9 @@
 //! Reads a label in the `regex` crate's syntax, with look-around added.
 //!
-//! regex-syntax refuses look-around, but says where each one opens. So each opening is overwritten
-//! with that of a plain group of the same length. After parsing, that group is *marked*: it is given a
-//! capture number which no real group can have. So is a new group around each anchor, since the
-//! translated tree would not say where the anchor stood.
+//! regex-syntax refuses look-around, but says where each one opens. So each opening is overwritten with that of
+//! a plain group of the same length. After parsing, that group is *marked*: it is given a capture number which
+//! no real group can have. Each anchor is also wrapped in a marked group, since regex-syntax's `Hir` has no
+//! positions.
 
 use nfa2regex_common::collections::Map;
 use nfa2regex_common::limits;

@@ -1,8 +1,8 @@
 //! Proves that looking a name up in the table of keywords does what reading it with the DFA does.
 //!
-//! It follows every name from the start state until the name is *plain*: in a state that no letter leaves,
-//! and that does what the table says of names that it lacks. Each name on the way is looked up. The table
-//! may hold no other key, so no plain name is found in it.
+//! It follows every name from the start state until the name is *plain*: in a state that every letter leads
+//! back to, and whose action is the table's default for a name that is no keyword. Each name on the way is
+//! looked up. The table may hold no other key, so no plain name is found in it.
 
 use nfa2regex_common::collections::{Map, Set};
 use nfa2regex_runtime::lexer::Keywords;

@@ -2,7 +2,7 @@
 //!
 //! Two DFAs accept the same words, with the same tags, if some function takes the states of one to those
 //! of the other, and keeps the start, every move and every tag. Looking for that function is one pass
-//! over the moves. It is done link by link:
+//! over the moves. It is done for each arrow below:
 //!
 //! ```text
 //! subsets  ->  minimal DFA  ->  TABLE's rows  ->  the matcher, the lexer's table, and its code

@@ -26,14 +26,7 @@ impl Doubts<'_> {
         let message = Message::new("this regex matches no word");
         match self.parsed.term {
             Term::Set(_) | Term::Leaf(_) => None,
-            _ if self.text.starts_with(DELIMITERS) => Some(
-                message
-                    .help(match &self.text[..1] {
-                        "/" => "leave out the slashes".to_owned(),
-                        delimiter => format!("leave out the `{delimiter}` at each end"),
-                    })
-                    .remedy(Remedy::option("flags", "i"), "is how to give a flag"),
-            ),
+            _ if self.text.starts_with(DELIMITERS) => Some(self.without_delimiters(message)),
             _ if self.options.scope.is_none() => Some(self.with_scopes(message)),
             _ => Some(message),
         }
@@ -41,7 +34,7 @@ impl Doubts<'_> {
 
     /// At most one warning of each kind.
     pub fn all(&self) -> Vec<Doubt> {
-        let mut doubts = Vec::from_iter(self.meant_as_search());
+        let mut doubts = Vec::from_iter(self.in_slashes().or_else(|| self.meant_as_search()));
         // A match that must reach the end cannot stop early.
         let minds_lazy = !self.is_anchored(Side::Ahead)
             && (self.in_lexer || self.options.scope.is_none() && doubts.is_empty());
@@ -53,6 +46,38 @@ impl Doubts<'_> {
             }
         }
         doubts
+    }
+
+    /// A regex that was copied with its slashes, as in `/\d+/i`, from a language that has them.
+    fn in_slashes(&self) -> Option<Doubt> {
+        let (inside, flags) = self.text.strip_prefix('/')?.rsplit_once('/')?;
+        let is_copied = matches!(
+            self.options.dialect,
+            Some(Dialect::JavaScript | Dialect::Pcre)
+        ) && !inside.replace(r"\/", "").contains('/')
+            && flags.chars().all(|flag| "gimsux".contains(flag));
+        let message = Message::new("the slashes around this regex are read as a part of it");
+        let message = self
+            .without_delimiters(message)
+            .help(r"if they are meant, write `\/`");
+        is_copied.then_some((message, None))
+    }
+
+    /// Adds the advice for a regex that begins with one of the [`DELIMITERS`].
+    fn without_delimiters(&self, message: Message) -> Message {
+        let (delimiter, rest) = self.text.split_at(1);
+        let message = message.help(match delimiter {
+            "/" => "leave out the slashes".to_owned(),
+            _ => format!("leave out the `{delimiter}` at each end"),
+        });
+        match rest.rsplit_once(delimiter) {
+            Some((_, flags))
+                if !flags.is_empty() && flags.chars().all(|c| c.is_ascii_alphabetic()) =>
+            {
+                message.remedy(Remedy::option("flags", flags), "is how to give the flags")
+            }
+            _ => message,
+        }
     }
 
     fn is_anchored(&self, side: Side) -> bool {
@@ -82,12 +107,14 @@ impl Doubts<'_> {
         };
         let text = if sides.into_iter().any(has_anchor) {
             format!(
-                "this regex has an anchor, but is not anchored at the {}",
+                "this regex has an anchor, but not every match is anchored at the {}",
                 end(open)
             )
         } else {
             let dialect = self.options.dialect.filter(|&it| it != Dialect::Xsd)?;
-            format!("this regex has no anchors, so {dialect} could have searched for it")
+            format!(
+                "this {dialect} regex has no anchors, so it is unclear whether it must match the whole text"
+            )
         };
         Some((self.with_scopes(Message::new(text)), None))
     }
@@ -231,7 +258,7 @@ pub fn lazy_quantifier() -> Message {
     Message::new(
         "a label is a set of words, so this lazy quantifier matches all that a greedy one does",
     )
-    .help(r#"to stop at the first `*/`, say that there is none before: `"/*" ~(_* "*/" _*) "*/"`"#)
+    .help(r#"to stop at the first end marker, use `~` to keep it out of the middle, as in `"/*" ~(_* "*/" _*) "*/"`"#)
 }
 
 /// Whether a plain string has a shape that only a regex is likely to have. The tokens of programming

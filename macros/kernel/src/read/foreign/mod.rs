@@ -1,9 +1,9 @@
 //! Reads a regex as JavaScript, Java, Python, PCRE2, RE2, XML Schema or POSIX does.
 //!
-//! The seven have one grammar in outline and differ in hundreds of details. So this is one parser by
-//! recursive descent, which asks for the dialect wherever they part. It refuses what has no regular
-//! language, what an engine leaves undefined, and the corners that no document settles. The tests put
-//! random text to each real engine: all that is read here must compile there and match the same words.
+//! The seven have one grammar in outline and differ in hundreds of details. So this is one parser by recursive
+//! descent, which checks the dialect wherever they differ. It refuses what has no regular language, what an
+//! engine leaves undefined, and the corners that no document settles. The tests try random text on each real
+//! engine: all that is read here must compile there and match the same words.
 //!
 //! | File | What it reads |
 //! | --- | --- |
@@ -12,7 +12,7 @@
 //! | `operators`, `groups` | alternation, concatenation, quantifiers, groups and look-around |
 //! | `anchors` | `^`, `$`, `\b` and `.`, which all depend on what a line or a word is |
 //! | `escapes`, `classes` | whatever reads one symbol |
-//! | `case`, `surrogates` | nothing: they say what else such a symbol matches |
+//! | `case`, `surrogates` | no syntax: they handle the flag `i`, and UTF-16 |
 
 mod anchors;
 mod case;
