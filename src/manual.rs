@@ -35,7 +35,7 @@ macro_rules! page {
 #[doc = page!("guide")]
 pub mod guide {}
 
-/// And, minus, not, look-around, numbers, and reuse.
+/// The operators `&`, `-` and `~`, look-around, numbers, and reuse.
 ///
 #[doc = page!("labels")]
 pub mod labels {}

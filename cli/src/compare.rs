@@ -1,8 +1,11 @@
 //! `--compare`, which says whether two inputs accept the same words.
 
+use std::collections::BTreeSet;
+
 use nfa2regex_common::{Message, Remedy, abridge, limits};
 use nfa2regex_engine::assertions::Comparison;
-use nfa2regex_front::{Diagnostics, Place, Reported, Session, Summary};
+use nfa2regex_front::{Diagnostics, Machine, Place, Reported, Session, Summary};
+use nfa2regex_kernel::Dialect;
 
 use crate::arguments::{Arguments, Input, flag};
 use crate::input;
@@ -27,6 +30,15 @@ pub fn compare(
     summaries.extend([&left, &right].into_iter().filter_map(Summary::of));
     if diagnostics.has_errors() {
         return Err(diagnostics.earlier());
+    }
+    match inputs {
+        [Input::File(_), Input::Regex(_)] => {
+            warn_of_stray_symbol(&left, &right, arguments, diagnostics)
+        }
+        [Input::Regex(_), Input::File(_)] => {
+            warn_of_stray_symbol(&right, &left, arguments, diagnostics)
+        }
+        _ => {}
     }
     let mut fail = |message: Message| diagnostics.error(Place::CALL, message);
     if left.algebra.unit() != right.algebra.unit() {
@@ -81,6 +93,40 @@ fn warn_of_idle_options(arguments: &Arguments, diagnostics: &mut Diagnostics) {
         }
         diagnostics.warn(Place::CALL, "unused_option", message);
     }
+}
+
+/// A sign that was meant as an operator, or as ε, shows as a symbol that the drawing or table never reads.
+fn warn_of_stray_symbol(
+    file: &Machine,
+    regex: &Machine,
+    arguments: &Arguments,
+    diagnostics: &mut Diagnostics,
+) {
+    let symbols = |machine: &Machine| {
+        let edges = machine.nfa.edges.iter().flatten();
+        let labels: BTreeSet<_> = edges.map(|&(label, _)| label).collect();
+        machine.algebra.symbols_of(&Vec::from_iter(labels))
+    };
+    let stray = symbols(regex).minus(&symbols(file));
+    if file.origin.is_none() || stray.is_empty() {
+        return;
+    }
+    let alphabet = &regex.algebra.alphabet;
+    let symbol = alphabet.show_symbol(alphabet.example(&stray).1);
+    let message = Message::new(format!(
+        "the regex has the symbol {symbol}, which the automaton never reads"
+    ));
+    let message = match arguments.regex_options.dialect {
+        None => message.remedy(
+            Remedy::option("from", "textbook"),
+            "reads `ε` as the empty word, and `+` as \"or\"",
+        ),
+        Some(Dialect::Textbook) => {
+            message.help("the empty word is `ε`, the empty set is `∅`, and \"or\" is `+`")
+        }
+        Some(_) => message,
+    };
+    diagnostics.warn(Place::CALL, "doubtful_regex", message);
 }
 
 fn name(position: &str, input: &Input) -> String {

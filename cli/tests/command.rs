@@ -533,3 +533,22 @@ fn an_answer_in_textbook_notation_is_compared_as_such() {
         "{errors}"
     );
 }
+
+#[test]
+fn compare_points_out_a_symbol_that_the_automaton_never_reads() {
+    for (line, symbol) in [
+        ("-r (b|ε)*", Some("'ε'")),
+        ("-r aUb --from textbook", Some("'U'")),
+        ("-r a|b", None),
+    ] {
+        let arguments = ["--compare", "files/even.csv"]
+            .into_iter()
+            .chain(line.split(' '));
+        let errors = run(&arguments.collect::<Vec<_>>()).errors;
+        let named = errors
+            .split("has the symbol ")
+            .nth(1)
+            .and_then(|rest| rest.split(',').next());
+        assert_eq!(named, symbol, "{errors}");
+    }
+}

@@ -359,7 +359,7 @@ fn textbook_notation_has_plus_for_or() {
     let expand = |statements: &str| support::front::expand(&format!("struct A {{ {statements} }}"));
     for (statements, meant) in [
         (r#"x = regex("(a+b)*", textbook);"#, "[ab]*"),
-        (r#"x = regex("(0 ∪ ε) 1* + ∅", textbook, whole);"#, "0?1*"),
+        (r#"x = regex("(0 ∪ ε) 1* | ∅", textbook, whole);"#, "0?1*"),
         (r#"x = regex(r"\+\?\x{41}\Σ", textbook);"#, r"\+\?AΣ"),
         (
             r#"alphabet '0' | '1'; x = regex("Σ*10", textbook);"#,
@@ -383,11 +383,15 @@ fn textbook_notation_has_plus_for_or() {
         let errors = expand(&format!("x = {label};")).errors;
         assert!(errors[0].contains(said), "{errors:?}");
     }
-    let warnings = expand(r#"x = regex("a^2", textbook);"#).warnings;
-    assert!(
-        warnings[0].contains("`^` is a plain symbol"),
-        "{warnings:?}"
-    );
+    for (regex, said) in [
+        ("a^2", "`^` is a plain"),
+        ("a∗", "`∗` is a plain"),
+        ("a²", "`²` is a plain"),
+        ("(a∪b)a+b", "just as `∪`"),
+    ] {
+        let warnings = expand(&format!("x = regex({regex:?}, textbook);")).warnings;
+        assert!(warnings[0].contains(said), "{warnings:?}");
+    }
 }
 
 #[test]
