@@ -142,7 +142,12 @@ fn deep_patterns_warn_and_deeper_ones_fail() {
         &["true", "warning", "default limit of 250", "nest_limit"],
     );
     assert_eq!(
-        outcome("deep", "#[allow(deprecated)] struct A", brackets(250), main),
+        outcome(
+            "deep",
+            "#[allow(deprecated)] #[nfa(effort = low)] struct A",
+            brackets(250),
+            main
+        ),
         "true "
     );
     assert_says(

@@ -59,10 +59,11 @@ fn conversions(dialect: Dialect) -> Vec<Trial> {
             let options = Options {
                 dialect: Some(dialect),
                 search,
-                effort: if number % 3 == 0 {
-                    Effort::Low
-                } else {
+                // The dialects take turns at the slower effort, so that each subject gets it in some.
+                effort: if (number + dialect as usize).is_multiple_of(3) {
                     Effort::Normal
+                } else {
+                    Effort::Low
                 },
                 ..Options::default()
             };

@@ -1,5 +1,7 @@
 //! Automata to convert, each with words whose verdicts are known.
 
+use std::sync::LazyLock;
+
 use nfa2regex_engine::Algebra;
 use nfa2regex_kernel::automata::Automaton;
 use nfa2regex_kernel::read::RegexOptions;
@@ -66,15 +68,17 @@ const NAMED_IN_JAVA: &[&str] = &[
     r"[\w&&\P{Lu}&&\D]",
 ];
 
-/// An automaton, and for some words, the characters in the longest accepted prefix.
+/// Some words, each with the number of characters in its longest accepted prefix.
+type Words = Vec<(String, Option<usize>)>;
+
+/// An automaton, and what it makes of some words.
 pub struct Subject {
     pub algebra: Algebra,
     pub automaton: Automaton,
-    pub words: Vec<(String, Option<usize>)>,
+    pub words: Words,
 }
 
-fn from_case(case: &Case) -> Subject {
-    let (algebra, automaton) = case.automaton();
+fn words_of_case(case: &Case) -> Words {
     let words = case
         .words()
         .into_iter()
@@ -86,11 +90,7 @@ fn from_case(case: &Case) -> Subject {
                 .map(|len| word[..len].chars().count()),
         )
     });
-    Subject {
-        algebra,
-        automaton,
-        words: words.collect(),
-    }
+    words.collect()
 }
 
 /// The automaton of one label.
@@ -137,7 +137,7 @@ fn mixed_case_words(random: &mut Random) -> Subject {
     }
 }
 
-fn from_regex(pattern: &str, dialect: Option<Dialect>) -> Subject {
+fn words_of_regex(pattern: &str, dialect: Option<Dialect>) -> Words {
     let (algebra, automaton) = labelled(pattern, dialect);
     let style = Style::new(Dialect::Rust, Unit::Char);
     let pattern = match dialect {
@@ -182,14 +182,11 @@ fn from_regex(pattern: &str, dialect: Option<Dialect>) -> Subject {
         .chain(long.concat())
         .chain(others)
         .map(|word| (word.clone(), longest(&word)));
-    Subject {
-        algebra,
-        automaton,
-        words: words.collect(),
-    }
+    words.collect()
 }
 
-pub fn all(target: Dialect) -> Vec<Subject> {
+/// The words take longer to judge than the automata take to convert, so all the dialects share them.
+static CASES: LazyLock<Vec<(Case, Words)>> = LazyLock::new(|| {
     let random = AWKWARD
         .into_iter()
         .chain(["ab"])
@@ -199,18 +196,39 @@ pub fn all(target: Dialect) -> Vec<Subject> {
         finals,
         ..Case::default()
     });
+    let judged = |case| {
+        let words = words_of_case(&case);
+        (case, words)
+    };
+    random.chain(extremes).map(judged).collect()
+});
+
+static LABELS: LazyLock<Vec<(&str, Option<Dialect>, Words)>> = LazyLock::new(|| {
+    let lists = [
+        (REGEXES, None),
+        (NAMED, Some(Dialect::Rust)),
+        (NAMED_IN_JAVA, Some(Dialect::Java)),
+    ];
+    let judged = |(regexes, dialect): (&[&'static str], _)| {
+        let judge = |&regex| (regex, dialect, words_of_regex(regex, dialect));
+        regexes.iter().map(judge).collect::<Vec<_>>()
+    };
+    lists.into_iter().flat_map(judged).collect()
+});
+
+pub fn all(target: Dialect) -> Vec<Subject> {
+    let cases = CASES.iter().map(|(case, words)| (case.automaton(), words));
+    let labels = LABELS
+        .iter()
+        .map(|(regex, dialect, words)| (labelled(regex, *dialect), words));
+    let shared = cases
+        .chain(labels)
+        .map(|((algebra, automaton), words)| Subject {
+            algebra,
+            automaton,
+            words: words.clone(),
+        });
     let mixed_case = (0..if target == Dialect::Re2 { 60 } else { 0 })
         .map(|seed| mixed_case_words(&mut Random(seed)));
-    random
-        .chain(extremes)
-        .map(|case| from_case(&case))
-        .chain(REGEXES.iter().map(|it| from_regex(it, None)))
-        .chain(NAMED.iter().map(|it| from_regex(it, Some(Dialect::Rust))))
-        .chain(
-            NAMED_IN_JAVA
-                .iter()
-                .map(|it| from_regex(it, Some(Dialect::Java))),
-        )
-        .chain(mixed_case)
-        .collect()
+    shared.chain(mixed_case).collect()
 }
