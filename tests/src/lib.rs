@@ -100,9 +100,9 @@ pub fn user_crate(name: &str) -> Scratch {
     user_crate_with(name, &format!("nfa2regex = {{ {} }}", this_crate()))
 }
 
-/// It is built in trybuild's folder and with trybuild's profile for macros, so all the tests share one build of ours.
+/// It is built in trybuild's folder and with trybuild's profile, so all the tests share one build of ours.
 pub fn user_crate_with(name: &str, dependencies: &str) -> Scratch {
-    let profile = "[profile.dev.build-override]\ndebug = false";
+    let profile = "[profile.dev]\ndebug = false";
     Scratch::new(
         name,
         "tests/trybuild",
